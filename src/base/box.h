@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* Rectangles of pixels. */
+#ifndef OLEDD_BASE_BOX_H
+#define OLEDD_BASE_BOX_H
+
+#include <stdbool.h>
+
+#include "base/util.h"
+
+struct box {
+	int x, y, width, height;
+};
+
+static inline bool box_is_empty(struct box box)
+{
+	return box.width <= 0 || box.height <= 0;
+}
+
+static inline struct box box_intersect(struct box a, struct box b)
+{
+	int x = max_int(a.x, b.x), y = max_int(a.y, b.y);
+	struct box both = { x, y, min_int(a.x + a.width, b.x + b.width) - x,
+			    min_int(a.y + a.height, b.y + b.height) - y };
+
+	return box_is_empty(both) ? (struct box){ 0 } : both;
+}
+
+/* The smallest box around both. */
+static inline struct box box_union(struct box a, struct box b)
+{
+	int x = min_int(a.x, b.x), y = min_int(a.y, b.y);
+
+	if (box_is_empty(a))
+		return b;
+	if (box_is_empty(b))
+		return a;
+	return (struct box){ x, y, max_int(a.x + a.width, b.x + b.width) - x,
+			     max_int(a.y + a.height, b.y + b.height) - y };
+}
+
+#endif

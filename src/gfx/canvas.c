@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+#include "gfx/canvas.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Each channel times factor / 255, rounded, two channels to a multiplication. */
+static inline uint32_t scale(uint32_t pixel, uint32_t factor)
+{
+	uint32_t even = (pixel & 0x00ff00ff) * factor + 0x00800080;
+	uint32_t odd = (pixel >> 8 & 0x00ff00ff) * factor + 0x00800080;
+
+	even = (even + (even >> 8 & 0x00ff00ff)) >> 8 & 0x00ff00ff;
+	odd = (odd + (odd >> 8 & 0x00ff00ff)) & 0xff00ff00;
+	return even | odd;
+}
+
+static inline uint32_t premultiply(uint32_t color)
+{
+	return scale(color | COLOR_BLACK, color_alpha(color));
+}
+
+static inline uint32_t over(uint32_t top, uint32_t bottom)
+{
+	return top + scale(bottom, 255U - color_alpha(top));
+}
+
+static uint32_t *pixel_at(const struct canvas *canvas, int x, int y)
+{
+	return &canvas->pixels[y * canvas->width + x];
+}
+
+/* The part of a box that may be drawn, which from now on counts as damage. */
+static struct box claim(struct canvas *canvas, struct box box)
+{
+	box = box_intersect(box, canvas->clip);
+	canvas->damage = box_union(canvas->damage, box);
+	return box;
+}
+
+int canvas_init(struct canvas *canvas, int width, int height, bool mono)
+{
+	*canvas = (struct canvas){
+		.width = width,
+		.height = height,
+		.mono = mono,
+		.pixels = calloc((size_t)width * (size_t)height, sizeof(*canvas->pixels)),
+		.clip = { 0, 0, width, height },
+	};
+	return canvas->pixels ? 0 : -ENOMEM;
+}
+
+void canvas_finish(struct canvas *canvas)
+{
+	free(canvas->pixels);
+	canvas->pixels = NULL;
+}
+
+static uint32_t lit_or_dark(uint32_t color, bool lit)
+{
+	return lit ? color | ~COLOR_BLACK : color & COLOR_BLACK;
+}
+
+uint32_t canvas_ink(const struct canvas *canvas, uint32_t color)
+{
+	return canvas->mono ? lit_or_dark(color, color & ~COLOR_BLACK) : color;
+}
+
+uint32_t canvas_paint(const struct canvas *canvas, uint32_t color)
+{
+	return canvas->mono ? lit_or_dark(color, color_luminance(color) >= 128) : color;
+}
+
+void canvas_set(struct canvas *canvas, struct box box, uint32_t color)
+{
+	uint32_t pixel = premultiply(color);
+
+	box = claim(canvas, box);
+	for (int y = box.y; y < box.y + box.height; y++) {
+		uint32_t *row = pixel_at(canvas, box.x, y);
+
+		for (int x = 0; x < box.width; x++)
+			row[x] = pixel;
+	}
+}
+
+void canvas_fill(struct canvas *canvas, struct box box, uint32_t color)
+{
+	uint32_t pixel = premultiply(color);
+
+	if (!color_alpha(color))
+		return;
+	if (color_alpha(color) == 255) {
+		canvas_set(canvas, box, color);
+		return;
+	}
+	box = claim(canvas, box);
+	for (int y = box.y; y < box.y + box.height; y++) {
+		uint32_t *row = pixel_at(canvas, box.x, y);
+
+		for (int x = 0; x < box.width; x++)
+			row[x] = over(pixel, row[x]);
+	}
+}
+
+static bool all_opaque(const uint32_t *colors, int count)
+{
+	uint32_t common = COLOR_WHITE;
+
+	for (int i = 0; i < count; i++)
+		common &= colors[i];
+	return color_alpha(common) == 255;
+}
+
+void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *colors, int count)
+{
+	struct box box = claim(canvas, (struct box){ x, y, count, 1 });
+	uint32_t *row = pixel_at(canvas, box.x, box.y);
+
+	if (box_is_empty(box))
+		return;
+	colors += box.x - x;
+	if (all_opaque(colors, box.width)) {
+		memcpy(row, colors, (size_t)box.width * sizeof(*row));
+		return;
+	}
+	for (int i = 0; i < box.width; i++)
+		row[i] = over(premultiply(colors[i]), row[i]);
+}
+
+void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *coverage, int stride,
+		       uint32_t color)
+{
+	struct box part = claim(canvas, box);
+	uint32_t pixel = premultiply(color);
+
+	for (int y = part.y; y < part.y + part.height; y++) {
+		const uint8_t *mask = coverage + (y - box.y) * stride + (part.x - box.x);
+		uint32_t *row = pixel_at(canvas, part.x, y);
+
+		for (int x = 0; x < part.width; x++)
+			row[x] = over(scale(pixel, mask[x]), row[x]);
+	}
+}
+
+void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, struct box box)
+{
+	box = claim(canvas, box_intersect(box, canvas_box(source)));
+	for (int y = box.y; y < box.y + box.height; y++) {
+		const uint32_t *restrict top = pixel_at(source, box.x, y);
+		uint32_t *restrict row = pixel_at(canvas, box.x, y);
+
+		if (all_opaque(top, box.width)) {
+			memcpy(row, top, (size_t)box.width * sizeof(*row));
+			continue;
+		}
+		for (int x = 0; x < box.width; x++)
+			row[x] = over(top[x], row[x]);
+	}
+}
+
+void canvas_scroll_up(struct canvas *canvas, int rows)
+{
+	int gone = min_int(rows, canvas->height), kept = canvas->height - gone;
+
+	memmove(canvas->pixels, pixel_at(canvas, 0, gone),
+		(size_t)(kept * canvas->width) * sizeof(*canvas->pixels));
+	canvas_set(canvas, (struct box){ 0, kept, canvas->width, gone }, COLOR_CLEAR);
+	canvas->damage = canvas_box(canvas);
+}

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/* What is known about each panel and each controller, as data. */
+#ifndef OLEDD_PANEL_PROFILE_H
+#define OLEDD_PANEL_PROFILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "panel/pixel.h"
+
+/* No profile is larger, however it is turned. */
+#define PANEL_MAX_SIDE 160
+#define PANEL_MAX_PIXELS (160 * 128)
+
+enum feature {
+	FEATURE_GAMMA = 1 << 0,
+	FEATURE_GAMMA_PER_COLOR = 1 << 1,
+	FEATURE_SCROLL = 1 << 2,
+	FEATURE_SPARE_PINS = 1 << 3,
+	FEATURE_AREA_COLOR = 1 << 4, /* and dim mode */
+	FEATURE_FRAME_SYNC = 1 << 5,
+	FEATURE_CARD_SLOT = 1 << 6,
+};
+
+struct controller {
+	const char *name; /* "SSD1351" */
+	int ram_columns, ram_rows;
+	uint32_t max_spi_hz;
+	unsigned int depths; /* a bit for each enum depth */
+	enum depth default_depth;
+};
+
+/* How the glass is bonded to the controller, as seen upright. COM numbers fall downwards. */
+struct bonding {
+	int left_segment;
+	int segment_step; /* +1 or -1, going right */
+	int top_com;
+};
+
+struct profile {
+	const char *name;
+	const struct controller *controller;
+	int width, height;
+	struct bonding bonding;
+	unsigned int buses; /* a bit for each enum bus_type that the panel brings out */
+	unsigned int features;
+	int column_offset, row_offset; /* where in RAM the top left pixel is */
+	uint8_t contrast[3];	       /* the vendor's drive; mono panels use the first */
+	unsigned int rated_hours;      /* to half brightness; 0 if no datasheet says */
+};
+
+extern const struct profile profiles[];
+extern const size_t profile_count;
+
+/* In any letter case, and with a Newhaven colour suffix. NULL if there is none of that name. */
+const struct profile *profile_find(const char *name);
+
+#endif

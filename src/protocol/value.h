@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+/* The values that commands and the configuration take. Failures are -EINVAL. */
+#ifndef OLEDD_PROTOCOL_VALUE_H
+#define OLEDD_PROTOCOL_VALUE_H
+
+#include "base/error.h"
+
+#define PERCENT_FULL 10000
+
+int value_parse_int(const char *text, int min, int max, int *value, struct error *error);
+
+/* A finite decimal number. */
+int value_parse_number(const char *text, double *value, struct error *error);
+
+/* 0 to 100 with an optional '%', in hundredths. Only zero itself gives 0. */
+int value_parse_percent(const char *text, int *hundredths, struct error *error);
+
+/* "500ms", "10s", "5m", "2h" or bare seconds; "off" gives 0, and so does a zero. */
+int value_parse_duration(const char *text, int64_t *ms, struct error *error);
+
+/* The index of the word, in any letter case, in a list that ends with NULL. */
+int value_parse_choice(const char *text, const char *const *choices, int *index,
+		       struct error *error);
+
+/* Two integers around a separator: "3,4" or "16x8". */
+int value_parse_pair(const char *text, char separator, int min, int max, int pair[2],
+		     struct error *error);
+
+/* A CSS name, or rgb, rrggbb or rrggbbaa in hex, with or without '#'. */
+int value_parse_color(const char *text, uint32_t *color, struct error *error);
+
+#endif

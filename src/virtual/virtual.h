@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* A panel in software: it decodes a controller's real opcodes into RAM, and RAM into glass. */
+#ifndef OLEDD_VIRTUAL_VIRTUAL_H
+#define OLEDD_VIRTUAL_VIRTUAL_H
+
+#include "bus/bus.h"
+
+struct virtual_glass {
+	const char *controller; /* "SSD1351" */
+	int width, height;
+	int left_segment, segment_step; /* the step is +1 or -1, going right */
+	int top_com;			/* COM numbers fall downwards */
+	uint8_t full_contrast[3];	/* the drive that is rendered as full brightness */
+};
+
+struct virtual_panel;
+
+/* As after power-up: off, with noise in RAM. -ENODEV for an unknown controller. */
+int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass);
+void virtual_free(struct virtual_panel *panel);
+
+/*
+ * A bus to the panel, which must outlive it. It has RESET and VCC, can read, never waits, and
+ * states the cost of 4-wire SPI at `speed_hz`. Close it with bus_close().
+ */
+int virtual_bus_open(struct bus **out, struct virtual_panel *panel, uint32_t speed_hz);
+
+/* The panel's pins, for a wire other than that bus. VCC is on until it is switched. */
+void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uint8_t *bytes,
+		   size_t length);
+void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length);
+void virtual_set_reset(struct virtual_panel *panel, bool asserted);
+void virtual_set_vcc(struct virtual_panel *panel, bool on);
+
+/* A moment without power: registers and RAM are lost. */
+void virtual_brownout(struct virtual_panel *panel);
+
+/*
+ * What a person sees, as width * height opaque colours. At full contrast and with the linear
+ * grey table, levels widen by repeating their top bits. A hardware scroll has run for
+ * `scrolled_ms`.
+ */
+void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
+
+/* The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. */
+const char *virtual_breach(const struct virtual_panel *panel);
+
+/* The parameters that an opcode last came with, or NULL if it has not come since a reset. */
+const uint8_t *virtual_register(const struct virtual_panel *panel, uint8_t opcode);
+
+#endif
