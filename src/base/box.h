@@ -25,6 +25,13 @@ static inline struct box box_intersect(struct box a, struct box b)
 	return box_is_empty(both) ? (struct box){ 0 } : both;
 }
 
+/* Smaller by `margin` on each side, or larger if that is negative. */
+static inline struct box box_inset(struct box box, int margin)
+{
+	return (struct box){ box.x + margin, box.y + margin, box.width - 2 * margin,
+			     box.height - 2 * margin };
+}
+
 /* The smallest box around both. */
 static inline struct box box_union(struct box a, struct box b)
 {

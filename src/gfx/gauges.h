@@ -9,7 +9,10 @@
 
 #define GAUGE_DEFAULT_COLOR UINT32_C(0xff40c0ff)
 
-/* The fraction is 0 to 1. */
+/*
+ * The fraction is 0 to 1, and only those two look empty and full. It fills from the left, or from
+ * the bottom if the box is taller than wide.
+ */
 void gauge_bar(struct canvas *canvas, struct box box, double fraction, uint32_t color,
 	       uint32_t background);
 

@@ -13,7 +13,10 @@
 /* NULL past the last one. */
 const char *icon_name(size_t index);
 
-/* In a square of `size` pixels with x,y at its top left. -ENOENT for an unknown name. */
+/*
+ * Centred in a square of `size` pixels with x,y at its top left. The name may be in any letter
+ * case. Fails before it draws: -ENOENT for an unknown name, -EINVAL for a size below 8.
+ */
 int icon_draw(struct canvas *canvas, int x, int y, int size, const char *name, uint32_t color,
 	      struct error *error);
 

@@ -8,7 +8,8 @@
 
 /*
  * As large as fits the box, centred, dark on light with a quiet zone. Fails before it draws:
- * -E2BIG if the text needs more modules than the box has pixels, -ENOTSUP without the library.
+ * -E2BIG if the code and one module around it need more pixels than the box has, -EINVAL for an
+ * empty text, -ENOTSUP without the library.
  */
 int qr_draw(struct canvas *canvas, struct box box, const char *text, struct error *error);
 
