@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: MIT */
+/* What the parts of the virtual panel share. It takes nothing from the driver that it checks. */
+#ifndef OLEDD_VIRTUAL_MODEL_H
+#define OLEDD_VIRTUAL_MODEL_H
+
+#include "virtual/virtual.h"
+
+#define MAX_PARAMETERS 63
+#define MAX_COMMANDS 40
+#define MAX_FIELDS 4
+
+/* The datasheets give no frame rate that is worth computing from. */
+#define FRAME_MS 10
+
+/* A scroll moves RAM itself. Nobody says for how long it ran, so it stops at an arbitrary step. */
+#define STEPS_AT_STOP 37
+
+/* The allowed values of the bits `mask` of one parameter, unshifted. */
+struct field {
+	uint8_t parameter, mask, min, max;
+};
+
+/*
+ * A row of a datasheet's command table. Each has a register, which holds its parameters or, if it
+ * takes none, the opcode that it last came as.
+ */
+struct chip_command {
+	const char *name; /* NULL ends a table */
+	uint8_t opcode;
+	uint8_t operand_bits; /* the bits of the opcode that carry a value */
+	uint8_t parameters;
+	bool guarded; /* by the SSD1351's second lock */
+	uint8_t reset[4];
+	struct field fields[MAX_FIELDS];
+};
+
+struct chip_family {
+	enum bus_payload parameter_kind;
+	int bits_per_pixel; /* in this model's RAM */
+	/* Why the command cannot be carried out now, or NULL. */
+	const char *(*refuse)(const struct virtual_panel *panel, uint8_t opcode,
+			      const uint8_t *parameters);
+	/* What a command does beyond setting its register, which still has the old value. */
+	void (*execute)(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters);
+	void (*write)(struct virtual_panel *panel, const uint8_t *bytes, size_t length);
+	void (*read)(struct virtual_panel *panel, uint8_t *bytes, size_t length);
+	/* Called with the display on and the glass black. */
+	void (*render)(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
+};
+
+struct chip {
+	const char *name;
+	const struct chip_family *family;
+	int columns, rows;
+	const struct chip_command *tables[4];
+	bool has_256_colors;
+	int dark_below;	     /* contrast times master contrast that gives no light yet */
+	int sequential_rows; /* glass up to this height is bonded without the odd and even split */
+	bool has_scroll_step;
+	uint16_t scroll_frames[8]; /* between two steps, for each interval code */
+};
+
+/* One axis of the RAM pointer, in its window. */
+struct axis {
+	int start, end, at;
+};
+
+/* All that a reset restores. */
+struct chip_state {
+	uint8_t registers[MAX_COMMANDS][MAX_PARAMETERS];
+	bool seen[256];
+
+	const struct chip_command *pending; /* still collecting its parameters */
+	uint8_t opcode, parameters[MAX_PARAMETERS];
+	size_t parameter_count;
+
+	struct axis column, row; /* on a mono controller, rows are pages */
+	bool read_primed;	 /* the dummy cycle has passed */
+	bool locked, unguarded;
+
+	enum { RAM_CLOSED, RAM_WRITING, RAM_READING } access;
+	uint8_t pixel[3];
+	size_t pixel_bytes;
+	bool custom_grey, own_grey[3];
+
+	uint8_t scroll_opcode;
+	bool modifying;
+	int modify_column;
+};
+
+struct virtual_panel {
+	const struct chip *chip;
+	struct virtual_glass glass;
+	/* An opcode's index in `commands` and in the registers; 0, with zeros, if it is unknown. */
+	uint8_t slots[256];
+	const struct chip_command *commands[MAX_COMMANDS];
+	struct chip_state state;
+	bool in_reset, was_reset, vcc;
+	uint32_t noise;
+	char breach[160];
+	uint8_t ram[]; /* by segment: remapping acts as data is written */
+};
+
+/* How RAM rows reach the COM lines. */
+struct scan {
+	int mux, offset;
+	bool reversed, split, halves_swapped;
+};
+
+extern const struct chip_family chip_color_family, chip_mono_family;
+
+const struct chip *chip_find(const char *name);
+
+static inline const uint8_t *chip_register(const struct virtual_panel *panel, uint8_t opcode)
+{
+	return panel->state.registers[panel->slots[opcode]];
+}
+
+static inline bool chip_knows(const struct virtual_panel *panel, uint8_t opcode)
+{
+	return panel->slots[opcode];
+}
+
+/* AE is "off" on all of these controllers. */
+static inline bool chip_is_on(const struct virtual_panel *panel)
+{
+	return chip_register(panel, 0xae)[0] != 0xae;
+}
+
+static inline struct axis axis_between(int start, int end)
+{
+	return (struct axis){ start, end, start };
+}
+
+/* Moves the pointer along `first`, and along `second` each time that it wraps. */
+static inline void axis_advance(struct axis *first, struct axis *second)
+{
+	if (first->at++ < first->end)
+		return;
+	first->at = first->start;
+	if (second->at++ >= second->end)
+		second->at = second->start;
+}
+
+static inline int wrap_around(int64_t value, int count)
+{
+	return (int)((value % count + count) % count);
+}
+
+void chip_breach(struct virtual_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Moves `length` bytes up by `distance`, with the last ones coming round to the front. */
+void chip_rotate(uint8_t *bytes, int length, int distance);
+
+/* Which line of the scan lights row y of the glass, or -1 if none does. */
+int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int y);
+
+static inline int glass_segment(const struct virtual_panel *panel, int x)
+{
+	return panel->glass.left_segment + x * panel->glass.segment_step;
+}
+
+/* The gain, for glass_shade(), of a current that is `drive` parts of `full`. */
+uint32_t glass_gain(int drive, int full);
+uint8_t glass_shade(int level, uint32_t gain);
+
+#endif

@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: MIT
+/* The pins, and the command decoder that all the controllers share. */
+#include "virtual/virtual.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/color.h"
+#include "virtual/model.h"
+
+enum { COMMAND_LOCK = 0xfd, NOP = 0xe3, DISPLAY_ON = 0xaf, DISPLAY_DIM = 0xac };
+enum { UNLOCK = 0x12, LOCK = 0x16, GUARD = 0xb0, UNGUARD = 0xb1 };
+
+void chip_breach(struct virtual_panel *panel, const char *format, ...)
+{
+	va_list arguments;
+
+	if (panel->breach[0])
+		return;
+	va_start(arguments, format);
+	vsnprintf(panel->breach, sizeof(panel->breach), format, arguments);
+	va_end(arguments);
+}
+
+static void reverse(uint8_t *bytes, int length)
+{
+	for (int low = 0, high = length - 1; low < high; low++, high--) {
+		uint8_t byte = bytes[low];
+
+		bytes[low] = bytes[high];
+		bytes[high] = byte;
+	}
+}
+
+void chip_rotate(uint8_t *bytes, int length, int distance)
+{
+	distance = wrap_around(distance, length);
+	reverse(bytes, length);
+	reverse(bytes, distance);
+	reverse(bytes + distance, length - distance);
+}
+
+static size_t ram_size(const struct chip *chip)
+{
+	return (size_t)(chip->columns * chip->rows * chip->family->bits_per_pixel / 8);
+}
+
+static void reset_state(struct virtual_panel *panel)
+{
+	const struct chip *chip = panel->chip;
+	struct chip_state *state = &panel->state;
+	int rows = chip->family->bits_per_pixel == 1 ? chip->rows / 8 : chip->rows;
+
+	memset(state, 0, sizeof(*state));
+	for (size_t slot = 1; slot < MAX_COMMANDS && panel->commands[slot]; slot++)
+		memcpy(state->registers[slot], panel->commands[slot]->reset,
+		       sizeof(panel->commands[slot]->reset));
+	state->column = axis_between(0, chip->columns - 1);
+	state->row = axis_between(0, rows - 1);
+}
+
+void virtual_brownout(struct virtual_panel *panel)
+{
+	size_t size = ram_size(panel->chip);
+	uint32_t noise = panel->noise;
+
+	reset_state(panel);
+	for (size_t i = 0; i < size; i++) {
+		noise = noise * 1664525 + 1013904223;
+		panel->ram[i] = (uint8_t)(noise >> 24);
+	}
+	panel->noise = noise;
+}
+
+static void learn_command(struct virtual_panel *panel, const struct chip_command *command,
+			  uint8_t slot)
+{
+	assert(slot < MAX_COMMANDS);
+	panel->commands[slot] = command;
+	for (int bits = 0; bits <= command->operand_bits; bits++)
+		panel->slots[command->opcode | (bits & command->operand_bits)] = slot;
+}
+
+static bool fits(const struct chip *chip, const struct virtual_glass *glass)
+{
+	int right = glass->left_segment + (glass->width - 1) * glass->segment_step;
+
+	return glass->width > 0 && glass->height > 0 && abs(glass->segment_step) == 1 &&
+	       min_int(glass->left_segment, right) >= 0 &&
+	       max_int(glass->left_segment, right) < chip->columns && glass->top_com < chip->rows &&
+	       glass->top_com >= glass->height - 1;
+}
+
+int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass)
+{
+	const struct chip *chip = chip_find(glass->controller);
+	struct virtual_panel *panel;
+	uint8_t slot = 0;
+
+	if (!chip)
+		return -ENODEV;
+	if (!fits(chip, glass))
+		return -EINVAL;
+	panel = calloc(1, sizeof(*panel) + ram_size(chip));
+	if (!panel)
+		return -ENOMEM;
+
+	panel->chip = chip;
+	panel->glass = *glass;
+	panel->vcc = true;
+	for (const struct chip_command *const *table = chip->tables; *table; table++)
+		for (const struct chip_command *command = *table; command->name; command++)
+			learn_command(panel, command, ++slot);
+	virtual_brownout(panel);
+	*out = panel;
+	return 0;
+}
+
+void virtual_free(struct virtual_panel *panel)
+{
+	free(panel);
+}
+
+static bool has_valid_fields(const struct chip_command *command, const uint8_t *parameters)
+{
+	for (size_t i = 0; i < MAX_FIELDS; i++) {
+		const struct field *field = &command->fields[i];
+		int value = parameters[field->parameter] & field->mask;
+
+		if (value < field->min || value > field->max)
+			return false;
+	}
+	return true;
+}
+
+/* Only a controller that has guarded commands takes the values for them. */
+static bool is_lock_value(const struct virtual_panel *panel, uint8_t value)
+{
+	for (size_t slot = 1; slot < MAX_COMMANDS && panel->commands[slot]; slot++)
+		if (panel->commands[slot]->guarded && (value == GUARD || value == UNGUARD))
+			return true;
+	return value == LOCK || value == UNLOCK;
+}
+
+static const char *refusal(const struct virtual_panel *panel, const struct chip_command *command)
+{
+	const struct chip_state *state = &panel->state;
+
+	if (state->opcode == COMMAND_LOCK)
+		return is_lock_value(panel, state->parameters[0]) ? NULL : "an invalid parameter";
+	if (state->locked && state->opcode != NOP)
+		return "commands are locked";
+	if (command->guarded && !state->unguarded)
+		return "it is locked until FD B1";
+	if (!has_valid_fields(command, state->parameters))
+		return "an invalid parameter";
+	return panel->chip->family->refuse(panel, state->opcode, state->parameters);
+}
+
+static void set_lock(struct chip_state *state, uint8_t value)
+{
+	if (value == LOCK || value == UNLOCK)
+		state->locked = value == LOCK;
+	else
+		state->unguarded = value == UNGUARD;
+}
+
+/* A refused command is dropped, so that the registers always hold values that can be shown. */
+static void finish_command(struct virtual_panel *panel, const struct chip_command *command)
+{
+	struct chip_state *state = &panel->state;
+	uint8_t opcode = state->opcode, *value = state->registers[panel->slots[opcode]];
+	const char *reason = refusal(panel, command);
+
+	state->pending = NULL;
+	if (reason) {
+		chip_breach(panel, "command %02X (%s): %s", opcode, command->name, reason);
+		return;
+	}
+	if ((opcode == DISPLAY_ON || opcode == DISPLAY_DIM) && !panel->vcc)
+		chip_breach(panel, "the display was switched on before VCC");
+	if (opcode == COMMAND_LOCK)
+		set_lock(state, state->parameters[0]);
+
+	panel->chip->family->execute(panel, opcode, state->parameters);
+	value[0] = opcode;
+	memcpy(value, state->parameters, command->parameters);
+	state->seen[opcode] = true;
+}
+
+static void take_opcode(struct virtual_panel *panel, uint8_t opcode)
+{
+	const struct chip_command *command = panel->commands[panel->slots[opcode]];
+	struct chip_state *state = &panel->state;
+
+	if (state->pixel_bytes)
+		chip_breach(panel, "command %02X came in the middle of a pixel", opcode);
+	state->pixel_bytes = 0;
+	state->access = RAM_CLOSED;
+	state->opcode = opcode;
+	state->parameter_count = 0;
+	state->pending = command;
+
+	if (!command)
+		chip_breach(panel, "the %s has no command %02X", panel->chip->name, opcode);
+	else if (!command->parameters)
+		finish_command(panel, command);
+}
+
+static void take_parameter(struct virtual_panel *panel, uint8_t byte)
+{
+	struct chip_state *state = &panel->state;
+
+	state->parameters[state->parameter_count++] = byte;
+	if (state->parameter_count == state->pending->parameters)
+		finish_command(panel, state->pending);
+}
+
+static void drop_pending(struct virtual_panel *panel)
+{
+	struct chip_state *state = &panel->state;
+
+	if (state->pending)
+		chip_breach(panel, "command %02X (%s): only %zu of its %d parameters came",
+			    state->opcode, state->pending->name, state->parameter_count,
+			    state->pending->parameters);
+	state->pending = NULL;
+}
+
+void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uint8_t *bytes,
+		   size_t length)
+{
+	struct chip_state *state = &panel->state;
+	size_t at = 0;
+
+	if (!length)
+		return;
+	if (panel->in_reset) {
+		chip_breach(panel, "bytes came while RESET was held");
+		return;
+	}
+	if (kind != panel->chip->family->parameter_kind)
+		drop_pending(panel);
+	state->read_primed = false;
+
+	for (; at < length && (state->pending || kind == BUS_COMMAND); at++) {
+		if (state->pending)
+			take_parameter(panel, bytes[at]);
+		else
+			take_opcode(panel, bytes[at]);
+	}
+	if (at < length && state->locked)
+		chip_breach(panel, "RAM was written while commands were locked");
+	else if (at < length)
+		panel->chip->family->write(panel, bytes + at, length - at);
+}
+
+void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
+{
+	size_t dummy = !panel->state.read_primed;
+
+	if (!length)
+		return;
+	/* The dummy cycle and refused reads give a value that no black or white picture has. */
+	memset(bytes, 0xa5, length);
+	drop_pending(panel);
+	if (panel->in_reset || panel->state.locked) {
+		chip_breach(panel, "RAM was read while the controller was in reset or locked");
+		return;
+	}
+	panel->state.read_primed = true;
+	panel->chip->family->read(panel, bytes + dummy, length - dummy);
+}
+
+void virtual_set_reset(struct virtual_panel *panel, bool asserted)
+{
+	panel->in_reset = asserted;
+	if (asserted) {
+		panel->was_reset = true;
+		reset_state(panel);
+	}
+}
+
+void virtual_set_vcc(struct virtual_panel *panel, bool on)
+{
+	if (on && !panel->vcc && !panel->was_reset)
+		chip_breach(panel, "VCC came before the first reset");
+	if (!on && panel->vcc && chip_is_on(panel))
+		chip_breach(panel, "VCC went while the display was on");
+	panel->vcc = on;
+}
+
+void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors)
+{
+	int count = panel->glass.width * panel->glass.height;
+
+	for (int i = 0; i < count; i++)
+		colors[i] = COLOR_BLACK;
+	if (panel->vcc && chip_is_on(panel))
+		panel->chip->family->render(panel, max_int64(scrolled_ms, 0), colors);
+}
+
+const char *virtual_breach(const struct virtual_panel *panel)
+{
+	return panel->breach[0] ? panel->breach : NULL;
+}
+
+const uint8_t *virtual_register(const struct virtual_panel *panel, uint8_t opcode)
+{
+	return panel->state.seen[opcode] ? chip_register(panel, opcode) : NULL;
+}
