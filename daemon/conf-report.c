@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: MIT
+/* Collects what is wrong with a configuration. */
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/utf8.h"
+#include "conf-reader.h"
+
+/* More than these come only from a file that is no configuration at all. */
+#define MAX_FINDINGS 100
+
+struct finding {
+	unsigned int line;
+	size_t order;
+	bool is_warning;
+	struct error message;
+};
+
+PRINTF_LIKE(5, 0)
+static void add_finding(struct conf_reader *reader, unsigned int line, bool is_warning,
+			const char *prefix, const char *format, va_list arguments)
+{
+	struct finding finding = { .line = line, .is_warning = is_warning };
+	char text[sizeof(finding.message.text)];
+
+	reader->mistakes += !is_warning;
+	finding.order = reader->findings.length / sizeof(finding);
+	if (finding.order == MAX_FINDINGS) {
+		reader->left_out++;
+		return;
+	}
+	vsnprintf(text, sizeof(text), format, arguments);
+	error_set(&finding.message, "%s%s", prefix, text);
+	buffer_add(&reader->findings, &finding, sizeof(finding));
+}
+
+void conf_mistake_at(struct conf_reader *reader, unsigned int line, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	add_finding(reader, line, false, "", format, arguments);
+	va_end(arguments);
+}
+
+PRINTF_LIKE(4, 0)
+static void add_about(struct conf_reader *reader, const config_setting_t *setting, bool is_warning,
+		      const char *format, va_list arguments)
+{
+	unsigned int line = config_setting_source_line(setting);
+	const char *value = config_setting_get_string(setting), *group;
+	char prefix[96];
+
+	if (value && !strcmp(value, CONF_REPORTED))
+		return;
+	while (!config_setting_name(setting))
+		setting = config_setting_parent(setting);
+	group = config_setting_name(config_setting_parent(setting));
+	snprintf(prefix, sizeof(prefix), "%.40s%s%.40s: ", group ? group : "", group ? "." : "",
+		 config_setting_name(setting));
+	add_finding(reader, line, is_warning, prefix, format, arguments);
+}
+
+void conf_mistake(struct conf_reader *reader, const config_setting_t *setting, const char *format,
+		  ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	add_about(reader, setting, false, format, arguments);
+	va_end(arguments);
+}
+
+void conf_warning(struct conf_reader *reader, const config_setting_t *setting, const char *format,
+		  ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	add_about(reader, setting, true, format, arguments);
+	va_end(arguments);
+}
+
+static int by_line(const void *left, const void *right)
+{
+	const struct finding *a = left, *b = right;
+
+	if (a->line != b->line)
+		return a->line < b->line ? -1 : 1;
+	return (a->order > b->order) - (a->order < b->order);
+}
+
+static void deliver(const struct conf_reader *reader, const struct finding *finding)
+{
+	char path[PATH_MAX], line[16] = "", message[sizeof(path) + sizeof(*finding) + sizeof(line)];
+
+	utf8_copy_printable(path, sizeof(path), reader->path);
+	if (finding->line)
+		snprintf(line, sizeof(line), ":%u", finding->line);
+	snprintf(message, sizeof(message), "%s%s: %s", path, line, finding->message.text);
+	reader->reporter->report(reader->reporter->context, finding->is_warning, message);
+}
+
+int conf_report(struct conf_reader *reader)
+{
+	struct finding *findings = (void *)reader->findings.data, last = { 0 };
+	size_t count = reader->findings.length / sizeof(*findings);
+
+	if (count)
+		qsort(findings, count, sizeof(*findings), by_line);
+	for (size_t i = 0; i < count; i++)
+		deliver(reader, &findings[i]);
+
+	last.is_warning = !reader->mistakes;
+	if (reader->findings.failed)
+		error_set(&last.message, "out of memory");
+	else if (reader->left_out)
+		error_set(&last.message, "and %zu more", reader->left_out);
+	if (last.message.text[0])
+		deliver(reader, &last);
+
+	buffer_finish(&reader->findings);
+	return reader->mistakes ? -EINVAL : 0;
+}
+
+void conf_join(char *out, size_t size, const char *const *names, unsigned int chosen)
+{
+	size_t length = 0;
+
+	out[0] = '\0';
+	for (size_t i = 0; chosen && length < size; i++, chosen >>= 1) {
+		const char *separator = !length ? "" : chosen == 1 ? " or " : ", ";
+
+		if (chosen & 1)
+			length += (size_t)snprintf(out + length, size - length, "%s%s", separator,
+						   names[i]);
+	}
+}

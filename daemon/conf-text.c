@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Prepares the text for libconfig, whose versions disagree about leading zeros, large numbers,
+ * trailing commas and escapes. All of them ignore the rest of a file after an open comment, exit
+ * on some @includes, and call most mistakes "syntax error". The grammar stays libconfig's job.
+ */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/utf8.h"
+#include "conf-reader.h"
+
+/* Far above any real file. libconfig takes quadratic time over keys and recurses over brackets. */
+#define MAX_DEPTH 8
+#define MAX_KEYS 1000
+#define MAX_VALUES 20000
+
+#define DIGITS "0123456789"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define NO_BREAK_SPACE "\xc2\xa0"
+#define QUOTED_BYTES 60
+
+struct scanner {
+	struct conf_reader *reader;
+	struct buffer *out;
+	const char *at;
+	unsigned int line, out_line;
+	char last; /* the previous token: itself, or 'k' for a key, 'v' for a value, '"' for a
+		      string */
+	struct {
+		char closer;
+		unsigned int line;
+	} open[MAX_DEPTH];
+	int depth, keys, values;
+};
+
+#define complain(scanner, ...) conf_mistake_at((scanner)->reader, (scanner)->line, __VA_ARGS__)
+#define give_up(scanner, ...) (complain(scanner, __VA_ARGS__), false)
+
+static bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+static int quoted(size_t length)
+{
+	return (int)min_size(length, QUOTED_BYTES);
+}
+
+static bool skip_comment(struct scanner *scanner)
+{
+	const char *end = strstr(scanner->at + 2, "*/");
+
+	if (!end)
+		return give_up(scanner, "this comment never ends; close it with */");
+	for (; scanner->at < end + 2; scanner->at++)
+		scanner->line += *scanner->at == '\n';
+	return true;
+}
+
+static bool skip_blanks(struct scanner *scanner)
+{
+	for (;;) {
+		const char *at = scanner->at;
+
+		if (*at == '#' || starts_with(at, "//")) {
+			scanner->at += strcspn(at, "\n");
+		} else if (starts_with(at, "/*")) {
+			if (!skip_comment(scanner))
+				return false;
+		} else if (starts_with(at, NO_BREAK_SPACE)) {
+			scanner->at += strlen(NO_BREAK_SPACE);
+		} else if (isspace((unsigned char)*at)) {
+			scanner->line += *scanner->at++ == '\n';
+		} else {
+			return true;
+		}
+	}
+}
+
+/*
+ * libconfig dates a string in a list by the token after it. So newlines are held back until a
+ * token needs them, and separators and closing brackets stay on the line before.
+ */
+static void begin_token(struct scanner *scanner, char kind)
+{
+	for (; scanner->out_line < scanner->line; scanner->out_line++)
+		buffer_add_text(scanner->out, "\n");
+	buffer_add_text(scanner->out, " ");
+	scanner->last = kind;
+}
+
+static bool in_list(const struct scanner *scanner)
+{
+	return scanner->depth && scanner->open[scanner->depth - 1].closer != '}';
+}
+
+static bool expects_value(const struct scanner *scanner)
+{
+	return strchr("=:[(", scanner->last) || (scanner->last == ',' && in_list(scanner));
+}
+
+static void put_reported(struct scanner *scanner)
+{
+	buffer_add_text(scanner->out, "\"" CONF_REPORTED "\"");
+}
+
+/* Copies one character or escape of a string. Returns what is wrong with it, or NULL. */
+static const char *copy_character(struct scanner *scanner)
+{
+	const char *start = scanner->at, *problem = NULL;
+	uint32_t code = utf8_next(&scanner->at);
+
+	if (code == UTF8_INVALID && scanner->at == start + 1) {
+		problem = "the text is not UTF-8; save the file as UTF-8";
+	} else if (code == '\\' && start[1] && strchr("\\\"fnrt", start[1])) {
+		scanner->at++;
+	} else if (code == '\\' && tolower((unsigned char)start[1]) == 'x' &&
+		   isxdigit((unsigned char)start[2]) && isxdigit((unsigned char)start[3])) {
+		code = start[2] < '2' ? 0 : code;
+		scanner->at += 3;
+	} else if (code == '\\') {
+		buffer_add_text(scanner->out, "\\");
+	}
+	if (code < ' ' && code != '\t')
+		problem = "the text holds a control character; remove it";
+	buffer_add(scanner->out, start, (size_t)(scanner->at - start));
+	return problem;
+}
+
+static bool scan_string(struct scanner *scanner)
+{
+	const char *problem = NULL;
+	size_t start;
+
+	/* libconfig 1.5 also leaks a string that it did not expect. */
+	if (!expects_value(scanner) && scanner->last != '"')
+		return give_up(scanner, "unexpected %.*s; %s", quoted(strcspn(scanner->at, ";\n")),
+			       scanner->at,
+			       in_list(scanner) ? "put a comma before it" : "write KEY = VALUE;");
+	begin_token(scanner, '"');
+	start = scanner->out->length;
+	buffer_add(scanner->out, scanner->at++, 1);
+	while (*scanner->at != '"') {
+		const char *found;
+
+		if (!*scanner->at || *scanner->at == '\n')
+			return give_up(scanner, "a closing \" is missing on this line");
+		found = copy_character(scanner);
+		problem = problem ? problem : found;
+	}
+	buffer_add(scanner->out, scanner->at++, 1);
+	if (problem) {
+		complain(scanner, "%s", problem);
+		buffer_truncate(scanner->out, start);
+		put_reported(scanner);
+	}
+	return true;
+}
+
+static size_t word_length(const char *text, const char *ends)
+{
+	size_t length = 0;
+
+	while (text[length] && !strchr(ends, text[length]) && !starts_with(text + length, "/*") &&
+	       !starts_with(text + length, "//") && !starts_with(text + length, NO_BREAK_SPACE))
+		length++;
+	return length;
+}
+
+static bool is_word(const char *text, size_t length, const char *word)
+{
+	return length == strlen(word) && !strncasecmp(text, word, length);
+}
+
+/* Whole numbers go out in plain decimal. False if the word is none. */
+static bool put_integer(struct scanner *scanner, size_t length)
+{
+	const char *word = scanner->at;
+	char *end;
+	long long value = strtoll(word, &end, strncasecmp(word, "0x", 2) ? 10 : 16);
+
+	if (end == word || end + min_size(strspn(end, "L"), 2) != word + length)
+		return false;
+	if (value > INT32_MAX || value < -INT32_MAX) {
+		complain(scanner, "%.*s is too large", quoted(length), word);
+		put_reported(scanner);
+	} else {
+		buffer_printf(scanner->out, "%lld", value);
+	}
+	return true;
+}
+
+static bool is_fraction(const char *word, size_t length)
+{
+	char *end;
+
+	if (!length || strspn(word, DIGITS "+-.eE") != length)
+		return false;
+	(void)strtod(word, &end);
+	return end == word + length;
+}
+
+static const char *bare_value_hint(const char *word, size_t length)
+{
+	if (is_word(word, length, "yes") || is_word(word, length, "no"))
+		return "write true or false";
+	if (is_word(word, length, "on") || is_word(word, length, "off"))
+		return "write true or false, or \"off\" in double quotes";
+	if (isdigit((unsigned char)*word))
+		return "write a plain number, or text such as \"10s\" in double quotes";
+	return "text goes between straight double quotes";
+}
+
+static void scan_value(struct scanner *scanner)
+{
+	const char *word = scanner->at;
+	size_t length = word_length(word, " \t\n\f\v;,)]}#\"");
+
+	begin_token(scanner, 'v');
+	if (put_integer(scanner, length)) {
+		scanner->at += length;
+		return;
+	}
+	if (is_word(word, length, "true") || is_word(word, length, "false") ||
+	    is_fraction(word, length)) {
+		buffer_add(scanner->out, word, length);
+	} else {
+		length = word_length(word, "\n;,)]}#");
+		while (length > 1 && isspace((unsigned char)word[length - 1]))
+			length--;
+		complain(scanner, "%.*s is not a value; %s", quoted(length), word,
+			 bare_value_hint(word, length));
+		put_reported(scanner);
+	}
+	scanner->at += length;
+}
+
+static bool scan_key(struct scanner *scanner)
+{
+	const char *word = scanner->at;
+	size_t length = word_length(word, " \t\n\f\v=:;,()[]{}#\"");
+
+	if (*word == '@')
+		return give_up(scanner, "@include is not supported; put the settings in this file");
+	if (in_list(scanner))
+		return give_up(scanner, "unexpected %.*s; a comma or a closing %c is missing",
+			       quoted(length), word, scanner->open[scanner->depth - 1].closer);
+	if (!strchr(LETTERS, *word) || strspn(word, LETTERS DIGITS "_-") != length)
+		return give_up(scanner, "\"%.*s\" is not a key; %s", quoted(length), word,
+			       scanner->last == ',' && isdigit((unsigned char)*word) ?
+				       "write numbers without commas, as in 4000000 or 2.2" :
+				       "write KEY = VALUE; or GROUP = { KEY = VALUE; };");
+	begin_token(scanner, 'k');
+	buffer_add(scanner->out, word, length);
+	scanner->at += length;
+	scanner->keys++;
+	return true;
+}
+
+static bool open_bracket(struct scanner *scanner, char bracket)
+{
+	if (scanner->depth == MAX_DEPTH)
+		return give_up(scanner, "brackets are nested more than %d deep", MAX_DEPTH);
+	scanner->open[scanner->depth].closer = bracket == '(' ? ')' : bracket == '[' ? ']' : '}';
+	scanner->open[scanner->depth++].line = scanner->line;
+	begin_token(scanner, bracket);
+	return true;
+}
+
+static bool close_bracket(struct scanner *scanner, char bracket)
+{
+	if (!scanner->depth)
+		return give_up(scanner, "this %c closes nothing; remove it", bracket);
+	if (scanner->open[--scanner->depth].closer != bracket)
+		return give_up(scanner, "found %c where the bracket from line %u needs its %c",
+			       bracket, scanner->open[scanner->depth].line,
+			       scanner->open[scanner->depth].closer);
+	if (scanner->last == ',' && bracket != '}' && !scanner->out->failed)
+		buffer_truncate(scanner->out, scanner->out->length - 1);
+	return true;
+}
+
+static bool scan_punctuation(struct scanner *scanner)
+{
+	char mark = *scanner->at++;
+
+	if (strchr("([{", mark) && !open_bracket(scanner, mark))
+		return false;
+	if (strchr(")]}", mark) && !close_bracket(scanner, mark))
+		return false;
+	buffer_add(scanner->out, &mark, 1);
+	scanner->last = mark;
+	return true;
+}
+
+static bool scan_token(struct scanner *scanner)
+{
+	bool is_value = expects_value(scanner);
+
+	scanner->values += is_value;
+	if (scanner->keys > MAX_KEYS || scanner->values > MAX_VALUES)
+		return give_up(scanner, "more than %d keys or %d values; is this the right file?",
+			       MAX_KEYS, MAX_VALUES);
+	if (*scanner->at == '"')
+		return scan_string(scanner);
+	if (strchr("=:;,()[]{}", *scanner->at))
+		return scan_punctuation(scanner);
+	if (!is_value)
+		return scan_key(scanner);
+	scan_value(scanner);
+	return true;
+}
+
+bool conf_normalise(struct conf_reader *reader, const char *text, struct buffer *out)
+{
+	struct scanner scanner = { reader, out, text, .line = 1, .out_line = 1, .last = ';' };
+
+	buffer_add_text(out, " ");
+	for (;;) {
+		if (!skip_blanks(&scanner))
+			return false;
+		if (!*scanner.at)
+			break;
+		if (!scan_token(&scanner))
+			return false;
+	}
+	if (scanner.depth) {
+		scanner.line = scanner.open[scanner.depth - 1].line;
+		return give_up(&scanner, "a bracket on this line is never closed; add its %c",
+			       scanner.open[scanner.depth - 1].closer);
+	}
+	return !out->failed || give_up(&scanner, "out of memory");
+}
