@@ -33,6 +33,13 @@ size_t pixel_row_bytes(enum depth depth, int width);
  * Unpacking gives opaque colours, widened by repeating their top bits. It is undone exactly.
  */
 void pixel_pack_row(enum depth depth, const uint32_t *colors, int width, uint8_t *out);
-void pixel_unpack_row(enum depth depth, const uint8_t *row, int width, uint32_t *colors);
+void pixel_unpack_row(enum depth depth, const uint8_t *restrict row, int width,
+		      uint32_t *restrict colors);
+
+/* The two halves of packing. A code is a pixel's bytes as one number, or 0 and 1 for mono. */
+void pixel_encode_row(enum depth depth, const uint32_t *restrict colors, int width,
+		      uint32_t *restrict codes);
+void pixel_pack_codes(enum depth depth, const uint32_t *restrict codes, int width,
+		      uint8_t *restrict out);
 
 #endif

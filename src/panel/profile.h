@@ -23,13 +23,33 @@ enum feature {
 	FEATURE_CARD_SLOT = 1 << 6,
 };
 
+enum family_id { FAMILY_COLOR, FAMILY_MONO };
+
+/* The opcodes from `first` to `last` set one register. A table ends with a `last` of 0. */
+struct opcode {
+	uint8_t first, last, parameters;
+};
+
+/* Opcodes, each followed by its parameters. */
+struct command_list {
+	const uint8_t *bytes;
+	size_t length;
+};
+
 struct controller {
 	const char *name; /* "SSD1351" */
+	enum family_id family;
 	int ram_columns, ram_rows;
 	uint32_t max_spi_hz;
 	unsigned int depths; /* a bit for each enum depth */
 	enum depth default_depth;
+	bool page_mode_only;
+	const struct opcode *opcodes[3]; /* its family's tables and its own */
+	struct command_list wake, sleep; /* out of and into the deepest sleep */
 };
+
+/* NULL if the controller does not have it. */
+const struct opcode *controller_opcode(const struct controller *controller, uint8_t opcode);
 
 /* How the glass is bonded to the controller, as seen upright. COM numbers fall downwards. */
 struct bonding {
@@ -40,14 +60,18 @@ struct bonding {
 
 struct profile {
 	const char *name;
+	const char *suffixes[3]; /* for the colours that it is sold in */
 	const struct controller *controller;
 	int width, height;
 	struct bonding bonding;
 	unsigned int buses; /* a bit for each enum bus_type that the panel brings out */
 	unsigned int features;
-	int column_offset, row_offset; /* where in RAM the top left pixel is */
-	uint8_t contrast[3];	       /* the vendor's drive; mono panels use the first */
-	unsigned int rated_hours;      /* to half brightness; 0 if no datasheet says */
+	int column_offset, row_offset;	  /* where in RAM the top left pixel is */
+	uint8_t contrast[3];		  /* the vendor's drive; mono panels use the first */
+	int scanned_rows;		  /* the multiplex ratio that the drive is meant for */
+	struct command_list drive;	  /* clocks and voltages */
+	unsigned int reset_ms, settle_ms; /* RESET low, and the wait after it */
+	unsigned int rated_hours;	  /* to half brightness; 0 if no datasheet says */
 };
 
 extern const struct profile profiles[];
