@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: MIT */
+/* The one table of commands, behind oledctl's arguments, batch files, the socket and --help. */
+#ifndef OLEDD_PROTOCOL_COMMAND_H
+#define OLEDD_PROTOCOL_COMMAND_H
+
+#include "protocol/param.h"
+
+enum command_id {
+	CMD_IMAGE,
+	CMD_CLEAR,
+	CMD_PIXEL,
+	CMD_LINE,
+	CMD_RECT,
+	CMD_CIRCLE,
+	CMD_TEXT,
+	CMD_MESSAGE,
+	CMD_BAR,
+	CMD_GRAPH,
+	CMD_MARQUEE,
+	CMD_CLOCK,
+	CMD_ICON,
+	CMD_QR,
+	CMD_NOTIFY,
+	CMD_TEST,
+	CMD_LOG,
+	CMD_PLAY,
+	CMD_BATCH,
+	CMD_DROP,
+	CMD_PAGE,
+	CMD_ON,
+	CMD_OFF,
+	CMD_BRIGHTNESS,
+	CMD_INVERT,
+	CMD_RESET,
+	CMD_SCROLL,
+	CMD_GPIO,
+	CMD_VERIFY,
+	CMD_RAW,
+	CMD_STATUS,
+	CMD_SCREENSHOT,
+	CMD_WATCH,
+	CMD_WEAR,
+	CMD_BEGIN,
+	CMD_COMMIT,
+	CMD_ABORT,
+	CMD_PIXELS,
+	CMD_PRINT,
+	CMD_VERSION,
+	CMD_PANEL,
+	CMD_SUMMARY,
+	CMD_FRAME,
+	CMD_WEARMAP,
+	COMMAND_COUNT,
+};
+
+/* Where a command may be given. */
+enum scope {
+	SCOPE_SHELL = 1 << 0,
+	SCOPE_BATCH = 1 << 1,
+	SCOPE_SOCKET = 1 << 2,
+};
+
+enum role {
+	ROLE_DRAW,    /* part of an update, on a layer */
+	ROLE_CONTROL, /* part of an update */
+	ROLE_FRAMING, /* begins or ends an update */
+	ROLE_ALONE,   /* cannot be part of an update */
+};
+
+#define COMMAND_MAX_ARGUMENTS 5
+
+struct command {
+	const char *name;
+	enum role role;
+	unsigned int scopes;
+	const char *summary;
+	enum param_id arguments[COMMAND_MAX_ARGUMENTS + 1]; /* up to NO_PARAM */
+	uint64_t options;
+	bool last_is_optional;
+	const char *example; /* what follows the name */
+};
+
+extern const struct command commands[COMMAND_COUNT];
+
+#endif

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: MIT */
+/* The options and arguments that commands are made of. */
+#ifndef OLEDD_PROTOCOL_PARAM_H
+#define OLEDD_PROTOCOL_PARAM_H
+
+#include <stdbool.h>
+
+#include "base/error.h"
+
+enum param_id {
+	NO_PARAM,
+
+	OPT_AT,
+	OPT_FRAME,
+	OPT_FIT,
+	OPT_DITHER,
+	OPT_LOOP,
+	OPT_RAW,
+	OPT_FPS,
+	OPT_COLOR,
+	OPT_BACKGROUND,
+	OPT_FILL,
+	OPT_FONT,
+	OPT_SIZE,
+	OPT_WIDTH,
+	OPT_ALIGN,
+	OPT_WRAP,
+	OPT_SHRINK,
+	OPT_CUT,
+	OPT_SPEED,
+	OPT_MIN,
+	OPT_MAX,
+	OPT_SCALE,
+	OPT_JSON,
+	OPT_ALL,
+	OPT_ALPHA,
+	OPT_LAYER,
+	OPT_Z,
+	OPT_TTL,
+	OPT_PAGE,
+	OPT_REPLACE,
+	OPT_WAKE,
+	OPT_SOCKET,
+	OPT_DISPLAY,
+	OPT_NO_WAIT,
+	OPT_TIMEOUT,
+	OPT_HELP,
+	OPT_VERSION,
+
+	ARG_X,
+	ARG_Y,
+	ARG_X0,
+	ARG_Y0,
+	ARG_X1,
+	ARG_Y1,
+	ARG_W,
+	ARG_H,
+	ARG_R,
+	ARG_COLOR,
+	ARG_PERCENT,
+	ARG_VALUE,
+	ARG_TEXT,
+	ARG_FORMAT,
+	ARG_FILE,
+	ARG_ICON,
+	ARG_LAYER,
+	ARG_PAGE,
+	ARG_SWITCH,
+	ARG_DIRECTION,
+	ARG_PIN,
+	ARG_LEVEL,
+	ARG_HEX,
+	ARG_LENGTH,
+
+	PARAM_COUNT,
+};
+
+#define FIRST_OPTION OPT_AT
+#define FIRST_ARGUMENT ARG_X
+
+/* A set of options. */
+#define OPTION(id) (UINT64_C(1) << (id))
+#define OPTION_RANGE(first, last) (OPTION((last) + 1) - OPTION(first))
+#define LAYER_OPTIONS OPTION_RANGE(OPT_LAYER, OPT_WAKE)
+#define PROGRAM_OPTIONS OPTION_RANGE(OPT_SOCKET, OPT_VERSION)
+
+enum param_type {
+	TYPE_FLAG,
+	TYPE_INT, /* these three give .integer */
+	TYPE_PERCENT,
+	TYPE_CHOICE,
+	TYPE_NUMBER,
+	TYPE_DURATION,
+	TYPE_COLOR,
+	TYPE_POINT, /* these two give .pair */
+	TYPE_SIZE,
+	TYPE_NAME, /* the rest have only their text */
+	TYPE_WORD,
+	TYPE_WORDS, /* all the remaining arguments, joined by spaces */
+};
+
+struct param {
+	const char *name;	 /* of an option, without its dashes */
+	const char *placeholder; /* NULL for a flag or a choice */
+	enum param_type type;
+	const char *help;
+	int min, max;
+	const char *const *choices; /* in the order of the enum that they stand for */
+	char letter;
+};
+
+extern const struct param params[PARAM_COUNT];
+
+struct value {
+	const char *text; /* as typed; NULL if it was not given */
+	union {
+		int integer;
+		int pair[2];
+		double number;
+		int64_t ms;
+		uint32_t color;
+	};
+};
+
+/* Checks value->text and fills in the rest. */
+int param_parse(const struct param *param, struct value *value, struct error *error);
+
+/* Whether the text can name a layer or a page. */
+bool name_is_valid(const char *text);
+
+#endif

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* The version and the limits of oledd-protocol(7), and how its failures are told apart. */
+#ifndef OLEDD_PROTOCOL_PROTOCOL_H
+#define OLEDD_PROTOCOL_PROTOCOL_H
+
+#include <errno.h>
+
+#define PROTOCOL_VERSION 1
+
+#define LIMIT_LINE_BYTES 65536
+#define LIMIT_UPDATE_COMMANDS 10000
+#define LIMIT_UPDATE_BYTES (4 << 20)
+#define LIMIT_ALL_INPUT_BYTES (8 << 20)
+#define LIMIT_COORDINATE 32767
+#define LIMIT_Z 1000000
+#define LIMIT_FONT_SIZE 512
+#define LIMIT_LAYERS 64
+#define LIMIT_CLIENTS 256
+#define LIMIT_NAME_BYTES 64
+#define LIMIT_RAW_BYTES 64
+
+/* Any other negative errno is bad input. */
+#define FAULT_USAGE (-EPROTO)
+#define FAULT_LIMIT (-E2BIG)
+#define FAULT_OFFLINE (-ENOLINK) /* accepted and kept */
+
+/* The word after "error" in a reply, and back. */
+const char *fault_name(int code);
+int fault_from_name(const char *name);
+
+#endif

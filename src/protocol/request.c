@@ -1,0 +1,346 @@
+// SPDX-License-Identifier: MIT
+#include "protocol/request.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/suggest.h"
+#include "protocol/help.h"
+#include "protocol/protocol.h"
+#include "protocol/words.h"
+
+#define EVERY_OPTION OPTION_RANGE(FIRST_OPTION, FIRST_ARGUMENT - 1)
+
+struct parser {
+	struct request *request;
+	enum scope scope;
+	const char *word; /* the next one */
+	bool options_ended;
+	const enum param_id *argument; /* the next one to fill */
+	struct error *error;
+};
+
+static const char *take_word(struct parser *parser)
+{
+	const struct buffer *words = &parser->request->words;
+	const char *word = parser->word;
+
+	if (!word || word == words->data + words->length)
+		return NULL;
+	parser->word += strlen(word) + 1;
+	return word;
+}
+
+/* "-5°C", "-" and "-- a title --" are arguments. */
+static bool is_option(const char *word)
+{
+	if (word[0] != '-' || !isalpha((unsigned char)word[word[1] == '-' ? 2 : 1]))
+		return false;
+	return word[strcspn(word, "= ")] != ' ';
+}
+
+static enum param_id find_option(const char *word, uint64_t among)
+{
+	size_t length = strcspn(word, "=") - 2;
+
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++) {
+		const struct param *option = &params[id];
+
+		if (!(among & OPTION(id)))
+			continue;
+		if (word[1] != '-' ?
+			    word[1] == option->letter && !word[2] :
+			    !strncasecmp(word + 2, option->name, length) && !option->name[length])
+			return id;
+	}
+	return NO_PARAM;
+}
+
+static int refuse_option(struct parser *parser, const char *word, uint64_t among)
+{
+	const struct command *command = parser->request->command;
+	char typed[64], hint[128];
+	struct suggestion suggestion = { .typed = typed };
+
+	snprintf(typed, sizeof(typed), "%s", word + strspn(word, "-"));
+	typed[strcspn(typed, "=")] = '\0';
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
+		if (among & OPTION(id))
+			suggestion_offer(&suggestion, params[id].name);
+
+	if (suggestion.best)
+		snprintf(hint, sizeof(hint), "did you mean --%s?", suggestion.best);
+	else if (command && command->summary)
+		snprintf(hint, sizeof(hint),
+			 "see oledctl %s --help, and put text that starts with - after --",
+			 command->name);
+	else
+		snprintf(hint, sizeof(hint), "see %s",
+			 command ? "oledd-protocol(7)" : "oledctl --help");
+	return fail(parser->error, FAULT_USAGE, "%s has no option %.64s; %s",
+		    command ? command->name : "oledctl", word, hint);
+}
+
+static int refuse_scope(struct parser *parser, const struct command *command)
+{
+	const char *reason = "is only for the socket; see oledd-protocol(7)";
+
+	if (parser->scope == SCOPE_SOCKET)
+		reason =
+			"is done by oledctl, as oledd opens no files; use oledctl, or see oledd-protocol(7)";
+	else if (command->scopes & SCOPE_SHELL)
+		reason = "cannot be part of a batch; give it an oledctl of its own";
+	else if (command->scopes & SCOPE_BATCH)
+		reason = "is only for a batch; see oledctl batch --help";
+	return fail(parser->error, FAULT_USAGE, "%s %s", command->name, reason);
+}
+
+static int set_command(struct parser *parser, const char *name)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	for (const struct command *command = commands; command < commands + COMMAND_COUNT;
+	     command++) {
+		if (strcasecmp(name, command->name) != 0)
+			continue;
+		if (!(command->scopes & parser->scope))
+			return refuse_scope(parser, command);
+		parser->request->command = command;
+		parser->argument = command->arguments;
+		return 0;
+	}
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (commands[i].scopes & parser->scope)
+			suggestion_offer(&suggestion, commands[i].name);
+	return fail(parser->error, FAULT_USAGE, "unknown command \"%.64s\"; %s", name,
+		    suggestion_hint(&suggestion, "oledctl --help lists them"));
+}
+
+/* Options may come before the command that gives them their meaning, so it is found first. */
+static int find_command(struct parser *parser, const char **name)
+{
+	struct parser ahead = *parser;
+
+	while ((*name = take_word(&ahead))) {
+		enum param_id id;
+
+		if (!strcmp(*name, "--"))
+			continue;
+		if (!is_option(*name))
+			return set_command(parser, *name);
+		id = find_option(*name, EVERY_OPTION);
+		if (!id)
+			return refuse_option(parser, *name, EVERY_OPTION);
+		if (params[id].type != TYPE_FLAG && !strchr(*name, '='))
+			take_word(&ahead);
+	}
+	return 0;
+}
+
+static int take_option(struct parser *parser, const char *word)
+{
+	struct request *request = parser->request;
+	uint64_t allowed = (request->command ? request->command->options : EVERY_OPTION) |
+			   (parser->scope == SCOPE_SHELL ? PROGRAM_OPTIONS : OPTION(OPT_NO_WAIT));
+	enum param_id id = find_option(word, allowed);
+	const char *equals = strchr(word, '='), *text = "";
+
+	if (!id)
+		return refuse_option(parser, word, allowed);
+	if (params[id].type != TYPE_FLAG)
+		text = equals ? equals + 1 : take_word(parser);
+	else if (equals)
+		return fail(parser->error, FAULT_USAGE, "--%s takes no value; give it alone",
+			    params[id].name);
+	if (!text)
+		return fail(parser->error, FAULT_USAGE, "--%s lacks its value; add it%s",
+			    params[id].name,
+			    params[id].type == TYPE_COLOR ?
+				    ", without the # that starts a shell's comment" :
+				    "");
+	request->values[id].text = text;
+	return 0;
+}
+
+static int refuse_arguments(struct parser *parser, const char *problem)
+{
+	const struct command *command = parser->request->command;
+	char synopsis[HELP_SYNOPSIS_SIZE];
+
+	help_synopsis(command, synopsis);
+	return fail(parser->error, FAULT_USAGE, "%s arguments; usage: %s", problem, synopsis);
+}
+
+static int take_argument(struct parser *parser, const char *word)
+{
+	struct request *request = parser->request;
+	enum param_id id = *parser->argument;
+
+	if (!id)
+		return refuse_arguments(parser, "too many");
+	request->after_dashes = parser->options_ended;
+	if (params[id].type != TYPE_WORDS) {
+		request->values[id].text = word;
+		parser->argument++;
+		return 0;
+	}
+	if (request_has(request, id))
+		buffer_add_text(&request->joined, " ");
+	buffer_add_text(&request->joined, word);
+	request->values[id].text = request->joined.data;
+	return request->joined.failed ? fail_no_memory(parser->error) : 0;
+}
+
+static int check_complete(struct parser *parser)
+{
+	const struct request *request = parser->request;
+	const enum param_id *next = parser->argument;
+
+	if (!request->command)
+		return fail(parser->error, FAULT_USAGE,
+			    "no command was given; oledctl --help lists them");
+	if (next[0] && !request_has(request, next[0]) &&
+	    (next[1] || !request->command->last_is_optional))
+		return refuse_arguments(parser, "too few");
+	if (request_id(request) == CMD_DROP &&
+	    request_has(request, ARG_LAYER) == request_has(request, OPT_ALL))
+		return fail(parser->error, FAULT_USAGE,
+			    "drop needs either a layer or --all; oledctl status lists the layers");
+	return 0;
+}
+
+static int parse_values(struct request *request, struct error *error)
+{
+	for (enum param_id id = FIRST_OPTION; id < PARAM_COUNT; id++) {
+		const struct param *param = &params[id];
+		int ret = request_has(request, id) ?
+				  param_parse(param, &request->values[id], error) :
+				  0;
+
+		if (ret && param->name)
+			return fail(error, ret, "--%s: %s", param->name, error->text);
+		if (ret)
+			return fail(error, ret, "%s%s%s: %s", request->command->name,
+				    param->placeholder ? " " : "",
+				    param->placeholder ? param->placeholder : "", error->text);
+	}
+	return 0;
+}
+
+static int parse_words(struct request *request, enum scope scope, struct error *error)
+{
+	struct parser parser = { request, scope, request->words.data, .error = error };
+	const char *name, *word;
+	int ret = find_command(&parser, &name);
+
+	while (!ret && (word = take_word(&parser))) {
+		if (word == name)
+			continue;
+		if (!parser.options_ended && !strcmp(word, "--"))
+			parser.options_ended = true;
+		else if (!parser.options_ended && is_option(word))
+			ret = take_option(&parser, word);
+		else if (request->command)
+			ret = take_argument(&parser, word);
+	}
+	if (scope == SCOPE_SHELL &&
+	    (request_has(request, OPT_HELP) || request_has(request, OPT_VERSION)))
+		return 0;
+	if (!ret)
+		ret = check_complete(&parser);
+	return ret ? ret : parse_values(request, error);
+}
+
+static void start_over(struct request *request)
+{
+	if (request->words.failed || request->joined.failed)
+		request_finish(request);
+	*request = (struct request){ .words = request->words, .joined = request->joined };
+	buffer_truncate(&request->words, 0);
+	buffer_truncate(&request->joined, 0);
+}
+
+int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
+		       struct error *error)
+{
+	int ret;
+
+	start_over(request);
+	ret = words_split(&request->words, line, length, error);
+	if (ret || !request->words.length)
+		return ret;
+	return parse_words(request, scope, error);
+}
+
+int request_parse_arguments(struct request *request, char *const *arguments, struct error *error)
+{
+	start_over(request);
+	for (; *arguments; arguments++)
+		buffer_add(&request->words, *arguments, strlen(*arguments) + 1);
+	if (request->words.failed)
+		return fail_no_memory(error);
+	return parse_words(request, SCOPE_SHELL, error);
+}
+
+void request_finish(struct request *request)
+{
+	buffer_finish(&request->words);
+	buffer_finish(&request->joined);
+}
+
+void request_write_options(const struct request *request, uint64_t options, struct buffer *out)
+{
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++) {
+		if (!(options & OPTION(id)) || !request_has(request, id))
+			continue;
+		buffer_add_text(out, " --");
+		buffer_add_text(out, params[id].name);
+		if (params[id].type != TYPE_FLAG)
+			words_add_quoted(out, request_text(request, id));
+	}
+}
+
+void request_write(const struct request *request, struct buffer *out)
+{
+	const struct command *command = request->command;
+
+	buffer_add_text(out, command->name);
+	request_write_options(request, command->options, out);
+	for (const enum param_id *id = command->arguments; *id && request_has(request, *id); id++) {
+		const char *text = request_text(request, *id);
+
+		/* Only a last argument can be free text. Quoted, "--" ends the options and no more.
+		 */
+		if (is_option(text) || !strcmp(text, "--"))
+			words_add_quoted(out, "--");
+		words_add_quoted(out, text);
+	}
+}
+
+int request_raw_bytes(const struct request *request, uint8_t *bytes, struct error *error)
+{
+	const char *text = request_text(request, ARG_HEX), *at = text;
+	int count = 0;
+
+	while (*(at += strspn(at, " \t,"))) {
+		char pair[3] = "";
+
+		if (!strncasecmp(at, "0x", 2))
+			at += 2;
+		for (int i = 0; i < 2 && isxdigit((unsigned char)*at); i++)
+			pair[i] = *at++;
+		if (!pair[0])
+			return fail(error, -EINVAL,
+				    "\"%.64s\" is not bytes in hex; write them as in c1 8a 70 8a",
+				    text);
+		if (count == LIMIT_RAW_BYTES)
+			return fail(error, FAULT_LIMIT,
+				    "a raw command is limited to %d bytes; send one at a time",
+				    LIMIT_RAW_BYTES);
+		bytes[count++] = (uint8_t)strtol(pair, NULL, 16);
+	}
+	return count ? count : fail(error, -EINVAL, "raw has no opcode; give one in hex");
+}
