@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* A font at one size, which has a glyph for every character: its own, another font's, or a box. */
+#ifndef OLEDD_GFX_FONT_H
+#define OLEDD_GFX_FONT_H
+
+#include "gfx/font-face.h"
+#include "gfx/text.h"
+
+/* Valid until a font of another name is selected. */
+struct font {
+	struct fonts *fonts;
+	int number; /* in the catalog; negative for the built-in font */
+	bool mono;
+	struct line_metrics line;
+	int gap; /* blank columns at the end of every advance, which need not fit on a line */
+};
+
+/* Whether a name, as in struct text_style, asks for an installed font. */
+bool names_installed_font(const char *name);
+
+/* The name is as in struct text_style, and the size is the height of a line. */
+int font_select(struct font *font, struct fonts *fonts, const char *name, int size, bool mono,
+		struct error *error);
+
+/* Whether any installed font has the character. */
+bool fonts_cover(struct fonts *fonts, uint32_t code);
+
+/* Much cheaper than drawing the glyph. */
+int font_advance(const struct font *font, uint32_t code);
+
+/* Valid until the next call of any of these functions. */
+const struct glyph *font_glyph(const struct font *font, uint32_t code);
+
+#endif
