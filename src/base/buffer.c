@@ -82,6 +82,7 @@ void buffer_truncate(struct buffer *buffer, size_t length)
 
 void buffer_consume(struct buffer *buffer, size_t length)
 {
+	length = min_size(length, buffer->length);
 	if (!length)
 		return;
 	memmove(buffer->data, buffer->data + length, buffer->length - length);

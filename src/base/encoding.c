@@ -99,6 +99,10 @@ int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, stru
 {
 	size_t at = 0;
 
+	/* Only a refused file leaves no room for another byte, and it stays refused. */
+	if (decoder->held_count == sizeof(decoder->held))
+		return detect(decoder, error);
+
 	do {
 		if (length)
 			decoder->held[decoder->held_count++] = ((const uint8_t *)bytes)[at];

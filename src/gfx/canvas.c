@@ -162,7 +162,7 @@ void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, str
 
 void canvas_scroll_up(struct canvas *canvas, int rows)
 {
-	int gone = min_int(rows, canvas->height), kept = canvas->height - gone;
+	int gone = clamp_int(rows, 0, canvas->height), kept = canvas->height - gone;
 
 	memmove(canvas->pixels, pixel_at(canvas, 0, gone),
 		(size_t)(kept * canvas->width) * sizeof(*canvas->pixels));

@@ -11,7 +11,10 @@
 /* The border and a dark line inside it, against which a missing edge stands out. */
 #define MARGIN 2
 
-/* From this height, a notice can spare some rows for air around its text. */
+/* From this width, both labels of the heading fit. */
+#define WIDE_HEADING 80
+
+/* From this width and height, a notice can spare some air around its text. */
 #define ROOMY_NOTICE 64
 
 static const struct primary {
@@ -81,7 +84,7 @@ static int draw_heading(struct canvas *canvas, struct fonts *fonts, struct box b
 		canvas_fill(canvas, (struct box){ box.x, box.y + row, LINE - 1 - row, 1 },
 			    COLOR_WHITE);
 
-	if (rest.width < 12 * LINE)
+	if (rest.width < WIDE_HEADING)
 		return draw_label(canvas, fonts, rest, "top left", "top", left, error);
 
 	snprintf(size, sizeof(size), "%dx%d", canvas->width, canvas->height);
@@ -193,7 +196,7 @@ int card_notice(struct canvas *canvas, struct fonts *fonts, const char *text,
 
 	/* Black first, so that nothing shows through a background that is not opaque. */
 	canvas_set(canvas, all, COLOR_BLACK);
-	canvas_fill(canvas, all, canvas_paint(canvas, style->background));
+	canvas_fill(canvas, box_inset(all, 1), canvas_paint(canvas, style->background));
 	draw_frame(canvas, all, style->color);
 	lettering.background = COLOR_CLEAR;
 	return text_draw_fitted(canvas, fonts, box_inset(all, padding), text, &lettering, error);

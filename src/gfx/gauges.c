@@ -27,13 +27,15 @@ static int quantize(double fraction, int steps)
 	return fraction > 0 ? (int)(fmin(fraction, 1) * steps + 0.5) : 0;
 }
 
-/* Stands in for a faint line on mono. The dots are counted from `line` and drawn in `part`. */
+/* Stands in for a faint line on mono. Only the dots within `part` are drawn. */
 static void draw_dots(struct canvas *canvas, struct box line, struct box part, uint32_t ink)
 {
+	int bottom = line.y + line.height - 1;
+
 	part = box_intersect(box_intersect(line, part), canvas->clip);
 	for (int y = part.y; y < part.y + part.height; y++) {
 		for (int x = part.x; x < part.x + part.width; x++) {
-			if ((x - line.x + y - line.y) % DOT_SPACING == 0)
+			if ((x - line.x + bottom - y) % DOT_SPACING == 0)
 				canvas_fill(canvas, (struct box){ x, y, 1, 1 }, ink);
 		}
 	}
@@ -69,7 +71,7 @@ static void draw_thin_bar(struct canvas *canvas, struct box box, bool upright, d
 	struct bar bar = split_bar(box, upright, fraction);
 	struct box line = upright ? (struct box){ box.x, box.y, 1, box.height } : bottom_row(box);
 
-	/* A dot that touched the value, or stood where it starts, would read as part of it. */
+	/* A dot that touched the value would read as part of it. */
 	if (upright)
 		bar.rest.height--;
 	else
@@ -152,17 +154,19 @@ static double level(double value, struct range range, const struct graph_style *
 	return (value / 2 - range.min / 2) / (range.max / 2 - range.min / 2);
 }
 
-/* The curve at row `y`, joined to its left neighbour at row `before`, and the area beneath. */
+/* The curve at row `y` and the area beneath it. Its left neighbour is at row `before`. */
 static void draw_column(struct canvas *canvas, int x, int y, int before, int bottom, uint32_t ink)
 {
-	int top = min_int(y, before + 1), below = max_int(y, before - 1) + 1;
+	struct box area = { x, y + 1, 1, bottom - y };
 
-	if (canvas->mono) {
-		canvas_fill(canvas, (struct box){ x, y, 1, bottom + 1 - y }, ink);
-		return;
-	}
-	canvas_fill(canvas, (struct box){ x, top, 1, below - top }, ink);
-	canvas_fill(canvas, (struct box){ x, below, 1, bottom + 1 - below }, faint(ink));
+	canvas_fill(canvas, (struct box){ x, y, 1, 1 }, ink);
+	canvas_fill(canvas, area, canvas->mono ? ink : faint(ink));
+
+	/* A step is joined up in the higher of its two columns, so that a spike stays thin. */
+	if (y < before)
+		canvas_fill(canvas, (struct box){ x, y + 1, 1, before - y - 1 }, ink);
+	else
+		canvas_fill(canvas, (struct box){ x - 1, before + 1, 1, y - before - 1 }, ink);
 }
 
 void gauge_graph(struct canvas *canvas, struct box box, const double *values, size_t count,

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: MIT
+#include "gfx/gauges.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "support/drawing.h"
+
+static void assert_bar(int width, int height, bool mono, double fraction, const char *expected)
+{
+	struct canvas canvas = new_canvas(width, height, mono);
+
+	/* On mono, any colour but black is lit. */
+	gauge_bar(&canvas, canvas_box(&canvas), fraction, mono ? BLUE : COLOR_WHITE, COLOR_CLEAR);
+	assert_drawing(&canvas, expected);
+	canvas_finish(&canvas);
+}
+
+START_TEST(a_colour_bar_has_a_faint_track)
+{
+	assert_bar(10, 1, false, 0.3, "###+++++++");
+	assert_bar(8, 6, false, 0.5, ".###+++. ####++++ ####++++ ####++++ ####++++ .###+++.");
+}
+END_TEST
+
+START_TEST(a_mono_bar_has_a_frame_or_dots)
+{
+	assert_bar(8, 6, true, 0.5, ".######. #......# #.##...# #.##...# #......# .######.");
+	assert_bar(8, 3, true, 0.5, "######## ####...# ########");
+	assert_bar(10, 2, true, 0.2, "##........ ##..#...#.");
+	assert_bar(10, 1, true, 0.4, "####....#.");
+}
+END_TEST
+
+START_TEST(a_tall_bar_fills_upwards)
+{
+	assert_bar(2, 4, false, 0.25, "++ ++ ++ ##");
+	assert_bar(1, 6, true, 0.2, ". # . . . #");
+}
+END_TEST
+
+START_TEST(a_fraction_out_of_range_is_empty_or_full)
+{
+	assert_bar(4, 1, false, -1e300, "++++");
+	assert_bar(4, 1, false, NAN, "++++");
+	assert_bar(4, 1, false, INFINITY, "####");
+}
+END_TEST
+
+static int lit_by_bar(struct canvas *canvas, struct box box, double fraction)
+{
+	wipe(canvas);
+	gauge_bar(canvas, box, fraction, COLOR_WHITE, COLOR_CLEAR);
+	assert_same_box(canvas->damage, box);
+	return count_of(canvas, COLOR_WHITE);
+}
+
+START_TEST(only_the_ends_look_empty_and_full_at_any_size)
+{
+	struct canvas canvas = new_canvas(16, 16, _i);
+
+	for (int i = 0; i < 14 * 14; i++) {
+		struct box box = { 1, 1, 1 + i % 14, 1 + i / 14 };
+		int empty = lit_by_bar(&canvas, box, 0), full = lit_by_bar(&canvas, box, 1);
+
+		ck_assert_int_lt(empty, full);
+		ck_assert_int_lt(empty, lit_by_bar(&canvas, box, 1e-9));
+		if (max_int(box.width, box.height) > 3)
+			ck_assert_int_lt(lit_by_bar(&canvas, box, 1 - 1e-9), full);
+	}
+	canvas_finish(&canvas);
+}
+END_TEST
+
+static void assert_graph(const double *values, size_t count, struct graph_style style,
+			 const char *expected)
+{
+	struct canvas canvas = new_canvas(6, 3, true);
+
+	style.color = GAUGE_DEFAULT_COLOR;
+	gauge_graph(&canvas, canvas_box(&canvas), values, count, &style);
+	assert_drawing(&canvas, expected);
+	canvas_finish(&canvas);
+}
+
+#define VALUES(...) (const double[]){ __VA_ARGS__ }, ARRAY_SIZE(((const double[]){ __VA_ARGS__ }))
+
+static const struct graph_style automatic;
+
+START_TEST(the_newest_value_is_at_the_right)
+{
+	assert_graph(NULL, 0, automatic, "...... ...... #...#.");
+	assert_graph(VALUES(10, 20, 30), automatic, ".....# ....## #..###");
+}
+END_TEST
+
+START_TEST(values_that_have_scrolled_off_do_not_set_the_range)
+{
+	assert_graph(VALUES(999, 3, 2, 1, 1, 2, 3), automatic, "#....# ##..## ######");
+}
+END_TEST
+
+START_TEST(a_steady_value_lies_in_the_middle_and_zero_at_the_bottom)
+{
+	assert_graph(VALUES(-7, -7), automatic, "...... ....## #...##");
+	assert_graph(VALUES(0, 0), automatic, "...... ...... #...##");
+}
+END_TEST
+
+START_TEST(extreme_values_keep_their_order)
+{
+	assert_graph(VALUES(-3, -2, -1), automatic, ".....# ....## #..###");
+	assert_graph(VALUES(-DBL_MAX, 0, DBL_MAX), automatic, ".....# ....## #..###");
+	assert_graph(VALUES(1e-300, 2e-300, 3e-300), automatic, ".....# ....## #..###");
+	assert_graph(VALUES(1, NAN, 2, INFINITY, 3, -INFINITY), automatic, ".....# ....## #..###");
+}
+END_TEST
+
+START_TEST(given_ends_hold_the_values_in)
+{
+	struct graph_style both = { .has_min = true, .has_max = true, .max = 100 };
+	struct graph_style low = { .has_min = true, .min = 10 };
+	struct graph_style high = { .has_max = true, .max = 10 };
+
+	assert_graph(VALUES(-50, 50, 500), both, ".....# ....## #..###");
+	assert_graph(VALUES(20, 30), low, ".....# ....## #...##");
+	assert_graph(VALUES(1, 2), low, "...... ...... #...##");
+	assert_graph(VALUES(20, 30), high, "....## ....## #...##");
+}
+END_TEST
+
+START_TEST(a_colour_graph_is_a_joined_curve_over_a_faint_area)
+{
+	struct canvas canvas = new_canvas(6, 4, false);
+	struct graph_style style = { .color = COLOR_WHITE };
+
+	gauge_graph(&canvas, canvas_box(&canvas), VALUES(0, 3, 0, 2, 2), &style);
+	assert_drawing(&canvas, "..#... ..#.## ..#.#+ +#+#++");
+	canvas_finish(&canvas);
+}
+END_TEST
+
+static void draw_gauge(struct canvas *canvas, struct box box, bool graph)
+{
+	struct graph_style style = { .color = GREEN, .background = 0x40ffffff };
+
+	if (graph)
+		gauge_graph(canvas, box, VALUES(4, -1, 9, 2, 2, 7), &style);
+	else
+		gauge_bar(canvas, box, 0.4, style.color, style.background);
+}
+
+START_TEST(a_gauge_replaces_its_box_and_nothing_else)
+{
+	struct canvas fresh = new_canvas(16, 16, _i), used = new_canvas(16, 16, _i);
+
+	random_seed(4);
+	for (int i = 0; i < 1000; i++) {
+		int longest = i % 10 > 1 ? 16 : 32767;
+		struct box box;
+
+		box.width = random_between(0, longest);
+		box.height = random_between(0, longest);
+		box.x = random_between(-box.width, 12);
+		box.y = random_between(-box.height, 12);
+		wipe(&fresh);
+		wipe(&used);
+		canvas_set(&used, box, RED);
+		draw_gauge(&fresh, box, i % 2);
+		draw_gauge(&used, box, i % 2);
+		ck_assert(same_pixels(&fresh, &used));
+		assert_same_box(fresh.damage, box_intersect(box, canvas_box(&fresh)));
+	}
+	canvas_finish(&fresh);
+	canvas_finish(&used);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_test(tests, a_colour_bar_has_a_faint_track);
+	tcase_add_test(tests, a_mono_bar_has_a_frame_or_dots);
+	tcase_add_test(tests, a_tall_bar_fills_upwards);
+	tcase_add_test(tests, a_fraction_out_of_range_is_empty_or_full);
+	tcase_add_loop_test(tests, only_the_ends_look_empty_and_full_at_any_size, 0, 2);
+	tcase_add_test(tests, the_newest_value_is_at_the_right);
+	tcase_add_test(tests, values_that_have_scrolled_off_do_not_set_the_range);
+	tcase_add_test(tests, a_steady_value_lies_in_the_middle_and_zero_at_the_bottom);
+	tcase_add_test(tests, extreme_values_keep_their_order);
+	tcase_add_test(tests, given_ends_hold_the_values_in);
+	tcase_add_test(tests, a_colour_graph_is_a_joined_curve_over_a_faint_area);
+	tcase_add_loop_test(tests, a_gauge_replaces_its_box_and_nothing_else, 0, 2);
+}
