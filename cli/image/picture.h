@@ -5,6 +5,7 @@
 
 #include "base/box.h"
 #include "base/error.h"
+#include "gfx/scale.h"
 #include "panel/pixel.h"
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
@@ -26,6 +27,9 @@ struct picture {
 	struct box box;	  /* within the panel; empty if nothing falls on it */
 	uint32_t *colors; /* row after row; the depth can show each exactly */
 	bool opaque;
+
+	struct buffer memory;
+	struct scaler scaler;
 };
 
 /* PNG, JPEG, BMP or a GIF's first frame, told apart by content. A path of "-" is standard input. */

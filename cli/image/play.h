@@ -5,6 +5,12 @@
 
 #include "image/picture.h"
 
+/* In nanoseconds. Both functions are given the playback's context. */
+struct play_clock {
+	int64_t (*now)(void *context);
+	void (*sleep_until)(void *context, int64_t time);
+};
+
 struct playback {
 	const char *path; /* "-" is standard input */
 	bool loop;
@@ -13,6 +19,7 @@ struct playback {
 	/* Returns once the picture is on the glass. A failure ends the animation. */
 	int (*show)(void *context, const struct picture *picture, struct error *error);
 	void *context;
+	const struct play_clock *clock; /* NULL for the real one */
 };
 
 /* The last frame is always shown. A damaged GIF is refused before its first frame. */
