@@ -28,9 +28,9 @@ enum {
 static const struct bus_key {
 	const char *name;
 	unsigned int types;
+	enum feature feature;
 	const char *example; /* if those types need the key */
 	size_t line;	     /* where in struct conf it goes, if it names one GPIO line */
-	enum feature feature;
 } bus_keys[] = {
 	{ "device", SPI | SPI3, .example = "\"/dev/spidev0.0\"" },
 	{ "device", I2C, .example = "\"/dev/i2c-1\"" },
@@ -38,16 +38,16 @@ static const struct bus_key {
 	{ "address", .types = I2C },
 	{ "ignore_nak", .types = I2C },
 	{ "data", PARALLEL, .example = "[ eight lines, D0 first ]" },
-	{ "dc", SPI | PARALLEL, "\"GPIO24\"", .line = LINE(hardware.bus.dc) },
-	{ "cs", PARALLEL, "\"GPIO22\"", .line = LINE(hardware.bus.cs) },
-	{ "wr", I8080, "\"GPIO17\"", .line = LINE(hardware.bus.wr) },
-	{ "rd", I8080, "\"GPIO27\"", .line = LINE(hardware.bus.rd) },
-	{ "rw", M6800, "\"GPIO17\"", .line = LINE(hardware.bus.rw) },
-	{ "e", M6800, "\"GPIO27\"", .line = LINE(hardware.bus.e) },
+	{ "dc", SPI | PARALLEL, .example = "\"GPIO24\"", .line = LINE(hardware.bus.dc) },
+	{ "cs", PARALLEL, .example = "\"GPIO22\"", .line = LINE(hardware.bus.cs) },
+	{ "wr", I8080, .example = "\"GPIO17\"", .line = LINE(hardware.bus.wr) },
+	{ "rd", I8080, .example = "\"GPIO27\"", .line = LINE(hardware.bus.rd) },
+	{ "rw", M6800, .example = "\"GPIO17\"", .line = LINE(hardware.bus.rw) },
+	{ "e", M6800, .example = "\"GPIO27\"", .line = LINE(hardware.bus.e) },
 	{ "reset", ANY, .line = LINE(hardware.bus.reset) },
 	{ "vcc", ANY, .line = LINE(hardware.bus.vcc) },
-	{ "frame_sync", ANY, .line = LINE(hardware.bus.frame_sync), .feature = FEATURE_FRAME_SYNC },
-	{ "card_detect", ANY, .line = LINE(card_detect), .feature = FEATURE_CARD_SLOT },
+	{ "frame_sync", ANY, FEATURE_FRAME_SYNC, .line = LINE(hardware.bus.frame_sync) },
+	{ "card_detect", ANY, FEATURE_CARD_SLOT, .line = LINE(card_detect) },
 	{ "wake_button", ANY, .line = LINE(wake_button) },
 };
 

@@ -77,7 +77,7 @@ static void read_profile(struct conf_reader *reader, const config_setting_t *set
 		conf_mistake_at(
 			reader, 1,
 			"no panel is named; add panel = \"NAME\"; from oledd --list-panels");
-	if (!name)
+	if (!setting || !name)
 		return;
 	profile = conf_find_profile(name, &error);
 	if (profile)
@@ -155,9 +155,11 @@ static void read_curve(struct conf_reader *reader, const config_setting_t *setti
 
 	if (setting && conf_is_list(setting))
 		read_grey_table(reader, setting, table, steps);
-	else if (setting && !conf_number(reader, setting, &exponent))
-		return;
-	else if (exponent < MIN_EXPONENT || exponent > MAX_EXPONENT)
+	else if (setting && !config_setting_is_number(setting))
+		conf_mistake(reader, setting,
+			     "must be an exponent such as 2.2, or a list of %zu numbers", steps);
+	else if (conf_number(reader, setting, &exponent) &&
+		 (exponent < MIN_EXPONENT || exponent > MAX_EXPONENT))
 		conf_mistake(reader, setting, "the exponent must be from %g to %g, not %.10g",
 			     MIN_EXPONENT, MAX_EXPONENT, exponent);
 	else

@@ -262,6 +262,8 @@ static bool scan_key(struct scanner *scanner)
 
 static bool open_bracket(struct scanner *scanner, char bracket)
 {
+	if (scanner->depth && scanner->open[scanner->depth - 1].closer == ']')
+		return give_up(scanner, "[ ] cannot hold brackets; write ( [ A ], [ B ] )");
 	if (scanner->depth == MAX_DEPTH)
 		return give_up(scanner, "brackets are nested more than %d deep", MAX_DEPTH);
 	scanner->open[scanner->depth].closer = bracket == '(' ? ')' : bracket == '[' ? ']' : '}';
