@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: MIT
+#include "panel/dirty.h"
+
+#include <string.h>
+
+int bits_find_last(const struct bits *bits, int end)
+{
+	int last = end - 1;
+	uint32_t wanted = UINT32_MAX >> (BITS_PER_WORD - 1 - last % BITS_PER_WORD);
+
+	for (int i = last / BITS_PER_WORD; i >= 0; i--) {
+		uint32_t word = bits->words[i] & wanted;
+
+		if (word)
+			return (i + 1) * BITS_PER_WORD - 1 - __builtin_clz(word);
+		wanted = UINT32_MAX;
+	}
+	return -1;
+}
+
+int bits_count(const struct bits *bits)
+{
+	int count = 0;
+
+	for (int i = 0; i < BITS_WORDS; i++) {
+		if (bits->words[i])
+			count += __builtin_popcount(bits->words[i]);
+	}
+	return count;
+}
+
+static struct box box_around(const struct bits *columns, int left, int right, int top, int bottom)
+{
+	left = bits_find(columns, left, true);
+	right = bits_find_last(columns, right);
+	return (struct box){ left, top, right - left + 1, bottom - top + 1 };
+}
+
+void dirty_measure(struct dirty *dirty)
+{
+	struct bits columns = { 0 };
+	int top = RAM_MAX_SIDE, bottom = 0;
+
+	dirty->cells = 0;
+	for (int y = 0; y < RAM_MAX_SIDE; y++) {
+		int count = bits_count(&dirty->lines[y]);
+
+		if (!count)
+			continue;
+		bits_add(&columns, &dirty->lines[y]);
+		dirty->cells += count;
+		top = min_int(top, y);
+		bottom = y;
+	}
+	dirty->box = dirty->cells ? box_around(&columns, 0, RAM_MAX_SIDE, top, bottom) :
+				    (struct box){ 0 };
+}
+
+struct box dirty_trim(const struct dirty *dirty, struct box box)
+{
+	int right = box.x + box.width, top = box.y, bottom = box.y + box.height - 1;
+	struct bits columns = { 0 };
+
+	while (bits_find(&dirty->lines[top], box.x, true) >= right)
+		top++;
+	while (bits_find(&dirty->lines[bottom], box.x, true) >= right)
+		bottom--;
+	for (int y = top; y <= bottom; y++)
+		bits_add(&columns, &dirty->lines[y]);
+	return box_around(&columns, box.x, right, top, bottom);
+}
+
+/* Swaps the two off-diagonal quarters of the square, then those of each quarter, and so on. */
+static void transpose_block(uint32_t block[BITS_PER_WORD])
+{
+	uint32_t mask = 0x0000ffff;
+
+	for (int half = BITS_PER_WORD / 2; half; half /= 2, mask ^= mask << half) {
+		for (int i = 0; i < BITS_PER_WORD; i = (i + half + 1) & ~half) {
+			uint32_t swap = (block[i] >> half ^ block[i + half]) & mask;
+
+			block[i] ^= swap << half;
+			block[i + half] ^= swap;
+		}
+	}
+}
+
+void dirty_transpose(const struct dirty *dirty, struct dirty *out)
+{
+	struct box box = dirty->box;
+	uint32_t block[BITS_PER_WORD];
+
+	memset(out->lines, 0, sizeof(out->lines));
+	out->box = box_transpose(box);
+	out->cells = dirty->cells;
+
+	for (int y = box.y - box.y % BITS_PER_WORD; y < box.y + box.height; y += BITS_PER_WORD) {
+		for (int x = box.x - box.x % BITS_PER_WORD; x < box.x + box.width;
+		     x += BITS_PER_WORD) {
+			for (int i = 0; i < BITS_PER_WORD; i++)
+				block[i] = dirty->lines[y + i].words[x / BITS_PER_WORD];
+			transpose_block(block);
+			for (int i = 0; i < BITS_PER_WORD; i++)
+				out->lines[x + i].words[y / BITS_PER_WORD] = block[i];
+		}
+	}
+}

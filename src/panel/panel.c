@@ -1,0 +1,379 @@
+// SPDX-License-Identifier: MIT
+/* Power, controls, retries and refresh. What goes into RAM is the painter's business. */
+#include "panel/panel.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel/painter.h"
+
+#define ATTEMPTS 3
+
+/* The vendors' long waits are for a supply that has just come up. The chips need microseconds. */
+#define QUICK_RESET_MS 2
+
+#define REGULATOR_MS 1
+#define REFRESH_SLICE_NS 10000000
+
+/* As many as any mono command has parameters. */
+#define RESYNC_NOPS 7
+
+/* Any less, and white would fall to a grey level that has no drive. */
+#define LEAST_SCALE (RAM_FULL_SCALE / 8)
+
+enum state {
+	STATE_UNKNOWN,
+	STATE_ASLEEP,
+	STATE_DARK, /* takes RAM writes; never outlasts a call */
+	STATE_LIT,
+};
+
+enum refresh { REFRESH_NONE, REFRESH_REGISTERS, REFRESH_RAM };
+
+struct panel {
+	const struct profile *profile;
+	const struct family *family;
+	struct settings settings;
+	struct stream stream;
+	struct panel_counters counters;
+
+	struct panel_controls wanted, sent;
+	struct box damage; /* of the frame, not yet loaded */
+	int scale;	   /* of the pixels that were */
+
+	enum state state;
+	bool ram_is_stale;
+	enum refresh refresh;
+	int refresh_line;
+
+	struct painter painter;
+};
+
+static bool setup_is_valid(const struct panel_setup *setup)
+{
+	const struct profile *profile = setup->profile;
+	const struct controller *controller = profile->controller;
+	struct error ignored;
+
+	for (size_t i = 0; i < setup->init_count; i++) {
+		if (panel_check_command(profile, &setup->init[i], &ignored))
+			return false;
+	}
+	if (setup->gamma.kind == GAMMA_PER_COLOR && !(profile->features & FEATURE_GAMMA_PER_COLOR))
+		return false;
+	return controller->depths & 1U << setup->depth && setup->column_offset >= 0 &&
+	       setup->column_offset <= controller->ram_columns - profile->width &&
+	       setup->row_offset >= 0 && setup->row_offset < controller->ram_rows;
+}
+
+static struct box frame_box(const struct panel *panel)
+{
+	return (struct box){ 0, 0, panel->painter.ram.view.width, panel->painter.ram.view.height };
+}
+
+int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *bus)
+{
+	const struct controller *controller = setup->profile->controller;
+	size_t ram_bytes = pixel_row_bytes(setup->depth, controller->ram_columns) *
+			   (size_t)controller->ram_rows;
+	struct panel *panel;
+	int err;
+
+	if (!setup_is_valid(setup))
+		return -EINVAL;
+	panel = calloc(1, sizeof(*panel));
+	if (!panel)
+		return -ENOMEM;
+
+	panel->profile = setup->profile;
+	panel->family = controller->family == FAMILY_MONO ? &mono_family : &color_family;
+	settings_init(&panel->settings, panel->family, setup);
+	err = stream_init(&panel->stream, bus, panel->family->parameter_kind, ram_bytes);
+	if (!err)
+		err = painter_init(&panel->painter, setup, panel->family, &panel->stream,
+				   panel->settings.start_line);
+	if (err) {
+		panel_free(panel);
+		return err;
+	}
+	*out = panel;
+	return 0;
+}
+
+void panel_free(struct panel *panel)
+{
+	if (!panel)
+		return;
+	painter_destroy(&panel->painter);
+	stream_destroy(&panel->stream);
+	free(panel);
+}
+
+static bool pins_differ(const struct panel *panel)
+{
+	return memcmp(panel->wanted.pins, panel->sent.pins, sizeof(panel->sent.pins)) != 0;
+}
+
+static void send_controls(struct panel *panel, bool all)
+{
+	const struct settings *settings = &panel->settings;
+	const struct panel_controls *wanted = &panel->wanted;
+	struct panel_controls *sent = &panel->sent;
+
+	if (all || wanted->brightness != sent->brightness)
+		panel->family->brightness(
+			&panel->stream, settings,
+			max_int(wanted->brightness, panel->family->dimmest(settings)));
+	if (all || wanted->invert != sent->invert)
+		STREAM_COMMAND(&panel->stream,
+			       wanted->invert != settings->inverse ? OP_INVERSE : OP_NORMAL);
+	if (settings->has_spare_pins && (all || pins_differ(panel)))
+		panel->family->spare_pins(&panel->stream, settings, wanted->pins);
+
+	sent->brightness = wanted->brightness;
+	sent->invert = wanted->invert;
+	memcpy(sent->pins, wanted->pins, sizeof(sent->pins));
+}
+
+static void send_registers(struct panel *panel)
+{
+	settings_send_rest(&panel->settings, &panel->stream);
+	painter_send_start_line(&panel->painter);
+	painter_forget_cursor(&panel->painter);
+	send_controls(panel, true);
+}
+
+static void stop_scroll(struct panel *panel)
+{
+	panel->family->scroll(&panel->stream, panel->profile, SCROLL_STOP);
+	panel->sent.scroll = SCROLL_STOP;
+	panel->ram_is_stale = true;
+	painter_forget_cursor(&panel->painter);
+}
+
+static void start_scroll(struct panel *panel)
+{
+	bool right = (panel->wanted.scroll == SCROLL_RIGHT) == (panel->painter.ram.view.x_step > 0);
+
+	panel->family->scroll(&panel->stream, panel->profile, right ? SCROLL_RIGHT : SCROLL_LEFT);
+	panel->sent.scroll = panel->wanted.scroll;
+}
+
+/* With all the registers, in case they were lost during the sleep. */
+static void wake(struct panel *panel)
+{
+	bool may_scroll = panel->state == STATE_UNKNOWN && !panel->stream.bus->has_reset;
+
+	settings_send_wake(&panel->settings, &panel->stream);
+	STREAM_COMMAND(&panel->stream, OP_DISPLAY_OFF);
+	stream_delay(&panel->stream, REGULATOR_MS);
+	if (may_scroll && controller_opcode(panel->profile->controller, panel->family->stop_scroll))
+		stop_scroll(panel);
+	send_registers(panel);
+	panel->state = STATE_DARK;
+}
+
+/*
+ * A failed transfer may have stopped inside a command or a pixel, and only RESET is sure to undo
+ * that. Without it, NOPs do: a colour controller drops a half-sent command at the next opcode,
+ * and a mono one takes them as parameters for a register that is about to be set again.
+ */
+static void initialise(struct panel *panel, bool quick)
+{
+	struct stream *stream = &panel->stream;
+
+	stream_reset(stream, quick ? QUICK_RESET_MS : panel->profile->reset_ms);
+	stream_delay(stream, quick ? QUICK_RESET_MS : panel->profile->settle_ms);
+	for (int i = 0; !stream->bus->has_reset && i < RESYNC_NOPS; i++)
+		STREAM_COMMAND(stream, OP_NOP);
+
+	panel->sent.scroll = SCROLL_STOP;
+	panel->ram_is_stale = true;
+	panel->refresh = REFRESH_NONE;
+	wake(panel);
+}
+
+static void fall_asleep(struct panel *panel)
+{
+	if (panel->state == STATE_ASLEEP) {
+		if (!pins_differ(panel))
+			return;
+		wake(panel);
+	}
+	STREAM_COMMAND(&panel->stream, OP_DISPLAY_OFF);
+	if (panel->sent.scroll != SCROLL_STOP)
+		stop_scroll(panel);
+	send_controls(panel, false);
+	stream_vcc(&panel->stream, false);
+	settings_send_sleep(&panel->settings, &panel->stream);
+	panel->state = STATE_ASLEEP;
+}
+
+/* Whether the picture changed. */
+static bool load(struct panel *panel, const uint32_t *frame)
+{
+	int scale = panel->wanted.brightness * RAM_FULL_SCALE /
+		    panel->family->dimmest(&panel->settings);
+	bool changed;
+
+	scale = clamp_int(scale, LEAST_SCALE, RAM_FULL_SCALE);
+	changed = painter_load(&panel->painter, frame,
+			       scale == panel->scale ? panel->damage : frame_box(panel), scale);
+	panel->scale = scale;
+	panel->damage = (struct box){ 0 };
+	panel->counters.frames += changed;
+	return changed;
+}
+
+static void show(struct panel *panel, bool changed)
+{
+	if (panel->state == STATE_ASLEEP) {
+		/* A refresh that sleep held up is done now, before anything is seen. */
+		panel->ram_is_stale |= panel->refresh != REFRESH_NONE;
+		panel->refresh = REFRESH_NONE;
+		wake(panel);
+	}
+	if (panel->sent.scroll != SCROLL_STOP &&
+	    (changed || panel->wanted.scroll != panel->sent.scroll))
+		stop_scroll(panel);
+
+	if (panel->ram_is_stale)
+		painter_send_all(&panel->painter);
+	else if (changed)
+		painter_send_changes(&panel->painter, panel->state == STATE_LIT);
+	panel->ram_is_stale = false;
+	send_controls(panel, false);
+
+	if (panel->state == STATE_DARK) {
+		stream_vcc(&panel->stream, true);
+		STREAM_COMMAND(&panel->stream, panel->settings.display_on);
+		panel->state = STATE_LIT;
+	}
+	if (panel->wanted.scroll != panel->sent.scroll)
+		start_scroll(panel);
+}
+
+/* No contrast is low enough to be dark on every controller. */
+static bool wants_light(const struct panel *panel)
+{
+	return panel->wanted.on && panel->wanted.brightness > 0;
+}
+
+static void reach_wanted(struct panel *panel, bool changed)
+{
+	if (wants_light(panel))
+		show(panel, changed);
+	else
+		fall_asleep(panel);
+}
+
+static int count_failure(struct panel *panel, int err)
+{
+	if (err) {
+		panel->counters.errors++;
+		panel->state = STATE_UNKNOWN;
+	}
+	return err;
+}
+
+static int finish(struct panel *panel, struct error *error)
+{
+	return count_failure(panel, stream_finish(&panel->stream, error));
+}
+
+static int finish_or_retry(struct panel *panel, struct error *error)
+{
+	int err = finish(panel, error);
+
+	for (int attempt = 1; err && attempt < ATTEMPTS; attempt++) {
+		initialise(panel, true);
+		reach_wanted(panel, false);
+		err = finish(panel, error);
+	}
+	return err;
+}
+
+int panel_update(struct panel *panel, const uint32_t *frame, struct box damage,
+		 const struct panel_controls *controls, struct error *error)
+{
+	panel->wanted = *controls;
+	panel->damage = box_union(panel->damage, box_intersect(damage, frame_box(panel)));
+
+	if (panel->state == STATE_UNKNOWN)
+		initialise(panel, false);
+	reach_wanted(panel, wants_light(panel) && load(panel, frame));
+	return finish_or_retry(panel, error);
+}
+
+void panel_forget(struct panel *panel)
+{
+	panel->state = STATE_UNKNOWN;
+}
+
+void panel_refresh_begin(struct panel *panel)
+{
+	panel->refresh = REFRESH_REGISTERS;
+}
+
+static bool ram_is_open(const struct panel *panel)
+{
+	return panel->state == STATE_LIT && panel->sent.scroll == SCROLL_STOP;
+}
+
+/* A controller that was reset is dark. It is lit last, once its RAM holds the picture again. */
+int panel_refresh_step(struct panel *panel, struct error *error)
+{
+	int err;
+
+	if (panel->refresh == REFRESH_NONE || !ram_is_open(panel))
+		return 0;
+
+	if (panel->refresh == REFRESH_REGISTERS) {
+		settings_send_wake(&panel->settings, &panel->stream);
+		send_registers(panel);
+		panel->refresh = REFRESH_RAM;
+		panel->refresh_line = 0;
+	} else {
+		panel->refresh_line =
+			painter_send_slice(&panel->painter, panel->refresh_line, REFRESH_SLICE_NS);
+		if (!panel->refresh_line) {
+			STREAM_COMMAND(&panel->stream, panel->settings.display_on);
+			panel->refresh = REFRESH_NONE;
+		}
+	}
+	err = finish_or_retry(panel, error);
+	return err ? err : panel->refresh != REFRESH_NONE;
+}
+
+int panel_send_raw(struct panel *panel, const struct panel_command *command, struct error *error)
+{
+	if (panel->state == STATE_UNKNOWN)
+		return fail(error, -EAGAIN,
+			    "the panel is not initialised; wait until it is online");
+
+	stream_command(&panel->stream, command->bytes, command->length);
+	painter_forget_cursor(&panel->painter);
+	return finish(panel, error);
+}
+
+int panel_verify(struct panel *panel, struct error *error)
+{
+	int err;
+
+	if (!panel->stream.bus->ops->read)
+		return fail(error, -EOPNOTSUPP,
+			    "this bus cannot read from the panel; only 8080 and 6800 can");
+	if (!ram_is_open(panel))
+		return fail(
+			error, -EAGAIN,
+			"the panel's RAM cannot be read while it is off or scrolling; switch it on, or stop the scroll");
+
+	err = painter_verify(&panel->painter, error);
+	return err == -EILSEQ ? err : count_failure(panel, err);
+}
+
+struct panel_counters panel_counters(const struct panel *panel)
+{
+	return panel->counters;
+}

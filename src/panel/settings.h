@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/* The registers of one panel: its profile, then its setup, then the user's `init` commands. */
+#ifndef OLEDD_PANEL_SETTINGS_H
+#define OLEDD_PANEL_SETTINGS_H
+
+#include "panel/panel.h"
+#include "panel/stream.h"
+
+/* The driver's own never come to more. */
+#define SETTINGS_MAX_COMMANDS (32 + PANEL_MAX_COMMANDS)
+
+struct family;
+
+struct settings {
+	const struct controller *controller;
+
+	/* What the controls start from. */
+	uint8_t contrast[3]; /* red, green and blue; in mono, bank 0 and the colour banks */
+	uint8_t master;	     /* 1 to 16 sixteenths */
+	uint8_t dim[2];	     /* the two mono contrasts in dim mode */
+	bool has_area_color, has_spare_pins;
+	uint8_t spare_pins;
+	bool inverse;
+	int start_line;
+	uint8_t display_on; /* the opcode */
+
+	/* What never changes. The first few wake the controller. */
+	size_t wake_count, count;
+	struct panel_command commands[SETTINGS_MAX_COMMANDS];
+};
+
+/* The setup's `init` commands must have passed panel_check_command(). */
+void settings_init(struct settings *settings, const struct family *family,
+		   const struct panel_setup *setup);
+
+/*
+ * Adds a command, or replaces the one for the same register. Each is then written only once, so
+ * that resending them to a lit panel does not flicker between two values.
+ */
+void settings_put(struct settings *settings, uint8_t opcode, const uint8_t *parameters);
+
+#define SETTINGS_PUT(settings, opcode, ...) \
+	settings_put(settings, opcode, (const uint8_t[]){ __VA_ARGS__ })
+
+/* The offset that brings the glass's top COM line into a reversed scan. */
+uint8_t settings_display_offset(const struct profile *profile);
+
+void settings_send_wake(const struct settings *settings, struct stream *stream);
+void settings_send_rest(const struct settings *settings, struct stream *stream);
+void settings_send_sleep(const struct settings *settings, struct stream *stream);
+
+#endif
