@@ -21,6 +21,9 @@ enum bus_payload { BUS_COMMAND, BUS_DATA };
 
 #define BUS_DATA_LINES 8
 
+/* The command that does nothing, on every controller. */
+#define BUS_NOP 0xe3
+
 /* Plain data, so that it can be copied and compared. A line that is not wired has no name. */
 struct bus_config {
 	enum bus_type type;
@@ -57,6 +60,7 @@ struct bus_ops {
 	int (*read)(struct bus *bus, uint8_t *bytes, size_t length, struct error *error);
 	int (*set_reset)(struct bus *bus, bool asserted, struct error *error);
 	int (*set_vcc)(struct bus *bus, bool on, struct error *error);
+	/* Waits for the next edge of FR. -ETIMEDOUT if none came, which is no fault of the bus. */
 	int (*wait_frame)(struct bus *bus, unsigned int timeout_ms, struct error *error);
 	void (*delay)(struct bus *bus, unsigned int ms);
 	void (*close)(struct bus *bus);
@@ -64,10 +68,10 @@ struct bus_ops {
 
 struct bus {
 	const struct bus_ops *ops;
-	struct bus_cost cost;
+	struct bus_cost cost; /* may change with a send, as an adapter's limits become known */
 	bool has_reset, has_vcc, has_frame_sync; /* the matching op is called only if true */
 	bool pads_with_nop; /* a send may end in NOP commands, which end a RAM write */
-	uint64_t bytes_sent;
+	uint64_t bytes_sent; /* kept by bus_send(): the runs' bytes, without framing */
 	/* If set, goes up with each system call on the wire, for a watchdog on another thread. */
 	atomic_uint *heartbeat;
 };

@@ -36,7 +36,7 @@ void gpio_release(struct gpio *gpio);
 /* 1 while the switch is closed, 0 while it is open, or a negative errno. */
 int gpio_switch_is_closed(struct gpio *gpio, struct error *error);
 
-/* Readable while edges are waiting. */
+/* Readable while edges are waiting. -1 for a switch that can only be read. */
 int gpio_edge_fd(const struct gpio *gpio);
 
 /* Takes the waiting edges without blocking. Returns how many there were, or a negative errno. */

@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: MIT
+#include "probe.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bus/device.h"
+#include "bus/gpio-find.h"
+
+/* For a controller that RESET held until now. */
+#define WAKE_MS 10
+
+/* Those of a parallel bus, and all the optional ones. */
+#define MOST_LINES (BUS_DATA_LINES + 11)
+
+struct report {
+	FILE *out;
+	int obstacles;
+	bool oledd_runs;
+	size_t line_count;
+	struct {
+		struct gpio_line line;
+		const char *role;
+	} lines[MOST_LINES];
+};
+
+/* Labels and paths are other people's text, which error_set() makes safe to print. */
+#define say(report, ...)                                      \
+	do {                                                  \
+		struct error text_;                           \
+                                                              \
+		error_set(&text_, __VA_ARGS__);               \
+		fprintf((report)->out, "  %s\n", text_.text); \
+	} while (0)
+
+static void obstacle(struct report *report, const struct error *error)
+{
+	fprintf(report->out, "  PROBLEM: %s\n", error->text);
+	report->obstacles++;
+}
+
+static void show_node(struct report *report, const char *path, const struct device_class *class)
+{
+	char attribute[2 * DEVICE_PATH_SIZE], adapter[64] = "";
+	struct error error;
+	int fd = device_open(path, class, &error);
+
+	if (fd < 0) {
+		say(report, "%s", error.text);
+		return;
+	}
+	close(fd);
+	if (class == &i2c_devices) {
+		snprintf(attribute, sizeof(attribute), "/sys/bus/i2c/devices/%s/name",
+			 basename(path));
+		device_read_attribute(attribute, adapter, sizeof(adapter) - 1);
+		adapter[strcspn(adapter, "\n")] = '\0';
+	}
+	say(report, "%s%s%s", path, *adapter ? ": " : "", adapter);
+}
+
+static void show_chip(struct report *report, const char *path)
+{
+	struct gpio_chip_info info;
+	struct gpio_chip *chip;
+	struct error error;
+	int err = gpio_chip_open(&chip, path, &info);
+
+	if (err) {
+		device_explain(path, &gpio_devices, err, &error);
+		say(report, "%s", error.text);
+		return;
+	}
+	gpio_chip_close(chip);
+	say(report, "%s: \"%s\", %u lines", path, info.label, info.lines);
+}
+
+/* What is amiss here is an obstacle only if the configuration needs it. */
+static void show_devices(struct report *report, const struct device_class *class)
+{
+	struct device_list list;
+
+	device_scan(&list, class);
+	fprintf(report->out, "%s devices\n", class->name);
+	if (!list.count)
+		say(report, "none; if the panel needs one, %s", class->remedy);
+	for (size_t i = 0; i < list.count; i++) {
+		if (class == &gpio_devices)
+			show_chip(report, list.paths[i]);
+		else
+			show_node(report, list.paths[i], class);
+	}
+}
+
+static bool held_by_oledd(const struct gpio_line *line)
+{
+	return line->info.used && !strcmp(line->info.consumer, GPIO_CONSUMER);
+}
+
+static bool is_free(const struct gpio_name *name)
+{
+	struct gpio_line line;
+	struct error error;
+
+	return gpio_is_wired(name) && !gpio_find(&line, name, "", &error) && !line.info.used;
+}
+
+/*
+ * Opens the device as oledd would, but leaves the lines alone so that a picture stays. The one
+ * exception is to release RESET on I2C, without which a panel does not answer.
+ */
+static int open_device(struct bus **bus, const struct bus_config *config, struct error *error)
+{
+	struct bus_config bare = *config;
+
+	bare.vcc = bare.frame_sync = (struct gpio_name){ 0 };
+	if (config->type != BUS_I2C || !is_free(&config->reset))
+		bare.reset = (struct gpio_name){ 0 };
+	if (config->type == BUS_SPI)
+		bare.type = BUS_SPI3; /* the same device, without D/C */
+	return bus_open(bus, &bare, error);
+}
+
+static int call_panel(struct report *report, struct bus *bus, const struct bus_config *config,
+		      struct error *error)
+{
+	static const uint8_t nop = BUS_NOP;
+	int err;
+
+	if (bus->has_reset)
+		bus->ops->delay(bus, WAKE_MS);
+	err = bus_send(bus, &(struct bus_run){ BUS_COMMAND, &nop, 1 }, 1, error);
+	if (!err && config->ignore_nak)
+		say(report, "%s: ready; ignore_nak hides whether a panel is there", config->device);
+	else if (!err)
+		say(report, "%s: 0x%02x answers", config->device, config->address);
+	return err;
+}
+
+static void check_device(struct report *report, const struct bus_config *config)
+{
+	struct bus *bus = NULL;
+	struct error error;
+	int err = open_device(&bus, config, &error);
+
+	if (!err && config->type == BUS_I2C)
+		err = call_panel(report, bus, config, &error);
+	else if (!err)
+		say(report, "%s: ready; SPI cannot tell whether a panel is there", config->device);
+	bus_close(bus);
+
+	report->oledd_runs = err == -EADDRINUSE;
+	if (report->oledd_runs)
+		say(report, "%s: held by a running oledd; oledctl status tells how it fares",
+		    config->device);
+	else if (err)
+		obstacle(report, &error);
+}
+
+static int check_unique(struct report *report, const struct gpio_line *line,
+			const struct gpio_name *name, const char *role, struct error *error)
+{
+	for (size_t i = 0; i < report->line_count; i++) {
+		const struct gpio_line *other = &report->lines[i].line;
+
+		if (other->offset == line->offset && !strcmp(other->chip, line->chip))
+			return fail(
+				error, -EINVAL,
+				"%s \"%s\": the same line as %s; give each pin a line of its own",
+				role, name->text, report->lines[i].role);
+	}
+	report->lines[report->line_count].line = *line;
+	report->lines[report->line_count++].role = role;
+	return 0;
+}
+
+static void check_line(struct report *report, const struct gpio_name *name, const char *role,
+		       bool oledd_may_hold)
+{
+	struct gpio_line line;
+	struct error error;
+	int err;
+
+	if (!gpio_is_wired(name))
+		return;
+	err = gpio_find(&line, name, role, &error);
+	if (!err)
+		err = check_unique(report, &line, name, role, &error);
+	if (!err && !(oledd_may_hold && held_by_oledd(&line)))
+		err = gpio_check_free(&line, name, role, &error);
+	if (err)
+		obstacle(report, &error);
+	else
+		say(report, "%s \"%s\": line %u of %s, %s", role, name->text, line.offset,
+		    line.chip, line.info.used ? "held by a running oledd" : "free");
+}
+
+static void check_lines(struct report *report, const struct conf *conf)
+{
+	const struct bus_config *bus = &conf->hardware.bus;
+	const struct {
+		const struct gpio_name *name;
+		const char *role;
+	} pins[] = {
+		{ &bus->dc, "dc" },	  { &bus->cs, "cs" },	{ &bus->wr, "wr" },
+		{ &bus->rd, "rd" },	  { &bus->rw, "rw" },	{ &bus->e, "e" },
+		{ &bus->reset, "reset" }, { &bus->vcc, "vcc" }, { &bus->frame_sync, "frame_sync" },
+	};
+
+	/* The virtual bus has control lines of its own. */
+	if (bus->type != BUS_VIRTUAL) {
+		for (size_t i = 0; i < BUS_DATA_LINES; i++)
+			check_line(report, &bus->data[i], "data", report->oledd_runs);
+		for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
+			check_line(report, pins[i].name, pins[i].role, report->oledd_runs);
+	}
+	/* oledd keeps these also while it has no bus. */
+	check_line(report, &conf->card_detect, "card_detect", true);
+	check_line(report, &conf->wake_button, "wake_button", true);
+}
+
+static void check_conf(struct report *report, const struct conf *conf)
+{
+	const struct bus_config *bus = &conf->hardware.bus;
+	struct gpio_line cs;
+	struct error error;
+
+	fprintf(report->out, "%s on %s\n", conf->hardware.panel.profile->name,
+		bus_type_name(bus->type));
+	if (bus->type == BUS_VIRTUAL)
+		say(report, "needs no device");
+	else if (bus->device[0])
+		check_device(report, bus);
+	else
+		report->oledd_runs = !gpio_find(&cs, &bus->cs, "cs", &error) && held_by_oledd(&cs);
+	check_lines(report, conf);
+}
+
+int probe(const struct conf *conf, FILE *out)
+{
+	struct report report = { .out = out };
+
+	show_devices(&report, &spi_devices);
+	show_devices(&report, &i2c_devices);
+	show_devices(&report, &gpio_devices);
+	if (!conf) {
+		fputs("\nNo panel was checked: name a configuration with --config.\n", out);
+		return 0;
+	}
+
+	check_conf(&report, conf);
+	if (report.obstacles)
+		fprintf(out, "\n%d problem%s found.\n", report.obstacles,
+			report.obstacles == 1 ? "" : "s");
+	else
+		fputs("\nNo problem found. With oledd running, try: oledctl test\n", out);
+	return report.obstacles;
+}

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+/* 4-wire SPI: D/C is a GPIO line, so it can change only between transfers. */
+#include "bus/spidev.h"
+
+struct spi {
+	struct wire wire;
+	struct gpio *dc;
+	size_t limit;
+};
+
+static int send_run(struct spi *spi, const struct bus_run *run, struct error *error)
+{
+	int err = run->length ? gpio_set(spi->dc, run->kind == BUS_DATA, error) : 0;
+
+	for (size_t done = 0; !err && done < run->length; done += spi->limit)
+		err = spidev_transfer(&spi->wire, run->bytes + done,
+				      min_size(run->length - done, spi->limit), error);
+	return err;
+}
+
+static int spi_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
+{
+	int err = 0;
+
+	for (size_t i = 0; !err && i < count; i++)
+		err = send_run(wire_of(bus, struct spi), &runs[i], error);
+	return err;
+}
+
+static int spi_start(struct wire *wire, struct error *error)
+{
+	struct spi *spi = container_of(wire, struct spi, wire);
+	int err = spidev_start(wire, error);
+
+	if (err)
+		return err;
+	spi->limit = spidev_limit();
+	wire->bus.cost = (struct bus_cost){
+		.byte_ns = wire_bits_ns(8, wire->config.speed_hz),
+		.run_ns = WIRE_GPIO_NS + WIRE_TRANSFER_NS,
+		.chunk_bytes = (uint32_t)spi->limit,
+		.chunk_ns = WIRE_TRANSFER_NS,
+	};
+	return wire_request_output(&spi->dc, &wire->config.dc, "dc", false, error);
+}
+
+static void spi_close(struct bus *bus)
+{
+	gpio_release(wire_of(bus, struct spi)->dc);
+	wire_close(bus);
+}
+
+const struct wire_type wire_spi = {
+	.size = sizeof(struct spi),
+	.start = spi_start,
+	.ops = { .send = spi_send, .close = spi_close, WIRE_CONTROL_OPS },
+};

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+/*
+ * 3-wire SPI: each byte travels as nine bits, D/C first. Few SPI controllers have such words, so
+ * eight of them are packed into a block of nine bytes:
+ *
+ *	Daaaaaaa aDbbbbbb bbDccccc cccDdddd ddddDeee eeeeeDff ffffffDg gggggggD hhhhhhhh
+ *
+ * No datasheet says that chip select clears the bit counter, so only whole blocks are sent.
+ */
+#include <errno.h>
+
+#include "bus/spidev.h"
+
+#define BLOCK_WORDS 8
+#define BLOCK_BYTES 9
+
+struct spi3 {
+	struct wire wire;
+	size_t limit; /* whole blocks */
+	uint8_t packed[SPIDEV_MAX_TRANSFER];
+};
+
+struct packer {
+	size_t length;
+	unsigned int bits, spare; /* the low `spare` bits are yet to be stored */
+};
+
+static int put_word(struct spi3 *spi3, struct packer *packer, enum bus_payload kind, uint8_t byte,
+		    struct error *error)
+{
+	packer->bits = packer->bits << 9 | (kind == BUS_DATA ? 0x100U : 0) | byte;
+	spi3->packed[packer->length++] = (uint8_t)(packer->bits >> ++packer->spare);
+	if (packer->spare < BLOCK_WORDS)
+		return 0;
+
+	spi3->packed[packer->length++] = byte;
+	packer->spare = 0;
+	if (packer->length < spi3->limit)
+		return 0;
+
+	packer->length = 0;
+	return spidev_transfer(&spi3->wire, spi3->packed, spi3->limit, error);
+}
+
+static int spi3_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
+{
+	struct spi3 *spi3 = wire_of(bus, struct spi3);
+	struct packer packer = { 0 };
+	int err = 0;
+
+	for (const struct bus_run *run = runs; run < runs + count; run++)
+		for (size_t i = 0; !err && i < run->length; i++)
+			err = put_word(spi3, &packer, run->kind, run->bytes[i], error);
+
+	/* Only here may a command follow. Zeros would not do: they are no NOP on these chips. */
+	while (!err && packer.spare)
+		err = put_word(spi3, &packer, BUS_COMMAND, BUS_NOP, error);
+	if (!err && packer.length)
+		err = spidev_transfer(&spi3->wire, spi3->packed, packer.length, error);
+	return err;
+}
+
+static int spi3_start(struct wire *wire, struct error *error)
+{
+	struct spi3 *spi3 = container_of(wire, struct spi3, wire);
+	size_t blocks = spidev_limit() / BLOCK_BYTES;
+	int err = spidev_start(wire, error);
+	uint32_t word_ns;
+
+	if (err)
+		return err;
+	if (!blocks)
+		return fail(error, -EMSGSIZE,
+			    "%s: 3-wire SPI needs transfers of %d bytes; raise spidev.bufsiz",
+			    wire->config.device, BLOCK_BYTES);
+	spi3->limit = blocks * BLOCK_BYTES;
+	word_ns = wire_bits_ns(9, wire->config.speed_hz);
+	wire->bus.pads_with_nop = true;
+	wire->bus.cost = (struct bus_cost){
+		.byte_ns = word_ns,
+		.send_ns = WIRE_TRANSFER_NS + word_ns / 2 * (BLOCK_WORDS - 1), /* mean padding */
+		.chunk_bytes = (uint32_t)(blocks * BLOCK_WORDS),
+		.chunk_ns = WIRE_TRANSFER_NS,
+	};
+	return 0;
+}
+
+const struct wire_type wire_spi3 = {
+	.size = sizeof(struct spi3),
+	.start = spi3_start,
+	.ops = { .send = spi3_send, .close = wire_close, WIRE_CONTROL_OPS },
+};
