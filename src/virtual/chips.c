@@ -118,6 +118,7 @@ static const struct chip_command ssd1305_commands[] = {
 	{ 0 },
 };
 
+/* The scrolls of the next two are unconfirmed, and the driver does not use them. */
 static const struct chip_command ssd1306_commands[] = {
 	{ "horizontal scroll", 0x26, .operand_bits = 0x01, .parameters = 6 },
 	{ "scroll up and right", 0x29, .parameters = 5 },

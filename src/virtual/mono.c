@@ -292,6 +292,7 @@ static void render_row(const struct virtual_panel *panel, int row, int64_t steps
 	for (int x = 0; x < panel->glass.width; x++) {
 		int segment = glass_segment(panel, x);
 		int from = segment + shift - (segment + shift >= columns ? columns : 0);
+		/* Newhaven gives no bounds for the banks; eight segments each is assumed. */
 		int bank = 1 + page * BANKS_PER_PAGE + min_int(segment / 8, BANKS_PER_PAGE - 1);
 
 		if (entire || (panel->ram[page * columns + from] >> (row % 8) & 1) != inverse)

@@ -15,7 +15,10 @@ struct virtual_glass {
 
 struct virtual_panel;
 
-/* As after power-up: off, with noise in RAM. -ENODEV for an unknown controller. */
+/*
+ * As after power-up: off, with noise in RAM. -ENODEV for an unknown controller, and -EINVAL for
+ * glass that does not fit it.
+ */
 int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass);
 void virtual_free(struct virtual_panel *panel);
 
@@ -42,7 +45,10 @@ void virtual_brownout(struct virtual_panel *panel);
  */
 void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
 
-/* The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. */
+/*
+ * The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. Such a
+ * command has no effect. Neither a reset nor a brown-out forgets it.
+ */
 const char *virtual_breach(const struct virtual_panel *panel);
 
 /* The parameters that an opcode last came with, or NULL if it has not come since a reset. */
