@@ -27,8 +27,7 @@
 #define BYTE_BITS 9			/* with its acknowledgement */
 #define HEADER_BITS (2 * BYTE_BITS + 2) /* address and control byte, start and stop */
 
-/* A call keeps others off the bus, and most adapters give up on it after a second. */
-#define CALL_BYTES 4096
+#define CALL_BYTES 4096 /* a call keeps others off the bus */
 #define SHORTEST_MESSAGE 2
 
 /* An adapter does not tell its limits. They are learnt from what it refuses, by bisection. */
@@ -42,6 +41,7 @@ struct i2c {
 	struct wire wire;
 	unsigned long functions;
 	uint32_t hz;
+	size_t call_bytes;
 	struct limits limits;
 	uint8_t bytes[CALL_BYTES];
 };
@@ -62,7 +62,7 @@ static void state_cost(struct i2c *i2c)
 	const struct limits *limits = &i2c->limits;
 	uint32_t header_ns = wire_bits_ns(HEADER_BITS, i2c->hz);
 	bool shares_calls = limits->messages > 1;
-	size_t chunks_per_call = min_size(limits->messages, CALL_BYTES / limits->length);
+	size_t chunks_per_call = min_size(limits->messages, i2c->call_bytes / limits->length);
 
 	i2c->wire.bus.cost = (struct bus_cost){
 		.byte_ns = wire_bits_ns(BYTE_BITS, i2c->hz),
@@ -80,7 +80,7 @@ static void assume_limits(struct i2c *i2c)
 	size_t length = SHORTEST_MESSAGE, messages = 1;
 
 	if (i2c->functions & I2C_FUNC_I2C) {
-		length = CALL_BYTES;
+		length = i2c->call_bytes;
 		messages = I2C_RDWR_IOCTL_MAX_MSGS;
 	} else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
 		length = 1 + I2C_SMBUS_BLOCK_MAX;
@@ -146,7 +146,7 @@ static void pack_call(struct i2c *i2c, struct cursor *at, size_t most, struct ca
 
 	call->count = call->longest = 0;
 	do {
-		size_t room = min_size(i2c->limits.length, CALL_BYTES - used);
+		size_t room = min_size(i2c->limits.length, i2c->call_bytes - used);
 		size_t length = pack_message(&i2c->wire.bus.cost, at, i2c->bytes + used, room);
 
 		call->messages[call->count++] = (struct i2c_msg){
@@ -159,7 +159,8 @@ static void pack_call(struct i2c *i2c, struct cursor *at, size_t most, struct ca
 		if (length > call->longest)
 			call->longest = length;
 		used += length;
-	} while (at->run < at->end && call->count < most && used + SHORTEST_MESSAGE <= CALL_BYTES);
+	} while (at->run < at->end && call->count < most &&
+		 used + SHORTEST_MESSAGE <= i2c->call_bytes);
 }
 
 /* The control byte stands in for the register. An SMBus block would put its count on the wire. */
@@ -197,7 +198,7 @@ static int write_call(struct i2c *i2c, struct call *call)
 
 static int no_answer(const struct bus_config *config, int code, struct error *error)
 {
-	if (config->ignore_nak && code != -EIO)
+	if (config->ignore_nak)
 		return fail(error, code,
 			    "%s: no answer from 0x%02x, and this adapter cannot ignore that; join "
 			    "SDAOUT to SDAIN, or use an i2c-gpio bus",
@@ -221,8 +222,8 @@ static int call_failed(struct i2c *i2c, int code, struct error *error)
 	case EAGAIN:
 	case EBUSY:
 		return fail(error, code,
-			    "%s: the bus is stuck or too slow; check SDA, SCL and their pull-ups, "
-			    "and that the clock is 100 kHz or more",
+			    "%s: the bus is stuck; check SDA, SCL and their pull-ups, and set "
+			    "speed_hz if its clock is below 100 kHz",
 			    config->device);
 	default:
 		return device_fail(config->device, &i2c_devices, code, error);
@@ -331,6 +332,9 @@ static int i2c_start(struct wire *wire, struct error *error)
 		return fail(error, -EOPNOTSUPP,
 			    "%s: this adapter cannot write to a panel; use another I2C bus", path);
 	i2c->hz = wire->config.speed_hz ? wire->config.speed_hz : adapter_hz(path);
+	/* Most adapters give up on a call after a second, so stay within half of that. */
+	i2c->call_bytes = (size_t)clamp_int((int)(i2c->hz / BYTE_BITS / 2), 1 + I2C_SMBUS_BLOCK_MAX,
+					    CALL_BYTES);
 	assume_limits(i2c);
 	return 0;
 }

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+#include "support/board.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "probe.h"
+
+static const struct profile profile = { .name = "some-panel" };
+static struct conf conf;
+static char report[8192];
+
+static void start(enum bus_type type)
+{
+	conf = (struct conf){ .hardware = { .panel.profile = &profile, .bus = board_start(type) } };
+}
+
+static int run(const struct conf *given)
+{
+	FILE *out = fmemopen(report, sizeof(report), "w");
+	size_t open_files = board.open_files;
+	int obstacles;
+
+	ck_assert_ptr_nonnull(out);
+	obstacles = probe(given, out);
+	ck_assert_int_eq(fclose(out), 0);
+	ck_assert_uint_eq(board.open_files, open_files);
+	return obstacles;
+}
+
+#define assert_says(part) ck_assert_msg(strstr(report, part), "no \"%s\" in:\n%s", part, report)
+
+START_TEST(lists_the_devices_and_talks_to_none)
+{
+	start(BUS_I2C);
+	board_put_file("/sys/bus/i2c/devices/i2c-1/name", "bcm2835\n", 8);
+	board_remove(BOARD_SPI);
+	board.open_error[NODE_EXPANDER] = EACCES;
+	ck_assert_int_eq(run(NULL), 0);
+	assert_says("SPI devices\n  none; if the panel needs one, enable SPI");
+	assert_says("  /dev/i2c-1: bcm2835\n");
+	assert_says("  /dev/gpiochip0: \"soc\", 32 lines\n");
+	assert_says("  /dev/gpiochip1: permission denied");
+	assert_says("--config");
+	ck_assert_uint_eq(board.transfers, 0);
+}
+END_TEST
+
+START_TEST(sound_board_passes_and_keeps_its_picture)
+{
+	start((enum bus_type)_i);
+	conf.hardware.bus.vcc = board_line_name(LINE_VCC);
+	board.lines[LINE_VCC].level = board.lines[LINE_DC].level = true;
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("reset \"GPIO25\": line 25 of /dev/gpiochip0, free");
+	assert_says("No problem found");
+	for (size_t i = 0; i < LINE_COUNT; i++)
+		ck_assert_uint_eq(board.lines[i].changes, 0);
+	ck_assert_uint_eq(board.transfers, _i == BUS_I2C);
+}
+END_TEST
+
+START_TEST(running_oledd_is_no_obstacle_and_is_not_disturbed)
+{
+	struct bus *bus;
+
+	start((enum bus_type)_i);
+	conf.wake_button = board_line_name(17);
+	board_hold(17, "oledd");
+	bus = board_open_bus(&conf.hardware.bus);
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("line 25 of /dev/gpiochip0, held by a running oledd");
+	ck_assert_uint_eq(board.transfers, 0);
+	bus_close(bus);
+}
+END_TEST
+
+START_TEST(panel_is_let_out_of_reset_and_sent_one_nop)
+{
+	start(BUS_I2C);
+	board.lines[LINE_RESET].level = false;
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("/dev/i2c-1: 0x3c answers");
+	ck_assert_uint_eq(board.received, 1);
+	ck_assert_uint_eq(board.words[0], BUS_NOP);
+	ck_assert_uint_eq(board.i2c_strays, 0);
+}
+END_TEST
+
+START_TEST(no_other_address_is_tried)
+{
+	start(BUS_I2C);
+	board.i2c_panel = 0x3d;
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("PROBLEM: /dev/i2c-1: no answer from 0x3c");
+	ck_assert_uint_eq(board.transfers, 1);
+	ck_assert_uint_eq(board.received, 0);
+}
+END_TEST
+
+START_TEST(ignored_nak_proves_nothing)
+{
+	start(BUS_I2C);
+	conf.hardware.bus.ignore_nak = board.i2c_can_ignore_nak = true;
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("ignore_nak hides whether a panel is there");
+}
+END_TEST
+
+START_TEST(every_obstacle_is_reported_once)
+{
+	start(BUS_SPI);
+	board_remove(BOARD_SPI);
+	board_hold(LINE_DC, "fan");
+	conf.hardware.bus.vcc = (struct gpio_name){ .text = "GPOI23" };
+	conf.card_detect = (struct gpio_name){ .text = "soc:25" };
+	ck_assert_int_eq(run(&conf), 4);
+	assert_says("PROBLEM: /dev/spidev0.0: no such device");
+	assert_says("PROBLEM: dc \"GPIO24\": line 24 of /dev/gpiochip0 is held by \"fan\"");
+	assert_says("did you mean \"GPIO23\"?");
+	assert_says("PROBLEM: card_detect \"soc:25\": the same line as reset");
+	assert_says("4 problems found");
+}
+END_TEST
+
+START_TEST(line_of_another_panels_oledd_is_an_obstacle)
+{
+	start(BUS_I2C);
+	board_hold(LINE_RESET, "oledd");
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("0x3c answers");
+	assert_says("PROBLEM: reset \"GPIO25\"");
+}
+END_TEST
+
+START_TEST(virtual_panel_needs_nothing)
+{
+	start(BUS_SPI);
+	conf.hardware.bus = (struct bus_config){ .type = BUS_VIRTUAL };
+	board_remove("/dev");
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("some-panel on virtual\n  needs no device\n");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	board_add_fixture(tests);
+	tcase_add_test(tests, lists_the_devices_and_talks_to_none);
+	tcase_add_loop_test(tests, sound_board_passes_and_keeps_its_picture, 0, BUS_VIRTUAL);
+	tcase_add_loop_test(tests, running_oledd_is_no_obstacle_and_is_not_disturbed, 0,
+			    BUS_VIRTUAL);
+	tcase_add_test(tests, panel_is_let_out_of_reset_and_sent_one_nop);
+	tcase_add_test(tests, no_other_address_is_tried);
+	tcase_add_test(tests, ignored_nak_proves_nothing);
+	tcase_add_test(tests, every_obstacle_is_reported_once);
+	tcase_add_test(tests, line_of_another_panels_oledd_is_an_obstacle);
+	tcase_add_test(tests, virtual_panel_needs_nothing);
+}
