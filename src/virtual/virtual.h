@@ -46,8 +46,8 @@ void virtual_brownout(struct virtual_panel *panel);
 void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
 
 /*
- * The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. Such a
- * command has no effect. Neither a reset nor a brown-out forgets it.
+ * The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. Neither a
+ * reset nor a brown-out forgets it.
  */
 const char *virtual_breach(const struct virtual_panel *panel);
 
