@@ -130,11 +130,13 @@ static bool load(struct face *face, uint32_t code)
 	FT_UInt index = FT_Get_Char_Index(face->ft, code);
 	FT_Int32 flags = face->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
 
+	if (!index)
+		return false;
 	if (face->on_grid)
 		flags |= FT_LOAD_NO_HINTING;
 	if (++face->loads % LOADS_BETWEEN_RELEASES == 0)
 		release_pages(face);
-	return index && !FT_Load_Glyph(face->ft, index, flags);
+	return !FT_Load_Glyph(face->ft, index, flags);
 }
 
 static struct reach declared_reach(const struct face *face)

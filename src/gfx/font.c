@@ -206,6 +206,13 @@ bool names_installed_font(const char *name)
 	return name && *name && strcasecmp(name, "builtin") != 0;
 }
 
+static bool wants_builtin(const char *name, int size, bool mono)
+{
+	if (*name)
+		return !names_installed_font(name);
+	return size <= TEXT_BUILTIN_SIZE || (mono && size < FONT_SMALLEST_CLEAR_SIZE);
+}
+
 int font_select(struct font *font, struct fonts *fonts, const char *name, int size, bool mono,
 		struct error *error)
 {
@@ -216,7 +223,7 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	name = name ? name : "";
 	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
 
-	if (*name ? !names_installed_font(name) : size <= TEXT_BUILTIN_SIZE) {
+	if (wants_builtin(name, size, mono)) {
 		use_builtin(font, size);
 		return 0;
 	}

@@ -6,7 +6,10 @@
 #include "gfx/font-face.h"
 #include "gfx/text.h"
 
-/* Valid until a font of another name is selected. */
+/* Below this, the default installed font is no larger than the built-in one, and on mono a blur. */
+#define FONT_SMALLEST_CLEAR_SIZE 12
+
+/* Valid until the next font_select(). */
 struct font {
 	struct fonts *fonts;
 	int number; /* in the catalog; negative for the built-in font */

@@ -6,6 +6,9 @@
 #include "base/utf8.h"
 #include "base/util.h"
 
+/* No letter in the table below has more. */
+#define MAX_ACCENTS 2
+
 struct range {
 	uint32_t first, last;
 };
@@ -111,8 +114,12 @@ uint32_t unicode_next(const char **text)
 	if (!code || code == '\n')
 		return code;
 
-	for (ahead = *text; takes_no_room(next = utf8_next(&ahead)); *text = ahead)
-		code = compose(code, next);
+	ahead = *text;
+	for (int i = 0; takes_no_room(next = utf8_next(&ahead)); i++) {
+		if (i < MAX_ACCENTS)
+			code = compose(code, next);
+		*text = ahead;
+	}
 	if (code == '\t')
 		return ' ';
 	return utf8_is_control(code) ? UTF8_INVALID : code;

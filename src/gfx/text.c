@@ -4,12 +4,12 @@
 #include "gfx/text-line.h"
 #include "gfx/text-unicode.h"
 
-/* Sizes for when none is given, and the least to which text shrinks. */
 #define NAMED_FONT_SIZE 12
+#define SMALLEST_NAMED_SIZE 10
 #define WIDE_SIZE 16
 
-/* Below this, the default installed font reads worse than the built-in one and is no larger. */
-#define SMALLEST_DEFAULT_OUTLINE 11
+/* Dark rows that text keeps above and below it when it is fitted by its lit pixels. */
+#define INK_MARGIN 1
 
 /* A text, and how it is being set. */
 struct layout {
@@ -40,9 +40,11 @@ static int smallest_legible(const struct layout *layout)
 
 	while ((code = unicode_next(&text))) {
 		if (unicode_is_wide(code))
-			return fonts_cover(layout->fonts, code) ? WIDE_SIZE : TEXT_BUILTIN_SIZE;
+			break;
 	}
-	return TEXT_BUILTIN_SIZE;
+	if (code && fonts_cover(layout->fonts, code))
+		return WIDE_SIZE;
+	return names_installed_font(layout->style->font) ? SMALLEST_NAMED_SIZE : TEXT_BUILTIN_SIZE;
 }
 
 static int usual_size(const struct text_style *style)
@@ -60,12 +62,13 @@ static struct layout layout_of(const struct canvas *canvas, struct fonts *fonts,
 	};
 }
 
-static int set_own_size(struct layout *layout, struct error *error)
+/* Without a size, lines grow as far as legibility asks and the height allows. */
+static int set_own_size(struct layout *layout, int height, struct error *error)
 {
 	int size = usual_size(layout->style);
 
 	if (layout->style->size <= 0)
-		size = max_int(size, smallest_legible(layout));
+		size = max_int(size, min_int(smallest_legible(layout), height));
 	return set_size(layout, size, error);
 }
 
@@ -74,19 +77,25 @@ static struct line take(const struct layout *layout, const char *text)
 	return line_take(&layout->font, text, layout->room, layout->overflow);
 }
 
-/* Stops counting past `most`, and tells whether any line so far is spoilt. */
-static int count_lines(const struct layout *layout, int most, bool *spoilt)
-{
-	int count = 0;
+struct tally {
+	int lines;
+	bool spoilt;
+	bool too_wide; /* even one character was */
+};
 
-	*spoilt = false;
-	for (const char *text = layout->text; text && count <= most; count++) {
+/* Stops counting past `most`. */
+static struct tally count_lines(const struct layout *layout, int most)
+{
+	struct tally tally = { 0 };
+
+	for (const char *text = layout->text; text && tally.lines <= most; tally.lines++) {
 		struct line line = take(layout, text);
 
-		*spoilt |= line.spoilt;
+		tally.spoilt |= line.spoilt;
+		tally.too_wide |= line.width - layout->font.gap > layout->room;
 		text = line.next;
 	}
-	return count;
+	return tally;
 }
 
 /* The nth of at most `most` lines. The last one shows if there would be more. */
@@ -128,13 +137,13 @@ struct goal {
 static bool meets(const struct layout *layout, struct goal goal)
 {
 	int whole = goal.height / layout->pitch;
-	bool spoilt;
-	int count = count_lines(layout, whole + 1, &spoilt);
+	struct tally tally = count_lines(layout, whole + 1);
 
-	if (spoilt && !goal.may_break_words)
+	if (tally.too_wide || (tally.spoilt && !goal.may_break_words))
 		return false;
-	return count <= whole ||
-	       (goal.by_ink && count == whole + 1 && ink_rows(layout, count).height <= goal.height);
+	if (goal.by_ink && tally.lines == whole + 1)
+		return ink_rows(layout, tally.lines).height + 2 * INK_MARGIN <= goal.height;
+	return tally.lines <= whole;
 }
 
 /* Sets the largest size up to `largest` that meets the goal, or else the smallest that is legible.
@@ -145,7 +154,7 @@ static int set_best_size(struct layout *layout, int largest, struct goal goal, s
 	int low = best + 1, high = largest;
 
 	if (!layout->style->font)
-		low = max_int(low, SMALLEST_DEFAULT_OUTLINE);
+		low = max_int(low, FONT_SMALLEST_CLEAR_SIZE);
 	while (low <= high) {
 		int size = (low + high) / 2, err = set_size(layout, size, error);
 
@@ -170,7 +179,7 @@ static int shrink(struct layout *layout, int height, struct error *error)
 
 	if (meets(layout, goal))
 		return 0;
-	err = set_best_size(layout, pitch - 1, goal, error);
+	err = set_best_size(layout, pitch, goal, error);
 	if (!wrap)
 		layout->pitch = pitch;
 	return err;
@@ -208,7 +217,7 @@ int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int widt
 {
 	struct layout layout = layout_of(canvas, fonts, text, style);
 	struct box saved = canvas->clip;
-	int err = set_own_size(&layout, error);
+	int err = set_own_size(&layout, canvas->height - y, error);
 
 	layout.room = width > 0 ? width : canvas->width - x;
 	if (style->wrap)
@@ -231,7 +240,7 @@ int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *t
 		 const struct text_style *style, int *width, int *height, struct error *error)
 {
 	struct layout layout = layout_of(canvas, fonts, text, style);
-	int err = set_own_size(&layout, error);
+	int err = set_own_size(&layout, canvas->height, error);
 
 	if (err)
 		return err;
@@ -245,6 +254,25 @@ int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *t
 		text = line.next;
 	}
 	return 0;
+}
+
+/* Narrows the room while that costs nothing, so that no last word is left on its own. */
+static void balance(struct layout *layout)
+{
+	struct tally widest = count_lines(layout, LINE_UNLIMITED);
+	int low = 1, high = layout->room;
+
+	while (widest.lines > 1 && !widest.spoilt && low < high) {
+		struct tally tally;
+
+		layout->room = (low + high) / 2;
+		tally = count_lines(layout, widest.lines);
+		if (tally.lines == widest.lines && !tally.spoilt && !tally.too_wide)
+			high = layout->room;
+		else
+			low = layout->room + 1;
+	}
+	layout->room = high;
 }
 
 /* Returns the most lines to draw, or a negative errno. */
@@ -266,6 +294,7 @@ static int fit_to_box(struct layout *layout, struct box box, struct error *error
 	if (!meets(layout, goal))
 		return max_int(box.height / layout->pitch, 1);
 
+	balance(layout);
 	/* A bitmap font between two of its sizes would have its lines drift apart. */
 	layout->pitch = min_int(layout->pitch, layout->font.line.body * 5 / 4);
 	return LINE_UNLIMITED;
@@ -309,10 +338,9 @@ int text_print(struct canvas *canvas, struct fonts *fonts, const char *text,
 	struct layout layout = layout_of(canvas, fonts, text, style);
 	int err = set_size(&layout, usual_size(style), error);
 	int row = layout.pitch, height;
-	bool spoilt;
 
 	if (!err)
-		err = set_own_size(&layout, error);
+		err = set_own_size(&layout, canvas->height, error);
 	if (err)
 		return err;
 
@@ -320,7 +348,7 @@ int text_print(struct canvas *canvas, struct fonts *fonts, const char *text,
 	layout.pitch = (layout.pitch + row - 1) / row * row;
 	layout.room = canvas->width;
 	layout.overflow = style->wrap ? OVERFLOW_WRAP : OVERFLOW_ELLIPSIS;
-	height = count_lines(&layout, LINE_UNLIMITED / layout.pitch, &spoilt) * layout.pitch;
+	height = count_lines(&layout, LINE_UNLIMITED / layout.pitch).lines * layout.pitch;
 	canvas_scroll_up(canvas, height);
 	draw_lines(canvas, &layout, 0, canvas->height - height, true);
 	return 0;

@@ -2,6 +2,11 @@
 /*
  * UTF-8 text in the built-in font or an installed one. A newline starts a new line; nothing else
  * in the text is acted on. A character that no font has, or an invalid byte, shows a box.
+ *
+ * A size is the height of a line: line k of text at y keeps to the `size` rows from y + k * size.
+ * Only a bitmap font that has nothing so small takes more, namely the rows of its smallest size.
+ * With no size, a line has 8 rows, or 12 in a named font; text with Chinese, Japanese or Korean
+ * in it takes 16, if the canvas has them. text_measure() tells.
  */
 #ifndef OLEDD_GFX_TEXT_H
 #define OLEDD_GFX_TEXT_H
