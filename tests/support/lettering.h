@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+/* What the tests of text share: canvases, a directory of fonts, and ways to look at the result. */
+#ifndef OLEDD_SUPPORT_LETTERING_H
+#define OLEDD_SUPPORT_LETTERING_H
+
+#include "gfx/text.h"
+
+/* Each test gets fresh ones. The canvases are 160x128, and `expected` is for comparing. */
+extern struct fonts *fonts;
+extern struct canvas drawn, expected;
+extern struct error failure;
+
+/* A fixture with the machine's fonts, and one with only those from install_font(). */
+void lettering_setup(void);
+void lettering_setup_isolated(void);
+void lettering_teardown(void);
+
+/* The path of a file in the temporary directory, until the next call. */
+const char *lettering_path(const char *name);
+
+/*
+ * Writes a bitmap font there; fontconfig looks in "fonts/". Each character is a solid block that
+ * is `height` high and half as wide, and is followed by a blank column.
+ */
+void install_font(const char *name, const char *family, const char *weight, int height,
+		  const char *characters);
+
+/* Clears both canvases. */
+void start_over(bool mono);
+
+/* These must succeed. The style may be NULL, and the colour is white unless it is given. */
+#define STYLE(...) (&(struct text_style){ __VA_ARGS__ })
+void draw(struct canvas *canvas, int x, int y, int width, const char *text,
+	  const struct text_style *style);
+void draw_fitted(struct canvas *canvas, struct box box, const char *text,
+		 const struct text_style *style);
+void print(struct canvas *canvas, const char *text, const struct text_style *style);
+struct box measure(const char *text, const struct text_style *style);
+
+/* Around the pixels that are not transparent. */
+struct box ink(const struct canvas *canvas);
+
+/* Whether the two canvases have the same pixels. */
+bool as_expected(void);
+
+/* Whether two texts give the same pixels. It starts over. */
+bool look_alike(const char *a, const char *b, const struct text_style *style);
+
+#define assert_box(given, left, top, across, down)                                                \
+	do {                                                                                      \
+		struct box actual = given;                                                        \
+		ck_assert_msg(actual.x == (left) && actual.y == (top) &&                          \
+				      actual.width == (across) && actual.height == (down),        \
+			      "the box is %dx%d at %d,%d", actual.width, actual.height, actual.x, \
+			      actual.y);                                                          \
+	} while (0)
+
+#endif

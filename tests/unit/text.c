@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: MIT
+/* Layout, with no fonts installed. A digit is 5 by 7 pixels and advances by 6; a space, by 3. */
+#include "gfx/text.h"
+
+#include <string.h>
+
+#include "base/buffer.h"
+#include "base/utf8.h"
+#include "support/lettering.h"
+#include "support/suite.h"
+
+#define BOX "\xef\xbf\xbd"
+#define BLUE UINT32_C(0xff000080)
+
+START_TEST(draws_from_the_top_left)
+{
+	static const char *const rows[] = { "#####.#", "..#....", "..#...#", "..#...#",
+					    "..#...#", "..#...#", "..#...#" };
+
+	draw(&drawn, 3, 2, 0, "Ti", STYLE(.color = BLUE));
+	assert_box(ink(&drawn), 3, 2, 7, 7);
+	for (int y = 0; y < 7; y++) {
+		for (int x = 0; x < 7; x++)
+			ck_assert_uint_eq(drawn.pixels[(y + 2) * drawn.width + x + 3],
+					  rows[y][x] == '#' ? BLUE : 0);
+	}
+}
+END_TEST
+
+static const char *const alike[][2] = {
+	{ "a\tb", "a b" },
+	{ "a\r\nb", "a\nb" },
+	{ "a\rb", "a" BOX "b" },
+	{ "\033[0m\b\177", BOX "[0m" BOX BOX },
+	{ "a\xc2\x9b!\u2028", "a" BOX "!" BOX },
+	{ "a\xff!\xc3", "a" BOX "!" BOX },
+	{ "\xed\xa0\x80", BOX BOX BOX },
+	{ "日\U0001f600", BOX BOX },
+	{ "\ufeffa\u200b\u200d\u00adb\u200f", "ab" },
+	{ "❤\ufe0f!", "♥!" },
+	{ "cafe\u0301 A\u030a и\u0306", "café Å й" },
+	{ "\u0301x\u0301\u0489\u0336\u0302y", "xy" },
+	{ "a\n\u0301b", "a\nb" },
+};
+
+START_TEST(odd_characters_are_only_text)
+{
+	ck_assert(look_alike(alike[_i][0], alike[_i][1], NULL));
+	ck_assert(!box_is_empty(ink(&drawn)));
+	ck_assert_int_eq(measure(alike[_i][0], NULL).width, measure(alike[_i][1], NULL).width);
+}
+END_TEST
+
+START_TEST(measures_lines)
+{
+	assert_box(measure("", NULL), 0, 0, 0, 8);
+	assert_box(measure("12\n1234\n\n1", NULL), 0, 0, 24, 32);
+	assert_box(measure("12\n", NULL), 0, 0, 12, 8);
+	assert_box(measure("12", STYLE(.size = 3)), 0, 0, 12, 8);
+	assert_box(measure("日", NULL), 0, 0, 6, 8);
+	assert_box(measure("1", STYLE(.size = 100000)), 0, 0, 6 * 64, TEXT_MAX_SIZE);
+}
+END_TEST
+
+START_TEST(scales_by_whole_numbers_within_the_size)
+{
+	draw(&drawn, 0, 0, 0, "88", STYLE(.size = 24));
+	assert_box(ink(&drawn), 0, 0, 33, 21);
+	draw(&expected, 0, 0, 0, "8\n8", STYLE(.font = "BuiltIn", .size = 20));
+	assert_box(ink(&expected), 0, 2, 10, 34);
+}
+END_TEST
+
+START_TEST(aligns_each_line)
+{
+	draw(&drawn, 10, 0, 31, "88\n8", STYLE(.align = ALIGN_CENTER));
+	draw(&drawn, 10, 16, 31, "88", STYLE(.align = ALIGN_RIGHT));
+	draw(&drawn, 10, 24, 0, "88", STYLE(.align = ALIGN_RIGHT));
+	draw(&expected, 20, 0, 0, "88", NULL);
+	draw(&expected, 23, 8, 0, "8", NULL);
+	draw(&expected, 30, 16, 0, "88", NULL);
+	draw(&expected, 149, 24, 0, "88", NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+static const struct {
+	const char *text, *result;
+	int width;
+	bool wrap;
+} limited[] = {
+	{ "1234", "1234", 23, false },
+	{ "1234   ", "1234", 23, false },
+	{ "1234", "12…", 22, false },
+	{ "12 345", "12…", 22, false },
+	{ "123456\n78", "123…\n78", 23, false },
+	{ "12 34 56", "12 34\n56", 26, true },
+	{ "12 34 56", "12\n34\n56", 25, true },
+	{ "1234    \n56", "1234\n56", 23, true },
+	{ "1 234567890", "1\n2345\n6789\n0", 23, true },
+	{ "  12\n\n34", "  12\n\n34", 23, true },
+	{ "1 2\u00a034", "1\n2 34", 23, true },
+	{ "1 日本語です", "1 日本\n語です", 23, true },
+	{ "日本語で。1", "日本語\nで。1", 23, true },
+};
+
+START_TEST(keeps_to_a_width)
+{
+	draw(&drawn, 5, 0, limited[_i].width, limited[_i].text, STYLE(.wrap = limited[_i].wrap));
+	draw(&expected, 5, 0, 0, limited[_i].result, NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(wraps_even_where_no_character_fits)
+{
+	draw(&drawn, 5, 0, 2, "888", STYLE(.wrap = true));
+	assert_box(ink(&drawn), 5, 0, 2, 23);
+}
+END_TEST
+
+START_TEST(without_a_width_text_is_clipped)
+{
+	draw(&drawn, 152, 0, 0, "8888", NULL);
+	draw(&drawn, -62, 8, 0, "0000000000123", NULL);
+	draw(&expected, 152, 0, 0, "8", NULL);
+	draw(&expected, 158, 0, 0, "8", NULL);
+	draw(&expected, -2, 8, 0, "123", NULL);
+	ck_assert(as_expected());
+	assert_box(ink(&drawn), 0, 0, 160, 15);
+}
+END_TEST
+
+START_TEST(background_fills_the_width_or_the_text)
+{
+	draw(&drawn, 4, 2, 50, "1\n2", STYLE(.background = BLUE));
+	assert_box(ink(&drawn), 4, 2, 50, 16);
+	draw(&expected, 4, 2, 0, "12", STYLE(.background = BLUE));
+	assert_box(ink(&expected), 4, 2, 12, 8);
+}
+END_TEST
+
+START_TEST(on_mono_dark_ink_is_lit_and_dark_paint_is_not)
+{
+	start_over(true);
+	draw(&drawn, 0, 0, 0, "T", STYLE(.color = BLUE, .background = BLUE));
+	ck_assert_uint_eq(drawn.pixels[0], COLOR_WHITE);
+	ck_assert_uint_eq(drawn.pixels[5], COLOR_BLACK);
+}
+END_TEST
+
+START_TEST(shrinks_within_its_row_then_cuts)
+{
+	draw(&drawn, 0, 0, 50, "1234", STYLE(.size = 32, .shrink = true));
+	draw(&drawn, 0, 32, 22, "1234", STYLE(.size = 32, .shrink = true));
+	draw(&drawn, 0, 64, 0, "1234", STYLE(.size = 32, .shrink = true));
+	draw(&expected, 0, 7, 0, "1234", STYLE(.size = 16));
+	draw(&expected, 0, 44, 0, "12…", NULL);
+	draw(&expected, 0, 64, 0, "1234", STYLE(.size = 32));
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(shrinks_wrapped_text_to_the_bottom_edge)
+{
+	draw(&drawn, 0, 96, 60, "1234 5678", STYLE(.size = 32, .wrap = true, .shrink = true));
+	draw(&expected, 0, 96, 0, "1234\n5678", STYLE(.size = 16));
+	ck_assert(as_expected());
+}
+END_TEST
+
+static const struct {
+	const char *text;
+	int size;
+	struct box box, ink;
+} fitted[] = {
+	{ "88", 0, { 0, 0, 128, 32 }, { 42, 2, 44, 28 } },
+	{ "88\n", 16, { 10, 20, 128, 32 }, { 63, 29, 22, 14 } },
+	/* Larger would break the word. */
+	{ "88888888", 0, { 0, 0, 100, 128 }, { 3, 57, 94, 14 } },
+	/* It has to be broken, so it may as well be large. */
+	{ "88888888", 0, { 0, 0, 34, 60 }, { 0, 3, 34, 54 } },
+	/* No digit may be wider than the box. */
+	{ "88", 0, { 0, 0, 10, 128 }, { 0, 47, 10, 34 } },
+	/* Three and two, not four and one. */
+	{ "8 8 8 8 8", 8, { 0, 0, 33, 17 }, { 5, 1, 23, 15 } },
+};
+
+START_TEST(fits_and_centres)
+{
+	struct box want = fitted[_i].ink;
+
+	draw_fitted(&drawn, fitted[_i].box, fitted[_i].text,
+		    STYLE(.size = fitted[_i].size, .align = ALIGN_CENTER));
+	assert_box(ink(&drawn), want.x, want.y, want.width, want.height);
+}
+END_TEST
+
+START_TEST(what_cannot_be_fitted_ends_in_an_ellipsis)
+{
+	draw_fitted(&drawn, (struct box){ 0, 0, 23, 16 }, "1234 56\n78", NULL);
+	draw(&expected, 0, 0, 0, "1234\n56…", NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(prints_as_a_console)
+{
+	print(&drawn, "one", NULL);
+	print(&drawn, "", NULL);
+	print(&drawn, "0123456789 0123456789 0123456789", STYLE(.wrap = true));
+	print(&drawn, "012345678901234567890123456789\n", NULL);
+	draw(&expected, 0, 88, 0,
+	     "one\n\n0123456789 0123456789\n0123456789\n0123456789012345678901234…", NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(a_long_print_leaves_its_end)
+{
+	struct buffer text = { 0 };
+
+	for (int i = 0; i < 1000; i++)
+		buffer_printf(&text, "%d\n", i);
+	print(&drawn, text.data, STYLE(.size = 64));
+	draw(&expected, 0, 0, 0, "998\n999", STYLE(.size = 64));
+	ck_assert(as_expected());
+	buffer_finish(&text);
+}
+END_TEST
+
+START_TEST(the_largest_text_outgrows_the_cache_unharmed)
+{
+	char bytes[UTF8_MAX_BYTES];
+	struct buffer text = { 0 };
+
+	draw(&expected, 0, 0, 0, "8" BOX BOX, STYLE(.size = 512));
+	buffer_add_text(&text, "8");
+	for (uint32_t code = 0x40000; code < 0x44000; code++)
+		buffer_add(&text, bytes, utf8_encode(code, bytes));
+	assert_box(measure(text.data, STYLE(.size = 512)), 0, 0, 0x4001 * 6 * 64, 512);
+	draw(&drawn, 0, 0, 0, text.data, STYLE(.size = 512));
+	ck_assert(as_expected());
+	buffer_finish(&text);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, lettering_setup_isolated, lettering_teardown);
+	tcase_add_test(tests, draws_from_the_top_left);
+	tcase_add_loop_test(tests, odd_characters_are_only_text, 0, ARRAY_SIZE(alike));
+	tcase_add_test(tests, measures_lines);
+	tcase_add_test(tests, scales_by_whole_numbers_within_the_size);
+	tcase_add_test(tests, aligns_each_line);
+	tcase_add_loop_test(tests, keeps_to_a_width, 0, ARRAY_SIZE(limited));
+	tcase_add_test(tests, wraps_even_where_no_character_fits);
+	tcase_add_test(tests, without_a_width_text_is_clipped);
+	tcase_add_test(tests, background_fills_the_width_or_the_text);
+	tcase_add_test(tests, on_mono_dark_ink_is_lit_and_dark_paint_is_not);
+	tcase_add_test(tests, shrinks_within_its_row_then_cuts);
+	tcase_add_test(tests, shrinks_wrapped_text_to_the_bottom_edge);
+	tcase_add_loop_test(tests, fits_and_centres, 0, ARRAY_SIZE(fitted));
+	tcase_add_test(tests, what_cannot_be_fitted_ends_in_an_ellipsis);
+	tcase_add_test(tests, prints_as_a_console);
+	tcase_add_test(tests, a_long_print_leaves_its_end);
+	tcase_add_test(tests, the_largest_text_outgrows_the_cache_unharmed);
+}
