@@ -88,3 +88,13 @@ void buffer_consume(struct buffer *buffer, size_t length)
 	memmove(buffer->data, buffer->data + length, buffer->length - length);
 	buffer_truncate(buffer, buffer->length - length);
 }
+
+void buffer_shrink(struct buffer *buffer)
+{
+	char *data = buffer->data ? realloc(buffer->data, buffer->length + 1) : NULL;
+
+	if (!data)
+		return;
+	buffer->data = data;
+	buffer->capacity = buffer->length + 1;
+}

@@ -27,4 +27,7 @@ void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 void buffer_truncate(struct buffer *buffer, size_t length);
 void buffer_consume(struct buffer *buffer, size_t length);
 
+/* Gives back the memory that is not in use. */
+void buffer_shrink(struct buffer *buffer);
+
 #endif
