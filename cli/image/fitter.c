@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "image/fitter.h"
 
+#include <endian.h>
 #include <errno.h>
+#include <string.h>
 
 #include "base/color.h"
 #include "gfx/dither.h"
@@ -131,10 +133,16 @@ void fitter_add_row(struct fitter *fitter, int y, const uint32_t *colors)
 	scaler_add_row(&fitter->picture->scaler, y, colors);
 }
 
+/* One load a pixel, which takes a byte of the next along; so not for the last. */
 static void colors_from_rgb(uint32_t *restrict colors, const uint8_t *restrict rgb, int count)
 {
-	for (int x = 0; x < count; x++, rgb += 3)
-		colors[x] = color_make(rgb[0], rgb[1], rgb[2], 255);
+	for (int x = 0; x < count - 1; x++, rgb += 3) {
+		uint32_t word;
+
+		memcpy(&word, rgb, sizeof(word));
+		colors[x] = COLOR_BLACK | be32toh(word) >> 8;
+	}
+	colors[count - 1] = color_make(rgb[0], rgb[1], rgb[2], 255);
 }
 
 static void colors_from_rgba(uint32_t *restrict colors, const uint8_t *restrict rgba, int count)

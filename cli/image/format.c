@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "image/format.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
@@ -67,7 +68,7 @@ static bool matches(const struct input *input, const struct magic *magic)
 	       !memcmp(input->next + magic->offset, magic->bytes, magic->length);
 }
 
-/* Fills `text` with the start of the input. No image that can be read begins without controls. */
+/* If so, `text` gets the start of it. */
 static bool is_text(const struct input *input, char text[SNIFF_SIZE + 1])
 {
 	size_t length = min_size(input->available, SNIFF_SIZE);
@@ -75,7 +76,7 @@ static bool is_text(const struct input *input, char text[SNIFF_SIZE + 1])
 	for (size_t i = 0; i < length; i++) {
 		uint8_t byte = input->next[i];
 
-		if (byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r')
+		if (byte == 0xff || (byte < ' ' && !isspace(byte)))
 			return false;
 	}
 	memcpy(text, input->next, length);
@@ -119,10 +120,15 @@ static int refuse(struct input *input)
 		"is text, not a PNG, JPEG, BMP or GIF image; to show text, use oledctl message");
 }
 
-/* The magic is two letters, with which a text may begin as well. */
-static bool only_looks_like_bmp(const struct input *input)
+/* A file that ends within the magic goes to the decoder, which calls it truncated. */
+static bool is_format(const struct input *input, const struct magic *magic,
+		      const struct format *format)
 {
-	return !memchr(input->next, 0, min_size(input->available, SNIFF_SIZE));
+	if (memcmp(input->next, magic->bytes, min_size(input->available, magic->length)) != 0)
+		return false;
+	/* A text may begin with "BM" too, but has no zeros, as the header's numbers do. */
+	return format != &format_bmp ||
+	       memchr(input->next, 0, min_size(input->available, SNIFF_SIZE));
 }
 
 int format_detect(struct input *input, const struct format **format)
@@ -137,8 +143,7 @@ int format_detect(struct input *input, const struct format **format)
 				  "is empty; check what should have written the image");
 	for (size_t i = 0; i < ARRAY_SIZE(readable); i++) {
 		*format = readable[i].format;
-		if (matches(input, &readable[i].magic) &&
-		    !(*format == &format_bmp && only_looks_like_bmp(input)))
+		if (is_format(input, &readable[i].magic, *format))
 			return 0;
 	}
 	return refuse(input);

@@ -191,8 +191,8 @@ static int check_limits(struct reader *reader)
 }
 
 /*
- * The decoder can shrink by 2, 4 or 8 for less than nothing. It rounds the size up, so it is left
- * with several pixels for each of the result's, which hides that.
+ * The decoder saves most of its work when it shrinks by 2, 4 or 8. It rounds the size up; leaving
+ * three of its pixels for each of the result's hides that.
  */
 static unsigned int choose_reduction(const struct scaling *scaling)
 {

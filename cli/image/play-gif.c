@@ -188,7 +188,7 @@ int play_gif(struct player *player, struct input *input)
 	const struct format *format;
 	int err = format_detect(input, &format);
 
-	if (err == -ENOTSUP && !strstr(input->error->text, "--raw"))
+	if (err == -ENOTSUP)
 		return fail(input->error, err,
 			    "%s (play takes a GIF, or RGB frames with --raw WxH)",
 			    input->error->text);

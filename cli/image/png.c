@@ -49,6 +49,10 @@ static int read_header(struct reader *reader)
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Of the optional chunks this keeps only transparency: no text or profile is inflated. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+#ifdef PNG_IGNORE_ADLER32
+	/* The chunks' CRCs cover the same data, and this second sum takes a tenth of the time. */
+	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
 	png_read_info(png, reader->info);
 	return format_check_size(reader->input, png_get_image_width(png, reader->info),
 				 png_get_image_height(png, reader->info));

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include "support/images.h"
+
+#define BYTES(text) text, sizeof(text) - 1
+
+static const struct {
+	const char *bytes;
+	size_t length;
+	int code;
+	const char *message;
+} refusals[] = {
+	{ BYTES(""), -ENODATA, "image: is empty" },
+	{ BYTES("hello\r\n"), -ENOTSUP, "image: is text, not a PNG" },
+	{ BYTES("BMW makes cars\n"), -ENOTSUP, "is text" },
+	{ BYTES("\1\2\3\4"), -ENOTSUP, "not a PNG, JPEG, BMP or GIF image" },
+	{ BYTES("RIFF\x20\0\0\0WEBPVP8 "), -ENOTSUP,
+	  "a WebP image, which oledctl cannot read; convert" },
+	{ BYTES("II*\0\x08\0\0\0"), -ENOTSUP, "TIFF" },
+	{ BYTES("\0\0\0\030ftypheic"), -ENOTSUP, "HEIC" },
+	{ BYTES("\0\0\0\030ftypisom"), -ENOTSUP, "play --raw" },
+	{ BYTES("\xef\xbb\xbf<?xml version='1.0'?>\n<svg/>"), -ENOTSUP, "SVG" },
+	{ BYTES("<!DOCTYPE HTML><svg/>"), -ENOTSUP, "a web page" },
+	{ BYTES("P6\n1 1\n255\n\0\0\0"), -ENOTSUP, "Netpbm" },
+#ifndef HAVE_LIBJPEG
+	{ BYTES("\xff\xd8\xff\xe0"), -ENOTSUP, "a JPEG needs libjpeg" },
+#endif
+#ifndef HAVE_GIFLIB
+	{ BYTES("GIF89a"), -ENOTSUP, "a GIF needs giflib" },
+#endif
+};
+
+static int load_path(const char *path)
+{
+	return picture_load(&the.picture, path, &the.placement, &the.error);
+}
+
+START_TEST(other_files_are_named_for_what_they_are)
+{
+	buffer_add(&the.file, refusals[_i].bytes, refusals[_i].length);
+	assert_refused(refusals[_i].code, refusals[_i].message);
+}
+END_TEST
+
+START_TEST(bad_paths_are_explained)
+{
+	assert_fails(load_path("gone.png"), -ENOENT, &the.error, "gone.png: No such file");
+	assert_fails(load_path("."), -EISDIR, &the.error, "name an image file in it");
+	assert_fails(load_path(""), -ENOENT, &the.error, "the file name is empty");
+	assert_fails(load_path("scheme://logo.png"), -ENOENT, &the.error, "download it");
+	assert_fails(load_from_pipe(), -ENODATA, &the.error, "standard input: is empty");
+}
+END_TEST
+
+START_TEST(a_long_name_leaves_room_for_the_cause)
+{
+	for (int i = 0; i < 400; i++)
+		buffer_add_text(&the.file, "a/");
+	buffer_add_text(&the.file, "logo.png");
+	assert_fails(load_path(the.file.data), -ENOENT, &the.error, "logo.png: No such file");
+}
+END_TEST
+
+START_TEST(an_endless_stream_is_refused_by_its_start)
+{
+	assert_fails(load_path("/dev/zero"), -ENOTSUP, &the.error, "not a PNG");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, images_setup, images_teardown);
+	tcase_add_loop_test(tests, other_files_are_named_for_what_they_are, 0,
+			    ARRAY_SIZE(refusals));
+	tcase_add_test(tests, bad_paths_are_explained);
+	tcase_add_test(tests, a_long_name_leaves_room_for_the_cause);
+	tcase_add_test(tests, an_endless_stream_is_refused_by_its_start);
+}
