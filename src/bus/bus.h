@@ -70,7 +70,7 @@ struct bus {
 	const struct bus_ops *ops;
 	struct bus_cost cost; /* may change with a send, as an adapter's limits become known */
 	bool has_reset, has_vcc, has_frame_sync; /* the matching op is called only if true */
-	bool pads_with_nop; /* a send may end in NOP commands, which end a RAM write */
+	bool pads_with_nop;  /* a send may end in NOP commands, which end a RAM write */
 	uint64_t bytes_sent; /* kept by bus_send(): the runs' bytes, without framing */
 	/* If set, goes up with each system call on the wire, for a watchdog on another thread. */
 	atomic_uint *heartbeat;

@@ -14,9 +14,17 @@ struct gpio_pin {
 	const char *role; /* the configuration key; it must outlive the request */
 };
 
-/* Up to GPIO_MAX_LINES pins, on any chips. Outputs start at `value`. */
-int gpio_request(struct gpio **out, const struct gpio_pin *pins, size_t count, enum gpio_mode mode,
-		 unsigned int value, struct error *error);
+/* Finds up to GPIO_MAX_LINES free pins, on any chips, and claims none of them yet. */
+int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error);
+
+/* Takes all the pins or none. Outputs start at `value`. Pins that it has already stay as they are.
+ */
+int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error);
+void gpio_let_go(struct gpio *gpio);
+
+/* Finds and acquires one pin. */
+int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bool value,
+		 struct error *error);
 
 /* One system call for each chip on which a level changes. */
 int gpio_set(struct gpio *gpio, unsigned int value, struct error *error);

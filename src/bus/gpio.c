@@ -85,6 +85,8 @@ static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
 	bool has_edges = mode >= GPIO_PULLED_UP_EDGES;
 	int err;
 
+	if (bank->claim)
+		return 0;
 	bank->levels = bank_levels(gpio, bank, value);
 	err = gpio_claim_new(&bank->claim, bank->chip, bank->offsets, bank->count, mode,
 			     bank->levels);
@@ -93,6 +95,10 @@ static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
 		return fail(error, -EOPNOTSUPP,
 			    "%s: line %u of %s cannot interrupt; choose another line", gpio->role,
 			    bank->offsets[0], bank->chip);
+	if (err == -EBUSY)
+		return fail(error, err,
+			    "%s: a line of %s was taken just now; oledd --probe names its holder",
+			    gpio->role, bank->chip);
 	if (err)
 		return bank_failed(gpio, bank, err, error);
 	if (has_edges)
@@ -100,8 +106,7 @@ static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
 	return 0;
 }
 
-int gpio_request(struct gpio **out, const struct gpio_pin *pins, size_t count, enum gpio_mode mode,
-		 unsigned int value, struct error *error)
+int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error)
 {
 	struct gpio *gpio = calloc(1, sizeof(*gpio) + count * sizeof(gpio->banks[0]));
 	int err = 0;
@@ -112,8 +117,41 @@ int gpio_request(struct gpio **out, const struct gpio_pin *pins, size_t count, e
 	gpio->edge_fd = -1;
 	for (unsigned int i = 0; !err && i < count; i++)
 		err = add_pin(gpio, &pins[i], i, error);
+	if (err)
+		free(gpio);
+	else
+		*out = gpio;
+	return err;
+}
+
+int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error)
+{
+	int err = 0;
+
 	for (size_t i = 0; !err && i < gpio->bank_count; i++)
 		err = claim_bank(gpio, &gpio->banks[i], mode, value, error);
+	if (err)
+		gpio_let_go(gpio);
+	return err;
+}
+
+void gpio_let_go(struct gpio *gpio)
+{
+	for (size_t i = 0; i < gpio->bank_count; i++) {
+		gpio_claim_free(gpio->banks[i].claim);
+		gpio->banks[i].claim = NULL;
+	}
+	gpio->edge_fd = -1;
+}
+
+int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bool value,
+		 struct error *error)
+{
+	struct gpio *gpio = NULL;
+	int err = gpio_new(&gpio, &pin, 1, error);
+
+	if (!err)
+		err = gpio_acquire(gpio, mode, value, error);
 	if (err)
 		gpio_release(gpio);
 	else
@@ -125,17 +163,17 @@ int gpio_request_switch(struct gpio **out, const struct gpio_name *name, const c
 			bool needs_edges, struct error *error)
 {
 	const struct gpio_pin pin = { name, role };
-	int err = gpio_request(out, &pin, 1, GPIO_PULLED_UP_EDGES, 0, error);
+	int err = gpio_request(out, pin, GPIO_PULLED_UP_EDGES, false, error);
 
 	if (err && !needs_edges)
-		err = gpio_request(out, &pin, 1, GPIO_PULLED_UP, 0, error);
+		err = gpio_request(out, pin, GPIO_PULLED_UP, false, error);
 	return err;
 }
 
 void gpio_release(struct gpio *gpio)
 {
-	for (size_t i = 0; gpio && i < gpio->bank_count; i++)
-		gpio_claim_free(gpio->banks[i].claim);
+	if (gpio)
+		gpio_let_go(gpio);
 	free(gpio);
 }
 

@@ -62,14 +62,16 @@ static void state_cost(struct i2c *i2c)
 	const struct limits *limits = &i2c->limits;
 	uint32_t header_ns = wire_bits_ns(HEADER_BITS, i2c->hz);
 	bool shares_calls = limits->messages > 1;
-	size_t chunks_per_call = min_size(limits->messages, i2c->call_bytes / limits->length);
+	/* What a full message bears of its call, which has room for so many bytes and messages. */
+	size_t by_bytes = WIRE_TRANSFER_NS * limits->length / i2c->call_bytes;
+	int share_ns = max_int((int)by_bytes, WIRE_TRANSFER_NS / (int)limits->messages);
 
 	i2c->wire.bus.cost = (struct bus_cost){
 		.byte_ns = wire_bits_ns(BYTE_BITS, i2c->hz),
 		.run_ns = header_ns + (shares_calls ? 0 : WIRE_TRANSFER_NS),
 		.send_ns = shares_calls ? WIRE_TRANSFER_NS : 0,
 		.chunk_bytes = (uint32_t)limits->length - 1,
-		.chunk_ns = header_ns + WIRE_TRANSFER_NS / (uint32_t)chunks_per_call,
+		.chunk_ns = header_ns + (uint32_t)share_ns,
 		.inline_command_ns =
 			limits->length > SHORTEST_MESSAGE ? wire_bits_ns(BYTE_BITS, i2c->hz) : 0,
 	};

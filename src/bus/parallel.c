@@ -19,17 +19,15 @@
 struct parallel {
 	struct wire wire;
 	bool is_8080; /* which is also the idle level of both control pins */
-	struct gpio_pin pins[BUS_DATA_LINES + 1]; /* D0 to D7, and the strobe */
 	struct gpio *cs, *dc, *other;
-	struct gpio *writer; /* all of `pins`; NULL during a read, and if that failed */
+	/* D0 to D7 and the strobe: together for writing, and apart for reading. */
+	struct gpio *writer, *data, *strobe;
+	bool has_read; /* since the last write began */
 };
 
-static int claim_writer(struct parallel *port, struct error *error)
+static int acquire_writer(struct parallel *port, struct error *error)
 {
-	if (port->writer)
-		return 0;
-	return gpio_request(&port->writer, port->pins, ARRAY_SIZE(port->pins), GPIO_OUTPUT,
-			    port->is_8080 ? STROBE_BIT : 0, error);
+	return gpio_acquire(port->writer, GPIO_OUTPUT, port->is_8080 ? STROBE_BIT : 0, error);
 }
 
 /* Ends a transfer that came to `err`, whose message is the one to keep. */
@@ -41,18 +39,41 @@ static int deselect(struct parallel *port, int err, struct error *error)
 	return err ? err : last;
 }
 
-/* Leaves the panel selected and listening, whatever an earlier failure left behind. */
-static int begin_write(struct parallel *port, struct error *error)
+/*
+ * libgpiod 1 has one direction for a whole request, so turning the bus round takes new requests.
+ * The strobe floats meanwhile, which the panel ignores while it is not selected.
+ */
+static int turn_to_write(struct parallel *port, struct error *error)
 {
-	int err = 0;
+	int err = gpio_set(port->cs, true, error);
 
-	if (!port->writer)
-		err = gpio_set(port->cs, true, error);
 	if (!err)
 		err = gpio_set(port->other, port->is_8080, error);
+	if (err)
+		return err;
+	gpio_let_go(port->data);
+	gpio_let_go(port->strobe);
+	err = acquire_writer(port, error);
+	port->has_read = err != 0;
+	return err;
+}
+
+static int turn_to_read(struct parallel *port, struct error *error)
+{
+	int err = gpio_set(port->cs, true, error);
+
+	if (err)
+		return err;
+	port->has_read = true;
+	gpio_let_go(port->writer);
+	err = gpio_acquire(port->strobe, GPIO_OUTPUT, port->is_8080, error);
 	if (!err)
-		err = claim_writer(port, error);
-	return err ? err : gpio_set(port->cs, false, error);
+		err = gpio_acquire(port->data, GPIO_INPUT, 0, error);
+	/* A read that failed may have left its pulse unfinished. */
+	if (!err)
+		err = gpio_set(port->strobe, port->is_8080, error);
+	/* High is RD's idle level, and R/W's for reading. */
+	return err ? err : gpio_set(port->other, true, error);
 }
 
 static int write_run(struct parallel *port, const struct bus_run *run, struct error *error)
@@ -73,18 +94,20 @@ static int parallel_send(struct bus *bus, const struct bus_run *runs, size_t cou
 			 struct error *error)
 {
 	struct parallel *port = wire_of(bus, struct parallel);
-	int err = begin_write(port, error);
+	int err = port->has_read ? turn_to_write(port, error) : 0;
 
+	if (!err)
+		err = gpio_set(port->cs, false, error);
 	for (size_t i = 0; !err && i < count; i++)
 		err = write_run(port, &runs[i], error);
 	return deselect(port, err, error);
 }
 
-static int read_byte(struct parallel *port, struct gpio *data, struct gpio *pulse, uint8_t *byte,
-		     struct error *error)
+static int read_byte(struct parallel *port, uint8_t *byte, struct error *error)
 {
+	struct gpio *pulse = port->is_8080 ? port->other : port->strobe;
 	int err = gpio_set(pulse, !port->is_8080, error);
-	int value = err ? err : gpio_get(data, error);
+	int value = err ? err : gpio_get(port->data, error);
 
 	wire_beat(&port->wire);
 	if (value < 0)
@@ -93,45 +116,18 @@ static int read_byte(struct parallel *port, struct gpio *data, struct gpio *puls
 	return gpio_set(pulse, port->is_8080, error);
 }
 
-static int read_bytes(struct parallel *port, struct gpio *data, struct gpio *strobe, uint8_t *bytes,
-		      size_t length, struct error *error)
+static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct error *error)
 {
-	/* High is RD's idle level, and R/W's for reading. */
-	int err = gpio_set(port->other, true, error);
+	struct parallel *port = wire_of(bus, struct parallel);
+	int err = turn_to_read(port, error);
 
 	if (!err)
 		err = gpio_set(port->dc, true, error);
 	if (!err)
 		err = gpio_set(port->cs, false, error);
 	for (size_t i = 0; !err && i < length; i++)
-		err = read_byte(port, data, port->is_8080 ? port->other : strobe, &bytes[i], error);
+		err = read_byte(port, &bytes[i], error);
 	return deselect(port, err, error);
-}
-
-/*
- * libgpiod 1 has one direction for a whole request, so the lines are claimed anew. The strobe
- * floats meanwhile, which the panel ignores while it is not selected.
- */
-static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct error *error)
-{
-	struct parallel *port = wire_of(bus, struct parallel);
-	struct gpio *data = NULL, *strobe = NULL;
-	int err = gpio_set(port->cs, true, error);
-
-	if (err)
-		return err;
-	gpio_release(port->writer);
-	port->writer = NULL;
-
-	err = gpio_request(&strobe, &port->pins[BUS_DATA_LINES], 1, GPIO_OUTPUT, port->is_8080,
-			   error);
-	if (!err)
-		err = gpio_request(&data, port->pins, BUS_DATA_LINES, GPIO_INPUT, 0, error);
-	if (!err)
-		err = read_bytes(port, data, strobe, bytes, length, error);
-	gpio_release(data);
-	gpio_release(strobe);
-	return err ? err : claim_writer(port, error);
 }
 
 /* Chip select is what tells one panel from another. */
@@ -146,6 +142,22 @@ static int lock_panel(struct wire *wire, struct error *error)
 	return wire->fd < 0 ? wire->fd : device_lock_part(wire->fd, cs.chip, cs.offset, error);
 }
 
+static int find_data_and_strobe(struct parallel *port, struct error *error)
+{
+	const struct bus_config *config = &port->wire.config;
+	struct gpio_pin pins[BUS_DATA_LINES + 1];
+	int err;
+
+	for (size_t i = 0; i < BUS_DATA_LINES; i++)
+		pins[i] = (struct gpio_pin){ &config->data[i], "data" };
+	pins[BUS_DATA_LINES] = port->is_8080 ? (struct gpio_pin){ &config->wr, "wr" } :
+					       (struct gpio_pin){ &config->e, "e" };
+	err = gpio_new(&port->writer, pins, ARRAY_SIZE(pins), error);
+	if (!err)
+		err = gpio_new(&port->data, pins, BUS_DATA_LINES, error);
+	return err ? err : gpio_new(&port->strobe, &pins[BUS_DATA_LINES], 1, error);
+}
+
 static int parallel_start(struct wire *wire, struct error *error)
 {
 	struct parallel *port = container_of(wire, struct parallel, wire);
@@ -154,11 +166,6 @@ static int parallel_start(struct wire *wire, struct error *error)
 	int err = lock_panel(wire, error);
 
 	port->is_8080 = is_8080;
-	for (size_t i = 0; i < BUS_DATA_LINES; i++)
-		port->pins[i] = (struct gpio_pin){ &config->data[i], "data" };
-	port->pins[BUS_DATA_LINES] = is_8080 ? (struct gpio_pin){ &config->wr, "wr" } :
-					       (struct gpio_pin){ &config->e, "e" };
-
 	/* Chip select first, so that the panel ignores the others while they settle. */
 	if (!err)
 		err = wire_request_output(&port->cs, &config->cs, "cs", true, error);
@@ -168,7 +175,9 @@ static int parallel_start(struct wire *wire, struct error *error)
 		err = wire_request_output(&port->other, is_8080 ? &config->rd : &config->rw,
 					  is_8080 ? "rd" : "rw", is_8080, error);
 	if (!err)
-		err = claim_writer(port, error);
+		err = find_data_and_strobe(port, error);
+	if (!err)
+		err = acquire_writer(port, error);
 	if (err)
 		return err;
 
@@ -184,6 +193,8 @@ static void parallel_close(struct bus *bus)
 {
 	struct parallel *port = wire_of(bus, struct parallel);
 
+	gpio_release(port->strobe);
+	gpio_release(port->data);
 	gpio_release(port->writer);
 	gpio_release(port->other);
 	gpio_release(port->dc);

@@ -11,12 +11,13 @@
 int wire_request_output(struct gpio **out, const struct gpio_name *name, const char *role,
 			bool value, struct error *error)
 {
-	return gpio_request(out, &(struct gpio_pin){ name, role }, 1, GPIO_OUTPUT, value, error);
+	return gpio_request(out, (struct gpio_pin){ name, role }, GPIO_OUTPUT, value, error);
 }
 
 static int request_controls(struct wire *wire, struct error *error)
 {
 	const struct bus_config *config = &wire->config;
+	enum gpio_mode edges = config->frame_sync.inverted ? GPIO_FALLING_EDGES : GPIO_RISING_EDGES;
 	struct bus *bus = &wire->bus;
 	int err = 0;
 
@@ -26,10 +27,9 @@ static int request_controls(struct wire *wire, struct error *error)
 	if (bus->has_reset)
 		err = wire_request_output(&wire->reset, &config->reset, "reset", true, error);
 	if (!err && bus->has_frame_sync)
-		err = gpio_request(
-			&wire->frame_sync, &(struct gpio_pin){ &config->frame_sync, "frame_sync" },
-			1, config->frame_sync.inverted ? GPIO_FALLING_EDGES : GPIO_RISING_EDGES, 0,
-			error);
+		err = gpio_request(&wire->frame_sync,
+				   (struct gpio_pin){ &config->frame_sync, "frame_sync" }, edges,
+				   false, error);
 	/* Last, so that an attempt that fails leaves the supply as it was. */
 	if (!err && bus->has_vcc)
 		err = wire_request_output(&wire->vcc, &config->vcc, "vcc", false, error);

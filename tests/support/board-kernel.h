@@ -12,11 +12,10 @@ struct board_file {
 	enum { FILE_NONE, FILE_NODE, FILE_LINES } kind;
 	enum board_node node;
 	unsigned int address; /* from I2C_SLAVE */
-	size_t count;
 	unsigned int lines[LINE_COUNT];
-	bool rising, falling;
-	size_t event_size;
 	int event_pipe;
+	size_t count, event_size;
+	bool rising, falling;
 };
 
 #define BOARD_FILES 256

@@ -86,6 +86,23 @@ START_TEST(works_again_after_a_failed_read)
 }
 END_TEST
 
+START_TEST(line_lost_while_turning_round_is_taken_back)
+{
+	struct bus_config config = board_start((enum bus_type)_i);
+	struct bus *bus = board_open_bus(&config);
+
+	assert_reads(bus, 1);
+	board.open_error[NODE_SOC] = ENODEV;
+	assert_fails(bus_send(bus, runs, 2, &error), -ENODEV, &error, "data: /dev/gpiochip0");
+	board.open_error[NODE_SOC] = 0;
+	board_hold(LINE_D0, "fan");
+	assert_fails(bus_send(bus, runs, 2, &error), -EBUSY, &error, "was taken just now");
+	board.lines[LINE_D0].used = false;
+	board_send(bus, runs, ARRAY_SIZE(runs));
+	bus_close(bus);
+}
+END_TEST
+
 START_TEST(data_lines_may_lie_anywhere)
 {
 	static const unsigned int lines[] = { 31, LINE_EXP0 + 7, 2, 0, LINE_EXP0, 17, 16, 3 };
@@ -124,5 +141,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, reads_and_writes_take_turns, BUS_8080, BUS_6800 + 1);
 	tcase_add_loop_test(tests, works_again_after_a_failed_read, 0, 4);
 	tcase_add_loop_test(tests, data_lines_may_lie_anywhere, BUS_8080, BUS_6800 + 1);
+	tcase_add_loop_test(tests, line_lost_while_turning_round_is_taken_back, BUS_8080,
+			    BUS_6800 + 1);
 	tcase_add_test(tests, two_names_for_one_line_are_refused);
 }
