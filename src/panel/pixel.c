@@ -103,7 +103,7 @@ void pixel_pack_codes(enum depth depth, const uint32_t *restrict codes, int widt
 		}
 		break;
 	default:
-		memset(out, 0, pixel_row_bytes(depth, width));
+		memset(out, 0, pixel_row_bytes(DEPTH_MONO, width));
 		for (int x = 0; x < width; x++)
 			out[x / 8] |= (uint8_t)(codes[x] << (7 - x % 8));
 	}

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: MIT
+#include "support/driven.h"
+
+static void add_init(struct panel_command command)
+{
+	driven.setup.init[driven.setup.init_count++] = command;
+}
+
+START_TEST(offsets_move_the_picture_and_leave_black_beside_it)
+{
+	driven_prepare(_i ? "NHD-2.23-12832UC" : "NHD-1.69-160128B");
+	driven.setup.column_offset -= 2;
+	driven.setup.row_offset = 3;
+	driven_start(COLOR_WHITE);
+
+	driven_fill(driven.box, COLOR_BLACK);
+	driven_fill((struct box){ 0, 3, driven.box.width - 2, driven.box.height }, COLOR_WHITE);
+	assert_shows_frame();
+}
+END_TEST
+
+START_TEST(an_impossible_setup_is_refused)
+{
+	driven_prepare("NHD-1.5-128128G");
+	if (_i == 0)
+		driven.setup.column_offset = 1;
+	else if (_i == 1)
+		driven.setup.row_offset = 128;
+	else if (_i == 2)
+		driven.setup.depth = DEPTH_RGB332;
+	else if (_i == 3)
+		driven.setup.gamma.kind = GAMMA_PER_COLOR;
+	else
+		add_init(COMMAND(0xc1, 0x00));
+	ck_assert_int_eq(panel_new(&driven.panel, &driven.setup, &driven.bus), -EINVAL);
+}
+END_TEST
+
+START_TEST(bgr_exchanges_red_and_blue)
+{
+	driven_prepare("NHD-1.5-128128ASC3");
+	driven.setup.bgr = true;
+	driven_start(0xffff8200);
+	driven_fill(driven.box, 0xff0082ff);
+	assert_shows_frame();
+}
+END_TEST
+
+START_TEST(gamma_darkens_the_middle_and_keeps_the_ends)
+{
+	driven_prepare("NHD-1.5-128128ASC3");
+	driven.setup.gamma.kind = GAMMA_SHARED;
+	gamma_from_exponent(driven.setup.gamma.shared, GAMMA_STEPS, 2);
+	driven_start(COLOR_WHITE);
+	assert_shows_frame();
+
+	driven_update(driven_fill(driven.box, 0xff848284));
+	virtual_render(driven.chip, 0, driven.glass);
+	ck_assert_int_ge(color_green(driven.glass[0]), 60);
+	ck_assert_int_le(color_green(driven.glass[0]), 70);
+}
+END_TEST
+
+START_TEST(gamma_per_colour_follows_the_bonding)
+{
+	struct gamma *gamma = &driven.setup.gamma;
+
+	driven_prepare("NHD-1.69-160128B");
+	driven.setup.bgr = _i;
+	gamma->kind = GAMMA_PER_COLOR;
+	gamma_from_exponent(gamma->shared, GAMMA_STEPS, 1);
+	gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 2);
+	gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 0.5);
+	driven_start(COLOR_WHITE);
+
+	ck_assert_mem_eq(virtual_register(driven.chip, 0xb8), gamma->shared, GAMMA_STEPS);
+	ck_assert_mem_eq(virtual_register(driven.chip, _i ? 0xbd : 0xbc), gamma->red,
+			 GAMMA_SHORT_STEPS);
+	ck_assert_mem_eq(virtual_register(driven.chip, _i ? 0xbc : 0xbd), gamma->blue,
+			 GAMMA_SHORT_STEPS);
+}
+END_TEST
+
+START_TEST(the_ssd1305_has_dim_mode_and_area_colour)
+{
+	driven_prepare("NHD-2.23-12832UC");
+	driven.setup.ssd1305 = (struct ssd1305_setup){
+		.dim = true,
+		.dim_contrast = 100,
+		.dim_brightness = 40,
+		.area_color = true,
+		.pulse_widths = { 63, 31, 40, 50 },
+		.banks = { [0] = 1, [3] = 2, [15] = 3, [17] = 3 },
+	};
+	driven_start(COLOR_WHITE);
+	assert_register(0xab, 0, 100, 40);
+	assert_register(0xd8, 0x30);
+	assert_register(0x91, 63, 31, 40, 50);
+	assert_register(0x92, 0x81, 0x00, 0x00, 0xc0);
+	assert_register(0x93, 0x0c, 0x00, 0x00, 0x00);
+	virtual_render(driven.chip, 0, driven.glass);
+	ck_assert_int_gt(color_green(driven_seen(0, 31)), 0);
+	ck_assert_int_lt(color_green(driven_seen(0, 31)), 255);
+
+	driven.controls.brightness = PANEL_FULL_BRIGHTNESS / 2;
+	driven_apply_controls();
+	assert_register(0xab, 0, 50, 20);
+}
+END_TEST
+
+START_TEST(init_sets_what_full_brightness_is)
+{
+	driven_prepare("NHD-1.5-128128ASC3");
+	add_init(COMMAND(0xc1, 0x8a, 0x70, 0x8a));
+	add_init(COMMAND(0xc7, 0x07));
+	driven_start(COLOR_WHITE);
+	assert_register(0xc1, 0x8a, 0x70, 0x8a);
+	assert_register(0xc7, 0x07);
+
+	driven.controls.brightness = PANEL_FULL_BRIGHTNESS / 2;
+	driven_apply_controls();
+	assert_sent(0xc1, 0x8a, 0x70, 0x8a, 0xc7, 0x03);
+}
+END_TEST
+
+START_TEST(init_replaces_a_register_and_survives_sleep)
+{
+	size_t plain;
+
+	driven_prepare("ssd1306-128x64");
+	driven_start(COLOR_WHITE);
+	plain = driven.traffic.bytes;
+
+	driven_prepare("ssd1306-128x64");
+	add_init(COMMAND(0x8d, 0x10));
+	add_init(COMMAND(0xd9, 0x22));
+	add_init(COMMAND(0x81, 0x9f));
+	driven_start(COLOR_WHITE);
+	ck_assert_uint_eq(driven.traffic.bytes, plain);
+
+	for (int on = 0; on <= 1; on++) {
+		driven.controls.on = on;
+		driven_apply_controls();
+	}
+	assert_register(0x8d, 0x10);
+	assert_register(0xd9, 0x22);
+	assert_register(0x81, 0x9f);
+}
+END_TEST
+
+START_TEST(a_vendors_whole_colour_list_can_be_pasted)
+{
+	driven_prepare("NHD-1.5-128128G");
+	add_init(COMMAND(0xfd, 0x12));
+	add_init(COMMAND(0xae));
+	add_init(COMMAND(0xa0, 0xb5));
+	add_init(COMMAND(0xa1, 0x00));
+	add_init(COMMAND(0xb5, 0x0c));
+	add_init(COMMAND(0x15, 0x10, 0x20));
+	add_init(COMMAND(0x5c));
+	add_init(COMMAND(0xaf));
+	driven.bus.has_vcc = true;
+	virtual_set_vcc(driven.chip, false);
+	driven.controls.pins[0] = SPARE_PIN_LOW;
+	driven_start(COLOR_CLEAR);
+	assert_shows_frame();
+	assert_register(0xa0, 0x74);
+	assert_register(0xb5, 0x0e);
+}
+END_TEST
+
+START_TEST(a_vendors_whole_mono_list_can_be_pasted)
+{
+	driven_prepare("NHD-2.23-12832UC");
+	add_init(COMMAND(0x20, 0x02));
+	add_init(COMMAND(0x21, 0x00, 0x83));
+	add_init(COMMAND(0xb0));
+	add_init(COMMAND(0x2f));
+	add_init(COMMAND(0xaf));
+	driven_start(COLOR_CLEAR);
+	assert_shows_frame();
+}
+END_TEST
+
+START_TEST(init_sets_where_the_start_line_and_invert_begin)
+{
+	driven_prepare(_i ? "ssd1306-128x64" : "ssd1351-128x128");
+	add_init(_i ? COMMAND(0x44) : COMMAND(0xa1, 4));
+	add_init(COMMAND(0xa7));
+	driven.setup.row_offset = 4;
+	driven.controls.invert = true;
+	driven_start(COLOR_CLEAR);
+	assert_shows_frame();
+
+	driven_scroll(9);
+	driven_update(driven.box);
+	assert_shows_frame();
+	assert_register(_i ? 0x44 : 0xa1, _i ? 0x40 + 13 : 13);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, NULL, driven_stop);
+	tcase_add_loop_test(tests, offsets_move_the_picture_and_leave_black_beside_it, 0, 2);
+	tcase_add_loop_test(tests, an_impossible_setup_is_refused, 0, 5);
+	tcase_add_test(tests, bgr_exchanges_red_and_blue);
+	tcase_add_test(tests, gamma_darkens_the_middle_and_keeps_the_ends);
+	tcase_add_loop_test(tests, gamma_per_colour_follows_the_bonding, 0, 2);
+	tcase_add_test(tests, the_ssd1305_has_dim_mode_and_area_colour);
+	tcase_add_test(tests, init_sets_what_full_brightness_is);
+	tcase_add_test(tests, init_replaces_a_register_and_survives_sleep);
+	tcase_add_test(tests, a_vendors_whole_colour_list_can_be_pasted);
+	tcase_add_test(tests, a_vendors_whole_mono_list_can_be_pasted);
+	tcase_add_loop_test(tests, init_sets_where_the_start_line_and_invert_begin, 0, 2);
+}
