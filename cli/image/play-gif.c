@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* An animated GIF. The file is kept in memory: it is checked first, and may be played again. */
+#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -148,6 +149,7 @@ static int play_checked(struct animation *animation)
 	struct frame latest;
 	int err;
 
+	assert(area > 0);
 	animation->canvas = calloc(animation->restores ? 2 * area : area, sizeof(uint32_t));
 	if (!animation->canvas)
 		return fail_no_memory(animation->input->error);
