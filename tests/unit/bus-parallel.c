@@ -36,7 +36,8 @@ START_TEST(a_byte_takes_two_calls_as_stated)
 	struct bus *bus = board_open_bus(&config);
 
 	board_send(bus, runs, ARRAY_SIZE(runs));
-	board.transfers = board.busy_ns = 0;
+	board.transfers = 0;
+	board.busy_ns = 0;
 	board_send(bus, runs, ARRAY_SIZE(runs));
 	ck_assert_uint_eq(board.transfers, 2 * sizeof(bytes) + 2 + 2); /* with D/C and CS */
 	ck_assert_uint_eq(board.busy_ns, board_stated_ns(bus, runs, ARRAY_SIZE(runs)));

@@ -50,7 +50,7 @@ START_TEST(empty_runs_send_nothing)
 	struct bus_config config = board_start((enum bus_type)_i);
 	struct bus *bus = board_open_bus(&config);
 
-	board_send(bus, NULL, 0);
+	board_send(bus, gaps, 0);
 	ck_assert_uint_eq(board.transfers, 0);
 	board_send(bus, gaps, ARRAY_SIZE(gaps));
 	bus_close(bus);
