@@ -6,6 +6,9 @@
  */
 #include "panel/bands.h"
 
+/* The search is given the price of this many boxes to start with, before it has gained any. */
+#define ADVANCE 3
+
 /* A band that may yet be part of the answer. It grows by a line at a time. */
 struct band {
 	struct bits columns; /* dirty in any of its lines */
@@ -15,29 +18,39 @@ struct band {
 	int bound; /* it costs at least this, `above` included */
 };
 
+struct search {
+	const struct band_prices *prices;
+	int steps; /* gaps looked at, and bands grown */
+	int count;
+	struct band bands[RAM_MAX_SIDE];
+};
+
 /* The end of the box that starts at `left`. Whether to bridge a gap depends on no other gap. */
-static int box_end(const struct bits *columns, int left, int column_price, int box_price, int *next)
+static int box_end(struct search *search, const struct bits *columns, int height, int left,
+		   int *next)
 {
-	int end;
+	int column_price = height * search->prices->cell, end;
 
 	*next = left;
 	do {
 		end = bits_find(columns, *next, false);
 		*next = bits_find(columns, end, true);
-	} while (*next < RAM_MAX_SIDE && (*next - end) * column_price <= box_price);
+		search->steps++;
+	} while (*next < RAM_MAX_SIDE &&
+		 (*next - end) * column_price <= search->prices->further_box);
 	return end;
 }
 
-static int band_cost(const struct band *band, const struct band_prices *prices)
+static int band_cost(struct search *search, const struct band *band)
 {
-	int column_price = band->height * prices->cell;
+	const struct band_prices *prices = search->prices;
 	int cost = band->above + prices->first_box - prices->further_box;
 
 	for (int left = bits_find(&band->columns, 0, true), next; left < RAM_MAX_SIDE;
 	     left = next) {
-		int end = box_end(&band->columns, left, column_price, prices->further_box, &next);
+		int end = box_end(search, &band->columns, band->height, left, &next);
 
-		cost += prices->further_box + (end - left) * column_price;
+		cost += prices->further_box + (end - left) * band->height * prices->cell;
 	}
 	return cost;
 }
@@ -53,61 +66,81 @@ static void band_grow(struct band *band, const struct dirty *dirty, int y, int c
 }
 
 /* Prices only the bands whose bound leaves them a chance, the most promising first. */
-static const struct band *cheapest(struct band *bands, int count, const struct band_prices *prices)
+static struct band cheapest(struct search *search)
 {
-	struct band *best = bands;
+	struct band *first = search->bands, *end = first + search->count, *best = first;
 
-	for (int i = 1; i < count; i++) {
-		if (bands[i].bound < best->bound)
-			best = &bands[i];
+	for (struct band *band = first; band < end; band++) {
+		if (band->bound < best->bound)
+			best = band;
 	}
-	best->bound = band_cost(best, prices);
-	for (int i = 0; i < count; i++) {
-		if (bands[i].bound >= best->bound)
+	best->bound = band_cost(search, best);
+	for (struct band *band = first; band < end; band++) {
+		if (band->bound >= best->bound)
 			continue;
-		bands[i].bound = band_cost(&bands[i], prices);
-		if (bands[i].bound < best->bound)
-			best = &bands[i];
+		band->bound = band_cost(search, band);
+		if (band->bound < best->bound)
+			best = band;
 	}
-	return best;
+	return *best;
 }
 
 /*
  * If a band's cells alone cost as much as the best cover so far, then however it might go on,
  * a new band with the same boxes would do as well.
  */
-static int drop_hopeless(struct band *bands, int count, int best, int cell_price)
+static void drop_hopeless(struct search *search, int best)
 {
 	int kept = 0;
 
-	for (int i = 0; i < count; i++) {
-		if (bands[i].above + bands[i].column_count * bands[i].height * cell_price < best)
-			bands[kept++] = bands[i];
+	for (int i = 0; i < search->count; i++) {
+		const struct band *band = &search->bands[i];
+
+		if (band->above + band->column_count * band->height * search->prices->cell < best)
+			search->bands[kept++] = *band;
 	}
-	return kept;
+	search->count = kept;
+}
+
+/* Whether the search has cost no more than it has gained on one box of so many cells. */
+static bool pays(const struct search *search, int cells, int best)
+{
+	const struct band_prices *prices = search->prices;
+	int64_t gain = (int64_t)cells * prices->cell + ADVANCE * prices->first_box - best;
+
+	return !prices->steps_per_cell ||
+	       (int64_t)search->steps * prices->cell <= gain * prices->steps_per_cell;
 }
 
 /* For each dirty line, the top of the last band in the best cover that ends there; else -1. */
-static void find_tops(const struct dirty *dirty, const struct band_prices *prices, int *tops)
+static void find_tops(struct search *search, const struct dirty *dirty, int *tops)
 {
-	struct band bands[RAM_MAX_SIDE];
-	int count = 0, cost = 0;
+	struct box box = dirty->box;
+	int cost = 0;
 
-	for (int y = dirty->box.y; y < dirty->box.y + dirty->box.height; y++) {
-		const struct band *best;
+	for (int y = box.y; y < box.y + box.height; y++) {
+		struct band best;
 
 		tops[y] = -1;
 		if (bits_find(&dirty->lines[y], 0, true) == RAM_MAX_SIDE)
 			continue;
 
-		bands[count++] =
-			(struct band){ .top = y, .above = cost, .bound = cost + prices->first_box };
-		for (int i = 0; i < count; i++)
-			band_grow(&bands[i], dirty, y, prices->cell);
-		best = cheapest(bands, count, prices);
-		tops[y] = best->top;
-		cost = best->bound;
-		count = drop_hopeless(bands, count, cost, prices->cell);
+		search->bands[search->count++] = (struct band){
+			.top = y, .above = cost, .bound = cost + search->prices->first_box
+		};
+		for (int i = 0; i < search->count; i++)
+			band_grow(&search->bands[i], dirty, y, search->prices->cell);
+		search->steps += search->count;
+		best = cheapest(search);
+		tops[y] = best.top;
+		cost = best.bound;
+
+		if (pays(search, box.width * (y + 1 - box.y), cost)) {
+			drop_hopeless(search, cost);
+		} else {
+			search->bands[0] = best;
+			search->count = 1;
+		}
 	}
 }
 
@@ -115,8 +148,9 @@ int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struc
 	      int capacity)
 {
 	int tops[RAM_MAX_SIDE], bottoms[RAM_MAX_SIDE], bands = 0, count = 0;
+	struct search search = { .prices = prices };
 
-	find_tops(dirty, prices, tops);
+	find_tops(&search, dirty, tops);
 	for (int y = dirty->box.y + dirty->box.height - 1; y >= dirty->box.y; y--) {
 		if (tops[y] >= 0) {
 			bottoms[bands++] = y;
@@ -132,8 +166,7 @@ int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struc
 			bits_add(&columns, &dirty->lines[y]);
 		for (int left = bits_find(&columns, 0, true), next; left < RAM_MAX_SIDE;
 		     left = next) {
-			int end = box_end(&columns, left, height * prices->cell,
-					  prices->further_box, &next);
+			int end = box_end(&search, &columns, height, left, &next);
 
 			if (count == capacity)
 				return 0;

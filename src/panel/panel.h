@@ -75,14 +75,17 @@ enum spare_pin { SPARE_PIN_OFF, SPARE_PIN_LOW, SPARE_PIN_HIGH };
 /* Ask only for what the profile has; scrolling also needs a rotation of 0 or 180. */
 struct panel_controls {
 	bool on, invert;
-	int brightness; /* up to PANEL_FULL_BRIGHTNESS */
+	int brightness; /* up to PANEL_FULL_BRIGHTNESS; 0 is the same as off */
 	enum scroll scroll;
 	enum spare_pin pins[PANEL_SPARE_PINS];
 };
 
 struct panel;
 
-/* Sends nothing. The bus must outlive the panel. Nothing is allocated after this. */
+/*
+ * Sends nothing. The bus must outlive the panel. Nothing is allocated after this. -EINVAL for a
+ * setup that the controller cannot have.
+ */
 int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *bus);
 void panel_free(struct panel *panel);
 
@@ -101,12 +104,16 @@ void panel_forget(struct panel *panel);
 /*
  * Resends the registers and RAM without blanking, in case the controller lost them unnoticed.
  * Each step is a short slice, and updates may come between steps. A step returns 1 while there
- * is more to do, then 0, or a negative errno. While the panel is off or scrolls, it sends nothing.
+ * is more to do, then 0, or a negative errno. While the panel is off or scrolls, it sends nothing
+ * and returns 0. Waking completes a refresh that was begun.
  */
 void panel_refresh_begin(struct panel *panel);
 int panel_refresh_step(struct panel *panel, struct error *error);
 
-/* Sends a checked command, and no longer trusts what it knew of the write pointer. */
+/*
+ * Sends a checked command once, and no longer trusts what it knew of the write pointer. -EAGAIN
+ * until an update has initialised the controller.
+ */
 int panel_send_raw(struct panel *panel, const struct panel_command *command, struct error *error);
 
 /*

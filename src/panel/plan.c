@@ -10,8 +10,12 @@
 #define CELL_PRICE 16
 #define MAX_BOX_PRICE (CELL_PRICE * RAM_MAX_SIDE * RAM_MAX_SIDE)
 
-/* About what a Pi Zero needs to cut a line into bands. A smaller gain is not looked for. */
+/*
+ * Estimates for a Pi Zero, from 25 times what an x86 server takes: the least for cutting a line
+ * into bands, and one step of that search made both ways. A smaller gain is not looked for.
+ */
 #define CUT_LINE_NS 2000
+#define CUT_STEP_NS 400
 
 static struct window whole_window(struct box box)
 {
@@ -99,11 +103,15 @@ static void try_boxes(struct planner *planner, struct cursor cursor, const struc
 	keep_cheaper(best, &planner->draft);
 }
 
+static int64_t cell_ns(const struct tariff *tariff)
+{
+	return max_int64((int64_t)tariff->cell_bytes * tariff->bus.byte_ns, 1);
+}
+
 static int box_price(const struct tariff *tariff, unsigned int steps)
 {
-	int64_t cell_ns = max_int64((int64_t)tariff->cell_bytes * tariff->bus.byte_ns, 1);
-
-	return (int)min_int64((tariff->steps[steps] + tariff->bus.run_ns) * CELL_PRICE / cell_ns,
+	return (int)min_int64((tariff->steps[steps] + tariff->bus.run_ns) * CELL_PRICE /
+				      cell_ns(tariff),
 			      MAX_BOX_PRICE);
 }
 
@@ -116,6 +124,7 @@ static void try_bands(struct planner *planner, struct cursor cursor, const struc
 		.cell = CELL_PRICE,
 		.first_box = box_price(tariff, STEP_COLUMNS | STEP_LINES),
 		.further_box = box_price(tariff, upright ? STEP_LINES : STEP_COLUMNS),
+		.steps_per_cell = (int)(cell_ns(tariff) / CUT_STEP_NS) + 1,
 	};
 	int64_t effort = (int64_t)(upright ? dirty->box.width : dirty->box.height) * CUT_LINE_NS;
 	int count;

@@ -69,9 +69,10 @@ START_TEST(bands_are_the_cheapest_there_are)
 	random_seed(1);
 	for (int round = 0; round < 300; round++) {
 		struct box area = { random_between(0, 170), random_between(0, 170), 20, 16 };
-		struct band_prices prices = { random_between(1, 4), 0, random_between(0, 40) };
+		struct band_prices prices = { .cell = random_between(1, 4) };
 		int count, cost = 0;
 
+		prices.further_box = random_between(0, 40);
 		prices.first_box = prices.further_box + random_between(0, 30);
 		scatter(area, random_between(1, round % 2 ? 12 : 120));
 		count = bands_cut(&dirty, &prices, boxes, ARRAY_SIZE(boxes));
@@ -83,6 +84,22 @@ START_TEST(bands_are_the_cheapest_there_are)
 		ck_assert_int_eq(cost, best_cover(area, &prices));
 		ck_assert_int_eq(bands_cut(&dirty, &prices, boxes, count - 1), 0);
 	}
+}
+END_TEST
+
+START_TEST(a_search_that_does_not_pay_still_skips_what_is_clean)
+{
+	struct band_prices prices = {
+		.cell = 1, .first_box = 50, .further_box = 30, .steps_per_cell = 1
+	};
+	struct box boxes[16];
+
+	random_seed(3);
+	scatter((struct box){ 0, 0, 128, 40 }, 2000);
+	memcpy(&dirty.lines[100], &dirty.lines[0], 40 * sizeof(dirty.lines[0]));
+	dirty_measure(&dirty);
+	ck_assert_int_eq(bands_cut(&dirty, &prices, boxes, ARRAY_SIZE(boxes)), 2);
+	ck_assert_int_eq(boxes[0].height + boxes[1].height, 80);
 }
 END_TEST
 
@@ -280,6 +297,7 @@ void add_tests(TCase *tests)
 
 	tcase_add_checked_fixture(tests, NULL, driven_stop);
 	tcase_add_test(tests, bands_are_the_cheapest_there_are);
+	tcase_add_test(tests, a_search_that_does_not_pay_still_skips_what_is_clean);
 	tcase_add_test(tests, transposing_exchanges_columns_and_lines);
 	tcase_add_loop_test(tests, a_change_that_the_depth_hides_costs_nothing, 0, all);
 	tcase_add_test(tests, the_last_row_stops_early);
