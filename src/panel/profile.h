@@ -66,10 +66,9 @@ struct profile {
 	struct bonding bonding;
 	unsigned int buses; /* a bit for each enum bus_type that the panel brings out */
 	unsigned int features;
-	int column_offset, row_offset; /* where in RAM the top left pixel is */
-	uint8_t contrast[3];	       /* the vendor's drive; mono panels use the first */
-	int scanned_rows;	       /* the multiplex ratio that the drive is meant for */
-
+	int column_offset, row_offset;	  /* where in RAM the top left pixel is */
+	uint8_t contrast[3];		  /* the vendor's drive; mono panels use the first */
+	int scanned_rows;		  /* the multiplex ratio that the drive is meant for */
 	unsigned int reset_ms, settle_ms; /* RESET low, and the wait after it */
 	unsigned int rated_hours;	  /* to half brightness; 0 if no datasheet says */
 	struct command_list drive;	  /* clocks and voltages */
