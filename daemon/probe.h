@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "conf.h"
+#include "conf/conf.h"
 
 /* Writes the report. `conf` is NULL if there is none. Returns the number of obstacles found. */
 int probe(const struct conf *conf, FILE *out);

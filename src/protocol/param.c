@@ -44,7 +44,9 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_SCALE] = { "scale", "N", TYPE_INT, "enlarge N times", 1, .max = 64 },
 	[OPT_JSON] = { "json", .help = "print one line of JSON" },
 	[OPT_ALL] = { "all", .help = "every layer" },
+	[OPT_ONCE] = { "once", .help = "print one picture, and exit" },
 	[OPT_ALPHA] = { "alpha", .help = "an alpha plane follows the pixels" },
+	[OPT_ERASE] = { "erase", .help = "make the box transparent first" },
 
 	[OPT_LAYER] = { "layer", "NAME", TYPE_NAME, .help = "the layer to draw on (main)" },
 	[OPT_Z] = { "z", "N", TYPE_INT, "higher is on top (0)", -LIMIT_Z, .max = LIMIT_Z },

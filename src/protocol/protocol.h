@@ -19,6 +19,10 @@
 #define LIMIT_NAME_BYTES 64
 #define LIMIT_RAW_BYTES 64
 
+/* Both oledctl and oledd refuse these. */
+#define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"
+#define UPDATE_TOO_LARGE "an update is limited to 4 MiB; commit more often"
+
 /* Any other negative errno is bad input. */
 #define FAULT_USAGE (-EPROTO)
 #define FAULT_LIMIT (-E2BIG)

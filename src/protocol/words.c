@@ -6,6 +6,8 @@
 
 #include "protocol/protocol.h"
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 struct scanner {
 	const char *at, *end;
 	struct buffer *out;
@@ -117,6 +119,10 @@ int words_split(struct buffer *words, const char *line, size_t length, struct er
 		return fail(error, -EINVAL,
 			    "the line holds a NUL byte; commands are plain UTF-8 text");
 
+	/* Files that were joined have one at the start of each. */
+	if (length >= strlen(BYTE_ORDER_MARK) &&
+	    !memcmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
+		scanner.at += strlen(BYTE_ORDER_MARK);
 	skip_blanks(&scanner);
 	if (next_is_one_of(&scanner, "#"))
 		return 0;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "conf.h"
+#include "conf/conf.h"
 #include "support/suite.h"
 
 /* Beginnings that leave the next key on line 2. */

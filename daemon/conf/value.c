@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
-#include "conf-reader.h"
+#include "conf/reader.h"
 #include "protocol/value.h"
 
 static const struct group {

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "conf-reader.h"
+#include "conf/reader.h"
 
 /* More than these come only from a file that is no configuration at all. */
 #define MAX_FINDINGS 100

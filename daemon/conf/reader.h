@@ -6,7 +6,7 @@
 #include <libconfig.h>
 
 #include "base/buffer.h"
-#include "conf.h"
+#include "conf/conf.h"
 
 /* The string that stands in for a value that is already reported, so that reading can go on. */
 #define CONF_REPORTED "\x01"

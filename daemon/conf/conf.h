@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The configuration file, as oledd.conf(5) describes it. */
-#ifndef OLEDD_DAEMON_CONF_H
-#define OLEDD_DAEMON_CONF_H
+#ifndef OLEDD_DAEMON_CONF_CONF_H
+#define OLEDD_DAEMON_CONF_CONF_H
 
 #include "bus/bus.h"
 #include "panel/panel.h"

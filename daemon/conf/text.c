@@ -10,7 +10,7 @@
 #include <strings.h>
 
 #include "base/utf8.h"
-#include "conf-reader.h"
+#include "conf/reader.h"
 
 /* Far above any real file. libconfig takes quadratic time over keys and recurses over brackets. */
 #define MAX_DEPTH 8

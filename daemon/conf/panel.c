@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
-#include "conf-reader.h"
+#include "conf/reader.h"
 
 #define MIN_EXPONENT 0.25
 #define MAX_EXPONENT 4.0

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From a file to libconfig's tree, and the keys that concern the daemon itself. */
-#include "conf.h"
+#include "conf/conf.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
-#include "conf-reader.h"
+#include "conf/reader.h"
 
 #define SECOND_MS INT64_C(1000)
 #define DAY_MINUTES (24 * 60)

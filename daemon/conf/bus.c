@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "conf-reader.h"
+#include "conf/reader.h"
 
 #define DEFAULT_ADDRESS 0x3c
 #define I2C_MAX_HZ 400000

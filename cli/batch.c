@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: MIT
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lines.h"
+#include "protocol/protocol.h"
+#include "run.h"
+
+struct batch {
+	struct outbox *outbox;
+	const struct request *options; /* of "oledctl batch" itself */
+	struct lines lines;
+	struct request request;
+	unsigned long number;	/* of the line */
+	unsigned long begun_at; /* the line of an open "begin", or 0 */
+	bool committed;
+};
+
+static void start_update(struct batch *batch)
+{
+	outbox_begin(batch->outbox, batch->options, LAYER_OPTIONS);
+	batch->begun_at = 0;
+}
+
+static int commit(struct batch *batch, bool wait, struct error *error)
+{
+	int ret = outbox_send_streaming(batch->outbox,
+					wait && !request_has(batch->options, OPT_NO_WAIT), error);
+
+	batch->committed = true;
+	start_update(batch);
+	return ret;
+}
+
+static int need_commit(const struct batch *batch, struct error *error)
+{
+	if (!outbox_count(batch->outbox) && !batch->begun_at)
+		return 0;
+	return fail(error, FAULT_USAGE, "%s cannot be part of an update; put a commit before it",
+		    batch->request.command->name);
+}
+
+static int frame(struct batch *batch, struct error *error)
+{
+	const struct request *request = &batch->request;
+
+	if (request_id(request) == CMD_COMMIT)
+		return commit(batch, !request_has(request, OPT_NO_WAIT), error);
+	if (request_id(request) == CMD_ABORT) {
+		batch->committed = true;
+		start_update(batch);
+		return 0;
+	}
+	if (need_commit(batch, error))
+		return FAULT_USAGE;
+	outbox_add_options(batch->outbox, request, LAYER_OPTIONS);
+	batch->begun_at = batch->number;
+	return 0;
+}
+
+static bool reads_own_input(const struct batch *batch)
+{
+	const struct request *request = &batch->request;
+
+	return batch->lines.fd == STDIN_FILENO &&
+	       (request_id(request) == CMD_IMAGE || request_id(request) == CMD_PLAY) &&
+	       !strcmp(request_text(request, ARG_FILE), "-");
+}
+
+static int run_between_updates(struct batch *batch, struct error *error)
+{
+	int ret = need_commit(batch, error);
+
+	if (!ret)
+		ret = run(batch->outbox, &batch->request, error);
+	start_update(batch);
+	batch->committed = true;
+	if (ret == FAULT_OFFLINE)
+		batch->outbox->offline = true;
+	return ret == FAULT_OFFLINE ? 0 : ret;
+}
+
+static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
+{
+	const struct request *request = &batch->request;
+	int ret = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error);
+
+	batch->outbox->origin = ++batch->number;
+	if (ret || !request->command)
+		return ret;
+	if (reads_own_input(batch))
+		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
+	if (request->command->role == ROLE_FRAMING)
+		return frame(batch, error);
+	if (request->command->role == ROLE_ALONE)
+		return run_between_updates(batch, error);
+	if (request->command->scopes & SCOPE_SOCKET)
+		return outbox_add_line(batch->outbox, line, length, error);
+	return outbox_add(batch->outbox, request, error);
+}
+
+static int take_end(struct batch *batch, struct error *error)
+{
+	if (batch->begun_at) {
+		batch->outbox->origin = batch->begun_at;
+		return fail(
+			error, -EINVAL,
+			"the batch ends before this update's commit, so it is not shown; add one");
+	}
+	return outbox_count(batch->outbox) || !batch->committed ? commit(batch, true, error) : 0;
+}
+
+/* At the start of its line, where editors look. A line's usage is the batch's bad input. */
+static int blame_line(const struct batch *batch, int code, struct error *error)
+{
+	if (!code || code == FAULT_NO_DAEMON || !batch->outbox->origin)
+		return code;
+	error_set(error, "%.200s:%lu: %s", batch->lines.name, batch->outbox->origin, error->text);
+	fprintf(stderr, "%s\n", error->text);
+	error->text[0] = '\0';
+	return -EINVAL;
+}
+
+int run_batch(struct outbox *outbox, const struct request *request, struct error *error)
+{
+	struct batch batch = { .outbox = outbox, .options = request };
+	int ret = lines_open(&batch.lines,
+			     request_has(request, ARG_FILE) ? request_text(request, ARG_FILE) : "-",
+			     error);
+
+	/* Said at once, rather than when a slow script first commits. */
+	if (!ret)
+		ret = link_connect(outbox->link, error);
+	start_update(&batch);
+	while (!ret && !batch.lines.ended) {
+		const char *line;
+		size_t length;
+
+		ret = lines_read(&batch.lines, error);
+		while (!ret && lines_next(&batch.lines, &line, &length))
+			ret = blame_line(&batch, take_line(&batch, line, length, error), error);
+	}
+	if (!ret)
+		ret = blame_line(&batch, take_end(&batch, error), error);
+
+	lines_close(&batch.lines);
+	request_finish(&batch.request);
+	return ret ? ret : outbox_end_stream(outbox, error);
+}

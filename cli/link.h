@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+/* The connection to the daemon. It is made when first needed, and again after a restart. */
+#ifndef OLEDD_CLI_LINK_H
+#define OLEDD_CLI_LINK_H
+
+#include "base/buffer.h"
+#include "connect.h"
+#include "panel/pixel.h"
+
+struct panel_info {
+	int width, height;
+	enum depth depth;
+};
+
+struct link {
+	struct target target;
+	int fd;
+	bool has_worked;
+	struct buffer input;
+	size_t taken;
+	struct panel_info panel; /* all zeros until this daemon has been asked */
+};
+
+void link_init(struct link *link, const struct target *target);
+void link_finish(struct link *link);
+
+int link_connect(struct link *link, struct error *error);
+
+struct outcome {
+	const char *text; /* what follows the last "ok", until the link is next used */
+	size_t failed;	  /* which request it was, from 0 */
+};
+
+/*
+ * Sends `count` requests and reads their replies. The first error among them is the result. An
+ * error that names a command within an update counts as that request's.
+ */
+int link_exchange(struct link *link, const void *requests, size_t length, size_t count,
+		  struct outcome *outcome, struct error *error);
+
+/* One request, without its newline. */
+int link_ask(struct link *link, const char *request, const char **answer, struct error *error);
+
+/* The same, where the answer's last word counts the bytes that follow it. */
+int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
+	       size_t *length, struct error *error);
+
+int link_get_panel(struct link *link, struct panel_info *panel, struct error *error);
+
+/* For an answer that makes no sense. */
+int link_fail_garbled(struct error *error);
+
+#endif

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/* oledctl's commands. Each returns 0 or a negative errno; an empty message was printed already. */
+#ifndef OLEDD_CLI_RUN_H
+#define OLEDD_CLI_RUN_H
+
+#include "outbox.h"
+
+int run(struct outbox *outbox, const struct request *request, struct error *error);
+
+int run_batch(struct outbox *outbox, const struct request *request, struct error *error);
+int run_log(struct outbox *outbox, const struct request *request, struct error *error);
+
+int run_status(struct link *link, const struct request *request, struct error *error);
+int run_watch(struct link *link, const struct request *request, struct error *error);
+
+/* `screenshot` and `wear`. */
+int run_snapshot(struct link *link, const struct request *request, struct error *error);
+
+/* The options that a stream passes on: --replace and --wake go for its first update only. */
+static inline uint64_t stream_options(bool first)
+{
+	return first ? LAYER_OPTIONS : LAYER_OPTIONS & ~(OPTION(OPT_REPLACE) | OPTION(OPT_WAKE));
+}
+
+#endif

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: MIT
+AC_PREREQ([2.69])
+AC_INIT([oledd], [1.0])
+AC_CONFIG_SRCDIR([daemon/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects nostdinc no-define tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_SED
+
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing; install it first])])
+PKG_PROG_PKG_CONFIG
+
+PKG_CHECK_MODULES([REQUIRED], [libgpiod >= 1.6 libconfig >= 1.5 libpng >= 1.6])
+PKG_CHECK_MODULES([CHECK], [check >= 0.12])
+
+# The two interfaces share their name and their header, which has no version macro.
+PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod=2], [gpiod=1])
+AM_CONDITIONAL([GPIOD_V2], [test $gpiod = 2])
+
+# OLEDD_OPTIONAL(name, purpose, test): the test sets have=yes, and adds to the flags.
+AC_DEFUN([OLEDD_OPTIONAL], [
+	AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without $2])])
+	have=no
+	AS_IF([test "$with_$1" != no], [$3])
+	AS_IF([test $have = yes], [
+		AC_DEFINE(m4_toupper([HAVE_$1]), [1], [Define for $2.])
+		built_with="$built_with $1"
+	], [test "$with_$1" = yes], [
+		AC_MSG_ERROR([--with-$1 was given, but it is not installed])
+	], [
+		built_without="$built_without $1"
+	])
+	with_$1=$have
+])
+
+# Their headers count as the system's, which the strict warnings leave alone.
+AC_DEFUN([OLEDD_MODULE], [
+	PKG_CHECK_EXISTS([$1], [
+		have=yes
+		OPTIONAL_CFLAGS="$OPTIONAL_CFLAGS $($PKG_CONFIG --cflags $1 | $SED 's/-I/-isystem /g')"
+		OPTIONAL_LIBS="$OPTIONAL_LIBS $($PKG_CONFIG --libs $1)"
+	])
+])
+
+OLEDD_OPTIONAL([freetype], [installed fonts], [OLEDD_MODULE([freetype2])])
+OLEDD_OPTIONAL([fontconfig], [finding fonts by name], [OLEDD_MODULE([fontconfig])])
+OLEDD_OPTIONAL([libjpeg], [JPEG images], [OLEDD_MODULE([libjpeg])])
+OLEDD_OPTIONAL([giflib], [GIF images], [
+	AC_CHECK_HEADER([gif_lib.h],
+		[AC_CHECK_LIB([gif], [DGifOpen], [have=yes OPTIONAL_LIBS="$OPTIONAL_LIBS -lgif"])])
+])
+OLEDD_OPTIONAL([libqrencode], [QR codes], [OLEDD_MODULE([libqrencode])])
+OLEDD_OPTIONAL([libsystemd], [readiness, watchdog and socket activation],
+	[OLEDD_MODULE([libsystemd])])
+AC_SUBST([OPTIONAL_CFLAGS])
+AC_SUBST([OPTIONAL_LIBS])
+AC_SUBST([BUILT_WITH], ["$built_with"])
+AM_CONDITIONAL([LIBSYSTEMD], [test $with_libsystemd = yes])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make the compiler's warnings errors])])
+AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+
+AC_MSG_NOTICE([libgpiod $gpiod; with:${built_with:- nothing optional}; without:${built_without:- nothing}])

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: MIT
+#include "client/clients.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "log.h"
+
+#define READ_BYTES 65536
+#define TURN_MS 2
+#define ROUND_MS 20
+
+/* What all clients together may leave unread, and what their buffers may keep for later. */
+#define ALL_OUTPUT_BYTES (2 << 20)
+#define ALL_SPARE_BYTES (1 << 20)
+
+struct client {
+	int fd;
+	bool readable;
+	bool input_ended;
+	bool deaf; /* it takes no replies, but what it sent still counts */
+	bool busy;
+	struct session session;
+};
+
+static void turn_away(int fd, const char *reply)
+{
+	log_debug("a client is turned away: %.*s", (int)strcspn(reply, "\n"), reply);
+	send(fd, reply, strlen(reply), MSG_NOSIGNAL);
+	close(fd);
+}
+
+void clients_add(struct clients *clients, int fd)
+{
+	struct client *client;
+
+	if (clients->count == LIMIT_CLIENTS) {
+		turn_away(
+			fd,
+			"error limit clients are limited to 256 at once; end one, or try again\n");
+		return;
+	}
+	client = calloc(1, sizeof(*client));
+	if (!client) {
+		turn_away(fd, "error limit oledd is out of memory; try again\n");
+		return;
+	}
+	client->fd = fd;
+	client->readable = true;
+	client->session.display = clients->display;
+	client->session.switches = clients->switches;
+	client->session.starving = true;
+	clients->list[clients->count++] = client;
+	log_debug("client %d has come", fd);
+}
+
+static void close_client(struct client *client)
+{
+	log_debug("client %d has gone", client->fd);
+	session_finish(&client->session);
+	close(client->fd);
+	free(client);
+}
+
+void clients_close_all(struct clients *clients)
+{
+	while (clients->count)
+		close_client(clients->list[--clients->count]);
+}
+
+void clients_watch(const struct clients *clients, struct pollfd *fds)
+{
+	for (size_t i = 0; i < clients->count; i++) {
+		const struct client *client = clients->list[i];
+		int events = (client->session.starving && !client->input_ended ? POLLIN : 0) |
+			     (client->session.replies.ready.length ? POLLOUT : 0);
+
+		/* A hang-up is reported whether it was asked for or not, and would spin the loop.
+		 */
+		fds[i] = (struct pollfd){ .fd = events ? client->fd : -1, .events = (short)events };
+	}
+}
+
+void clients_note_events(struct clients *clients, const struct pollfd *fds)
+{
+	for (size_t i = 0; i < clients->count; i++)
+		if (fds[i].revents & ~POLLOUT)
+			clients->list[i]->readable = true;
+}
+
+static void receive(struct client *client)
+{
+	char bytes[READ_BYTES];
+	ssize_t length;
+
+	if (!client->readable || !client->session.starving || client->input_ended)
+		return;
+	client->readable = false;
+	length = recv(client->fd, bytes, sizeof(bytes), 0);
+	if (length > 0)
+		session_feed(&client->session, bytes, (size_t)length);
+	else if (!length || (errno != EAGAIN && errno != EINTR))
+		client->input_ended = true;
+}
+
+/* Returns whether there is now more room for replies. */
+static bool transmit(struct client *client)
+{
+	struct buffer *ready = &client->session.replies.ready;
+	ssize_t length = 0;
+
+	if (!ready->length)
+		return false;
+	if (!client->deaf)
+		length = send(client->fd, ready->data, ready->length, MSG_NOSIGNAL);
+	if (length < 0 && (errno == EAGAIN || errno == EINTR))
+		return false;
+	client->deaf |= length < 0;
+	buffer_consume(ready, client->deaf ? ready->length : (size_t)length);
+	return true;
+}
+
+static void give_turn(struct client *client)
+{
+	struct session *session = &client->session;
+	/* Whoever waited for this update's layers gets them before this client's next update does.
+	 */
+	bool held_layers = session->update.draft.scene != NULL;
+	struct instant now = instant_now();
+	int64_t end = now.ms + TURN_MS;
+	enum progress progress;
+
+	receive(client);
+	do {
+		progress = session_step(session, now);
+		now = instant_now();
+	} while (progress && now.ms < end && !(held_layers && progress == PROGRESS_APPLIED));
+	client->busy = progress != PROGRESS_NONE;
+	if (transmit(client) && !session->starving)
+		client->busy = true;
+}
+
+static bool is_done(const struct client *client)
+{
+	const struct session *session = &client->session;
+
+	if (session->input.failed || session->replies.ready.failed || session->replies.held.failed)
+		return true;
+	if (session->state != SESSION_ENDED && !(client->input_ended && session->starving))
+		return false;
+	return client->deaf || !session_output_bytes(session);
+}
+
+/* The client that holds the most, if all together hold more than the limit. */
+static struct client *find_hoarder(const struct clients *clients,
+				   size_t (*measure)(const struct session *), size_t limit)
+{
+	struct client *largest = NULL;
+	size_t most = 0, sum = 0;
+
+	for (size_t i = 0; i < clients->count; i++) {
+		size_t held = measure(&clients->list[i]->session);
+
+		sum += held;
+		if (held > most) {
+			most = held;
+			largest = clients->list[i];
+		}
+	}
+	return sum > limit ? largest : NULL;
+}
+
+/* Returns whether a client was refused, which may have freed layers. */
+static bool share_memory(struct clients *clients)
+{
+	struct client *client;
+	struct error error;
+	bool refused = false;
+
+	while ((client = find_hoarder(clients, session_input_bytes, LIMIT_ALL_INPUT_BYTES))) {
+		error_set(
+			&error,
+			"all clients' unfinished input is limited to 8 MiB, and this one holds the most; commit more often");
+		session_refuse(&client->session, FAULT_LIMIT, &error);
+		refused = true;
+	}
+	while ((client = find_hoarder(clients, session_output_bytes, ALL_OUTPUT_BYTES))) {
+		log_debug("client %d reads no replies", client->fd);
+		session_refuse(&client->session, FAULT_LIMIT, &(struct error){ "" });
+		replies_finish(&client->session.replies);
+		refused = client->deaf = true;
+	}
+	client = find_hoarder(clients, session_spare_bytes, ALL_SPARE_BYTES);
+	if (client)
+		session_shrink(&client->session);
+	return refused;
+}
+
+static void remove_done(struct clients *clients)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < clients->count; i++) {
+		if (is_done(clients->list[i]))
+			close_client(clients->list[i]);
+		else
+			clients->list[kept++] = clients->list[i];
+	}
+	clients->count = kept;
+}
+
+static size_t footprint(const struct session *session)
+{
+	return session_input_bytes(session) + session_output_bytes(session) +
+	       session_spare_bytes(session);
+}
+
+bool clients_serve(struct clients *clients)
+{
+	int64_t end = monotonic_ms() + ROUND_MS;
+	size_t first = clients->turn;
+	bool again = false;
+
+	for (size_t i = 0; i < clients->count; i++) {
+		size_t index = (first + i) % clients->count;
+		struct client *client = clients->list[index];
+		size_t before = footprint(&client->session);
+
+		/* However many are busy, one that only wants its status waits for no more than a
+		 * round. */
+		if (client->busy && monotonic_ms() >= end) {
+			again = true;
+			continue;
+		}
+		if (client->busy)
+			clients->turn = index + 1;
+		give_turn(client);
+		again |= client->busy;
+		if (footprint(&client->session) != before)
+			again |= share_memory(clients);
+	}
+	remove_done(clients);
+	return again;
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: MIT
+#include "client/listener.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define LOCK_SUFFIX ".lock"
+#define LOCK_PATH_SIZE (sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX))
+
+int listener_choose_address(struct sockaddr_un *address, const char *name, struct error *error)
+{
+	const char *directory = SOCKET_DIRECTORY;
+
+	if (access(directory, W_OK) && mkdir(directory, 0755))
+		directory = address_user_directory();
+	if (!directory)
+		return fail(
+			error, -EACCES,
+			SOCKET_DIRECTORY
+			" is not writable and XDG_RUNTIME_DIR is not set; name a socket with --socket");
+	return address_of_display(address, directory, name, error);
+}
+
+static int fail_errno(const struct listener *listener, struct error *error)
+{
+	int cause = errno;
+
+	return fail(error, -cause, "%s: cannot listen there: %s; %s", listener->address.sun_path,
+		    strerror(cause),
+		    cause == ENOENT ? "create its directory" : "name another socket with --socket");
+}
+
+static int fail_taken(const struct listener *listener, struct error *error)
+{
+	return fail(
+		error, -EADDRINUSE,
+		"%s: another oledd is already running there; stop it, or name another socket with --socket",
+		listener->address.sun_path);
+}
+
+static void lock_path(const struct listener *listener, char path[LOCK_PATH_SIZE])
+{
+	snprintf(path, LOCK_PATH_SIZE, "%s" LOCK_SUFFIX, listener->address.sun_path);
+}
+
+/* Without it, two daemons that start together could each take the other's socket for stale. */
+static int lock(struct listener *listener, struct error *error)
+{
+	char path[LOCK_PATH_SIZE];
+	struct stat status;
+
+	lock_path(listener, path);
+	for (;;) {
+		int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0600);
+
+		if (fd < 0)
+			return fail_errno(listener, error);
+		if (flock(fd, LOCK_EX | LOCK_NB)) {
+			close(fd);
+			return fail_taken(listener, error);
+		}
+		/* A daemon that was just leaving may have removed the file meanwhile. */
+		if (fstat(fd, &status) || status.st_nlink) {
+			listener->lock_fd = fd;
+			return 0;
+		}
+		close(fd);
+	}
+}
+
+static int remove_stale(const struct listener *listener, struct error *error)
+{
+	const char *path = listener->address.sun_path;
+	struct stat status;
+	bool live;
+	int fd;
+
+	if (lstat(path, &status))
+		return 0;
+	if (!S_ISSOCK(status.st_mode))
+		return fail(
+			error, -EEXIST,
+			"%s: it exists and is not a socket; remove it, or name another with --socket",
+			path);
+
+	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	if (fd < 0)
+		return fail_errno(listener, error);
+	live = !connect(fd, (const struct sockaddr *)&listener->address,
+			sizeof(listener->address)) ||
+	       errno != ECONNREFUSED;
+	close(fd);
+	if (live)
+		return fail_taken(listener, error);
+	return unlink(path) ? fail_errno(listener, error) : 0;
+}
+
+int listener_open(struct listener *listener, const struct sockaddr_un *address, struct error *error)
+{
+	mode_t mask;
+	int ret;
+
+	*listener = (struct listener){ .fd = -1, .lock_fd = -1, .address = *address };
+	ret = lock(listener, error);
+	if (!ret)
+		ret = remove_stale(listener, error);
+	if (ret)
+		return ret;
+
+	listener->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+	if (listener->fd < 0)
+		return fail_errno(listener, error);
+	mask = umask(0117);
+	listener->made_here =
+		!bind(listener->fd, (const struct sockaddr *)address, sizeof(*address));
+	umask(mask);
+	if (!listener->made_here || listen(listener->fd, SOMAXCONN))
+		return fail_errno(listener, error);
+	return 0;
+}
+
+int listener_adopt(struct listener *listener, int fd, struct error *error)
+{
+	socklen_t address_size = sizeof(listener->address) - 1, size = sizeof(int);
+	int listening = 0, type = 0;
+
+	*listener = (struct listener){ .fd = fd, .lock_fd = -1 };
+	getsockopt(fd, SOL_SOCKET, SO_ACCEPTCONN, &listening, &size);
+	getsockopt(fd, SOL_SOCKET, SO_TYPE, &type, &size);
+	getsockname(fd, (struct sockaddr *)&listener->address, &address_size);
+	if (!listening || type != SOCK_STREAM || listener->address.sun_family != AF_UNIX ||
+	    !listener->address.sun_path[0])
+		return fail(
+			error, -EINVAL,
+			"the socket that was passed in is not a Unix stream socket with a path; use ListenStream=/PATH and Accept=no");
+	if (fcntl(fd, F_SETFL, O_NONBLOCK) || fcntl(fd, F_SETFD, FD_CLOEXEC))
+		return fail_errno(listener, error);
+	return 0;
+}
+
+void listener_stop(struct listener *listener)
+{
+	if (listener->made_here)
+		unlink(listener->address.sun_path);
+	if (listener->fd >= 0)
+		close(listener->fd);
+	listener->made_here = false;
+	listener->fd = -1;
+}
+
+void listener_close(struct listener *listener)
+{
+	char path[LOCK_PATH_SIZE];
+
+	listener_stop(listener);
+	if (listener->lock_fd < 0)
+		return;
+	lock_path(listener, path);
+	unlink(path);
+	close(listener->lock_fd);
+	listener->lock_fd = -1;
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+#include "client/query.h"
+
+#include <string.h>
+
+#include "client/status.h"
+
+/* A picture of the glass goes out turned as clients draw, so that a screenshot reads upright. */
+static void add_picture(const uint32_t *colors, struct orientation view, struct buffer *out)
+{
+	size_t length = (size_t)(view.width * view.height) * 3;
+	uint8_t *rgb;
+
+	buffer_printf(out, "ok %d %d %zu\n", view.width, view.height, length);
+	rgb = buffer_extend(out, length);
+	for (int y = 0; rgb && y < view.height; y++) {
+		for (int x = 0; x < view.width; x++) {
+			uint32_t color = colors[view.origin + x * view.x_step + y * view.y_step];
+
+			*rgb++ = color_red(color);
+			*rgb++ = color_green(color);
+			*rgb++ = color_blue(color);
+		}
+	}
+}
+
+/* A real panel cannot be seen, so this is the picture as its depth has it. */
+static void reduce_picture(const struct display *display, uint32_t *colors)
+{
+	enum depth depth = display->conf->hardware.panel.depth;
+	const struct canvas *picture = &display->picture;
+
+	for (int y = 0; y < picture->height; y++) {
+		uint8_t packed[PANEL_MAX_SIDE * 3];
+
+		pixel_pack_row(depth, &picture->pixels[y * picture->width], picture->width, packed);
+		pixel_unpack_row(depth, packed, picture->width, &colors[y * picture->width]);
+	}
+}
+
+static void answer_picture(enum command_id id, const struct display *display, int64_t now,
+			   struct buffer *out)
+{
+	struct orientation view = panel_orientation(&display->conf->hardware.panel);
+	uint32_t colors[PANEL_MAX_PIXELS];
+
+	if (id == CMD_WEARMAP) {
+		wear_render(&display->wear, now, colors);
+	} else if (!worker_render_glass(display->worker, now, colors)) {
+		reduce_picture(display, colors);
+		view = (struct orientation){ view.width, view.height, 0, 1, view.width };
+	}
+	add_picture(colors, view, out);
+}
+
+static void answer_summary(const struct display *display, const struct switches *switches,
+			   int64_t now, struct buffer *out)
+{
+	struct buffer text = { 0 };
+
+	status_write_text(display, switches, now, &text);
+	buffer_printf(out, "ok %s %zu\n", display->report.fault ? "offline" : "online",
+		      text.length);
+	buffer_add(out, text.data, text.length);
+	buffer_finish(&text);
+}
+
+void query_answer(enum command_id id, const struct display *display,
+		  const struct switches *switches, int64_t now, struct buffer *out)
+{
+	switch (id) {
+	case CMD_VERSION:
+		buffer_printf(out, "ok %d\n", PROTOCOL_VERSION);
+		break;
+	case CMD_PANEL:
+		buffer_printf(out, "ok %d %d %s %s\n", display->picture.width,
+			      display->picture.height,
+			      depths[display->conf->hardware.panel.depth].name,
+			      display->report.fault ? "offline" : "online");
+		break;
+	case CMD_STATUS:
+		buffer_add_text(out, "ok ");
+		status_write_json(display, switches, now, out);
+		buffer_add_text(out, "\n");
+		break;
+	case CMD_SUMMARY:
+		answer_summary(display, switches, now, out);
+		break;
+	default:
+		answer_picture(id, display, now, out);
+	}
+}

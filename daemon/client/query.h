@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* The requests that only look. */
+#ifndef OLEDD_DAEMON_CLIENT_QUERY_H
+#define OLEDD_DAEMON_CLIENT_QUERY_H
+
+#include "display.h"
+#include "switches.h"
+
+/* Adds the whole reply. */
+void query_answer(enum command_id id, const struct display *display,
+		  const struct switches *switches, int64_t now, struct buffer *out);
+
+#endif

@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: MIT
+#include "client/session.h"
+
+#include <string.h>
+
+#include "client/query.h"
+#include "update/draw.h"
+
+/* Room for the replies to the longest update, for a client that writes it all before it reads. */
+#define UNREAD_BYTES 65536
+
+_Static_assert(LIMIT_RAW_BYTES <= PANEL_MAX_COMMAND_BYTES, "a raw command must fit");
+
+void session_finish(struct session *session)
+{
+	update_finish(&session->update);
+	replies_finish(&session->replies);
+	buffer_finish(&session->input);
+}
+
+static void drop_taken(struct session *session)
+{
+	buffer_consume(&session->input, session->taken);
+	session->taken = 0;
+}
+
+void session_feed(struct session *session, const void *bytes, size_t length)
+{
+	drop_taken(session);
+	buffer_add(&session->input, bytes, length);
+	session->starving = false;
+}
+
+void session_refuse(struct session *session, int code, const struct error *error)
+{
+	replies_add_error(&session->replies, code, 0, error);
+	update_finish(&session->update);
+	buffer_finish(&session->input);
+	session->taken = 0;
+	session->starving = false;
+	session->state = SESSION_ENDED;
+}
+
+/* One bad line is the end of its update, though the client may have sent the rest already. */
+static void reject(struct session *session, int code, const struct error *error)
+{
+	replies_add_error(&session->replies, code, 0, error);
+	update_clear(&session->update);
+	session->spoiled = session->begun;
+}
+
+/* The command, with its payload, is in the update. */
+static void end_command(struct session *session)
+{
+	session->state = session->begun ? SESSION_READING : SESSION_APPLYING;
+	if (session->begun)
+		replies_add_ok(&session->replies);
+}
+
+static int add_command(struct session *session, const struct request *request, const char *line,
+		       size_t length, struct error *error)
+{
+	int ret = 0;
+
+	if (request_id(request) == CMD_PIXELS)
+		ret = draw_check_payload(request, session->display->conf->hardware.panel.depth,
+					 error);
+	if (!ret && !session->spoiled)
+		ret = update_add(&session->update, request, line, length, error);
+	if (ret)
+		return ret;
+
+	session->payload_left = (size_t)request_int(request, ARG_LENGTH);
+	if (session->payload_left)
+		session->state = SESSION_PAYLOAD;
+	else
+		end_command(session);
+	return 0;
+}
+
+static int frame_update(struct session *session, const struct request *request, const char *line,
+			size_t length, struct error *error)
+{
+	bool begun = session->begun, spoiled = session->spoiled;
+
+	if (request_id(request) == CMD_BEGIN) {
+		if (begun)
+			return fail(error, FAULT_USAGE,
+				    "an update has already begun; commit or abort it first");
+		session->begun = true;
+		return add_command(session, request, line, length, error);
+	}
+
+	session->begun = session->spoiled = false;
+	if (request_id(request) == CMD_ABORT) {
+		update_clear(&session->update);
+		replies_add_ok(&session->replies);
+		return 0;
+	}
+	if (spoiled)
+		return fail(
+			error, -EINVAL,
+			"nothing changed, since an earlier line of this update failed; mend that one");
+	session->state = SESSION_APPLYING;
+	return 0;
+}
+
+static int start_job(struct session *session, const struct request *request, struct error *error)
+{
+	struct display *display = session->display;
+	struct panel_command command = { 0 };
+
+	if (session->begun)
+		return fail(error, FAULT_USAGE,
+			    "%s cannot be part of an update; send it after commit",
+			    request->command->name);
+	if (request_id(request) == CMD_RAW) {
+		int ret = request_raw_bytes(request, command.bytes, error);
+
+		if (!display->conf->allow_raw)
+			return fail(
+				error, -EPERM,
+				"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
+		if (ret < 0)
+			return ret;
+		command.length = (uint8_t)ret;
+		ret = panel_check_command(display->conf->hardware.panel.profile, &command, error);
+		if (ret)
+			return ret;
+	}
+	session->job = display->job = worker_start_job(display->worker, &command);
+	session->state = SESSION_JOB;
+	return 0;
+}
+
+static bool is_job(const struct request *request)
+{
+	return request_id(request) == CMD_RAW || request_id(request) == CMD_VERIFY;
+}
+
+/* Jobs take turns. They and a screenshot come after their client's updates, even with --no-wait. */
+static bool must_wait(const struct session *session, const struct request *request)
+{
+	const struct display *display = session->display;
+
+	if (!request->command || request->command->role != ROLE_ALONE)
+		return false;
+	if (is_job(request) && display->job != display->report.job)
+		return true;
+	if (is_job(request) || request_id(request) == CMD_FRAME)
+		return display->report.ticket < session->ticket;
+	return session->replies.held.length > 0;
+}
+
+static int dispatch(struct session *session, const struct request *request, const char *line,
+		    size_t length, int64_t now, struct error *error)
+{
+	session->no_wait = request_has(request, OPT_NO_WAIT);
+	if (request->command->role == ROLE_FRAMING)
+		return frame_update(session, request, line, length, error);
+	if (request->command->role != ROLE_ALONE)
+		return add_command(session, request, line, length, error);
+	if (is_job(request))
+		return start_job(session, request, error);
+	query_answer(request_id(request), session->display, session->switches, now,
+		     &session->replies.ready);
+	return 0;
+}
+
+static void fail_line(struct session *session, const struct request *request, int code,
+		      const struct error *error)
+{
+	/* Its payload cannot be told from what follows, and must never be read as commands. */
+	if (request->command == &commands[CMD_PIXELS]) {
+		session_refuse(session, code, error);
+		return;
+	}
+	/* Else the lines that were meant to show together would show one by one. */
+	if (request->command == &commands[CMD_BEGIN])
+		session->begun = true;
+	reject(session, code, error);
+}
+
+static enum progress starve(struct session *session)
+{
+	session->starving = true;
+	return PROGRESS_NONE;
+}
+
+static enum progress read_line(struct session *session, const char *line, size_t available,
+			       int64_t now)
+{
+	struct request *request = &session->display->request;
+	const char *end = memchr(line, '\n', available);
+	size_t length = end ? (size_t)(end - line) : available, whole = length + (end != NULL);
+	struct error error;
+	int ret;
+
+	if (length && line[length - 1] == '\r')
+		length--;
+	if (!end && length <= LIMIT_LINE_BYTES)
+		return starve(session);
+	ret = request_parse_line(request, line, length, SCOPE_SOCKET, &error);
+	if (!ret && must_wait(session, request))
+		return PROGRESS_NONE;
+	session->taken += whole;
+	if (!end)
+		session->state = SESSION_SKIPPING;
+	if (!ret && request->command)
+		ret = dispatch(session, request, line, length, now, &error);
+	if (ret)
+		fail_line(session, request, ret, &error);
+	return PROGRESS_MORE;
+}
+
+static void skip_line(struct session *session, const char *bytes, size_t available)
+{
+	const char *end = memchr(bytes, '\n', available);
+
+	session->taken += end ? (size_t)(end - bytes) + 1 : available;
+	if (end)
+		session->state = SESSION_READING;
+}
+
+static void read_payload(struct session *session, const char *bytes, size_t available)
+{
+	size_t length = min_size(available, session->payload_left);
+
+	if (!session->spoiled)
+		buffer_add(&session->update.lines, bytes, length);
+	session->taken += length;
+	session->payload_left -= length;
+	if (!session->payload_left)
+		end_command(session);
+}
+
+static enum progress read_input(struct session *session, int64_t now)
+{
+	size_t available = session->input.length - session->taken;
+	const char *bytes;
+
+	if (session_output_bytes(session) >= UNREAD_BYTES)
+		return PROGRESS_NONE;
+	if (!available)
+		return starve(session);
+	bytes = session->input.data + session->taken;
+	if (session->state == SESSION_READING)
+		return read_line(session, bytes, available, now);
+	if (session->state == SESSION_SKIPPING)
+		skip_line(session, bytes, available);
+	else
+		read_payload(session, bytes, available);
+	return PROGRESS_MORE;
+}
+
+static enum progress apply(struct session *session, struct instant now)
+{
+	struct display *display = session->display;
+	struct stage stage = display_stage(display);
+	struct update *update = &session->update;
+	struct error error;
+	int ret = update_step(update, &stage, now, &error);
+
+	if (ret > UPDATE_DONE)
+		return ret == UPDATE_MORE ? PROGRESS_MORE : PROGRESS_NONE;
+	if (ret) {
+		replies_add_error(&session->replies, ret, update->framed ? update->position : 0,
+				  &error);
+	} else {
+		display_apply(display, &update->change, now.ms);
+		session->ticket = display_ticket(display);
+		if (session->no_wait)
+			replies_add_kept(&session->replies, &display->report);
+		else
+			replies_add_shown(&session->replies, session->ticket);
+	}
+	update_clear(update);
+	session->state = SESSION_READING;
+	return PROGRESS_APPLIED;
+}
+
+static enum progress end_job(struct session *session)
+{
+	const struct worker_report *report = &session->display->report;
+
+	if (report->job != session->job)
+		return PROGRESS_NONE;
+	if (report->job_result)
+		replies_add_error(&session->replies, report->job_result, 0, &report->job_error);
+	else
+		replies_add_ok(&session->replies);
+	session->state = SESSION_READING;
+	return PROGRESS_MORE;
+}
+
+enum progress session_step(struct session *session, struct instant now)
+{
+	replies_release(&session->replies, &session->display->report);
+	switch (session->state) {
+	case SESSION_APPLYING:
+		return apply(session, now);
+	case SESSION_JOB:
+		return end_job(session);
+	case SESSION_ENDED:
+		return PROGRESS_NONE;
+	default:
+		return read_input(session, now.ms);
+	}
+}
+
+size_t session_input_bytes(const struct session *session)
+{
+	return session->input.length - session->taken + session->update.lines.length;
+}
+
+size_t session_output_bytes(const struct session *session)
+{
+	return session->replies.ready.length + session->replies.held.length;
+}
+
+size_t session_spare_bytes(const struct session *session)
+{
+	return session->input.capacity + session->update.lines.capacity +
+	       session->replies.ready.capacity + session->replies.held.capacity -
+	       session_input_bytes(session) - session_output_bytes(session);
+}
+
+void session_shrink(struct session *session)
+{
+	drop_taken(session);
+	buffer_shrink(&session->input);
+	buffer_shrink(&session->update.lines);
+	buffer_shrink(&session->replies.ready);
+	buffer_shrink(&session->replies.held);
+}

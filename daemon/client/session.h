@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/* One client's side of oledd-protocol(7): bytes in, bytes out. It does no I/O and never waits. */
+#ifndef OLEDD_DAEMON_CLIENT_SESSION_H
+#define OLEDD_DAEMON_CLIENT_SESSION_H
+
+#include "client/replies.h"
+#include "display.h"
+#include "switches.h"
+
+enum session_state {
+	SESSION_READING,
+	SESSION_SKIPPING, /* the rest of a line that is too long */
+	SESSION_PAYLOAD,
+	SESSION_APPLYING,
+	SESSION_JOB,
+	SESSION_ENDED, /* only its replies are left */
+};
+
+/* All zeros at first, but for the two pointers. */
+struct session {
+	struct display *display;
+	const struct switches *switches;
+	enum session_state state;
+	struct buffer input;
+	size_t taken;  /* of the input */
+	bool starving; /* it can do nothing more with the input that it has */
+	struct replies replies;
+
+	struct update update;
+	bool begun, spoiled, no_wait;
+	size_t payload_left;
+	uint64_t ticket; /* of its last update */
+	uint64_t job;
+};
+
+void session_finish(struct session *session);
+
+/* Feed it only while it is starving, and its input stays within a line and a read. */
+void session_feed(struct session *session, const void *bytes, size_t length);
+
+enum progress {
+	PROGRESS_NONE, /* until there is input, a report, room for replies, or a layer is free */
+	PROGRESS_MORE,
+	PROGRESS_APPLIED, /* and more: an update has ended, and its layers are free */
+};
+
+/* Reads or carries out one command. */
+enum progress session_step(struct session *session, struct instant now);
+
+/* Drops what it has not finished, and says why as its last reply. */
+void session_refuse(struct session *session, int code, const struct error *error);
+
+/* The bytes that it holds for the client, and the memory that it keeps beyond them. */
+size_t session_input_bytes(const struct session *session);
+size_t session_output_bytes(const struct session *session);
+size_t session_spare_bytes(const struct session *session);
+void session_shrink(struct session *session);
+
+#endif

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+#include <errno.h>
+#include <getopt.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "log.h"
+#include "probe.h"
+#include "protocol/address.h"
+#include "server.h"
+
+#define EXIT_USAGE 2
+#define CONF_SUFFIX ".conf"
+#define DEFAULT_CONF SYSCONFDIR "/oledd/" DEFAULT_DISPLAY CONF_SUFFIX
+
+enum action { SERVE, CHECK, PROBE, LIST_PANELS, VERSION, HELP, MISUSE };
+
+static const char usage[] =
+	"Usage: oledd [OPTION...]\n"
+	"Drive one OLED panel, for oledctl and other clients.\n"
+	"\n"
+	"  -c, --config FILE    the configuration (" DEFAULT_CONF ")\n"
+	"  -s, --socket PATH    where to listen (" SOCKET_DIRECTORY "/NAME.sock for NAME.conf)\n"
+	"      --check          report every mistake in the configuration, and exit\n"
+	"      --probe          report the board's devices and what stands in the way, and exit\n"
+	"      --virtual PANEL  run a panel in software, with no configuration\n"
+	"      --list-panels    list the panels, and exit\n"
+	"  -v, --verbose        log each client too\n"
+	"      --version        show the version\n"
+	"  -h, --help           show this help\n"
+	"\n"
+	"See oledd(8) and oledd.conf(5).\n";
+
+static enum action parse_arguments(int argc, char **argv, struct settings *settings)
+{
+	static const struct option options[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "socket", required_argument, NULL, 's' },
+		{ "virtual", required_argument, NULL, 'V' },
+		{ "verbose", no_argument, NULL, 'v' },
+		{ "check", no_argument, NULL, CHECK },
+		{ "probe", no_argument, NULL, PROBE },
+		{ "list-panels", no_argument, NULL, LIST_PANELS },
+		{ "version", no_argument, NULL, VERSION },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	enum action action = SERVE;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "c:s:vh", options, NULL)) != -1) {
+		if (option == 'c')
+			settings->conf_path = optarg;
+		else if (option == 's')
+			settings->socket_path = optarg;
+		else if (option == 'V')
+			settings->virtual_panel = optarg;
+		else if (option == 'v')
+			log_init(true);
+		else if (option == 'h')
+			return HELP;
+		else if (option == '?')
+			return MISUSE;
+		else
+			action = (enum action)option;
+	}
+	if (optind < argc)
+		log_error("unexpected argument \"%s\"; a configuration goes after --config",
+			  argv[optind]);
+	else if (settings->conf_path && settings->virtual_panel)
+		log_error(
+			"--virtual reads no configuration; leave one out, or write type = \"virtual\" in the file");
+	else
+		return action;
+	return MISUSE;
+}
+
+static void name_display(struct settings *settings)
+{
+	const char *file = settings->conf_path ? basename(settings->conf_path) : DEFAULT_DISPLAY;
+	const char *suffix = strrchr(file, '.');
+	size_t length = suffix && suffix != file && !strcmp(suffix, CONF_SUFFIX) ?
+				(size_t)(suffix - file) :
+				strlen(file);
+
+	snprintf(settings->name, sizeof(settings->name), "%.*s", (int)length, file);
+}
+
+static void list_panels(void)
+{
+	for (const struct profile *profile = profiles; profile < profiles + profile_count;
+	     profile++) {
+		printf("%-19s %-8s %3dx%-3d  %-7s", profile->name, profile->controller->name,
+		       profile->width, profile->height,
+		       depths[profile->controller->default_depth].name);
+		for (enum bus_type type = 0; type < BUS_VIRTUAL; type++)
+			if (profile->buses & 1U << type)
+				printf(" %s", bus_type_name(type));
+		printf("\n");
+	}
+}
+
+static int run(enum action action, struct settings *settings)
+{
+	bool unconfigured = !settings->conf_path && !settings->virtual_panel;
+	struct error error;
+	struct conf *conf;
+	int failed = 0;
+
+	if (unconfigured && action == PROBE && access(DEFAULT_CONF, F_OK))
+		return probe(NULL, stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (unconfigured)
+		settings->conf_path = DEFAULT_CONF;
+	name_display(settings);
+	conf = settings_load_conf(settings);
+	if (!conf)
+		return EX_CONFIG;
+
+	if (action == SERVE) {
+		failed = server_run(settings, conf, &error);
+		if (failed)
+			log_error("%s", error.text);
+	} else {
+		if (action == PROBE)
+			failed = probe(conf, stdout);
+		settings_free_conf(conf);
+	}
+	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct settings settings = { 0 };
+	int status = EXIT_SUCCESS;
+	enum action action;
+
+#ifdef M_MMAP_THRESHOLD
+	/* Left to itself, glibc raises this, and then keeps a large update's memory for good. */
+	mallopt(M_MMAP_THRESHOLD, 128 << 10);
+#endif
+	log_init(false);
+	action = parse_arguments(argc, argv, &settings);
+	switch (action) {
+	case MISUSE:
+		fputs("Try oledd --help.\n", stderr);
+		return EXIT_USAGE;
+	case HELP:
+		fputs(usage, stdout);
+		break;
+	case VERSION:
+		puts("oledd " PACKAGE_VERSION);
+		break;
+	case LIST_PANELS:
+		list_panels();
+		break;
+	default:
+		status = run(action, &settings);
+	}
+	if (fflush(stdout)) {
+		log_error("standard output: %s", strerror(errno));
+		return EXIT_FAILURE;
+	}
+	return status;
+}

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Changes to a scene that show all at once or not at all. They are drawn on copies of the layers,
+ * so a long update can pause while other layers are served.
+ */
+#ifndef OLEDD_DAEMON_SCENE_DRAFT_H
+#define OLEDD_DAEMON_SCENE_DRAFT_H
+
+#include "scene/scene.h"
+
+struct draft {
+	struct scene *scene; /* NULL unless it has begun */
+	uint64_t claims;
+	struct layer *layers[SCENE_MAX_LAYERS];
+	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the scene's layers */
+	size_t count, dropped_count;
+	uint64_t last_old_serial;
+};
+
+/*
+ * A draft claims all its layers at the start, so that two can never wait for each other. A claim
+ * is one bit, by the name's hash: names that share a bit merely take turns.
+ */
+uint64_t draft_claim_of(const char *name);
+#define DRAFT_CLAIM_ALL UINT64_MAX
+
+/* False while another draft holds one of the claims. */
+bool draft_begin(struct draft *draft, struct scene *scene, uint64_t claims);
+
+/* Both end the draft. Discarding one that has not begun does nothing. */
+int draft_commit(struct draft *draft, int64_t now, struct error *error);
+void draft_discard(struct draft *draft);
+
+/* The layer to draw on, which is made if there is none of that name. */
+int draft_layer(struct draft *draft, const char *name, struct layer **out, struct error *error);
+
+/* NULL drops every layer. */
+int draft_drop(struct draft *draft, const char *name, struct error *error);
+
+/* Whether the page would exist. */
+int draft_check_page(const struct draft *draft, const char *page, struct error *error);
+
+#endif

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: MIT
+#include "scene/scene.h"
+
+#include <string.h>
+#include <strings.h>
+
+int scene_init(struct scene *scene, int width, int height, bool mono)
+{
+	*scene = (struct scene){ .damage = { 0, 0, width, height }, .page_due = NEVER };
+	return canvas_init(&scene->frame, width, height, mono);
+}
+
+void scene_finish(struct scene *scene)
+{
+	for (size_t i = 0; i < scene->count; i++)
+		layer_free(scene->layers[i]);
+	layer_free(scene->spare);
+	canvas_finish(&scene->frame);
+	*scene = (struct scene){ 0 };
+}
+
+struct layer *scene_find(const struct scene *scene, const char *name)
+{
+	for (size_t i = 0; i < scene->count; i++)
+		if (!strcasecmp(scene->layers[i]->settings.name, name))
+			return scene->layers[i];
+	return NULL;
+}
+
+struct layer *scene_new_layer(struct scene *scene)
+{
+	struct layer *layer = scene->spare;
+
+	scene->spare = NULL;
+	return layer ? layer : layer_new(&scene->frame);
+}
+
+void scene_recycle(struct scene *scene, struct layer *layer)
+{
+	if (scene->spare) {
+		layer_free(layer);
+		return;
+	}
+	layer_reset(layer);
+	scene->spare = layer;
+}
+
+bool scene_shows(const struct scene *scene, const struct layer *layer)
+{
+	return !layer->settings.page[0] || !strcasecmp(layer->settings.page, scene->page);
+}
+
+static void damage_layer(struct scene *scene, const struct layer *layer)
+{
+	scene->damage = box_union(scene->damage, layer->extent);
+	for (size_t i = 0; i < layer->widget_count; i++)
+		scene->damage = box_union(scene->damage, layer->widgets[i]->box);
+}
+
+static void take_out(struct scene *scene, struct layer *layer)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < scene->count; i++)
+		if (scene->layers[i] != layer)
+			scene->layers[kept++] = scene->layers[i];
+	scene->count = kept;
+	scene_recycle(scene, layer);
+}
+
+void scene_drop(struct scene *scene, struct layer *layer)
+{
+	damage_layer(scene, layer);
+	take_out(scene, layer);
+}
+
+static bool is_above(const struct layer_settings *a, const struct layer_settings *b)
+{
+	return a->z != b->z ? a->z > b->z : a->serial > b->serial;
+}
+
+static bool same_place(const struct layer_settings *a, const struct layer_settings *b)
+{
+	return a->serial == b->serial && a->z == b->z && !strcmp(a->page, b->page);
+}
+
+void scene_put(struct scene *scene, struct layer *layer)
+{
+	struct layer *old = scene_find(scene, layer->settings.name);
+	size_t i;
+
+	layer_settle(layer);
+	if (old && same_place(&old->settings, &layer->settings)) {
+		if (scene_shows(scene, layer))
+			scene->damage = box_union(scene->damage, layer->changed);
+		take_out(scene, old);
+	} else {
+		damage_layer(scene, layer);
+		if (old)
+			scene_drop(scene, old);
+	}
+
+	for (i = scene->count++; i && is_above(&scene->layers[i - 1]->settings, &layer->settings);
+	     i--)
+		scene->layers[i] = scene->layers[i - 1];
+	scene->layers[i] = layer;
+}
+
+int64_t scene_expire(struct scene *scene, int64_t now)
+{
+	int64_t next = NEVER;
+
+	for (size_t i = scene->count; i--;) {
+		struct layer *layer = scene->layers[i];
+
+		if (layer->settings.expires <= now)
+			scene_drop(scene, layer);
+		else
+			next = min_int64(next, layer->settings.expires);
+	}
+	return next;
+}
+
+static bool is_opaque(const struct layer *layer, struct box box)
+{
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			if (color_alpha(layer->canvas.pixels[y * layer->canvas.width + x]) != 255)
+				return false;
+	return true;
+}
+
+static bool is_hidden(const struct scene *scene, size_t index, struct box box)
+{
+	for (size_t i = index + 1; i < scene->count; i++)
+		if (scene_shows(scene, scene->layers[i]) && is_opaque(scene->layers[i], box))
+			return true;
+	return box_is_empty(box) || !scene_shows(scene, scene->layers[index]);
+}
+
+int64_t scene_animate(struct scene *scene, struct instant now)
+{
+	int64_t next = NEVER;
+
+	for (size_t i = 0; i < scene->count; i++) {
+		const struct layer *layer = scene->layers[i];
+
+		for (size_t j = 0; j < layer->widget_count; j++)
+			if (!is_hidden(scene, i, layer->widgets[j]->box))
+				next = min_int64(next, widget_advance(layer->widgets[j], now,
+								      &scene->damage));
+	}
+	return next;
+}
+
+struct box scene_compose(struct scene *scene, struct fonts *fonts)
+{
+	struct canvas *frame = &scene->frame;
+	struct box damage = scene->damage;
+
+	if (box_is_empty(damage))
+		return damage;
+	frame->clip = damage;
+	canvas_set(frame, damage, COLOR_BLACK);
+	for (size_t i = 0; i < scene->count; i++) {
+		const struct layer *layer = scene->layers[i];
+
+		if (!scene_shows(scene, layer))
+			continue;
+		canvas_blend_canvas(frame, &layer->canvas, layer->extent);
+		for (size_t j = 0; j < layer->widget_count; j++)
+			widget_draw(layer->widgets[j], frame, fonts);
+	}
+	frame->clip = canvas_box(frame);
+	scene->damage = (struct box){ 0 };
+	return damage;
+}

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: MIT
+#include "server.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "client/clients.h"
+#include "client/listener.h"
+#include "events.h"
+#include "log.h"
+#include "service.h"
+#include "store/keeper.h"
+
+#define FAREWELL_MS (2 * SECOND_MS)
+#define ACCEPT_PAUSE_MS 100
+#define ACCEPTS_A_ROUND 32
+
+enum { WATCH_SIGNALS, WATCH_CLOCK, WATCH_WORKER, WATCH_BUTTON, WATCH_LISTENER, WATCH_CLIENTS };
+
+struct server {
+	const struct settings *settings;
+	struct conf *conf;
+	struct events events;
+	struct listener listener;
+	struct worker *worker;
+	struct display display;
+	struct keeper keeper;
+	struct switches switches;
+	struct clients clients;
+	int64_t accept_at; /* later than now while descriptors are short */
+	int64_t watchdog_every, watchdog_due;
+	int stop_signals;
+};
+
+static void announce(struct server *server)
+{
+	const struct hardware *hardware = &server->conf->hardware;
+	const struct worker_report *report = &server->display.report;
+	const char *panel = hardware->panel.profile->name;
+
+	if (report->fault) {
+		log_error("%s is offline: %s", panel, report->error.text);
+		service_notify("STATUS=%s is offline: %s", panel, report->error.text);
+	} else {
+		log_info("%s is online (%s)", panel, bus_type_name(hardware->bus.type));
+		service_notify("STATUS=%s is online (%s)", panel,
+			       bus_type_name(hardware->bus.type));
+	}
+}
+
+static int collect_report(struct server *server, struct error *error)
+{
+	struct worker_report *report = &server->display.report;
+	bool was_offline = report->fault, first = !report->tried;
+	unsigned int hardware = report->hardware;
+
+	worker_collect(server->worker, report);
+	if (first && report->fault == -EADDRINUSE)
+		return fail(error, -EADDRINUSE, "%s", report->error.text);
+	if (hardware != report->hardware || was_offline != (report->fault != 0))
+		announce(server);
+	return 0;
+}
+
+static void start_keeping(struct server *server, struct instant now)
+{
+	keeper_start(&server->keeper, &server->display, server->listener.address.sun_path,
+		     getenv("STATE_DIRECTORY"), server->settings->name, now);
+}
+
+static int reload(struct server *server, struct error *error)
+{
+	struct conf *old = server->conf, *conf = settings_load_conf(server->settings);
+	struct instant now = instant_now();
+	bool restarts;
+	int ret;
+
+	if (!conf) {
+		log_error("the configuration was not reloaded; the running one stays in force");
+		return 0;
+	}
+	restarts = display_needs_restart(old, conf);
+	if (restarts) {
+		clients_close_all(&server->clients);
+		keeper_save_state(&server->keeper, now);
+		keeper_save_wear(&server->keeper, now);
+	}
+	switches_finish(&server->switches);
+	switches_init(&server->switches, conf);
+	server->conf = conf;
+	ret = display_configure(&server->display, conf, now, error);
+	settings_free_conf(old);
+	if (ret)
+		return ret;
+	if (restarts)
+		start_keeping(server, now);
+	display_advance(&server->display, now);
+	log_info("the configuration was reloaded");
+	return 0;
+}
+
+static void accept_clients(struct server *server)
+{
+	for (int i = 0; i < ACCEPTS_A_ROUND; i++) {
+		int fd = accept4(server->listener.fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+
+		if (fd < 0) {
+			if (errno != EAGAIN)
+				server->accept_at = monotonic_ms() + ACCEPT_PAUSE_MS;
+			return;
+		}
+		clients_add(&server->clients, fd);
+	}
+}
+
+/* An absent panel is no reason to restart the daemon. A stuck bus is. */
+static int64_t feed_watchdog(struct server *server, int64_t now)
+{
+	if (!server->watchdog_every)
+		return NEVER;
+	if (server->watchdog_due <= now) {
+		if (worker_is_alive(server->worker))
+			service_notify("WATCHDOG=1");
+		server->watchdog_due = now + server->watchdog_every;
+	}
+	return server->watchdog_due;
+}
+
+/* Returns when there is more to do, even without an event. */
+static int64_t do_what_is_due(struct server *server)
+{
+	bool again = clients_serve(&server->clients);
+	struct instant now = instant_now();
+	int64_t next = feed_watchdog(server, now.ms);
+
+	if (switches_advance(&server->switches, now.ms, &next))
+		display_press_button(&server->display, now.ms);
+	next = min_int64(next, display_advance(&server->display, now));
+	next = min_int64(next, keeper_advance(&server->keeper, now));
+	return again ? now.ms : next;
+}
+
+static int take_signal(struct server *server, struct error *error)
+{
+	int number = events_take_signal(&server->events);
+
+	if (number == SIGHUP)
+		return server->stop_signals ? 0 : reload(server, error);
+	server->stop_signals += number != 0;
+	return 0;
+}
+
+static int wait_for_events(struct server *server, int64_t deadline, struct error *error)
+{
+	int64_t now = monotonic_ms();
+	/* Requests wait in the socket's queue for the first attempt to initialise the panel. */
+	bool accepting = server->display.report.tried && server->accept_at <= now;
+	struct pollfd fds[WATCH_CLIENTS + LIMIT_CLIENTS] = {
+		[WATCH_SIGNALS] = { .fd = server->events.signal_fd, .events = POLLIN },
+		[WATCH_CLOCK] = { .fd = server->events.clock_fd, .events = POLLIN },
+		[WATCH_WORKER] = { .fd = worker_fd(server->worker), .events = POLLIN },
+		[WATCH_BUTTON] = { .fd = switches_fd(&server->switches), .events = POLLIN },
+		[WATCH_LISTENER] = { .fd = accepting ? server->listener.fd : -1, .events = POLLIN },
+	};
+	int timeout, ret = 0;
+
+	if (server->accept_at > now)
+		deadline = min_int64(deadline, server->accept_at);
+	timeout = deadline == NEVER ? -1 : (int)min_int64(max_int64(deadline - now, 0), INT_MAX);
+	clients_watch(&server->clients, &fds[WATCH_CLIENTS]);
+	if (poll(fds, WATCH_CLIENTS + server->clients.count, timeout) < 0)
+		return errno == EINTR ?
+			       0 :
+			       fail(error, -EIO, "cannot wait for events: %s", strerror(errno));
+
+	clients_note_events(&server->clients, &fds[WATCH_CLIENTS]);
+	if (fds[WATCH_CLOCK].revents)
+		events_take_clock_jump(&server->events);
+	if (fds[WATCH_BUTTON].revents)
+		switches_take_edges(&server->switches, monotonic_ms());
+	if (fds[WATCH_LISTENER].revents)
+		accept_clients(server);
+	if (fds[WATCH_WORKER].revents)
+		ret = collect_report(server, error);
+	if (!ret && fds[WATCH_SIGNALS].revents)
+		ret = take_signal(server, error);
+	return ret;
+}
+
+/* The two seconds count from when it is on the glass. A second signal cuts them short. */
+static int say_farewell(struct server *server, struct error *error)
+{
+	struct display *display = &server->display;
+	int64_t end = monotonic_ms() + 2 * FAREWELL_MS;
+	uint64_t ticket;
+	int ret = 0;
+
+	if (!display_say_farewell(display, instant_now()))
+		return 0;
+	ticket = display_ticket(display);
+	while (!ret && server->stop_signals == 1 && monotonic_ms() < end) {
+		if (display->report.ticket >= ticket)
+			end = min_int64(end, monotonic_ms() + FAREWELL_MS);
+		ret = wait_for_events(server, min_int64(do_what_is_due(server), end), error);
+	}
+	return ret;
+}
+
+static int stop(struct server *server, struct error *error)
+{
+	int ret;
+
+	service_notify("STOPPING=1");
+	listener_stop(&server->listener);
+	clients_close_all(&server->clients);
+	keeper_save_state(&server->keeper, instant_now());
+
+	ret = say_farewell(server, error);
+	keeper_save_wear(&server->keeper, instant_now());
+	if (!server->conf->keep_on_exit)
+		server->display.controls.on = false;
+	display_advance(&server->display, instant_now());
+	return ret;
+}
+
+static int listen_for_clients(struct server *server, struct error *error)
+{
+	const struct settings *settings = server->settings;
+	int fd = service_socket(error), ret;
+	struct sockaddr_un address;
+
+	if (fd != -ENOENT)
+		return fd < 0 ? fd : listener_adopt(&server->listener, fd, error);
+	if (settings->socket_path)
+		ret = address_from_path(&address, settings->socket_path, error);
+	else
+		ret = listener_choose_address(&address, settings->name, error);
+	return ret ? ret : listener_open(&server->listener, &address, error);
+}
+
+static int start(struct server *server, struct error *error)
+{
+	struct instant now = instant_now();
+	int ret = events_open(&server->events, error);
+
+	if (!ret)
+		ret = listen_for_clients(server, error);
+	if (!ret)
+		ret = worker_start(&server->worker, error);
+	if (!ret)
+		ret = display_init(&server->display, server->worker, now, error);
+	if (!ret)
+		ret = display_configure(&server->display, server->conf, now, error);
+	if (ret)
+		return ret;
+
+	start_keeping(server, now);
+	log_info("listening on %s", server->listener.address.sun_path);
+	service_notify("READY=1");
+	return 0;
+}
+
+int server_run(const struct settings *settings, struct conf *conf, struct error *error)
+{
+	struct server server = {
+		.settings = settings,
+		.conf = conf,
+		.listener = { .fd = -1, .lock_fd = -1 },
+		.clients = { .display = &server.display, .switches = &server.switches },
+		.watchdog_every = service_watchdog_ms(),
+	};
+	int ret;
+
+	switches_init(&server.switches, conf);
+	ret = start(&server, error);
+	while (!ret && !server.stop_signals)
+		ret = wait_for_events(&server, do_what_is_due(&server), error);
+	if (!ret)
+		ret = stop(&server, error);
+
+	clients_close_all(&server.clients);
+	if (server.worker && !worker_stop(server.worker))
+		log_warning("the bus does not respond, so the panel may still be on");
+	switches_finish(&server.switches);
+	display_finish(&server.display);
+	listener_close(&server.listener);
+	events_close(&server.events);
+	settings_free_conf(server.conf);
+	return ret;
+}

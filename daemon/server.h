@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon proper: its event loop, from start to stop. */
+#ifndef OLEDD_DAEMON_SERVER_H
+#define OLEDD_DAEMON_SERVER_H
+
+#include "settings.h"
+
+/* Takes the configuration, and runs until a signal ends it. */
+int server_run(const struct settings *settings, struct conf *conf, struct error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* The two files that oledd keeps. Every later release must go on reading each version of them. */
+#ifndef OLEDD_DAEMON_STORE_FORMATS_H
+#define OLEDD_DAEMON_STORE_FORMATS_H
+
+#include "display.h"
+#include "store/record.h"
+
+/* The context of both. */
+struct stored {
+	struct display *display;
+	struct instant now;
+};
+
+/* The layers, the page and the controls. Reading replaces the display's. */
+extern const struct record_format state_format;
+
+/* The wear map. Reading adds to the display's. */
+extern const struct record_format wear_format;
+
+#endif

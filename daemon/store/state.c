@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: MIT
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "store/formats.h"
+#include "update/script.h"
+
+/* Far beyond any lifetime or uptime, and far from overflow. */
+#define LONGEST_MS (INT64_C(1) << 48)
+
+static void put_widget(struct record *record, const struct widget *widget)
+{
+	const struct widget_spec *spec = &widget->spec;
+
+	record_put(record, spec->kind);
+	record_put(record, spec->x);
+	record_put(record, spec->y);
+	record_put(record, spec->width);
+	record_put(record, spec->speed);
+	record_put(record, spec->style.size);
+	record_put(record, spec->style.color);
+	record_put(record, spec->style.background);
+	record_put(record, spec->style.align);
+	record_put(record, spec->style.shrink);
+	record_put(record, widget->started);
+	record_put_text(record, spec->style.font ? spec->style.font : "");
+	record_put_text(record, spec->text);
+}
+
+static void put_history(struct record *record, const struct history *history)
+{
+	record_put(record, history->x);
+	record_put(record, history->y);
+	record_put(record, (int64_t)history->count);
+	for (size_t i = 0; i < history->count; i++) {
+		int64_t bits;
+
+		memcpy(&bits, &history->values[i], sizeof(bits));
+		record_put(record, bits);
+	}
+}
+
+static void put_layer(struct record *record, const struct layer *layer)
+{
+	const struct layer_settings *settings = &layer->settings;
+	struct box box = layer->extent;
+
+	record_put_text(record, settings->name);
+	record_put_text(record, settings->page);
+	record_put(record, settings->z);
+	record_put(record, (int64_t)settings->serial);
+	record_put(record, settings->ttl);
+	record_put(record, settings->ttl ? settings->expires : 0);
+
+	record_put(record, box.x);
+	record_put(record, box.y);
+	record_put(record, box.width);
+	record_put(record, box.height);
+	for (int y = box.y; y < box.y + box.height; y++)
+		record_put_words(record, &layer->canvas.pixels[y * layer->canvas.width + box.x],
+				 (size_t)box.width);
+
+	record_put(record, (int64_t)layer->widget_count);
+	for (size_t i = 0; i < layer->widget_count; i++)
+		put_widget(record, layer->widgets[i]);
+	record_put(record, (int64_t)layer->history_count);
+	for (size_t i = 0; i < layer->history_count; i++)
+		put_history(record, &layer->histories[i]);
+}
+
+static void write_state(struct record *record, void *context)
+{
+	const struct stored *stored = context;
+	const struct display *display = stored->display;
+
+	record_put_text(record, display->conf->hardware.panel.profile->name);
+	record_put(record, stored->now.ms);
+	record_put(record, display->drawn_on);
+	record_put(record, display->controls.on);
+	record_put(record, display->controls.invert);
+	record_put(record, display->controls.brightness);
+	record_put(record, display->conf->brightness);
+	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
+		record_put(record, display->controls.pins[i]);
+	record_put_text(record, display->scene.page);
+	record_put(record, (int64_t)display->scene.count);
+	for (size_t i = 0; i < display->scene.count; i++)
+		put_layer(record, display->scene.layers[i]);
+}
+
+struct reader {
+	struct record *record;
+	const struct stored *stored;
+	struct scene scene;
+	size_t widgets;
+	/* Deadlines run on while the daemon is down, unless a reboot set their clock back. */
+	int64_t set_back;
+};
+
+static int get_position(struct record *record)
+{
+	return record_get_int(record, -LIMIT_COORDINATE, LIMIT_COORDINATE);
+}
+
+static int64_t get_time(struct reader *reader)
+{
+	return record_get(reader->record, -LONGEST_MS, LONGEST_MS) - reader->set_back;
+}
+
+static void get_name(struct record *record, char name[NAME_SIZE], bool may_be_empty)
+{
+	record_get_text(record, name, NAME_SIZE);
+	record->failed |= !name_is_valid(name) && (*name || !may_be_empty);
+}
+
+static void restore_widget(struct reader *reader, struct layer *layer, struct widget_spec *spec,
+			   int64_t started)
+{
+	struct fonts *fonts = reader->stored->display->fonts;
+	struct widget *widget;
+	struct error ignored;
+
+	/* If its font has been removed since, the default one is better than nothing. */
+	while (widget_new(&widget, spec, &layer->canvas, fonts, reader->stored->now, &ignored)) {
+		if (!spec->style.font)
+			return;
+		spec->style.font = NULL;
+	}
+	widget->started = started;
+	layer_put_widget(layer, widget, &ignored);
+}
+
+static void get_widget(struct reader *reader, struct layer *layer)
+{
+	char font[WIDGET_MAX_FONT + 1], text[WIDGET_MAX_TEXT + 1];
+	struct widget_spec spec = { .text = text };
+	struct record *record = reader->record;
+	int64_t started;
+
+	spec.kind = (enum widget_kind)record_get(record, WIDGET_MARQUEE, WIDGET_CLOCK);
+	spec.x = get_position(record);
+	spec.y = get_position(record);
+	spec.width = record_get_int(record, 0, LIMIT_COORDINATE);
+	spec.speed = record_get_int(record, spec.kind == WIDGET_MARQUEE, params[OPT_SPEED].max);
+	spec.style.size = record_get_int(record, 0, LIMIT_FONT_SIZE);
+	spec.style.color = (uint32_t)record_get(record, 0, UINT32_MAX);
+	spec.style.background = (uint32_t)record_get(record, 0, UINT32_MAX);
+	spec.style.align = (enum align)record_get(record, ALIGN_LEFT, ALIGN_RIGHT);
+	spec.style.shrink = record_get(record, false, true);
+	started = get_time(reader);
+	record_get_text(record, font, sizeof(font));
+	record_get_text(record, text, sizeof(text));
+	spec.style.font = *font ? font : NULL;
+
+	record->failed |= ++reader->widgets > SCENE_MAX_WIDGETS;
+	if (!record->failed)
+		restore_widget(reader, layer, &spec, started);
+}
+
+static void get_history(struct record *record, struct history *history)
+{
+	history->x = get_position(record);
+	history->y = get_position(record);
+	history->count = (size_t)record_get(record, 0, ARRAY_SIZE(history->values));
+	for (size_t i = 0; i < history->count; i++) {
+		int64_t bits = record_get(record, INT64_MIN, INT64_MAX);
+
+		memcpy(&history->values[i], &bits, sizeof(bits));
+		record->failed |= !isfinite(history->values[i]);
+	}
+}
+
+/* The panel may have been turned since, and then what no longer fits is cut off. */
+static void get_pixels(struct record *record, struct canvas *canvas)
+{
+	uint32_t row[PANEL_MAX_SIDE];
+	struct box box, kept;
+
+	box.x = record_get_int(record, 0, PANEL_MAX_SIDE);
+	box.y = record_get_int(record, 0, PANEL_MAX_SIDE);
+	box.width = record_get_int(record, 0, PANEL_MAX_SIDE);
+	box.height = record_get_int(record, 0, PANEL_MAX_SIDE);
+	kept = canvas->damage = box_intersect(box, canvas_box(canvas));
+	for (int y = box.y; y < box.y + box.height; y++) {
+		record_get_words(record, row, (size_t)box.width);
+		if (y < kept.y + kept.height)
+			memcpy(&canvas->pixels[y * canvas->width + kept.x], row,
+			       (size_t)kept.width * sizeof(*row));
+	}
+}
+
+static void get_layer(struct reader *reader, struct layer *layer)
+{
+	struct layer_settings *settings = &layer->settings;
+	struct record *record = reader->record;
+
+	get_name(record, settings->name, false);
+	get_name(record, settings->page, true);
+	settings->z = record_get_int(record, -LIMIT_Z, NOTICE_Z);
+	settings->serial = (uint64_t)record_get(record, 1, INT64_MAX);
+	settings->ttl = record_get(record, 0, LONGEST_MS);
+	settings->expires = get_time(reader);
+	if (!settings->ttl)
+		settings->expires = NEVER;
+	if (settings->serial > reader->scene.last_serial)
+		reader->scene.last_serial = settings->serial;
+
+	get_pixels(record, &layer->canvas);
+	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
+		get_widget(reader, layer);
+	layer->history_count = (size_t)record_get(record, 0, LAYER_MAX_GRAPHS);
+	for (size_t i = 0; i < layer->history_count; i++)
+		get_history(record, &layer->histories[i]);
+}
+
+static int get_scene(struct reader *reader, struct error *error)
+{
+	struct scene *scene = &reader->scene;
+
+	if (script_init_scene(scene, &reader->stored->display->conf->hardware.panel))
+		return fail_no_memory(error);
+	get_name(reader->record, scene->page, true);
+	for (int count = record_get_int(reader->record, 0, SCENE_MAX_LAYERS);
+	     count && !reader->record->failed; count--) {
+		struct layer *layer = scene_new_layer(scene);
+
+		if (!layer)
+			return fail_no_memory(error);
+		get_layer(reader, layer);
+		scene_put(scene, layer);
+	}
+	reader->record->failed |= scene->count > LIMIT_LAYERS && !scene_find(scene, NOTICE_LAYER);
+	return record_end(reader->record, error);
+}
+
+static struct panel_controls get_controls(struct record *record, const struct conf *conf)
+{
+	bool has_pins = conf->hardware.panel.profile->features & FEATURE_SPARE_PINS;
+	struct panel_controls controls = { 0 };
+
+	controls.on = record_get(record, false, true);
+	controls.invert = record_get(record, false, true);
+	controls.brightness = record_get_int(record, 0, PANEL_FULL_BRIGHTNESS);
+	/* Whoever edits the key and restarts expects to see the difference. */
+	if (record_get(record, 0, PANEL_FULL_BRIGHTNESS) != conf->brightness)
+		controls.brightness = conf->brightness;
+	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
+		controls.pins[i] = (enum spare_pin)record_get(
+			record, SPARE_PIN_OFF, has_pins ? SPARE_PIN_HIGH : SPARE_PIN_OFF);
+	return controls;
+}
+
+static int read_state(struct record *record, void *context, struct error *error)
+{
+	struct reader reader = { .record = record, .stored = context };
+	struct display *display = reader.stored->display;
+	struct panel_controls controls;
+	char panel[64];
+	bool drawn_on;
+	int ret;
+
+	record_get_text(record, panel, sizeof(panel));
+	if (!record->failed && profile_find(panel) != display->conf->hardware.panel.profile)
+		return fail(error, -EBADMSG, "it is for another panel, %s", panel);
+	reader.set_back = max_int64(record_get(record, 0, LONGEST_MS) - reader.stored->now.ms, 0);
+	drawn_on = record_get(record, false, true);
+	controls = get_controls(record, display->conf);
+
+	ret = get_scene(&reader, error);
+	if (ret)
+		scene_finish(&reader.scene);
+	else
+		display_restore(display, &reader.scene, &controls, drawn_on);
+	return ret;
+}
+
+const struct record_format state_format = { "oleddSTA", 1, false, write_state, read_state };

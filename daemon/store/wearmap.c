@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#include <stdlib.h>
+
+#include "store/formats.h"
+
+/* A century, which is half of what struct wear can hold. */
+#define MOST_WEAR_MS (HOUR_MS * 24 * 365 * 100)
+
+static void write_wear(struct record *record, void *context)
+{
+	const struct stored *stored = context;
+	const struct wear *wear = &stored->display->wear;
+
+	record_put(record, (int64_t)wear->count);
+	for (size_t i = 0; i < wear->count; i++)
+		record_put(record, (int64_t)wear_get(wear, i, stored->now.ms));
+}
+
+static int read_wear(struct record *record, void *context, struct error *error)
+{
+	struct wear *wear = &((struct stored *)context)->display->wear;
+	size_t count = wear->count;
+	uint64_t *worn = calloc(count, sizeof(*worn));
+	int ret;
+
+	if (!worn)
+		return fail_no_memory(error);
+	record_get(record, (int64_t)count, (int64_t)count);
+	for (size_t i = 0; i < count; i++)
+		worn[i] = (uint64_t)record_get(record, 0, MOST_WEAR_MS);
+	ret = record_end(record, error);
+	for (size_t i = 0; !ret && i < count; i++)
+		wear_add(wear, i, worn[i]);
+	free(worn);
+	return ret;
+}
+
+const struct record_format wear_format = { "oleddWEA", 1, true, write_wear, read_wear };

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* What each drawing command does to its layer. */
+#ifndef OLEDD_DAEMON_UPDATE_DRAW_H
+#define OLEDD_DAEMON_UPDATE_DRAW_H
+
+#include "panel/pixel.h"
+#include "protocol/request.h"
+#include "scene/layer.h"
+
+struct drawing {
+	const struct request *request;
+	const uint8_t *payload; /* of "pixels": checked, and in this depth */
+	enum depth depth;
+	struct layer *layer;
+	const struct layer *shown; /* the layer before this update, or NULL */
+	struct fonts *fonts;
+	struct instant now;
+};
+
+/* Applies the layer options, and then draws. After a failure the layer is of no use. */
+int draw(const struct drawing *drawing, struct error *error);
+
+/* Whether the header of "pixels" announces as many bytes as its box needs. */
+int draw_check_payload(const struct request *request, enum depth depth, struct error *error);
+
+#endif

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* The lines of `splash` and `farewell`. */
+#ifndef OLEDD_DAEMON_UPDATE_SCRIPT_H
+#define OLEDD_DAEMON_UPDATE_SCRIPT_H
+
+#include "conf/conf.h"
+#include "update/update.h"
+
+/* A scene of the size that this panel's clients see. */
+int script_init_scene(struct scene *scene, const struct panel_setup *panel);
+
+int script_draw_line(const struct stage *stage, const char *line, struct instant now,
+		     struct error *error);
+
+/* For struct conf_reporter: draws the line where nobody sees it. */
+int script_check_line(void *context, const struct conf *conf, const char *line,
+		      struct error *error);
+
+#endif

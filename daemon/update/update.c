@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "update/update.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "update/draw.h"
+
+void update_clear(struct update *update)
+{
+	draft_discard(&update->draft);
+	if (update->lines.failed)
+		buffer_finish(&update->lines);
+	buffer_truncate(&update->lines, 0);
+	*update = (struct update){ .lines = update->lines };
+}
+
+void update_finish(struct update *update)
+{
+	update_clear(update);
+	buffer_finish(&update->lines);
+}
+
+static bool is_begin(const struct request *request)
+{
+	return request_id(request) == CMD_BEGIN;
+}
+
+/* NULL for a command that is not for one layer. */
+static const char *layer_of(const struct update *update, const struct request *request)
+{
+	if (request->command->role == ROLE_CONTROL)
+		return request_text(request, ARG_LAYER);
+	if (is_begin(request) && !request_has(request, OPT_Z) && !request_has(request, OPT_TTL) &&
+	    !request_has(request, OPT_PAGE) && !request_has(request, OPT_REPLACE))
+		return NULL;
+	if (request_has(request, OPT_LAYER))
+		return request_text(request, OPT_LAYER);
+	if (request_id(request) == CMD_NOTIFY)
+		return NOTICE_LAYER;
+	return update->layer[0] ? update->layer : DEFAULT_LAYER;
+}
+
+int update_add(struct update *update, const struct request *request, const char *line,
+	       size_t length, struct error *error)
+{
+	const char *layer = layer_of(update, request);
+
+	update->framed |= is_begin(request);
+	if (is_begin(request) && request_has(request, OPT_LAYER))
+		snprintf(update->layer, sizeof(update->layer), "%s",
+			 request_text(request, OPT_LAYER));
+	if (!is_begin(request) && ++update->count > LIMIT_UPDATE_COMMANDS)
+		return fail(error, FAULT_LIMIT, UPDATE_TOO_LONG);
+	if (update->lines.length + length + 1 + (size_t)request_int(request, ARG_LENGTH) >
+	    LIMIT_UPDATE_BYTES)
+		return fail(error, FAULT_LIMIT, UPDATE_TOO_LARGE);
+
+	if (layer)
+		update->claims |= draft_claim_of(layer);
+	if (request_has(request, OPT_ALL))
+		update->claims = DRAFT_CLAIM_ALL;
+	buffer_add(&update->lines, line, length);
+	buffer_add(&update->lines, "\n", 1);
+	return 0;
+}
+
+static int carry_out(struct update *update, const struct stage *stage, const void *payload,
+		     struct instant now, struct error *error)
+{
+	const struct request *request = stage->request;
+	const char *name = layer_of(update, request);
+	struct drawing drawing = { request, payload, stage->panel->depth, .fonts = stage->fonts,
+				   .now = now };
+	int ret;
+
+	if (request->command->role == ROLE_CONTROL)
+		return change_add(&update->change, request, stage->panel, &update->draft, error);
+	if (request_has(request, OPT_WAKE) || request_id(request) == CMD_NOTIFY)
+		change_wake(&update->change);
+	if (!name)
+		return 0;
+
+	change_draw(&update->change);
+	drawing.shown = scene_find(stage->scene, name);
+	ret = draft_layer(&update->draft, name, &drawing.layer, error);
+	if (!ret)
+		ret = draw(&drawing, error);
+	if (!ret && request_id(request) == CMD_NOTIFY)
+		update->change.awake_for = drawing.layer->settings.ttl;
+	return ret;
+}
+
+static int carry_out_next(struct update *update, const struct stage *stage, struct instant now,
+			  struct error *error)
+{
+	const char *line = update->lines.data + update->next, *end = strchr(line, '\n');
+	size_t length = (size_t)(end - line);
+	int ret = request_parse_line(stage->request, line, length, SCOPE_SOCKET, error);
+
+	if (ret)
+		return ret;
+	update->position += !is_begin(stage->request);
+	update->next += length + 1 + (size_t)request_int(stage->request, ARG_LENGTH);
+	return carry_out(update, stage, end + 1, now, error);
+}
+
+int update_step(struct update *update, const struct stage *stage, struct instant now,
+		struct error *error)
+{
+	if (update->lines.failed)
+		return fail_no_memory(error);
+	if (!update->draft.scene) {
+		if (!draft_begin(&update->draft, stage->scene, update->claims))
+			return UPDATE_BLOCKED;
+		change_init(&update->change);
+	}
+	if (update->next < update->lines.length) {
+		int ret = carry_out_next(update, stage, now, error);
+
+		if (ret)
+			return ret;
+	}
+	if (update->next < update->lines.length)
+		return UPDATE_MORE;
+	update->position = 0;
+	return draft_commit(&update->draft, now.ms, error);
+}

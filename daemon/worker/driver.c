@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: MIT
+#include "worker/driver.h"
+
+#include "protocol/protocol.h"
+
+/* The device is let go meanwhile: it may be a different one by the time it is back. */
+static void go_offline(struct driver *driver, int fault, int64_t now)
+{
+	device_close(&driver->device);
+	driver->retry_after = driver->fault ?
+				      min_int64(2 * driver->retry_after, DRIVER_LONGEST_RETRY_MS) :
+				      DRIVER_FIRST_RETRY_MS;
+	driver->retry_at = now + driver->retry_after;
+	driver->fault = fault;
+	driver->refreshing = false;
+}
+
+void driver_set_hardware(struct driver *driver, const struct hardware *hardware)
+{
+	struct panel_controls off = driver->controls;
+	struct error ignored;
+
+	off.on = false;
+	if (driver->device.panel)
+		panel_update(driver->device.panel, driver->frame, (struct box){ 0 }, &off,
+			     &ignored);
+	device_close(&driver->device);
+	driver->device.hardware = *hardware;
+	driver->refreshing = false;
+	driver->fault = 0;
+}
+
+void driver_update(struct driver *driver, struct box damage, const struct panel_controls *controls,
+		   bool reset, int64_t now)
+{
+	struct device *device = &driver->device;
+	int ret = 0;
+
+	if (controls->scroll != driver->controls.scroll)
+		driver->scrolling_since = now;
+	driver->controls = *controls;
+	if (driver->fault && !reset && now < driver->retry_at)
+		return;
+
+	if (!device->panel) {
+		struct orientation size = panel_orientation(&device->hardware.panel);
+
+		damage = (struct box){ 0, 0, size.width, size.height };
+		ret = device_open(device, &driver->error);
+	} else if (reset) {
+		panel_forget(device->panel);
+	}
+	if (!ret)
+		ret = panel_update(device->panel, driver->frame, damage, controls, &driver->error);
+
+	if (ret)
+		go_offline(driver, ret, now);
+	else
+		driver->fault = 0;
+}
+
+void driver_begin_refresh(struct driver *driver)
+{
+	if (!driver->device.panel || driver->refreshing)
+		return;
+	panel_refresh_begin(driver->device.panel);
+	driver->refreshing = true;
+}
+
+void driver_refresh_step(struct driver *driver, int64_t now)
+{
+	int ret = panel_refresh_step(driver->device.panel, &driver->error);
+
+	driver->refreshing = ret > 0;
+	if (ret < 0)
+		go_offline(driver, ret, now);
+}
+
+int driver_run_job(struct driver *driver, const struct panel_command *command, int64_t now,
+		   struct error *error)
+{
+	struct panel *panel = driver->device.panel;
+
+	if (panel) {
+		int ret = command->length ? panel_send_raw(panel, command, error) :
+					    panel_verify(panel, error);
+
+		if (!ret || ret == -EAGAIN || ret == -EILSEQ ||
+		    (ret == -EOPNOTSUPP && !command->length))
+			return ret;
+		driver->error = *error;
+		go_offline(driver, ret, now);
+	}
+	return fail(error, FAULT_OFFLINE, "the panel is offline: %s", driver->error.text);
+}

@@ -1,0 +1,317 @@
+// SPDX-License-Identifier: MIT
+#include "worker/worker.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "instant.h"
+#include "worker/driver.h"
+
+/* Two frames on the slowest bus. */
+#define STOP_SECONDS 10
+
+struct worker {
+	pthread_t thread;
+	int news_fd;
+	atomic_uint heartbeat;
+	unsigned int heartbeat_seen;
+
+	/* Never held across bus traffic. */
+	pthread_mutex_t lock;
+	pthread_cond_t wanted;
+	struct worker_order order; /* what has piled up; its pointers are to the next two */
+	struct hardware hardware;
+	uint32_t frame[PANEL_MAX_PIXELS];
+	struct panel_command command;
+	uint64_t job;
+	struct worker_report report;
+	bool stopping, idle;
+	bool is_virtual; /* the driver has taken a virtual panel, and no other is ordered */
+
+	/* The thread holds this while it works. Others take it only for a panel that never waits.
+	 */
+	pthread_mutex_t driver_lock;
+	struct driver driver;
+};
+
+/* One round's work, taken from under the lock. */
+struct task {
+	struct worker_order order;
+	struct hardware hardware;
+	bool updates;
+	uint64_t job; /* 0 for none */
+	struct panel_command command;
+};
+
+static void copy_frame(uint32_t *to, const uint32_t *from, struct box box,
+		       const struct hardware *hardware)
+{
+	int width = panel_orientation(&hardware->panel).width;
+
+	for (int y = box.y; y < box.y + box.height; y++)
+		memcpy(&to[y * width + box.x], &from[y * width + box.x],
+		       (size_t)box.width * sizeof(*to));
+}
+
+static bool has_order(const struct worker *worker)
+{
+	return worker->order.ticket != worker->report.ticket;
+}
+
+static bool retry_is_due(const struct driver *driver)
+{
+	return driver->fault && driver->retry_at <= monotonic_ms();
+}
+
+/* False when it is time to stop. */
+static bool wait_for_work(struct worker *worker)
+{
+	const struct driver *driver = &worker->driver;
+
+	while (!has_order(worker) && worker->job == worker->report.job) {
+		struct timespec retry = { (time_t)(driver->retry_at / SECOND_MS),
+					  (long)(driver->retry_at % SECOND_MS) * 1000000 };
+
+		if (worker->stopping)
+			return false;
+		if (driver->refreshing || retry_is_due(driver))
+			break;
+		worker->idle = true;
+		if (driver->fault)
+			pthread_cond_timedwait(&worker->wanted, &worker->lock, &retry);
+		else
+			pthread_cond_wait(&worker->wanted, &worker->lock);
+		worker->idle = false;
+	}
+	return true;
+}
+
+static bool take_task(struct worker *worker, struct task *task)
+{
+	struct worker_order *order = &worker->order;
+	bool working;
+
+	pthread_mutex_lock(&worker->lock);
+	working = wait_for_work(worker);
+	task->order = *order;
+	task->updates = has_order(worker) || retry_is_due(&worker->driver);
+	task->job = worker->job != worker->report.job ? worker->job : 0;
+	task->command = worker->command;
+	if (order->hardware)
+		task->hardware = worker->hardware;
+	if (!box_is_empty(order->damage))
+		copy_frame(worker->driver.frame, worker->frame, order->damage, &worker->hardware);
+	*order = (struct worker_order){ .ticket = order->ticket, .controls = order->controls };
+	pthread_mutex_unlock(&worker->lock);
+	return working;
+}
+
+static void publish(struct worker *worker, const struct task *task, int job_result,
+		    const struct error *job_error)
+{
+	const struct driver *driver = &worker->driver;
+	struct worker_report *report = &worker->report;
+	bool is_news;
+
+	pthread_mutex_lock(&worker->lock);
+	is_news =
+		task->order.ticket != report->ticket || job_error || driver->fault != report->fault;
+	report->hardware += task->order.hardware && task->order.ticket != report->ticket;
+	report->ticket = task->order.ticket;
+	report->tried = true;
+	report->fault = driver->fault;
+	if (driver->fault)
+		report->error = driver->error;
+	report->counters = device_counters(&driver->device);
+	if (job_error) {
+		report->job = task->job;
+		report->job_result = job_result;
+		report->job_error = *job_error;
+	}
+	worker->is_virtual = driver->device.glass && !worker->order.hardware;
+	pthread_mutex_unlock(&worker->lock);
+	if (is_news)
+		eventfd_write(worker->news_fd, 1);
+}
+
+static void carry_out(struct worker *worker, const struct task *task)
+{
+	const struct worker_order *order = &task->order;
+	struct driver *driver = &worker->driver;
+
+	if (order->hardware)
+		driver_set_hardware(driver, &task->hardware);
+	if (task->updates) {
+		driver_update(driver, order->damage, &order->controls, order->reset,
+			      monotonic_ms());
+		publish(worker, task, 0, NULL);
+	}
+	if (task->job) {
+		struct error error = { "" };
+
+		publish(worker, task,
+			driver_run_job(driver, &task->command, monotonic_ms(), &error), &error);
+	}
+	if (order->refresh)
+		driver_begin_refresh(driver);
+	/* One slice a round, so that neither a refresh nor a stream of frames starves the other. */
+	if (driver->refreshing) {
+		driver_refresh_step(driver, monotonic_ms());
+		publish(worker, task, 0, NULL);
+	}
+}
+
+static void *run(void *argument)
+{
+	struct worker *worker = argument;
+	struct task task;
+
+	while (take_task(worker, &task)) {
+		pthread_mutex_lock(&worker->driver_lock);
+		carry_out(worker, &task);
+		pthread_mutex_unlock(&worker->driver_lock);
+		worker->heartbeat++;
+	}
+	device_close(&worker->driver.device);
+	return NULL;
+}
+
+static void destroy(struct worker *worker)
+{
+	pthread_cond_destroy(&worker->wanted);
+	pthread_mutex_destroy(&worker->lock);
+	pthread_mutex_destroy(&worker->driver_lock);
+	if (worker->news_fd >= 0)
+		close(worker->news_fd);
+	free(worker);
+}
+
+int worker_start(struct worker **out, struct error *error)
+{
+	struct worker *worker = calloc(1, sizeof(*worker));
+	pthread_condattr_t monotonic;
+	int ret;
+
+	if (!worker)
+		return fail_no_memory(error);
+	worker->driver.device.heartbeat = &worker->heartbeat;
+	pthread_mutex_init(&worker->lock, NULL);
+	pthread_mutex_init(&worker->driver_lock, NULL);
+	pthread_condattr_init(&monotonic);
+	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+	pthread_cond_init(&worker->wanted, &monotonic);
+	pthread_condattr_destroy(&monotonic);
+
+	worker->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	ret = worker->news_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
+	if (ret) {
+		destroy(worker);
+		return fail(error, -ret, "cannot start the panel's thread: %s", strerror(ret));
+	}
+	*out = worker;
+	return 0;
+}
+
+static void unlock_and_wake(struct worker *worker)
+{
+	pthread_mutex_unlock(&worker->lock);
+	pthread_cond_signal(&worker->wanted);
+}
+
+bool worker_stop(struct worker *worker)
+{
+	struct timespec limit;
+
+	pthread_mutex_lock(&worker->lock);
+	worker->stopping = true;
+	unlock_and_wake(worker);
+
+	clock_gettime(CLOCK_REALTIME, &limit);
+	limit.tv_sec += STOP_SECONDS;
+	if (pthread_timedjoin_np(worker->thread, NULL, &limit))
+		return false;
+	destroy(worker);
+	return true;
+}
+
+void worker_order(struct worker *worker, const struct worker_order *order)
+{
+	struct worker_order *pile = &worker->order;
+
+	pthread_mutex_lock(&worker->lock);
+	if (order->hardware) {
+		worker->hardware = *order->hardware;
+		worker->is_virtual = false;
+		pile->hardware = &worker->hardware;
+		pile->damage = (struct box){ 0 };
+	}
+	copy_frame(worker->frame, order->frame, order->damage, &worker->hardware);
+	pile->ticket = order->ticket;
+	pile->damage = box_union(pile->damage, order->damage);
+	pile->controls = order->controls;
+	pile->reset |= order->reset;
+	pile->refresh |= order->refresh;
+	unlock_and_wake(worker);
+}
+
+uint64_t worker_start_job(struct worker *worker, const struct panel_command *command)
+{
+	uint64_t job;
+
+	pthread_mutex_lock(&worker->lock);
+	worker->command = *command;
+	job = ++worker->job;
+	unlock_and_wake(worker);
+	return job;
+}
+
+int worker_fd(const struct worker *worker)
+{
+	return worker->news_fd;
+}
+
+void worker_collect(struct worker *worker, struct worker_report *report)
+{
+	eventfd_t ignored;
+
+	eventfd_read(worker->news_fd, &ignored);
+	pthread_mutex_lock(&worker->lock);
+	*report = worker->report;
+	pthread_mutex_unlock(&worker->lock);
+}
+
+bool worker_is_alive(struct worker *worker)
+{
+	unsigned int seen = worker->heartbeat_seen;
+	bool idle;
+
+	pthread_mutex_lock(&worker->lock);
+	idle = worker->idle;
+	pthread_mutex_unlock(&worker->lock);
+	worker->heartbeat_seen = worker->heartbeat;
+	return idle || worker->heartbeat_seen != seen;
+}
+
+bool worker_render_glass(struct worker *worker, int64_t now, uint32_t *glass)
+{
+	const struct driver *driver = &worker->driver;
+	bool is_virtual;
+
+	pthread_mutex_lock(&worker->lock);
+	is_virtual = worker->is_virtual;
+	pthread_mutex_unlock(&worker->lock);
+	if (!is_virtual)
+		return false;
+
+	pthread_mutex_lock(&worker->driver_lock);
+	is_virtual = driver->device.glass != NULL;
+	if (is_virtual)
+		virtual_render(driver->device.glass, max_int64(now - driver->scrolling_since, 0),
+			       glass);
+	pthread_mutex_unlock(&worker->driver_lock);
+	return is_virtual;
+}
