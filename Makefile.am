@@ -85,8 +85,8 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/update/change.c daemon/update/change.h daemon/update/draw.c daemon/update/draw.h \
 	daemon/update/script.c daemon/update/script.h daemon/update/update.c \
 	daemon/update/update.h \
-	daemon/worker/device.c daemon/worker/device.h daemon/worker/driver.c \
-	daemon/worker/driver.h daemon/worker/worker.c daemon/worker/worker.h
+	daemon/worker/driver.c daemon/worker/driver.h daemon/worker/module.c \
+	daemon/worker/module.h daemon/worker/worker.c daemon/worker/worker.h
 
 cli_libcli_a_SOURCES = \
 	cli/batch.c cli/connect.c cli/connect.h cli/console.c cli/escapes.c cli/escapes.h \

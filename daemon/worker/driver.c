@@ -6,7 +6,7 @@
 /* The device is let go meanwhile: it may be a different one by the time it is back. */
 static void go_offline(struct driver *driver, int fault, int64_t now)
 {
-	device_close(&driver->device);
+	module_close(&driver->module);
 	driver->retry_after = driver->fault ?
 				      min_int64(2 * driver->retry_after, DRIVER_LONGEST_RETRY_MS) :
 				      DRIVER_FIRST_RETRY_MS;
@@ -21,11 +21,11 @@ void driver_set_hardware(struct driver *driver, const struct hardware *hardware)
 	struct error ignored;
 
 	off.on = false;
-	if (driver->device.panel)
-		panel_update(driver->device.panel, driver->frame, (struct box){ 0 }, &off,
+	if (driver->module.panel)
+		panel_update(driver->module.panel, driver->frame, (struct box){ 0 }, &off,
 			     &ignored);
-	device_close(&driver->device);
-	driver->device.hardware = *hardware;
+	module_close(&driver->module);
+	driver->module.hardware = *hardware;
 	driver->refreshing = false;
 	driver->fault = 0;
 }
@@ -33,7 +33,7 @@ void driver_set_hardware(struct driver *driver, const struct hardware *hardware)
 void driver_update(struct driver *driver, struct box damage, const struct panel_controls *controls,
 		   bool reset, int64_t now)
 {
-	struct device *device = &driver->device;
+	struct module *module = &driver->module;
 	int ret = 0;
 
 	if (controls->scroll != driver->controls.scroll)
@@ -42,16 +42,16 @@ void driver_update(struct driver *driver, struct box damage, const struct panel_
 	if (driver->fault && !reset && now < driver->retry_at)
 		return;
 
-	if (!device->panel) {
-		struct orientation size = panel_orientation(&device->hardware.panel);
+	if (!module->panel) {
+		struct orientation size = panel_orientation(&module->hardware.panel);
 
 		damage = (struct box){ 0, 0, size.width, size.height };
-		ret = device_open(device, &driver->error);
+		ret = module_open(module, &driver->error);
 	} else if (reset) {
-		panel_forget(device->panel);
+		panel_forget(module->panel);
 	}
 	if (!ret)
-		ret = panel_update(device->panel, driver->frame, damage, controls, &driver->error);
+		ret = panel_update(module->panel, driver->frame, damage, controls, &driver->error);
 
 	if (ret)
 		go_offline(driver, ret, now);
@@ -61,15 +61,15 @@ void driver_update(struct driver *driver, struct box damage, const struct panel_
 
 void driver_begin_refresh(struct driver *driver)
 {
-	if (!driver->device.panel || driver->refreshing)
+	if (!driver->module.panel || driver->refreshing)
 		return;
-	panel_refresh_begin(driver->device.panel);
+	panel_refresh_begin(driver->module.panel);
 	driver->refreshing = true;
 }
 
 void driver_refresh_step(struct driver *driver, int64_t now)
 {
-	int ret = panel_refresh_step(driver->device.panel, &driver->error);
+	int ret = panel_refresh_step(driver->module.panel, &driver->error);
 
 	driver->refreshing = ret > 0;
 	if (ret < 0)
@@ -79,7 +79,7 @@ void driver_refresh_step(struct driver *driver, int64_t now)
 int driver_run_job(struct driver *driver, const struct panel_command *command, int64_t now,
 		   struct error *error)
 {
-	struct panel *panel = driver->device.panel;
+	struct panel *panel = driver->module.panel;
 
 	if (panel) {
 		int ret = command->length ? panel_send_raw(panel, command, error) :

@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* Keeps a device showing what is wanted, and brings it back when it fails. It may block for
+/* Keeps a module showing what is wanted, and brings it back when it fails. It may block for
  * seconds. */
 #ifndef OLEDD_DAEMON_WORKER_DRIVER_H
 #define OLEDD_DAEMON_WORKER_DRIVER_H
 
-#include "worker/device.h"
+#include "worker/module.h"
 
 #define DRIVER_FIRST_RETRY_MS 100
 #define DRIVER_LONGEST_RETRY_MS 4000
 
-/* All zeros at first, but for the device's `heartbeat`. */
+/* All zeros at first, but for the module's `heartbeat`. */
 struct driver {
-	struct device device;
+	struct module module;
 	int fault;	    /* why it is offline, or 0 */
 	struct error error; /* the same in words */
 	int64_t retry_at, retry_after;

@@ -126,13 +126,13 @@ static void publish(struct worker *worker, const struct task *task, int job_resu
 	report->fault = driver->fault;
 	if (driver->fault)
 		report->error = driver->error;
-	report->counters = device_counters(&driver->device);
+	report->counters = module_counters(&driver->module);
 	if (job_error) {
 		report->job = task->job;
 		report->job_result = job_result;
 		report->job_error = *job_error;
 	}
-	worker->is_virtual = driver->device.glass && !worker->order.hardware;
+	worker->is_virtual = driver->module.glass && !worker->order.hardware;
 	pthread_mutex_unlock(&worker->lock);
 	if (is_news)
 		eventfd_write(worker->news_fd, 1);
@@ -176,7 +176,7 @@ static void *run(void *argument)
 		pthread_mutex_unlock(&worker->driver_lock);
 		worker->heartbeat++;
 	}
-	device_close(&worker->driver.device);
+	module_close(&worker->driver.module);
 	return NULL;
 }
 
@@ -198,7 +198,7 @@ int worker_start(struct worker **out, struct error *error)
 
 	if (!worker)
 		return fail_no_memory(error);
-	worker->driver.device.heartbeat = &worker->heartbeat;
+	worker->driver.module.heartbeat = &worker->heartbeat;
 	pthread_mutex_init(&worker->lock, NULL);
 	pthread_mutex_init(&worker->driver_lock, NULL);
 	pthread_condattr_init(&monotonic);
@@ -308,9 +308,9 @@ bool worker_render_glass(struct worker *worker, int64_t now, uint32_t *glass)
 		return false;
 
 	pthread_mutex_lock(&worker->driver_lock);
-	is_virtual = driver->device.glass != NULL;
+	is_virtual = driver->module.glass != NULL;
 	if (is_virtual)
-		virtual_render(driver->device.glass, max_int64(now - driver->scrolling_since, 0),
+		virtual_render(driver->module.glass, max_int64(now - driver->scrolling_since, 0),
 			       glass);
 	pthread_mutex_unlock(&worker->driver_lock);
 	return is_virtual;

@@ -6,7 +6,7 @@
 #ifndef OLEDD_DAEMON_WORKER_WORKER_H
 #define OLEDD_DAEMON_WORKER_WORKER_H
 
-#include "worker/device.h"
+#include "worker/module.h"
 
 struct worker_order {
 	uint64_t ticket;		 /* rises with each order */
@@ -23,7 +23,7 @@ struct worker_report {
 	unsigned int hardware; /* rises when the first attempt with new hardware is over */
 	int fault;	       /* why the panel is offline, or 0 */
 	struct error error;
-	struct device_counters counters;
+	struct module_counters counters;
 	uint64_t job; /* the last one that ended */
 	int job_result;
 	struct error job_error;

@@ -1,30 +1,30 @@
 /* SPDX-License-Identifier: MIT */
 /* A panel together with its bus, real or virtual. It is opened when needed, and closed when it
  * fails. */
-#ifndef OLEDD_DAEMON_WORKER_DEVICE_H
-#define OLEDD_DAEMON_WORKER_DEVICE_H
+#ifndef OLEDD_DAEMON_WORKER_MODULE_H
+#define OLEDD_DAEMON_WORKER_MODULE_H
 
 #include "conf/conf.h"
 #include "virtual/virtual.h"
 
-struct device_counters {
+struct module_counters {
 	uint64_t frames, bytes, errors;
 };
 
 /* All zeros at first, but for `hardware` and `heartbeat`. */
-struct device {
+struct module {
 	struct hardware hardware; /* changes only while it is closed */
 	atomic_uint *heartbeat;
 	struct virtual_panel *glass;
 	struct bus *bus;
 	struct panel *panel; /* NULL while it is closed */
-	struct device_counters past;
+	struct module_counters past;
 };
 
-int device_open(struct device *device, struct error *error);
-void device_close(struct device *device);
+int module_open(struct module *module, struct error *error);
+void module_close(struct module *module);
 
 /* Since the start, across every opening. */
-struct device_counters device_counters(const struct device *device);
+struct module_counters module_counters(const struct module *module);
 
 #endif
