@@ -116,8 +116,8 @@ void ram_compare(const struct ram *ram, struct box box, int top, struct dirty *d
 	memset(dirty->lines, 0, sizeof(dirty->lines));
 	for (int y = box.y; y < box.y + box.height; y++) {
 		int row = row_of(ram, top, y);
-		const uint32_t *wanted = ram->picture + y * ram->stride,
-			       *held = ram->held + row * ram->stride;
+		const uint32_t *wanted = ram->picture + y * ram->stride;
+		const uint32_t *held = ram->held + row * ram->stride;
 		struct bits *line = &dirty->lines[row >> ram->line_shift];
 
 		if (!memcmp(wanted + box.x, held + box.x, (size_t)box.width * sizeof(*held)))
