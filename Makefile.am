@@ -169,7 +169,8 @@ EXTRA_DIST = .clang-format .clang-tidy README.md quickstart conf/oledd.conf \
 	systemd/oledd.service.in systemd/oled-status.service.in $(SHELL_TESTS) \
 	$(OTHER_FILES)
 
-OTHER_FILES =
+OTHER_FILES = \
+	tests/shell/lib
 
 # The tests
 
@@ -221,7 +222,9 @@ tests_unit_bus_LDADD = $(BOARD_LDADD)
 tests_unit_faults_LDADD = $(BOARD_LDADD)
 tests_unit_probe_LDADD = $(BOARD_LDADD)
 
-SHELL_TESTS =
+SHELL_TESTS = \
+	tests/shell/batch.sh tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh \
+	tests/shell/images.sh tests/shell/layers.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \

@@ -1,0 +1,136 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# oledctl batch, and the same lines on the socket.
+. "$SOURCE_DIR/tests/shell/lib"
+
+SCREEN='# a comment
+clear navy
+
+text 0 0 "Grüße → 21°C" --color yellow
+rect 0 10 20 5 --fill
+text 0 20 -- it'"'"'s  "verbatim" --fill
+'
+
+test_a_file_as_people_save_it_gives_the_same_picture() {
+	start
+	printf %s "$SCREEN" >clean
+	oledctl batch clean
+	remember clean
+	{ printf '\357\273\277' && cat clean; } >bom
+	sed 's/$/\r/' clean >crlf
+	iconv -f UTF-8 -t UTF-16 crlf >utf16
+	iconv -f UTF-8 -t UTF-16BE clean >utf16be
+	sed 's/^rect.*/\tRECT\t0\t10\t20\t5\t--FILL/; s/clear navy/Clear NAVY/' clean >tabs
+	printf %s "$(cat clean)" >unterminated
+	for file in bom crlf utf16 utf16be tabs unterminated; do
+		oledctl clear
+		oledctl batch $file
+		holds shows clean
+	done
+}
+
+test_an_error_names_its_line_and_nothing_shows() {
+	start
+	for bad in 'rect 1 2 three 4' 'icon 0 0 nonesuch' 'image missing.png' 'text 0 0 "open' \
+		'paint 1' 'drop nonesuch' 'status' 'watch'; do
+		printf 'clear red\n\n# comment\n%s\nbrightness 5\n' "$bad" >screen
+		expect 1 oledctl batch screen
+		contains err 'screen:4: '
+		equal "$(lit) $(field brightness)" '0 100'
+	done
+}
+
+test_commit_shows_what_came_so_far() {
+	start
+	mkfifo pipe
+	background oledctl batch pipe 2>err
+	batch=$!
+	exec 4>pipe
+	printf 'clear red\ncommit\nclear blue\n' >&4
+	eventually field_is frames 1
+	equal "$(pixel 0 0)" ff0000
+	echo nonsense >&4
+	expect 1 wait $batch
+	equal "$(pixel 0 0)" ff0000
+}
+
+has_layers() {
+	[ "$(layers)" = "$1" ]
+}
+
+test_a_long_lived_batch_outlasts_a_restart() {
+	start
+	mkfifo pipe
+	background oledctl batch pipe
+	batch=$!
+	exec 4>pipe
+	printf 'pixel 0 0 --layer before\ncommit\n' >&4
+	eventually has_layers before
+	stop
+	start 4>&-
+	printf 'pixel 1 0 --layer after\n' >&4
+	exec 4>&-
+	wait $batch
+	equal "$(layers) $(lit)" 'before after 2'
+}
+
+test_its_options_go_for_each_update() {
+	start
+	printf 'pixel 0 0\ncommit\npixel 1 0\npixel 2 0\npixel 3 0 --layer other\n' |
+		oledctl batch --layer mine --z 5 --replace
+	equal "$(layers) $(lit) $(pixel 0 0)" 'other mine 3 000000'
+}
+
+test_begin_without_commit_shows_nothing() {
+	start
+	printf 'begin\nclear red\n' >screen
+	expect 1 oledctl batch screen
+	contains err screen:1:
+	equal "$(lit)" 0
+}
+
+test_what_only_looks_may_follow_a_commit() {
+	start
+	printf 'clear red\ncommit\nscreenshot red.png\nclear\n' | oledctl batch
+	equal "$(lit)" 0
+	oledctl clear red
+	holds shows red
+}
+
+test_limits() {
+	start
+	yes 'pixel 0 0' | head -n 10000 >most
+	oledctl batch most
+	echo 'pixel 1 0' >>most
+	expect 1 oledctl batch most
+	contains err 'most:10001: an update is limited to 10000 commands'
+	expect 1 oledctl batch /dev/zero
+	contains err '64 KiB'
+	expect 1 oledctl batch .
+	contains err directory
+	equal "$(lit)" 1
+}
+
+test_the_socket_speaks_the_same_lines() {
+	start
+	printf %s "$SCREEN" | oledctl batch
+	remember batch
+	oledctl clear
+	equal "$(printf 'version\r\nbegin\n%scommit\n' "$SCREEN" | talk | paste -sd,)" 'ok 1,ok,ok,ok,ok,ok,ok'
+	holds shows batch
+}
+
+test_pixels_travel_in_the_panels_depth() {
+	start
+	equal "$(printf 'panel\npixels 1 0 2 1 6 --alpha\n\370\000\000\037\377\000' | talk | paste -sd,)" \
+		'ok 128 128 rgb565 online,ok'
+	equal "$(lit) $(pixel 1 0)" '1 ff0000'
+}
+
+test_the_daemon_opens_no_file() {
+	start
+	echo 'image oledd.conf' | talk >reply
+	contains reply 'error usage image is done by oledctl'
+}
+
+run_tests

@@ -1,0 +1,199 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# Shapes, text and widgets, from the command line to the virtual glass.
+. "$SOURCE_DIR/tests/shell/lib"
+
+test_every_panel_shows_its_corners_at_every_rotation() {
+	for panel in $(oledd --list-panels | cut -d' ' -f1); do
+		for rotate in 0 90; do
+			start "$panel" "rotate = $rotate;"
+			right=$(($(field width) - 1)) bottom=$(($(field height) - 1))
+			printf 'clear\npixel 0 0\npixel %d 0\npixel 1 %d\n' $right $bottom | oledctl batch
+			equal "$(glass | grep -n ffffff | cut -d: -f1 | paste -sd' ')" \
+				"1 $((right + 1)) $((bottom * (right + 1) + 2))"
+			stop
+			rm oledd.sock.state
+		done
+	done
+}
+
+test_success_is_silent() {
+	start
+	expect 0 oledctl text 0 0 hello
+	equal "$(cat out err)" ""
+}
+
+test_shapes() {
+	start
+	oledctl rect 10 20 4 3 --fill --color red
+	equal "$(lit) $(pixel 10 20) $(pixel 13 22)" "12 ff0000 ff0000"
+	oledctl rect 10 20 4 3 --replace
+	equal "$(lit) $(pixel 11 21)" "10 000000"
+	oledctl --replace line -5 7 9 7 --color=00f
+	equal "$(lit) $(pixel 0 7) $(pixel 9 7)" "10 0000ff 0000ff"
+	oledctl circle 64 64 10 --replace
+	equal "$(pixel 74 64) $(pixel 64 54) $(pixel 64 64)" "ffffff ffffff 000000"
+	oledctl circle 0 0 32767 --fill --color '#00ff00'
+	equal "$(glass | sort -u)" 00ff00
+	oledctl clear
+	equal "$(lit)" 0
+}
+
+test_on_mono_ink_is_lit_and_fills_go_by_luminance() {
+	start "$MONO_PANEL"
+	oledctl line 0 0 9 0 --color navy
+	oledctl rect 0 2 5 1 --fill --color navy
+	oledctl rect 0 4 3 1 --fill --color yellow
+	equal "$(lit)" 13
+}
+
+test_text_is_only_ever_text() {
+	start
+	for text in -5°C '--color' '--' "it's \"so\" \\" "\$(x) # y" 'a
+clear'; do
+		oledctl text 0 0 --replace -- "$text"
+		holds [ "$(lit)" -gt 0 ]
+	done
+	oledctl text 0 0 --replace a
+	oledctl text 0 8 clear
+	remember two_lines
+	oledctl text 0 0 --replace 'a
+clear'
+	holds shows two_lines
+}
+
+test_a_negative_number_and_several_words_are_text() {
+	start
+	oledctl text 0 0 -- '-5°C and rising'
+	remember quoted
+	oledctl text 0 0 -5°C and rising --replace
+	holds shows quoted
+}
+
+test_invalid_utf8_shows_a_box() {
+	start
+	oledctl text 0 0 "$(printf '\377')"
+	holds [ "$(lit)" -gt 0 ]
+}
+
+test_width_cuts_the_text() {
+	start "$MONO_PANEL"
+	oledctl text 0 0 --width 30 'far too long for thirty pixels'
+	remember cut
+	holds [ "$(lit)" -gt 0 ]
+	oledctl rect 30 0 98 32 --fill --color black
+	holds shows cut
+}
+
+test_message_replaces_the_layer_and_reads_standard_input() {
+	start
+	oledctl message 'Back at 3'
+	remember message
+	oledctl clear red
+	printf '\357\273\277Back at 3\r\n' | oledctl message -
+	holds shows message
+}
+
+test_installed_fonts() {
+	need_library freetype
+	need_library fontconfig
+	start
+	expect 1 oledctl text 0 0 --font 'No Such Font' hello
+	contains err 'No Such Font'
+	oledctl text 0 0 --font 'dejavu sans' --size 24 hello || skip 'DejaVu is not installed'
+	holds [ "$(glass | sort -u | wc -l)" -gt 2 ]
+}
+
+test_bar_and_icon() {
+	start "$MONO_PANEL"
+	oledctl bar 0 0 100 8 10
+	little=$(lit)
+	oledctl bar 0 0 100 8 90.5%
+	holds [ "$(lit)" -gt "$little" ]
+	oledctl bar 0 0 100 8 10
+	equal "$(lit)" "$little"
+	oledctl icon 0 16 WiFi --size 16
+	holds [ "$(lit)" -gt "$little" ]
+}
+
+test_graph_keeps_its_history_across_replace() {
+	start
+	for value in 1 5 3; do oledctl graph 0 0 50 20 $value; done
+	remember graph
+	oledctl drop main
+	for value in 1 5 3; do oledctl graph 0 0 50 20 $value --replace; done
+	holds shows graph
+}
+
+test_marquee_and_clock_run_after_the_script_has_gone() {
+	start
+	oledctl marquee 0 0 40 --speed 200 'this is wider than forty pixels'
+	remember first
+	eventually differs first
+	oledctl clock 0 0 %S --replace
+	remember first
+	eventually differs first
+}
+
+test_qr_can_be_scanned() {
+	need_library libqrencode
+	need_program zbarimg
+	for panel in "$COLOR_PANEL" "$MONO_PANEL"; do
+		start "$panel"
+		oledctl qr https://example.org/oled
+		oledctl screenshot --scale 4 qr.png
+		equal "$(zbarimg --quiet --raw qr.png 2>/dev/null)" https://example.org/oled
+		stop
+	done
+}
+
+test_log_drops_escapes_and_scrolls() {
+	start "$MONO_PANEL"
+	printf 'two\nthree\nfour a\nfive\n' | oledctl log
+	remember plain
+	{ seq 500 && printf '\033[1;31mtwo\033[0m\n\033]0;title\007three\r\n'; } | oledctl log --replace
+	printf 'four\ta\nfive' | oledctl log
+	holds shows plain
+}
+
+test_log_sends_about_a_row_for_a_line() {
+	start
+	seq -f 'line number %g of the log' 1000 1020 | oledctl log --cut
+	before=$(field bytes)
+	echo 'and one more line after it' | oledctl log --cut
+	holds [ $(($(field bytes) - before)) -le $((2 * 128 * 8 * 2)) ]
+}
+
+test_the_test_card_reaches_every_edge() {
+	start NHD-1.69-160128B
+	oledctl test
+	equal "$(pixel 0 0) $(pixel 159 0) $(pixel 0 127) $(pixel 159 127)" 'ffffff ffffff ffffff ffffff'
+}
+
+test_bad_values_change_nothing() {
+	start
+	oledctl text 0 0 kept
+	remember kept
+	while IFS='|' read -r status message words; do
+		# shellcheck disable=SC2086
+		expect "$status" oledctl --replace $words
+		contains err "$message"
+		holds shows kept
+	done <<-EOF
+		1|not a whole number|pixel 1 x
+		1|32767|pixel 1 32768
+		1|did you mean "purple"|pixel 1 1 --color purpel
+		1|not a percentage|bar 0 0 9 9 nan
+		1|not a number|graph 0 0 9 9 inf
+		1|not below|graph 0 0 9 9 1 --min 5 --max 5
+		1|did you mean "wifi"|icon 0 0 wfii
+		1|512|text 0 0 x --size 100000
+		1|cannot name one|pixel 0 0 --page next
+		1|not a duration|pixel 0 0 --ttl soon
+		2|did you mean "rect"|rcet 1 2 3 4
+		2|did you mean --color|pixel 1 1 --colour red
+		2|usage: rect X Y W H|rect 1 2 3
+	EOF
+}
+
+run_tests

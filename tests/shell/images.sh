@@ -1,0 +1,98 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# Pictures in and out. The decoders have unit tests of their own.
+. "$SOURCE_DIR/tests/shell/lib"
+
+test_a_screenshot_comes_back_exact_at_every_depth() {
+	for setup in "$MONO_PANEL mono" "$COLOR_PANEL rgb565" "$COLOR_PANEL rgb666" \
+		'NHD-1.69-160128B rgb332'; do
+		start "${setup% *}" "depth = \"${setup#* }\";"
+		oledctl test
+		remember card
+		for dither in auto none ordered diffuse; do
+			oledctl clear grey
+			oledctl image card.png --dither $dither
+			holds shows card
+		done
+		oledctl screenshot --scale 3 - >large.png
+		oledctl clear
+		oledctl image - <large.png
+		holds shows card
+		stop
+	done
+}
+
+test_placed_it_keeps_the_rest_of_the_layer() {
+	start
+	oledctl clear red
+	remember red
+	oledctl clear blue
+	oledctl image red.png --at 120,-126
+	equal "$(glass | grep -c ff0000) $(pixel 120 1) $(pixel 0 0)" '16 ff0000 0000ff'
+	oledctl image red.png --at 0,0 --size 10x4 --fit stretch
+	equal "$(glass | grep -c ff0000)" 56
+	oledctl image red.png --at 500,500
+	equal "$(glass | grep -c ff0000)" 56
+}
+
+test_alone_it_replaces_the_layer() {
+	start "$MONO_PANEL"
+	oledctl clear white
+	remember wide
+	stop
+	start
+	oledctl clear blue
+	oledctl image wide.png
+	equal "$(lit) $(pixel 0 47) $(pixel 0 48)" '4096 000000 ffffff'
+}
+
+test_a_bad_file_changes_nothing() {
+	start
+	oledctl test
+	remember card
+	head -c 300 card.png >cut.png
+	: >empty.png
+	for file in cut.png empty.png oledd.conf missing.png .; do
+		expect 1 oledctl image $file
+		contains err "$file"
+		holds shows card
+	done
+	expect 1 oledctl screenshot missing/shot.png
+}
+
+test_play_ends_on_the_last_frame() {
+	start
+	printf '\377\0\0\0\377\0\0\0\377' | oledctl play - --raw 1x1
+	equal "$(glass | sort -u)" 0000ff
+}
+
+test_a_gifs_transparent_frame_leaves_no_trail() {
+	need_library giflib
+	start
+	# One pixel: red, disposed of, and then transparent.
+	frame='\54\0\0\0\0\1\0\1\0\0\2\2\104\1\0'
+	# shellcheck disable=SC2059
+	printf "GIF89a\1\0\1\0\200\0\0\377\0\0\0\0\0\41\371\4\10\2\0\0\0$frame\41\371\4\1\2\0\0\0$frame;" >two.gif
+	oledctl image two.gif --at 1,1
+	equal "$(lit)" 1
+	oledctl pixel 9 9
+	oledctl play two.gif --at 1,1
+	equal "$(lit) $(pixel 9 9)" '1 ffffff'
+}
+
+test_watch_follows_the_panel_and_puts_the_terminal_back() {
+	start "$MONO_PANEL"
+	export COLORTERM=truecolor
+	oledctl watch --once >once
+	equal "$(wc -l <once)" 16
+	background oledctl watch >live
+	watch=$!
+	eventually test -s live
+	oledctl pixel 0 0
+	eventually grep -F '2;255;255;255m' live
+	kill $watch
+	wait $watch
+	contains live '[?1049l'
+}
+
+run_tests
