@@ -103,12 +103,12 @@ cli_libcli_a_SOURCES = \
 # What is installed beside them
 
 dist_man_MANS = \
-	man/oledd.conf.5
+	man/oled-status.1 man/oledctl.1 man/oledd-protocol.7 man/oledd.8 man/oledd.conf.5
 
 dist_bin_SCRIPTS = conf/examples/oled-status
 
 dist_doc_DATA = \
-	docs/controllers.md docs/troubleshooting.md docs/wiring.md
+	docs/architecture.md docs/controllers.md docs/troubleshooting.md docs/wiring.md
 
 imagesdir = $(docdir)/images
 dist_images_DATA =
@@ -120,8 +120,12 @@ dist_panels_DATA = \
 	conf/panels/NHD-2.23-12832UC.conf conf/panels/relatives.conf
 
 examplesdir = $(docdir)/examples
-dist_examples_DATA =
-dist_examples_SCRIPTS =
+dist_examples_DATA = \
+	conf/examples/logo.png conf/examples/oled-alert@.service \
+	conf/examples/oled-boot-logo.service
+dist_examples_SCRIPTS = \
+	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert \
+	conf/examples/pillow.py conf/examples/progress
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = cli/completion/oledctl
@@ -165,12 +169,24 @@ uninstall-local:
 	if cmp -s $(srcdir)/conf/oledd.conf '$(INSTALLED_CONF)'; then rm '$(INSTALLED_CONF)'; fi
 
 CLEANFILES = $(unit_DATA)
-EXTRA_DIST = .clang-format .clang-tidy README.md quickstart conf/oledd.conf \
+EXTRA_DIST = .clang-format .clang-tidy .shellcheckrc README.md quickstart conf/oledd.conf \
 	systemd/oledd.service.in systemd/oled-status.service.in $(SHELL_TESTS) \
 	$(OTHER_FILES)
 
 OTHER_FILES = \
-	tests/shell/lib
+	debian/.gitignore debian/changelog debian/control debian/copyright debian/oledd.docs \
+	debian/oledd.postinst debian/oledd.postrm debian/oledd.prerm debian/rules \
+	debian/source/format \
+	tests/bench/board.c tests/bench/board.py tests/bench/cases.py tests/bench/chart.py \
+	tests/bench/luma-show tests/bench/measure.py tests/bench/programs.py tests/bench/report.py \
+	tests/bench/run tests/bench/scenes.py \
+	tests/shell/lib \
+	tests/soak/load tests/soak/peers.py \
+	tests/system/check-cross tests/system/check-kernel tests/system/check-package \
+	tests/system/lib \
+	tests/system/kernel/board.c tests/system/kernel/guest \
+	tests/system/kernel/guest-early.service tests/system/kernel/guest@.service \
+	tests/system/kernel/pins.h tests/system/kernel/replay.c
 
 # The tests
 
@@ -196,13 +212,13 @@ UNIT_TESTS = \
 	tests/unit/box tests/unit/buffer tests/unit/canvas tests/unit/cards tests/unit/conf-keys \
 	tests/unit/conf-text tests/unit/dither tests/unit/encoding tests/unit/error \
 	tests/unit/font-builtin tests/unit/font-system tests/unit/font tests/unit/gauges \
-	tests/unit/icon tests/unit/image-bmp tests/unit/image-fitter tests/unit/image-format \
-	tests/unit/image-gif tests/unit/image-jpeg tests/unit/image-png tests/unit/image-raw \
-	tests/unit/image-snapshot tests/unit/panel-controls tests/unit/panel-plan \
-	tests/unit/panel-random tests/unit/panel-recovery tests/unit/panel-setup tests/unit/pixel \
-	tests/unit/profile tests/unit/qr tests/unit/scale tests/unit/shapes tests/unit/suggest \
-	tests/unit/text tests/unit/utf8 tests/unit/virtual-color tests/unit/virtual-mono \
-	tests/unit/virtual-noise
+	tests/unit/grammar tests/unit/icon tests/unit/image-bmp tests/unit/image-fitter \
+	tests/unit/image-format tests/unit/image-gif tests/unit/image-jpeg tests/unit/image-png \
+	tests/unit/image-raw tests/unit/image-snapshot tests/unit/manuals \
+	tests/unit/panel-controls tests/unit/panel-plan tests/unit/panel-random \
+	tests/unit/panel-recovery tests/unit/panel-setup tests/unit/pixel tests/unit/profile \
+	tests/unit/qr tests/unit/scale tests/unit/shapes tests/unit/suggest tests/unit/text \
+	tests/unit/utf8 tests/unit/virtual-color tests/unit/virtual-mono tests/unit/virtual-noise
 
 # The board in software replaces open(), ioctl() and their kin, so only these tests get it.
 tests_libboard_a_SOURCES = \
@@ -224,7 +240,7 @@ tests_unit_probe_LDADD = $(BOARD_LDADD)
 
 SHELL_TESTS = \
 	tests/shell/batch.sh tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh \
-	tests/shell/images.sh tests/shell/layers.sh
+	tests/shell/images.sh tests/shell/layers.sh tests/shell/structure.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \
@@ -248,4 +264,7 @@ check-kernel check-cross check-package: dist
 gallery: all
 	$(TOOL_ENVIRONMENT) $(srcdir)/docs/gallery/run
 
-.PHONY: fuzzers bench soak fuzz check-kernel check-cross check-package gallery
+print-compile-flags:
+	@echo $(AM_CPPFLAGS) -std=c11
+
+.PHONY: print-compile-flags fuzzers bench soak fuzz check-kernel check-cross check-package gallery

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "escapes.h"
 #include "lines.h"
-#include "panel/profile.h"
+#include "panel/pixel.h"
 #include "run.h"
 
 /* More than any panel can show, of one line and of a burst of them. */

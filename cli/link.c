@@ -9,7 +9,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "panel/profile.h"
 #include "protocol/protocol.h"
 
 #define READ_BYTES 16384

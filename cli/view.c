@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "image/snapshot.h"
-#include "panel/profile.h"
+#include "panel/pixel.h"
 #include "protocol/protocol.h"
 #include "run.h"
 

@@ -9,10 +9,6 @@
 
 #include "panel/pixel.h"
 
-/* No profile is larger, however it is turned. */
-#define PANEL_MAX_SIDE 160
-#define PANEL_MAX_PIXELS (160 * 128)
-
 enum feature {
 	FEATURE_GAMMA = 1 << 0,
 	FEATURE_GAMMA_PER_COLOR = 1 << 1,

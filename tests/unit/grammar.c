@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: MIT
+/* Words, values and requests. */
+#include "support/suite.h"
+
+#include <stdio.h>
+
+#include "escapes.h"
+#include "protocol/protocol.h"
+#include "protocol/request.h"
+#include "protocol/value.h"
+#include "protocol/words.h"
+
+static struct request request;
+static struct error error;
+
+static int parse(const char *line, enum scope scope)
+{
+	return request_parse_line(&request, line, strlen(line), scope, &error);
+}
+
+static void forget_request(void)
+{
+	request_finish(&request);
+}
+
+static const char *const splits[][2] = {
+	{ " a\tb  c ", "a|b|c|" },
+	{ "a'b c'\"d e\"f ''", "ab cd ef||" },
+	{ "a\\ b \\' \"\\\"\\n$x\" '\\'", "a b|'|\"\\n$x|\\|" },
+	{ "$'a\\nb\\x41\\303\\251\\'\\q' $HOME *", "a\nbAé'\\q|$HOME|*|" },
+	{ "a --  it's \"so\" -- # ", "a|--| it's \"so\" -- # |" },
+	{ "a '--' b c", "a|--|b|c|" },
+	{ "a --", "a|--||" },
+	{ "a #fff", "a|#fff|" },
+	{ "\xef\xbb\xbf  # it's a comment", "" },
+};
+
+START_TEST(a_line_splits_as_in_a_shell)
+{
+	struct buffer words = { 0 };
+
+	ck_assert_int_eq(words_split(&words, splits[_i][0], strlen(splits[_i][0]), &error), 0);
+	for (size_t i = 0; i < words.length; i++)
+		if (!words.data[i])
+			words.data[i] = '|';
+	ck_assert_str_eq(words.data ? words.data : "", splits[_i][1]);
+	buffer_finish(&words);
+}
+END_TEST
+
+START_TEST(any_text_survives_the_way_to_the_daemon)
+{
+	static const char *const pieces[] = { "-",  "--", "a", "z", " ", "\t", "\n",   "\r", "'",
+					      "\"", "\\", "$", "#", "=", "5",  "\xff", "é" };
+
+	random_seed(1);
+	for (int round = 0; round < 5000; round++) {
+		char text[32] = "", notify[] = "notify", font[] = "--font", dashes[] = "--";
+		char *arguments[] = { notify, font, text, dashes, text, NULL };
+		struct buffer line = { 0 };
+
+		for (int i = random_between(0, 6); i; i--)
+			snprintf(text + strlen(text), 4, "%s",
+				 pieces[random_next() % ARRAY_SIZE(pieces)]);
+		ck_assert_int_eq(request_parse_arguments(&request, arguments, &error), 0);
+		request_write(&request, &line);
+		ck_assert_ptr_null(strchr(line.data, '\n'));
+		ck_assert_int_ne(line.data[line.length - 1], '\r');
+		ck_assert_msg(!parse(line.data, SCOPE_SOCKET), "%s: %s", line.data, error.text);
+		ck_assert_str_eq(request_text(&request, ARG_TEXT), text);
+		ck_assert_str_eq(request_text(&request, OPT_FONT), text);
+		buffer_finish(&line);
+	}
+}
+END_TEST
+
+START_TEST(options_stand_anywhere_and_mean_what_the_command_makes_them)
+{
+	ck_assert_int_eq(
+		parse("--size 12 TEXT --Color=Red -3 +08 -5°C --z -1 'or so'", SCOPE_SHELL), 0);
+	ck_assert_int_eq(request_id(&request), CMD_TEXT);
+	ck_assert_int_eq(request_int(&request, OPT_SIZE), 12);
+	ck_assert_int_eq(request_int(&request, ARG_X), -3);
+	ck_assert_int_eq(request_int(&request, ARG_Y), 8);
+	ck_assert_int_eq(request_int(&request, OPT_Z), -1);
+	ck_assert_uint_eq(request_color(&request, OPT_COLOR, 0), 0xffff0000);
+	ck_assert_str_eq(request_text(&request, ARG_TEXT), "-5°C or so");
+
+	ck_assert_int_eq(parse("-s text --size 12X34 image -", SCOPE_SHELL), 0);
+	ck_assert_int_eq(request.values[OPT_FRAME].pair[1], 34);
+	ck_assert_str_eq(request_text(&request, OPT_SOCKET), "text");
+}
+END_TEST
+
+static const struct {
+	const char *line;
+	int code;
+	const char *message;
+} refusals[] = {
+	{ "text 0 0 'open", FAULT_USAGE, "not closed" },
+	{ "text 0 0 $'\\0'", -EINVAL, "NUL" },
+	{ "text 0 0", FAULT_USAGE, "too few arguments; usage: text X Y TEXT" },
+	{ "on now", FAULT_USAGE, "too many" },
+	{ "pixel 0 0 --color", FAULT_USAGE, "lacks its value" },
+	{ "pixel 0 0 --fill=no", FAULT_USAGE, "takes no value" },
+	{ "pixel 0 0 --font x", FAULT_USAGE, "no option --font" },
+	{ "pixel 0 0 --socket x", FAULT_USAGE, "no option --socket" },
+	{ "pixel 0 0 --help", FAULT_USAGE, "no option --help" },
+	{ "pixel 0 1.5", -EINVAL, "pixel Y: \"1.5\"" },
+	{ "pixel 0 99999999999999999999", -EINVAL, "32767" },
+	{ "rect 0 0 -1 1", -EINVAL, "rect W" },
+	{ "invert maybe", -EINVAL, "off or on" },
+	{ "qr x --at 1x2", -EINVAL, "as in 32,16" },
+	{ "drop", FAULT_USAGE, "either" },
+	{ "drop a --all", FAULT_USAGE, "either" },
+	{ "clear --layer ''", -EINVAL, "not a name" },
+	{ "screenshot /tmp/x", FAULT_USAGE, "opens no files" },
+};
+
+START_TEST(a_bad_line_is_refused_with_its_cause)
+{
+	assert_fails(parse(refusals[_i].line, SCOPE_SOCKET), refusals[_i].code, &error,
+		     refusals[_i].message);
+}
+END_TEST
+
+START_TEST(a_line_may_be_64_kib)
+{
+	static char line[LIMIT_LINE_BYTES + 2] = "message ";
+
+	memset(line + strlen(line), 'x', LIMIT_LINE_BYTES - strlen(line));
+	ck_assert_int_eq(parse(line, SCOPE_SOCKET), 0);
+	line[LIMIT_LINE_BYTES] = 'x';
+	assert_fails(parse(line, SCOPE_SOCKET), FAULT_LIMIT, &error, "64 KiB");
+}
+END_TEST
+
+static int64_t duration(const char *text)
+{
+	int64_t ms;
+
+	return value_parse_duration(text, &ms, &error) ? -1 : ms;
+}
+
+static int percent(const char *text)
+{
+	int hundredths;
+
+	return value_parse_percent(text, &hundredths, &error) ? -1 : hundredths;
+}
+
+static uint32_t color(const char *text)
+{
+	uint32_t value;
+
+	return value_parse_color(text, &value, &error) ? 1 : value;
+}
+
+START_TEST(values)
+{
+	static const char *const nonsense[] = { "",   " 1",    "1 ",  "nan", "inf", "0x1",
+						"-1", "1e999", "1,5", "5%%", "1ss" };
+
+	ck_assert_int_eq(duration("500ms"), 500);
+	ck_assert_int_eq(duration("1.5"), 1500);
+	ck_assert_int_eq(duration("5M"), 300000);
+	ck_assert_int_eq(duration("1000h"), 3600000000);
+	ck_assert_int_eq(duration("0.0001s"), 1);
+	ck_assert_int_eq(duration("Off"), 0);
+	ck_assert_int_eq(duration("1e30"), -1);
+	ck_assert_int_eq(percent("42.5%"), 4250);
+	ck_assert_int_eq(percent("0.0001"), 1);
+	ck_assert_int_eq(percent("100.1"), -1);
+	ck_assert_uint_eq(color("#F80"), 0xffff8800);
+	ck_assert_uint_eq(color("102030"), 0xff102030);
+	ck_assert_uint_eq(color("10203040"), 0x40102030);
+	ck_assert_uint_eq(color("RebeccaPurple"), 0xff663399);
+	ck_assert_uint_eq(color("transparent"), 0);
+	ck_assert_uint_eq(color("12345"), 1);
+	for (size_t i = 0; i < ARRAY_SIZE(nonsense); i++) {
+		ck_assert_int_eq(duration(nonsense[i]), -1);
+		ck_assert_int_eq(percent(nonsense[i]), -1);
+		ck_assert_uint_eq(color(nonsense[i]), 1);
+	}
+}
+END_TEST
+
+START_TEST(raw_bytes_are_written_in_any_of_the_usual_ways)
+{
+	uint8_t bytes[LIMIT_RAW_BYTES];
+
+	ck_assert_int_eq(parse("raw 0xC1, 8a70 f", SCOPE_SOCKET), 0);
+	ck_assert_int_eq(request_raw_bytes(&request, bytes, &error), 4);
+	ck_assert_mem_eq(bytes, "\xc1\x8a\x70\x0f", 4);
+}
+END_TEST
+
+static const char *const escaped[][2] = {
+	{ "\033[1;38;5;196mred\033[0m \033[K.", "red ." },
+	{ "\033]8;;http://x\033\\link\033]8;;\033\\", "link" },
+	{ "\033]0;title\aa\033(Bb\0337c", "abc" },
+	{ "a\tb\b\177é\033[", "a bé" },
+};
+
+START_TEST(a_terminals_escapes_are_dropped)
+{
+	struct buffer text = { 0 };
+
+	escapes_strip(escaped[_i][0], strlen(escaped[_i][0]), &text);
+	ck_assert_str_eq(text.data, escaped[_i][1]);
+	buffer_finish(&text);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, NULL, forget_request);
+	tcase_add_loop_test(tests, a_line_splits_as_in_a_shell, 0, ARRAY_SIZE(splits));
+	tcase_add_test(tests, any_text_survives_the_way_to_the_daemon);
+	tcase_add_test(tests, options_stand_anywhere_and_mean_what_the_command_makes_them);
+	tcase_add_loop_test(tests, a_bad_line_is_refused_with_its_cause, 0, ARRAY_SIZE(refusals));
+	tcase_add_test(tests, a_line_may_be_64_kib);
+	tcase_add_test(tests, values);
+	tcase_add_test(tests, raw_bytes_are_written_in_any_of_the_usual_ways);
+	tcase_add_loop_test(tests, a_terminals_escapes_are_dropped, 0, ARRAY_SIZE(escaped));
+}
