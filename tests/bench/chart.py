@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: MIT
+"""The bus times as an SVG bar chart. It has its own background, to suit light and dark pages."""
+from collections.abc import Iterator
+
+from measure import BusTimes
+
+PAPER, INK, LUMA, OLEDD = "#ffffff", "#1f2328", "#b1b8c0", "#2f81f7"
+MARGIN, LEFT, TOP = 16, 84, 88
+COLUMN, LONGEST_BAR, ROW, BAR = 250, 195, 36, 13
+
+
+def text(x: float, y: float, words: str, style: str = "") -> str:
+    return f'<text x="{x:.0f}" y="{y:.0f}"{style}>{words}</text>'
+
+
+def box(x: float, y: float, width: float, height: float, color: str) -> str:
+    return f'<rect x="{x:.1f}" y="{y}" width="{width:.1f}" height="{height}" fill="{color}"/>'
+
+
+def legend(x: int, y: int) -> Iterator[str]:
+    for name, color, width, room in (("luma.oled", LUMA, BAR, 100), ("oledd", OLEDD, BAR, 76),
+                                     ("floor: changed bytes alone", INK, 2, 0)):
+        yield box(x, y - BAR + 2, width, BAR, color)
+        yield text(x + width + 6, y, name)
+        x += room
+
+
+def column(x: int, bus: BusTimes) -> Iterator[str]:
+    scale = LONGEST_BAR / max(max(pair.luma, pair.oledd) for pair in bus.scenes.values())
+    yield text(x, TOP - 14, bus.case.title, ' font-weight="bold"')
+    for row, (scene, pair) in enumerate(bus.scenes.items()):
+        y, floor = TOP + row * ROW, bus.floors[scene]
+        # The label of oledd's bar keeps clear of the floor's mark.
+        for top, time, label_at, color in ((y, pair.luma, pair.luma, LUMA),
+                                           (y + BAR, pair.oledd, max(pair.oledd, floor), OLEDD)):
+            yield box(x, top, time * scale, BAR, color)
+            yield text(x + label_at * scale + 5, top + BAR - 2, f"{time / 1000:.1f}",
+                       ' font-size="11"')
+        yield box(x + floor * scale - 1, y + BAR, 2, BAR, INK)
+
+
+def draw(buses: list[BusTimes]) -> str:
+    title = "Modelled bus time per update, in ms"
+    width, height = LEFT + len(buses) * COLUMN, TOP + len(buses[0].scenes) * ROW + MARGIN // 2
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13" fill="{INK}">',
+        f"<title>{title}</title>",
+        f'<rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>',
+        text(MARGIN, 32, title, ' font-size="16" font-weight="bold"'),
+        *legend(width - 390, 32),
+    ]
+    for row, scene in enumerate(buses[0].scenes):
+        parts.append(text(LEFT - 10, TOP + row * ROW + BAR + 4, scene, ' text-anchor="end"'))
+    for number, bus in enumerate(buses):
+        parts += column(LEFT + number * COLUMN, bus)
+    return "\n".join([*parts, "</svg>\n"])

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: MIT
+"""The measurements. Each figure is a pair: luma.oled's, and oledd's."""
+import resource
+import subprocess
+import time
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean, median
+
+import numpy as np
+from PIL import Image
+
+from board import Board, Panel
+from cases import HOST_CASE, I2C_HZ, SPI_HZ, Case, Failure
+from programs import Luma, Oledd, Program
+from scenes import SCENES, frames
+
+CPU_ROUNDS, PASSES_PER_ROUND, CALLS = 3, 4, 15
+
+
+@dataclass(frozen=True)
+class Pair:
+    luma: float
+    oledd: float
+
+    @property
+    def ratio(self) -> float:
+        return self.luma / self.oledd
+
+
+@dataclass(frozen=True)
+class BusTimes:
+    """Microseconds per update, by scene."""
+    case: Case
+    scenes: dict[str, Pair]
+    floors: dict[str, float]
+
+
+@dataclass(frozen=True)
+class HostCosts:
+    cpu_us: dict[str, Pair]
+    call_ms: Pair
+    memory_mib: Pair
+
+
+def save_scene(work: Path, scene: str, case: Case, seed: int) -> list[Path]:
+    files = []
+    for number, frame in enumerate(frames(scene, case.size, case.mono, seed)):
+        files.append(work / f"{scene}{number}.png")
+        frame.save(files[-1])
+    return files
+
+
+def pixels(file: Path) -> np.ndarray:
+    with Image.open(file) as image:
+        return np.asarray(image, int)
+
+
+def floor_us(files: list[Path], case: Case) -> float:
+    """The time of the changed bytes alone. A mono panel's byte is a column of eight pixels."""
+    changed = np.diff([pixels(file) for file in files], axis=0).any(axis=-1)
+    if case.mono:
+        count = changed.reshape(-1, 8, case.size[0]).any(axis=1).sum()
+    else:
+        count = 2 * changed.sum()
+    return count / len(changed) * (8e6 / SPI_HZ if case.bus == "spi" else 9e6 / I2C_HZ)
+
+
+def bus_us(program: Program, panel: Panel, files: list[Path]) -> float:
+    prices = []
+    for file in files:
+        program.show([file])
+        prices.append(panel.follow())
+        if panel.breach():
+            raise Failure(f"{program.name} broke the datasheet: {panel.breach()}")
+        if not np.array_equal(panel.picture(), pixels(file)):
+            raise Failure(f"{program.name} did not put {file.name} on the glass")
+    return mean(prices[1:])  # the first replaces another scene
+
+
+def measure_bus(work: Path, case: Case, seed: int) -> BusTimes:
+    boards = Board(work, f"luma-{case.panel}"), Board(work, f"oledd-{case.panel}")
+    panels = Panel(boards[0], case, case.luma_controller), Panel(boards[1], case, case.controller)
+    times = BusTimes(case, {}, {})
+    with closing(Luma(boards[0], case)) as luma, closing(Oledd(boards[1], case)) as oledd:
+        for scene in SCENES:
+            files = save_scene(work, scene, case, seed)
+            times.scenes[scene] = Pair(bus_us(luma, panels[0], files),
+                                       bus_us(oledd, panels[1], files))
+            times.floors[scene] = floor_us(files, case)
+    return times
+
+
+def cpu_seconds(program: Program) -> float:
+    """With that of the clients which have ended."""
+    clients = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return program.cpu_seconds() + clients.ru_utime + clients.ru_stime
+
+
+def bytes_one_by_one(program: Program, files: list[Path]) -> int:
+    program.show(files[-1:])
+    before = program.board.bytes_sent()
+    for file in files:
+        program.show([file])
+    return program.board.bytes_sent() - before
+
+
+def cpu_us(program: Program, files: list[Path], bytes_per_pass: int) -> float:
+    sent, start = program.board.bytes_sent(), cpu_seconds(program)
+    program.show(files * PASSES_PER_ROUND)
+    seconds = cpu_seconds(program) - start
+    # Passes differ a little, by where the start line and the write pointer stand.
+    if program.board.bytes_sent() - sent < 0.9 * PASSES_PER_ROUND * bytes_per_pass:
+        raise Failure(f"{program.name} skipped frames")
+    return seconds * 1e6 / (PASSES_PER_ROUND * len(files))
+
+
+def compare_cpu(luma: Luma, oledd: Oledd, files: list[Path]) -> Pair:
+    """The programs take turns, so that a busy spell of the machine meets both."""
+    sizes = {program: bytes_one_by_one(program, files) for program in (luma, oledd)}
+    rounds = [[cpu_us(program, files, size) for program, size in sizes.items()]
+              for _ in range(CPU_ROUNDS)]
+    return Pair(*map(median, zip(*rounds)))
+
+
+def call_ms(program: Program, files: list[Path]) -> float:
+    """Beyond what it takes this script to start any command."""
+    def run(command: list[str], file: Path) -> float:
+        start = time.perf_counter()
+        subprocess.run([*command, file], env=program.env, stdout=subprocess.DEVNULL, check=True)
+        return (time.perf_counter() - start) * 1e3
+
+    return (median(run(program.one_call, file) for file in files) -
+            median(run(["true"], file) for file in files))
+
+
+def measure_host(work: Path, seed: int) -> HostCosts:
+    scenes = {scene: save_scene(work, scene, HOST_CASE, seed) for scene in SCENES}
+    with (closing(Luma(Board(work, "luma"), HOST_CASE)) as luma,
+          closing(Oledd(Board(work, "oledd"), HOST_CASE)) as oledd):
+        cpu = {scene: compare_cpu(luma, oledd, files) for scene, files in scenes.items()}
+        files = scenes["status"][:CALLS]
+        return HostCosts(cpu, Pair(call_ms(luma, files), call_ms(oledd, files)),
+                         Pair(luma.peak_mebibytes(), oledd.peak_mebibytes()))
