@@ -98,8 +98,8 @@ int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
 
 	payload = buffer_extend(&outbox->lines, stride * rows + alphas);
 	for (size_t y = 0; payload && y < rows; y++)
-		pixel_pack_row(placement->depth, &picture->colors[y * (size_t)box.width], box.width,
-			       &payload[y * stride]);
+		pixel_pack_exact_row(placement->depth, &picture->colors[y * (size_t)box.width],
+				     box.width, &payload[y * stride]);
 	for (size_t i = 0; payload && i < alphas; i++)
 		payload[stride * rows + i] = color_alpha(picture->colors[i]);
 	return end_command(outbox, error);

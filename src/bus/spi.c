@@ -35,9 +35,10 @@ static int spi_start(struct wire *wire, struct error *error)
 	if (err)
 		return err;
 	spi->limit = spidev_limit();
+	/* A run counts twice: its calls keep the CPU busy too, while bytes only occupy the wire. */
 	wire->bus.cost = (struct bus_cost){
 		.byte_ns = wire_bits_ns(8, wire->config.speed_hz),
-		.run_ns = WIRE_GPIO_NS + WIRE_TRANSFER_NS,
+		.run_ns = 2 * (WIRE_GPIO_NS + WIRE_TRANSFER_NS),
 		.chunk_bytes = (uint32_t)spi->limit,
 		.chunk_ns = WIRE_TRANSFER_NS,
 	};

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/pixel.h"
 
+#include <endian.h>
 #include <string.h>
 #include <strings.h>
 
@@ -118,6 +119,22 @@ void pixel_pack_row(enum depth depth, const uint32_t *colors, int width, uint8_t
 
 		pixel_encode_row(depth, colors + x, count, codes);
 		pixel_pack_codes(depth, codes, count, out + pixel_row_bytes(depth, x));
+	}
+}
+
+void pixel_pack_exact_row(enum depth depth, const uint32_t *restrict colors, int width,
+			  uint8_t *restrict out)
+{
+	if (depth != DEPTH_RGB565) {
+		pixel_pack_row(depth, colors, width, out);
+		return;
+	}
+	for (int x = 0; x < width; x++, out += sizeof(uint16_t)) {
+		uint32_t color = colors[x];
+		uint16_t code = htobe16((uint16_t)((color >> 8 & 0xf800) | (color >> 5 & 0x07e0) |
+						   (color >> 3 & 0x001f)));
+
+		memcpy(out, &code, sizeof(code));
 	}
 }
 

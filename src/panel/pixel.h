@@ -34,9 +34,11 @@ size_t pixel_row_bytes(enum depth depth, int width);
 
 /*
  * Packing ignores alpha and takes the nearest level; mono is lit from a luminance of 128.
- * Unpacking gives opaque colours, widened by repeating their top bits. It is undone exactly.
+ * Unpacking gives opaque colours, widened by repeating their top bits. It is undone exactly, and
+ * colours that the depth shows exactly can be packed faster, without the rounding.
  */
 void pixel_pack_row(enum depth depth, const uint32_t *colors, int width, uint8_t *out);
+void pixel_pack_exact_row(enum depth depth, const uint32_t *colors, int width, uint8_t *out);
 void pixel_unpack_row(enum depth depth, const uint8_t *restrict row, int width,
 		      uint32_t *restrict colors);
 

@@ -54,6 +54,9 @@ START_TEST(packing_undoes_unpacking_in_long_rows)
 	for (size_t i = 0; i < sizeof(row); i++)
 		row[i] = (uint8_t)random_between(0, depth == DEPTH_RGB666 ? 0x3f : 0xff);
 	pixel_unpack_row(depth, row, WIDTH, colors);
+	pixel_pack_exact_row(depth, colors, WIDTH, again);
+	ck_assert_mem_eq(again, row, pixel_row_bytes(depth, WIDTH));
+	memset(again, 0, sizeof(again));
 	pixel_pack_row(depth, colors, WIDTH, again);
 	ck_assert_mem_eq(again, row, pixel_row_bytes(depth, WIDTH));
 }
