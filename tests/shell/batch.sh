@@ -20,9 +20,9 @@ test_a_file_as_people_save_it_gives_the_same_picture() {
 	sed 's/$/\r/' clean >crlf
 	iconv -f UTF-8 -t UTF-16 crlf >utf16
 	iconv -f UTF-8 -t UTF-16BE clean >utf16be
-	sed 's/^rect.*/\tRECT\t0\t10\t20\t5\t--FILL/; s/clear navy/Clear NAVY/' clean >tabs
+	sed 's/^rect.*/\tRECT\t0\t10\t20\t5\t--FILL/; s/clear navy/Clear NAVY/' clean >tabbed
 	printf %s "$(cat clean)" >unterminated
-	for file in bom crlf utf16 utf16be tabs unterminated; do
+	for file in bom crlf utf16 utf16be tabbed unterminated; do
 		oledctl clear
 		oledctl batch $file
 		holds shows clean
