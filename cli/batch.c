@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
 #include "lines.h"
 #include "protocol/protocol.h"
 #include "run.h"
@@ -14,7 +15,7 @@ struct batch {
 	struct request request;
 	unsigned long number;	/* of the line */
 	unsigned long begun_at; /* the line of an open "begin", or 0 */
-	bool committed;
+	bool committed, warned;
 };
 
 static void start_update(struct batch *batch)
@@ -81,6 +82,26 @@ static int run_between_updates(struct batch *batch, struct error *error)
 	return ret == FAULT_OFFLINE ? 0 : ret;
 }
 
+/* Only a warning: a title with a stray byte must not end a script that has run for months. */
+static void warn_of_encoding(struct batch *batch)
+{
+	const char *text = request_text(&batch->request, ARG_TEXT);
+	struct error warning;
+
+	while (!batch->warned && text && *text) {
+		const char *start = text;
+
+		if (utf8_next(&text) != UTF8_INVALID || text - start > 1)
+			continue;
+		error_set(
+			&warning,
+			"%.200s:%lu: warning: the text is not UTF-8, so it shows a box; save it as UTF-8",
+			batch->lines.name, batch->number);
+		fprintf(stderr, "%s\n", warning.text);
+		batch->warned = true;
+	}
+}
+
 static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
 	const struct request *request = &batch->request;
@@ -89,6 +110,7 @@ static int take_line(struct batch *batch, const char *line, size_t length, struc
 	batch->outbox->origin = ++batch->number;
 	if (ret || !request->command)
 		return ret;
+	warn_of_encoding(batch);
 	if (reads_own_input(batch))
 		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
 	if (request->command->role == ROLE_FRAMING)

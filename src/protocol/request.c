@@ -14,6 +14,8 @@
 
 #define EVERY_OPTION OPTION_RANGE(FIRST_OPTION, FIRST_ARGUMENT - 1)
 
+#define NO_BREAK_SPACE "\xc2\xa0"
+
 struct parser {
 	struct request *request;
 	enum scope scope;
@@ -272,7 +274,12 @@ int request_parse_line(struct request *request, const char *line, size_t length,
 	ret = words_split(&request->words, line, length, error);
 	if (ret || !request->words.length)
 		return ret;
-	return parse_words(request, scope, error);
+	ret = parse_words(request, scope, error);
+	/* It comes with lines copied from a web page, and cannot be seen. */
+	if (ret && memmem(line, length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)))
+		error_set(error, "%.400s (a no-break space in this line does not part words)",
+			  error->text);
+	return ret;
 }
 
 int request_parse_arguments(struct request *request, char *const *arguments, struct error *error)

@@ -29,6 +29,14 @@ test_a_file_as_people_save_it_gives_the_same_picture() {
 	done
 }
 
+test_a_legacy_code_page_is_named_once() {
+	start
+	printf 'clear\ntext 0 0 21\260C\ntext 0 8 Gr\374n\n' >latin1
+	expect 0 oledctl batch latin1
+	contains err 'latin1:2: warning: the text is not UTF-8'
+	equal "$(wc -l <err)" 1
+}
+
 test_an_error_names_its_line_and_nothing_shows() {
 	start
 	for bad in 'rect 1 2 three 4' 'icon 0 0 nonesuch' 'image missing.png' 'text 0 0 "open' \

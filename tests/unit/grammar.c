@@ -100,6 +100,7 @@ static const struct {
 	{ "text 0 0 'open", FAULT_USAGE, "not closed" },
 	{ "text 0 0 $'\\0'", -EINVAL, "NUL" },
 	{ "text 0 0", FAULT_USAGE, "too few arguments; usage: text X Y TEXT" },
+	{ "pixel 0\302\2400", FAULT_USAGE, "no-break space" },
 	{ "on now", FAULT_USAGE, "too many" },
 	{ "pixel 0 0 --color", FAULT_USAGE, "lacks its value" },
 	{ "pixel 0 0 --fill=no", FAULT_USAGE, "takes no value" },
