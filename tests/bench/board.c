@@ -25,7 +25,6 @@
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
-#include <sys/uio.h>
 #include <unistd.h>
 
 /* By symbol, since large files, 64-bit time and _FORTIFY_SOURCE rename the C library's calls. */
@@ -75,18 +74,27 @@ __attribute__((constructor)) static void set_up(void)
 	wire = openat(AT_FDCWD, on_board("/wire", path), O_WRONLY | O_APPEND | O_CLOEXEC);
 }
 
+static void append(const void *bytes, size_t length)
+{
+	if (length && syscall(SYS_write, wire, bytes, length) != (long)length) {
+		perror("$BOARD_DIR/wire");
+		_exit(EXIT_FAILURE);
+	}
+}
+
 static void record(enum event kind, uint32_t value, const void *bytes, size_t length)
 {
 	uint32_t header[] = { kind, value, (uint32_t)length };
-	struct iovec parts[] = { { header, sizeof(header) }, { (void *)bytes, length } };
 
 	/* A real call enters the kernel, so a program that makes many must pay for that here. */
 	if (kind == EVENT_TRANSFER || kind == EVENT_LINE)
 		syscall(SYS_getppid);
 	else
 		*bytes_sent += length;
-	if (wire >= 0 && writev(wire, parts, 2) != (ssize_t)(sizeof(header) + length))
-		abort();
+	if (wire >= 0) {
+		append(header, sizeof(header));
+		append(bytes, length);
+	}
 }
 
 static int refuse(int code)

@@ -6,7 +6,7 @@ from measure import BusTimes
 
 PAPER, INK, LUMA, OLEDD = "#ffffff", "#1f2328", "#b1b8c0", "#2f81f7"
 MARGIN, LEFT, TOP = 16, 84, 88
-COLUMN, LONGEST_BAR, ROW, BAR = 250, 195, 36, 13
+COLUMN, LONGEST_BAR, ROW, BAR = 250, 195, 42, 13
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
@@ -17,26 +17,32 @@ def box(x: float, y: float, width: float, height: float, color: str) -> str:
     return f'<rect x="{x:.1f}" y="{y}" width="{width:.1f}" height="{height}" fill="{color}"/>'
 
 
+def pointer(x: float, y: float) -> str:
+    return f'<path d="M{x:.1f} {y}l4 6h-8z"/>'
+
+
 def legend(x: int, y: int) -> Iterator[str]:
-    for name, color, width, room in (("luma.oled", LUMA, BAR, 100), ("oledd", OLEDD, BAR, 76),
-                                     ("floor: changed bytes alone", INK, 2, 0)):
-        yield box(x, y - BAR + 2, width, BAR, color)
-        yield text(x + width + 6, y, name)
-        x += room
+    yield box(x, y - 11, BAR, BAR, LUMA)
+    yield text(x + 19, y, "luma.oled")
+    yield box(x + 100, y - 11, BAR, BAR, OLEDD)
+    yield text(x + 119, y, "oledd")
+    yield pointer(x + 178, y - 7)
+    yield text(x + 188, y, "floor: changed bytes alone")
+
+
+def bar(x: int, y: int, us: float, scale: float, color: str) -> Iterator[str]:
+    yield box(x, y, us * scale, BAR, color)
+    yield text(x + us * scale + 5, y + BAR - 3, f"{us / 1000:.1f}", ' font-size="11"')
 
 
 def column(x: int, bus: BusTimes) -> Iterator[str]:
     scale = LONGEST_BAR / max(max(pair.luma, pair.oledd) for pair in bus.scenes.values())
     yield text(x, TOP - 14, bus.case.title, ' font-weight="bold"')
     for row, (scene, pair) in enumerate(bus.scenes.items()):
-        y, floor = TOP + row * ROW, bus.floors[scene]
-        # The label of oledd's bar keeps clear of the floor's mark.
-        for top, time, label_at, color in ((y, pair.luma, pair.luma, LUMA),
-                                           (y + BAR, pair.oledd, max(pair.oledd, floor), OLEDD)):
-            yield box(x, top, time * scale, BAR, color)
-            yield text(x + label_at * scale + 5, top + BAR - 2, f"{time / 1000:.1f}",
-                       ' font-size="11"')
-        yield box(x + floor * scale - 1, y + BAR, 2, BAR, INK)
+        y = TOP + row * ROW
+        yield from bar(x, y, pair.luma, scale, LUMA)
+        yield from bar(x, y + BAR, pair.oledd, scale, OLEDD)
+        yield pointer(x + bus.floors[scene] * scale, y + 2 * BAR)
 
 
 def draw(buses: list[BusTimes]) -> str:

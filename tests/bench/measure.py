@@ -118,10 +118,10 @@ def cpu_us(program: Program, files: list[Path], bytes_per_pass: int) -> float:
 
 def compare_cpu(luma: Luma, oledd: Oledd, files: list[Path]) -> Pair:
     """The programs take turns, so that a busy spell of the machine meets both."""
-    sizes = {program: bytes_one_by_one(program, files) for program in (luma, oledd)}
-    rounds = [[cpu_us(program, files, size) for program, size in sizes.items()]
+    luma_bytes, oledd_bytes = bytes_one_by_one(luma, files), bytes_one_by_one(oledd, files)
+    rounds = [Pair(cpu_us(luma, files, luma_bytes), cpu_us(oledd, files, oledd_bytes))
               for _ in range(CPU_ROUNDS)]
-    return Pair(*map(median, zip(*rounds)))
+    return Pair(median(pair.luma for pair in rounds), median(pair.oledd for pair in rounds))
 
 
 def call_ms(program: Program, files: list[Path]) -> float:
