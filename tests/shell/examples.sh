@@ -173,7 +173,7 @@ test_status_refuses_bad_options() {
 
 # play STATE POSITION LENGTH COVER ARTIST TITLE: runs now-playing for one round.
 play() {
-	printf '%s\037%s\037%s\037%s\037%s\037%s\n' "$@" >track
+	printf '%s\037%s\037%s\037%s\037%s\037%s\037\n' "$@" >track
 	stub playerctl 'cat track'
 	stub sleep 'kill $PPID'
 	"$EXAMPLES/now-playing" 2>err &
