@@ -10,6 +10,10 @@
 
 #define DIMMED_BY 4
 
+/* Widgets get a quarter of the time at most. A stall of the machine must not stop them for long. */
+#define PAUSE_PER_EFFORT 3
+#define LONGEST_PAUSE_MS (2 * SECOND_MS)
+
 _Static_assert(PERCENT_FULL == PANEL_FULL_BRIGHTNESS, "brightness is passed on as it is parsed");
 
 int display_init(struct display *display, struct worker *worker, struct instant now,
@@ -137,7 +141,7 @@ void display_apply(struct display *display, const struct change *change, int64_t
 {
 	apply_controls(&display->controls, change);
 	if (change->wakes)
-		activity_note(&display->activity, now, change->awake_for);
+		activity_note(&display->activity, now);
 	if (change->turns_page)
 		pages_turn(&display->scene, change->page[0] ? change->page : NULL,
 			   change->page_steps);
@@ -189,14 +193,17 @@ bool display_say_farewell(struct display *display, struct instant now)
 	return true;
 }
 
-/* A timer that runs only while `every` is not 0. Returns whether it has gone off. */
-static bool run_timer(int64_t *due, int64_t every, int64_t now, int64_t *next)
+/*
+ * Returns whether it has gone off. One that comes due while it is `held` goes off afterwards, or
+ * a panel that is only ever awake briefly would never be refreshed or shifted.
+ */
+static bool run_timer(int64_t *due, int64_t every, bool held, int64_t now, int64_t *next)
 {
-	bool gone_off = every && *due <= now;
+	bool gone_off = *due <= now;
 
-	if (!every)
-		*due = NEVER;
-	else if (gone_off || *due == NEVER)
+	if (!every || held)
+		return false;
+	if (gone_off || *due == NEVER)
 		*due = now + every;
 	*next = min_int64(*next, *due);
 	return gone_off;
@@ -222,6 +229,12 @@ static bool same_controls(const struct panel_controls *a, const struct panel_con
 static bool shows_notice(const struct scene *scene)
 {
 	return scene->count && scene->layers[scene->count - 1]->settings.z == NOTICE_Z;
+}
+
+/* Rest does not cut a notice short, unless that would never end by itself. */
+static bool must_stay_awake(const struct scene *scene)
+{
+	return shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl;
 }
 
 static void place_order(struct display *display, struct box damage,
@@ -258,7 +271,9 @@ int64_t display_advance(struct display *display, struct instant now)
 
 	if (scene->count != layers)
 		display->controls.scroll = SCROLL_STOP;
-	display->rest = rest_at(&conf->care, &display->activity, now, &next);
+	display->rest = must_stay_awake(scene) ?
+				REST_AWAKE :
+				rest_at(&conf->care, &display->activity, now, &next);
 	controls = rested_controls(display);
 
 	/* Nothing moves or wakes the daemon for a panel that nobody can see. */
@@ -266,12 +281,13 @@ int64_t display_advance(struct display *display, struct instant now)
 	live = lit && controls.scroll == SCROLL_STOP;
 	next = min_int64(next, pages_advance(scene, live ? conf->page_every : 0, now.ms));
 	if (live)
-		next = min_int64(next, scene_animate(scene, now));
+		next = min_int64(next, now.ms < display->still_until ? display->still_until :
+								       scene_animate(scene, now));
 	display->order.refresh =
-		run_timer(&display->refresh_due, live ? conf->refresh_every : 0, now.ms, &next);
+		run_timer(&display->refresh_due, conf->refresh_every, !live, now.ms, &next);
 
 	damage = scene_compose(scene, display->fonts);
-	if (run_timer(&display->shift_due, live ? conf->care.shift_every : 0, now.ms, &next))
+	if (run_timer(&display->shift_due, conf->care.shift_every, !live, now.ms, &next))
 		shift_wander(&display->shift, &scene->frame);
 	damage = shift_apply(&display->shift, &scene->frame, damage, shows_notice(scene),
 			     &display->picture);
@@ -279,4 +295,11 @@ int64_t display_advance(struct display *display, struct instant now)
 	wear_set_drive(&display->wear, lit ? controls.brightness : 0, now.ms);
 	place_order(display, damage, &controls);
 	return next;
+}
+
+void display_note_effort(struct display *display, int64_t began, int64_t ended)
+{
+	if (display->still_until <= began)
+		display->still_until =
+			ended + min_int64(PAUSE_PER_EFFORT * (ended - began), LONGEST_PAUSE_MS);
 }

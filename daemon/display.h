@@ -29,6 +29,7 @@ struct display {
 	struct shift shift;
 	struct wear wear;
 	int64_t shift_due, refresh_due;
+	int64_t still_until; /* widgets wait for it */
 
 	struct worker_order order; /* the last one, but for what is already due in the next */
 	bool must_order;
@@ -65,6 +66,9 @@ bool display_say_farewell(struct display *display, struct instant now);
 
 /* Does what is due, and orders what has changed. Returns when it must be called again. */
 int64_t display_advance(struct display *display, struct instant now);
+
+/* How long that took. Widgets that are slow to draw then move less often, and leave time over. */
+void display_note_effort(struct display *display, int64_t began, int64_t ended);
 
 /* Whether the panel was last ordered on. */
 static inline bool display_is_awake(const struct display *display)

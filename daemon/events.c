@@ -3,18 +3,19 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
 #include <time.h>
 #include <unistd.h>
 
-/* The timer is there to be cancelled, so any distant time will do. */
-#define DISTANT_SECONDS (365 * 24 * 3600)
+/* The timer is there only to be cancelled, so it is set for the end of time. */
+#define LAST_SECOND ((time_t)(sizeof(time_t) == sizeof(int32_t) ? INT32_MAX : INT64_MAX))
 
 void events_take_clock_jump(const struct events *events)
 {
-	struct itimerspec distant = { .it_value.tv_sec = time(NULL) + DISTANT_SECONDS };
+	struct itimerspec distant = { .it_value.tv_sec = LAST_SECOND };
 
 	timerfd_settime(events->clock_fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &distant,
 			NULL);

@@ -102,6 +102,9 @@ static int reload(struct server *server, struct error *error)
 
 static void accept_clients(struct server *server)
 {
+	/* Those that have just hung up make room first. */
+	if (server->clients.count + ACCEPTS_A_ROUND > LIMIT_CLIENTS)
+		clients_serve(&server->clients);
 	for (int i = 0; i < ACCEPTS_A_ROUND; i++) {
 		int fd = accept4(server->listener.fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
 
@@ -137,6 +140,7 @@ static int64_t do_what_is_due(struct server *server)
 	if (switches_advance(&server->switches, now.ms, &next))
 		display_press_button(&server->display, now.ms);
 	next = min_int64(next, display_advance(&server->display, now));
+	display_note_effort(&server->display, now.ms, monotonic_ms());
 	next = min_int64(next, keeper_advance(&server->keeper, now));
 	return again ? now.ms : next;
 }

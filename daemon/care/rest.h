@@ -10,13 +10,11 @@ enum rest { REST_AWAKE, REST_DIMMED, REST_ASLEEP, REST_NIGHT };
 
 /* Routine drawing is not activity. */
 struct activity {
-	int64_t last;	    /* or the daemon's start */
-	int64_t day_until;  /* night gives way for a while */
-	int64_t busy_until; /* all rest does */
+	int64_t last;	   /* or the daemon's start */
+	int64_t day_until; /* night gives way for a while */
 };
 
-/* Counts as activity now, and keeps the panel awake for at least so long. */
-void activity_note(struct activity *activity, int64_t now, int64_t lasting);
+void activity_note(struct activity *activity, int64_t now);
 
 /* Lowers *next to when the answer may change. */
 enum rest rest_at(const struct care_conf *conf, const struct activity *activity, struct instant now,

@@ -11,10 +11,11 @@
 #define READ_BYTES 65536
 #define TURN_MS 2
 #define ROUND_MS 20
+#define SHORT_REQUEST_BYTES 128
 
 /* What all clients together may leave unread, and what their buffers may keep for later. */
-#define ALL_OUTPUT_BYTES (2 << 20)
-#define ALL_SPARE_BYTES (1 << 20)
+#define ALL_OUTPUT_BYTES (1 << 20)
+#define ALL_SPARE_BYTES (512 << 10)
 
 struct client {
 	int fd;
@@ -217,25 +218,36 @@ static size_t footprint(const struct session *session)
 	       session_spare_bytes(session);
 }
 
+/* Not one with little left to do, nor one whose job's result the next job would overwrite. */
+static bool can_be_put_off(const struct client *client)
+{
+	return client->busy && session_input_bytes(&client->session) > SHORT_REQUEST_BYTES &&
+	       client->session.state != SESSION_JOB;
+}
+
+/*
+ * The busy ones take turns for as long as a round lasts, and at least one has its turn. However
+ * many they are, a client that only wants its status thus waits for a round or two.
+ */
 bool clients_serve(struct clients *clients)
 {
 	int64_t end = monotonic_ms() + ROUND_MS;
 	size_t first = clients->turn;
-	bool again = false;
+	bool again = false, one_had_its_turn = false;
 
 	for (size_t i = 0; i < clients->count; i++) {
 		size_t index = (first + i) % clients->count;
 		struct client *client = clients->list[index];
 		size_t before = footprint(&client->session);
 
-		/* However many are busy, one that only wants its status waits for no more than a
-		 * round. */
-		if (client->busy && monotonic_ms() >= end) {
-			again = true;
-			continue;
-		}
-		if (client->busy)
+		if (can_be_put_off(client)) {
+			if (one_had_its_turn && monotonic_ms() >= end) {
+				again = true;
+				continue;
+			}
 			clients->turn = index + 1;
+			one_had_its_turn = true;
+		}
 		give_turn(client);
 		again |= client->busy;
 		if (footprint(&client->session) != before)

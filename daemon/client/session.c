@@ -167,17 +167,29 @@ static int dispatch(struct session *session, const struct request *request, cons
 	return 0;
 }
 
-static void fail_line(struct session *session, const struct request *request, int code,
+/* A line that cannot even be split into words, for an open quote say, still has a first one. */
+static const struct command *meant_command(struct request *request, const char *line)
+{
+	size_t blanks = strspn(line, " \t");
+	struct error ignored;
+
+	if (!request->command)
+		request_parse_line(request, line + blanks, strcspn(line + blanks, " \t\r\n"),
+				   SCOPE_SOCKET, &ignored);
+	return request->command;
+}
+
+static void fail_line(struct session *session, const struct command *command, int code,
 		      const struct error *error)
 {
 	/* Its payload cannot be told from what follows, and must never be read as commands. */
-	if (request->command == &commands[CMD_PIXELS]) {
+	if (command == &commands[CMD_PIXELS]) {
 		session_refuse(session, code, error);
 		return;
 	}
-	/* Else the lines that were meant to show together would show one by one. */
-	if (request->command == &commands[CMD_BEGIN])
-		session->begun = true;
+	/* Else lines meant to show together would show one by one, or later ones not at all. */
+	if (command && command->role == ROLE_FRAMING)
+		session->begun = command == &commands[CMD_BEGIN];
 	reject(session, code, error);
 }
 
@@ -209,7 +221,7 @@ static enum progress read_line(struct session *session, const char *line, size_t
 	if (!ret && request->command)
 		ret = dispatch(session, request, line, length, now, &error);
 	if (ret)
-		fail_line(session, request, ret, &error);
+		fail_line(session, meant_command(request, line), ret, &error);
 	return PROGRESS_MORE;
 }
 

@@ -8,6 +8,7 @@
 
 /* Half of the second that is promised. */
 #define STATE_DELAY_MS 500
+#define STATE_RETRY_MS MINUTE_MS
 
 static void load(struct keeper *keeper, const struct kept_file *file,
 		 const struct record_format *format, struct instant now)
@@ -29,7 +30,6 @@ static void save(struct keeper *keeper, struct kept_file *file, const struct rec
 	if (failed && !file->failing)
 		log_warning("%s; a restart will lose what it holds", error.text);
 	file->failing = failed;
-	file->due = NEVER;
 }
 
 void keeper_start(struct keeper *keeper, struct display *display, const char *socket_path,
@@ -54,6 +54,7 @@ void keeper_save_state(struct keeper *keeper, struct instant now)
 	if (keeper->display->unsaved || keeper->state.failing)
 		save(keeper, &keeper->state, &state_format, now);
 	keeper->display->unsaved = false;
+	keeper->state.due = keeper->state.failing ? now.ms + STATE_RETRY_MS : NEVER;
 }
 
 static bool has_new_wear(const struct keeper *keeper)
@@ -79,8 +80,8 @@ int64_t keeper_advance(struct keeper *keeper, struct instant now)
 	if (keeper->wear.due <= now.ms)
 		keeper_save_wear(keeper, now);
 
-	if (keeper->state.due == NEVER && keeper->display->unsaved)
-		keeper->state.due = now.ms + STATE_DELAY_MS;
+	if (keeper->display->unsaved)
+		keeper->state.due = min_int64(keeper->state.due, now.ms + STATE_DELAY_MS);
 	if (keeper->wear.due == NEVER && has_new_wear(keeper))
 		keeper->wear.due = now.ms + HOUR_MS;
 	return min_int64(keeper->state.due, keeper->wear.due);

@@ -11,7 +11,6 @@
 
 struct change {
 	bool draws, wakes, resets;
-	int64_t awake_for; /* a notice is not cut short by sleep */
 	int on, invert, brightness, scroll, pins[PANEL_SPARE_PINS]; /* or UNCHANGED */
 	bool turns_page;
 	char page[NAME_SIZE]; /* to count from; empty for the current one */

@@ -84,11 +84,7 @@ static int carry_out(struct update *update, const struct stage *stage, const voi
 	change_draw(&update->change);
 	drawing.shown = scene_find(stage->scene, name);
 	ret = draft_layer(&update->draft, name, &drawing.layer, error);
-	if (!ret)
-		ret = draw(&drawing, error);
-	if (!ret && request_id(request) == CMD_NOTIFY)
-		update->change.awake_for = drawing.layer->settings.ttl;
-	return ret;
+	return ret ? ret : draw(&drawing, error);
 }
 
 static int carry_out_next(struct update *update, const struct stage *stage, struct instant now,

@@ -118,8 +118,8 @@ static void publish(struct worker *worker, const struct task *task, int job_resu
 	bool is_news;
 
 	pthread_mutex_lock(&worker->lock);
-	is_news =
-		task->order.ticket != report->ticket || job_error || driver->fault != report->fault;
+	/* All but the slices of a refresh, whose last one brings the counters up to date. */
+	is_news = task->order.ticket != report->ticket || job_error || !driver->refreshing;
 	report->hardware += task->order.hardware && task->order.ticket != report->ticket;
 	report->ticket = task->order.ticket;
 	report->tried = true;

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The panel's thread, faked: it only keeps what it is ordered, and reports when it is told to. The
+ * one file of a program that includes this replaces daemon/worker/worker.c.
+ */
+#ifndef OLEDD_SUPPORT_WORKER_H
+#define OLEDD_SUPPORT_WORKER_H
+
+#include "display.h"
+
+static struct worker {
+	struct worker_order order; /* the last one */
+	int width;
+	uint32_t frame[PANEL_MAX_PIXELS]; /* gets only what is damaged, as the real one does */
+	int refreshes, resets;
+	uint64_t job;
+} fake_worker;
+
+/* NOLINTBEGIN(misc-definitions-in-headers) */
+
+void worker_order(struct worker *worker, const struct worker_order *order)
+{
+	struct box box = order->damage;
+
+	if (order->hardware)
+		worker->width = panel_orientation(&order->hardware->panel).width;
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			worker->frame[y * worker->width + x] = order->frame[y * worker->width + x];
+	worker->order = *order;
+	worker->refreshes += order->refresh;
+	worker->resets += order->reset;
+}
+
+uint64_t worker_start_job(struct worker *worker, const struct panel_command *command UNUSED)
+{
+	return ++worker->job;
+}
+
+bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint32_t *glass UNUSED)
+{
+	return false;
+}
+
+/* NOLINTEND(misc-definitions-in-headers) */
+
+/* All that was ordered is done. */
+static inline void fake_worker_report(struct display *display)
+{
+	display->report.tried = true;
+	display->report.ticket = fake_worker.order.ticket;
+	display->report.job = fake_worker.job;
+}
+
+#endif

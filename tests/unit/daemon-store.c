@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: MIT
+/* The saved state and the wear map. The files in tests/stored must open in every later release. */
+#include "support/daemon.h"
+
+#include <ftw.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "store/formats.h"
+#include "store/keeper.h"
+
+#define VERSION_OFFSET 8
+#define SETTINGS QUIET "page_every = \"off\";"
+#define STATE_FILE "socket.state"
+#define WEAR_FILE "test-" MONO_PANEL "-virtual.wear"
+
+static char directory[PATH_MAX];
+static struct keeper keeper;
+static struct picture_copy before;
+
+static void make_directory(void)
+{
+	const char *parent = getenv("TMPDIR");
+
+	snprintf(directory, sizeof(directory), "%s/oledd-store-XXXXXX", parent ? parent : "/tmp");
+	ck_assert_ptr_nonnull(mkdtemp(directory));
+}
+
+static int remove_entry(const char *path, const struct stat *status UNUSED, int type UNUSED,
+			struct FTW *place UNUSED)
+{
+	return remove(path);
+}
+
+static void remove_directory(void)
+{
+	nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+static void start_keeping(const char *panel, const char *settings)
+{
+	start(panel, settings);
+	keeper_start(&keeper, &display, "socket", ".", "test", now);
+	advance();
+}
+
+static void enter_own_directory(void)
+{
+	char own[] = "XXXXXX";
+
+	ck_assert(!chdir(directory) && mkdtemp(own) && !chdir(own));
+}
+
+static bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+/* What tests/stored/state-1 was made of, with the clock at its first value. */
+static void draw_everything(void)
+{
+	run("rect 1 1 3 2 --fill --layer back --z -5\n"
+	    "graph 8 0 4 4 0.5 --layer Ünï --page one --ttl 1m\n"
+	    "graph 8 0 4 4 -2 --layer Ünï\n"
+	    "marquee 0 8 40 'a title that moves' --speed 10 --layer m --page two\n"
+	    "clock 0 16 %%T --font builtin --size 16 --width 100 --align right --layer m\n"
+	    "page two\nbrightness 40\ninvert on");
+}
+
+static struct buffer save(const struct record_format *format)
+{
+	struct buffer bytes = { 0 };
+	FILE *file = open_memstream(&bytes.data, &bytes.length);
+
+	ck_assert(file && record_write(file, format, &(struct stored){ &display, now }));
+	ck_assert_int_eq(fclose(file), 0);
+	return bytes;
+}
+
+static int load_file(FILE *file, const struct record_format *format)
+{
+	int ret;
+
+	ck_assert_ptr_nonnull(file);
+	ret = record_read(file, format, &(struct stored){ &display, now }, &error);
+	fclose(file);
+	advance();
+	return ret;
+}
+
+static int load(const struct record_format *format, char *bytes, size_t length)
+{
+	return load_file(fmemopen(bytes, length, "r"), format);
+}
+
+static void load_stored(const struct record_format *format, const char *name)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/tests/stored/%s", getenv("SOURCE_DIR"), name);
+	ck_assert_msg(!load_file(fopen(path, "re"), format), "%s", error.text);
+}
+
+static void assert_saves_as(const struct record_format *format, struct buffer *expected)
+{
+	struct buffer bytes = save(format);
+
+	ck_assert_uint_eq(bytes.length, expected->length);
+	ck_assert(!memcmp(bytes.data, expected->data, bytes.length));
+	buffer_finish(&bytes);
+	buffer_finish(expected);
+}
+
+START_TEST(the_state_comes_back_whole)
+{
+	const char *panel = _i ? MONO_PANEL : COLOR_PANEL;
+	struct buffer bytes;
+
+	start(panel, SETTINGS);
+	draw_everything();
+	run("circle 99 9 20 --fill --color 80ff4090%s", _i ? "" : "\ngpio 1 high");
+	pass(3 * SECOND_MS);
+	remember(&before);
+	bytes = save(&state_format);
+
+	start(panel, SETTINGS "splash = ( \"clear white\" );");
+	ck_assert_int_eq(load(&state_format, bytes.data, bytes.length), 0);
+	ck_assert(shows(&before));
+	assert_saves_as(&state_format, &bytes);
+}
+END_TEST
+
+START_TEST(state_version_1_opens_whole)
+{
+	const struct layer *back, *graph, *moving;
+
+	start(MONO_PANEL, SETTINGS);
+	draw_everything();
+	pass(3 * SECOND_MS);
+	remember(&before);
+	start(MONO_PANEL, SETTINGS);
+	load_stored(&state_format, "state-1");
+	ck_assert(shows(&before));
+	ck_assert(display.controls.on && display.controls.invert && display.drawn_on);
+	ck_assert_int_eq(display.controls.brightness, 4000);
+	ck_assert_str_eq(display.scene.page, "two");
+
+	ck_assert_uint_eq(display.scene.count, 3);
+	back = display.scene.layers[0];
+	graph = display.scene.layers[1];
+	moving = display.scene.layers[2];
+	ck_assert_str_eq(back->settings.name, "back");
+	ck_assert(back->settings.z == -5 && back->settings.expires == NEVER);
+	ck_assert_str_eq(graph->settings.name, "Ünï");
+	ck_assert_str_eq(graph->settings.page, "one");
+	ck_assert(graph->settings.ttl == MINUTE_MS &&
+		  graph->settings.expires == now.ms + 57 * SECOND_MS);
+	ck_assert(graph->history_count == 1 && graph->histories[0].x == 8 &&
+		  graph->histories[0].count == 2);
+	ck_assert(graph->histories[0].values[0] == 0.5 && graph->histories[0].values[1] == -2);
+	ck_assert(moving->widget_count == 2 && moving->widgets[0]->offset == 15);
+	ck_assert_str_eq(moving->widgets[1]->spec.style.font, "builtin");
+}
+END_TEST
+
+START_TEST(wear_version_1_opens_whole)
+{
+	start(MONO_PANEL, SETTINGS);
+	load_stored(&wear_format, "wear-1");
+	for (size_t i = 0; i < 128 * 32; i++)
+		ck_assert_uint_eq(wear_get(&display.wear, i, now.ms), i == 1 ? 5000 * HOUR_MS :
+								      i == 128 * 32 - 1 ? 1500 :
+											  0);
+}
+END_TEST
+
+static const struct record_format *const formats[] = { &state_format, &wear_format };
+
+START_TEST(any_damage_is_refused_and_changes_nothing)
+{
+	const struct record_format *format = formats[_i];
+	struct buffer bytes, untouched;
+
+	start(MONO_PANEL, SETTINGS);
+	draw_everything();
+	pass(SECOND_MS);
+	bytes = save(format);
+	start(MONO_PANEL, SETTINGS);
+	run("pixel 5 5");
+	untouched = save(format);
+
+	/* Between its ends the wear map is all alike. */
+	for (size_t at = 0; at < bytes.length;
+	     at += _i && at > 64 && at + 200 < bytes.length ? 101 : 1) {
+		char good = bytes.data[at];
+
+		ck_assert_int_eq(load(format, bytes.data, at), -EBADMSG);
+		bytes.data[at] = (char)(good ^ 1 << at % 8);
+		ck_assert_int_eq(load(format, bytes.data, bytes.length), -EBADMSG);
+		bytes.data[at] = (char)~good;
+		ck_assert_int_eq(load(format, bytes.data, bytes.length), -EBADMSG);
+		bytes.data[at] = good;
+	}
+	ck_assert_int_eq(load(format, bytes.data, bytes.length + 1), -EBADMSG);
+	ck_assert_int_eq(load(formats[!_i], bytes.data, bytes.length), -EBADMSG);
+	assert_saves_as(format, &untouched);
+	ck_assert_int_eq(load(format, bytes.data, bytes.length), 0);
+
+	bytes.data[VERSION_OFFSET]++;
+	assert_fails(load(format, bytes.data, bytes.length), -EBADMSG, &error, "it is in format 2");
+	buffer_finish(&bytes);
+}
+END_TEST
+
+START_TEST(a_file_for_another_panel_is_refused)
+{
+	struct buffer bytes;
+
+	start(MONO_PANEL, SETTINGS);
+	bytes = save(formats[_i]);
+	start(COLOR_PANEL, SETTINGS);
+	assert_fails(load(formats[_i], bytes.data, bytes.length), -EBADMSG, &error,
+		     _i ? "damaged" : "another panel, " MONO_PANEL);
+	buffer_finish(&bytes);
+}
+END_TEST
+
+START_TEST(lifetimes_run_on_while_the_daemon_is_down_but_not_over_a_reboot)
+{
+	start_keeping(MONO_PANEL, SETTINGS);
+	run("pixel 0 0 --layer brief --ttl 15s\npixel 1 0 --ttl 1m");
+	pass(10 * SECOND_MS);
+	keeper_save_state(&keeper, now);
+
+	now.ms += 20 * SECOND_MS;
+	now.wall_ms = 0;
+	start_keeping(MONO_PANEL, SETTINGS);
+	ck_assert_uint_eq(display.scene.count, 1);
+	ck_assert_int_eq(deadline, now.ms + 30 * SECOND_MS);
+
+	now.ms = 7;
+	start_keeping(MONO_PANEL, SETTINGS);
+	ck_assert_int_eq(deadline, now.ms + 5 * SECOND_MS);
+}
+END_TEST
+
+START_TEST(an_edited_configuration_shows_after_a_restart)
+{
+	start_keeping(MONO_PANEL, SETTINGS);
+	run("clear white\nbrightness 40");
+	keeper_save_state(&keeper, now);
+	start_keeping(MONO_PANEL, SETTINGS "brightness = 70; rotate = 90;");
+	ck_assert_int_eq(display.controls.brightness, 7000);
+	ck_assert(pixel_at(31, 31) == COLOR_WHITE && pixel_at(31, 32) == COLOR_BLACK);
+}
+END_TEST
+
+START_TEST(the_state_is_written_within_a_second_however_often_it_changes)
+{
+	start_keeping(MONO_PANEL, SETTINGS);
+	run("off");
+	for (int i = 0; i < 9; i++) {
+		run("pixel %d 0", i);
+		ck_assert_int_gt(keeper_advance(&keeper, now), now.ms);
+		pass(100);
+	}
+	ck_assert(exists(STATE_FILE) && !exists(STATE_FILE ".new"));
+	pass(SECOND_MS);
+	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+}
+END_TEST
+
+START_TEST(a_state_that_could_not_be_written_is_tried_again)
+{
+	int64_t due;
+
+	start_keeping(MONO_PANEL, SETTINGS);
+	ck_assert_int_eq(mkdir(STATE_FILE ".new", 0700), 0);
+	run("off");
+	keeper_save_state(&keeper, now);
+	ck_assert_int_eq(rmdir(STATE_FILE ".new"), 0);
+
+	due = keeper_advance(&keeper, now);
+	ck_assert(!exists(STATE_FILE) && due <= now.ms + MINUTE_MS);
+	pass(due - now.ms);
+	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+	ck_assert(exists(STATE_FILE));
+}
+END_TEST
+
+START_TEST(wear_is_written_hourly_while_lit_and_adds_up_over_restarts)
+{
+	start_keeping(MONO_PANEL, SETTINGS);
+	run("pixel 0 0");
+	for (int minutes = 0; minutes <= 150; minutes += 10) {
+		keeper_advance(&keeper, now);
+		ck_assert_int_eq(!unlink(WEAR_FILE), minutes == 60 || minutes == 120);
+		pass(10 * MINUTE_MS);
+	}
+	keeper_save_wear(&keeper, now);
+
+	now.ms = 7;
+	start_keeping(MONO_PANEL, SETTINGS);
+	pass(20 * MINUTE_MS);
+	run("off");
+	keeper_save_state(&keeper, now);
+	keeper_save_wear(&keeper, now);
+	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+	start_keeping(MONO_PANEL, SETTINGS);
+	ck_assert_uint_eq(wear_get(&display.wear, 0, now.ms), 3 * HOUR_MS);
+}
+END_TEST
+
+START_TEST(what_cannot_be_used_is_set_aside)
+{
+	ck_assert_int_eq(_i ? mkfifo(STATE_FILE, 0600) : symlink("elsewhere", STATE_FILE), 0);
+	start(MONO_PANEL, SETTINGS);
+	ck_assert_int_lt(
+		record_load(STATE_FILE, &state_format, &(struct stored){ &display, now }, &error),
+		0);
+	assert_has(error.text, "set aside as " STATE_FILE ".bad");
+	ck_assert_int_eq(unlink(STATE_FILE ".bad"), 0);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_unchecked_fixture(tests, make_directory, remove_directory);
+	tcase_add_checked_fixture(tests, enter_own_directory, NULL);
+	daemon_add_fixture(tests);
+	tcase_add_test(tests, state_version_1_opens_whole);
+	tcase_add_test(tests, wear_version_1_opens_whole);
+	tcase_add_test(tests, lifetimes_run_on_while_the_daemon_is_down_but_not_over_a_reboot);
+	tcase_add_test(tests, an_edited_configuration_shows_after_a_restart);
+	tcase_add_test(tests, the_state_is_written_within_a_second_however_often_it_changes);
+	tcase_add_test(tests, a_state_that_could_not_be_written_is_tried_again);
+	tcase_add_test(tests, wear_is_written_hourly_while_lit_and_adds_up_over_restarts);
+	tcase_add_loop_test(tests, the_state_comes_back_whole, 0, 2);
+	tcase_add_loop_test(tests, any_damage_is_refused_and_changes_nothing, 0, 2);
+	tcase_add_loop_test(tests, a_file_for_another_panel_is_refused, 0, 2);
+	tcase_add_loop_test(tests, what_cannot_be_used_is_set_aside, 0, 2);
+}
