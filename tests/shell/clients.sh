@@ -1,0 +1,43 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# Clients that misbehave harm no other.
+. "$SOURCE_DIR/tests/shell/lib"
+
+misbehave() {
+	need_program python3
+	python3 "$SOURCE_DIR/tests/soak/misbehave" "$1"
+}
+
+test_stalling() {
+	misbehave stall
+}
+
+test_dying_inside_an_update_or_a_payload() {
+	misbehave die
+}
+
+test_never_reading() {
+	misbehave never_read
+}
+
+test_noise() {
+	misbehave send_noise
+}
+
+test_leaving_without_the_replies() {
+	misbehave leave_early
+}
+
+test_flooding() {
+	misbehave flood
+}
+
+test_one_client_too_many() {
+	misbehave crowd
+}
+
+test_the_largest_holder_is_refused() {
+	misbehave hoard
+}
+
+run_tests
