@@ -15,7 +15,7 @@ struct batch {
 	struct request request;
 	unsigned long number;	/* of the line */
 	unsigned long begun_at; /* the line of an open "begin", or 0 */
-	bool committed, warned;
+	bool warned;
 };
 
 static void start_update(struct batch *batch)
@@ -26,10 +26,9 @@ static void start_update(struct batch *batch)
 
 static int commit(struct batch *batch, bool wait, struct error *error)
 {
-	int ret = outbox_send_streaming(batch->outbox,
-					wait && !request_has(batch->options, OPT_NO_WAIT), error);
+	int ret = outbox_post(batch->outbox, wait && !request_has(batch->options, OPT_NO_WAIT),
+			      error);
 
-	batch->committed = true;
 	start_update(batch);
 	return ret;
 }
@@ -49,7 +48,6 @@ static int frame(struct batch *batch, struct error *error)
 	if (request_id(request) == CMD_COMMIT)
 		return commit(batch, !request_has(request, OPT_NO_WAIT), error);
 	if (request_id(request) == CMD_ABORT) {
-		batch->committed = true;
 		start_update(batch);
 		return 0;
 	}
@@ -74,9 +72,10 @@ static int run_between_updates(struct batch *batch, struct error *error)
 	int ret = need_commit(batch, error);
 
 	if (!ret)
+		ret = outbox_settle(batch->outbox, error);
+	if (!ret)
 		ret = run(batch->outbox, &batch->request, error);
 	start_update(batch);
-	batch->committed = true;
 	if (ret == FAULT_OFFLINE)
 		batch->outbox->offline = true;
 	return ret == FAULT_OFFLINE ? 0 : ret;
@@ -130,7 +129,8 @@ static int take_end(struct batch *batch, struct error *error)
 			error, -EINVAL,
 			"the batch ends before this update's commit, so it is not shown; add one");
 	}
-	return outbox_count(batch->outbox) || !batch->committed ? commit(batch, true, error) : 0;
+	/* A producer that failed before its first line must not blank a layer with --replace. */
+	return outbox_count(batch->outbox) ? commit(batch, true, error) : 0;
 }
 
 /* At the start of its line, where editors look. A line's usage is the batch's bad input. */
@@ -144,6 +144,25 @@ static int blame_line(const struct batch *batch, int code, struct error *error)
 	return -EINVAL;
 }
 
+/* The last update is settled before more input is awaited, and its error precedes any later. */
+static int take_lines(struct batch *batch, struct error *error)
+{
+	struct error earlier_error;
+	const char *line;
+	size_t length;
+	int ret = 0, earlier;
+
+	while (!ret && lines_next(&batch->lines, &line, &length))
+		ret = take_line(batch, line, length, error);
+	if (!ret && batch->lines.ended)
+		ret = take_end(batch, error);
+
+	earlier = outbox_settle(batch->outbox, &earlier_error);
+	if (earlier)
+		*error = earlier_error;
+	return blame_line(batch, earlier ? earlier : ret, error);
+}
+
 int run_batch(struct outbox *outbox, const struct request *request, struct error *error)
 {
 	struct batch batch = { .outbox = outbox, .options = request };
@@ -154,17 +173,13 @@ int run_batch(struct outbox *outbox, const struct request *request, struct error
 	/* Said at once, rather than when a slow script first commits. */
 	if (!ret)
 		ret = link_connect(outbox->link, error);
+	outbox->is_stream = true;
 	start_update(&batch);
 	while (!ret && !batch.lines.ended) {
-		const char *line;
-		size_t length;
-
 		ret = lines_read(&batch.lines, error);
-		while (!ret && lines_next(&batch.lines, &line, &length))
-			ret = blame_line(&batch, take_line(&batch, line, length, error), error);
+		if (!ret)
+			ret = take_lines(&batch, error);
 	}
-	if (!ret)
-		ret = blame_line(&batch, take_end(&batch, error), error);
 
 	lines_close(&batch.lines);
 	request_finish(&batch.request);

@@ -3,6 +3,7 @@
 
 #include <glob.h>
 #include <grp.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,8 +74,13 @@ static void list_displays(const char *directory, const char *except, char *list,
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *name = basename(found.gl_pathv[i]);
 		size_t used = strlen(list);
+		char lock[PATH_MAX];
 
-		if (strcmp(found.gl_pathv[i], except) != 0)
+		/* The user's directory holds other programs' sockets too, but none with this lock.
+		 */
+		snprintf(lock, sizeof(lock), "%s" LOCK_SUFFIX, found.gl_pathv[i]);
+		if (strcmp(found.gl_pathv[i], except) != 0 &&
+		    (!strcmp(directory, SOCKET_DIRECTORY) || !access(lock, F_OK)))
 			snprintf(list + used, size - used, "%s%.*s", used ? ", " : "",
 				 (int)(strlen(name) - strlen(SOCKET_SUFFIX)), name);
 	}
@@ -93,6 +99,8 @@ static int explain(const char *path, int cause, struct error *error)
 		return fail(error, FAULT_NO_DAEMON, "%s: %s; name oledd's socket with --socket",
 			    path, strerror(cause));
 	list_displays(SOCKET_DIRECTORY, path, others, sizeof(others));
+	if (address_user_directory())
+		list_displays(address_user_directory(), path, others, sizeof(others));
 	if (others[0])
 		return fail(
 			error, FAULT_NO_DAEMON,

@@ -54,10 +54,10 @@ static int show_lines(struct console *console, struct error *error)
 		ret = add_line(console, newest[i % MOST_LINES].text, newest[i % MOST_LINES].length,
 			       error);
 	return ret ? ret :
-		     outbox_send_streaming(console->outbox,
-					   console->lines.ended ||
-						   !request_has(console->request, OPT_NO_WAIT),
-					   error);
+		     outbox_send(console->outbox,
+				 console->lines.ended ||
+					 !request_has(console->request, OPT_NO_WAIT),
+				 error);
 }
 
 int run_log(struct outbox *outbox, const struct request *request, struct error *error)
@@ -65,6 +65,7 @@ int run_log(struct outbox *outbox, const struct request *request, struct error *
 	struct console console = { .outbox = outbox, .request = request };
 	int ret = lines_open(&console.lines, "-", error);
 
+	outbox->is_stream = true;
 	if (!ret)
 		ret = link_connect(outbox->link, error);
 	while (!ret && !console.lines.ended) {

@@ -59,25 +59,24 @@ int link_fail_garbled(struct error *error)
 		    "the answer makes no sense; check that the socket is oledd's");
 }
 
-struct sending {
-	const char *bytes;
-	size_t length;
-};
-
-static void send_some(struct link *link, struct sending *sending)
+/* Returns whether there is more to send. */
+static bool send_some(struct link *link)
 {
-	ssize_t sent = send(link->fd, sending->bytes, sending->length, MSG_NOSIGNAL | MSG_DONTWAIT);
+	struct exchange *exchange = &link->exchange;
+	size_t left = exchange->length - exchange->sent;
+	ssize_t sent = left ? send(link->fd, exchange->bytes + exchange->sent, left,
+				   MSG_NOSIGNAL | MSG_DONTWAIT) :
+			      0;
 
-	if (sent >= 0) {
-		sending->bytes += sent;
-		sending->length -= (size_t)sent;
-	} else if (errno != EAGAIN && errno != EINTR) {
-		sending->length = 0; /* a daemon that has hung up may have said why */
-	}
+	if (sent >= 0)
+		exchange->sent += (size_t)sent;
+	else if (errno != EAGAIN && errno != EINTR)
+		exchange->sent = exchange->length; /* a daemon that has hung up may have said why */
+	return exchange->sent < exchange->length;
 }
 
 /* Sends and receives together, or a long update and its replies would block each other. */
-static int receive_more(struct link *link, struct sending *sending, struct error *error)
+static int receive_more(struct link *link, struct error *error)
 {
 	int timeout =
 		link->target.timeout_ms ? (int)min_int64(link->target.timeout_ms, INT_MAX) : -1;
@@ -89,9 +88,7 @@ static int receive_more(struct link *link, struct sending *sending, struct error
 		char bytes[READ_BYTES];
 		ssize_t length;
 
-		if (sending->length)
-			send_some(link, sending);
-		watched.events = sending->length ? POLLIN | POLLOUT : POLLIN;
+		watched.events = send_some(link) ? POLLIN | POLLOUT : POLLIN;
 		if (!poll(&watched, 1, timeout))
 			return fail(
 				error, FAULT_NO_DAEMON,
@@ -111,7 +108,7 @@ static int receive_more(struct link *link, struct sending *sending, struct error
 	}
 }
 
-static int read_line(struct link *link, struct sending *sending, char **line, struct error *error)
+static int read_line(struct link *link, char **line, struct error *error)
 {
 	for (;;) {
 		size_t available = link->input.length - link->taken;
@@ -125,7 +122,7 @@ static int read_line(struct link *link, struct sending *sending, char **line, st
 			link->taken = (size_t)(end + 1 - link->input.data);
 			return 0;
 		}
-		ret = receive_more(link, sending, error);
+		ret = receive_more(link, error);
 		if (ret)
 			return ret;
 	}
@@ -147,18 +144,30 @@ static int parse_reply(char *line, struct outcome *outcome, struct error *error)
 	return fail(error, fault_from_name(kind), "%s", line + strspn(line, " "));
 }
 
-static int exchange_once(struct link *link, struct sending sending, size_t count,
-			 struct outcome *outcome, struct error *error)
+int link_post(struct link *link, const void *requests, size_t length, size_t count,
+	      struct error *error)
 {
+	bool was_connected = link->fd >= 0;
 	int ret = link_connect(link, error);
+
+	if (ret)
+		return ret;
+	link->exchange = (struct exchange){ requests, length, 0, count, was_connected };
+	send_some(link);
+	return 0;
+}
+
+static int read_replies(struct link *link, struct outcome *outcome, struct error *error)
+{
+	int ret = 0;
 
 	buffer_truncate(&link->input, 0);
 	link->taken = 0;
-	for (size_t i = 0; !ret && i < count; i++) {
+	for (size_t i = 0; !ret && i < link->exchange.count; i++) {
 		char *line;
 
 		outcome->failed = i;
-		ret = read_line(link, &sending, &line, error);
+		ret = read_line(link, &line, error);
 		if (!ret)
 			ret = parse_reply(line, outcome, error);
 	}
@@ -168,15 +177,17 @@ static int exchange_once(struct link *link, struct sending sending, size_t count
 	return ret;
 }
 
-int link_exchange(struct link *link, const void *requests, size_t length, size_t count,
-		  struct outcome *outcome, struct error *error)
+int link_collect(struct link *link, struct outcome *outcome, struct error *error)
 {
-	struct sending sending = { requests, length };
-	bool was_connected = link->fd >= 0;
-	int ret = exchange_once(link, sending, count, outcome, error);
+	struct exchange *exchange = &link->exchange;
+	int ret = read_replies(link, outcome, error);
 
-	if (ret == -ECONNRESET && was_connected)
-		ret = exchange_once(link, sending, count, outcome, error);
+	if (ret == -ECONNRESET && exchange->may_repeat) {
+		ret = link_post(link, exchange->bytes, exchange->length, exchange->count, error);
+		if (!ret)
+			ret = read_replies(link, outcome, error);
+	}
+	*exchange = (struct exchange){ 0 };
 	return ret == -ECONNRESET ? FAULT_NO_DAEMON : ret;
 }
 
@@ -187,7 +198,9 @@ int link_ask(struct link *link, const char *request, const char **answer, struct
 	int ret;
 
 	snprintf(line, sizeof(line), "%s\n", request);
-	ret = link_exchange(link, line, strlen(line), 1, &outcome, error);
+	ret = link_post(link, line, strlen(line), 1, error);
+	if (!ret)
+		ret = link_collect(link, &outcome, error);
 	*answer = outcome.text;
 	return ret;
 }
@@ -195,7 +208,6 @@ int link_ask(struct link *link, const char *request, const char **answer, struct
 int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
 	       size_t *length, struct error *error)
 {
-	struct sending nothing = { 0 };
 	int ret = link_ask(link, request, answer, error);
 	size_t answer_at;
 
@@ -206,7 +218,7 @@ int link_fetch(struct link *link, const char *request, const char **answer, cons
 	*length = strtoul(strrchr(*answer, ' '), NULL, 10);
 	answer_at = (size_t)(*answer - link->input.data);
 	while (!ret && link->input.length - link->taken < *length)
-		ret = receive_more(link, &nothing, error);
+		ret = receive_more(link, error);
 	*answer = link->input.data + answer_at;
 	*bytes = (const uint8_t *)link->input.data + link->taken;
 	return ret == -ECONNRESET ? FAULT_NO_DAEMON : ret;
@@ -221,7 +233,7 @@ int link_get_panel(struct link *link, struct panel_info *panel, struct error *er
 	long width, height;
 	int ret;
 
-	if (link->panel.width && !poll(&watched, 1, 0)) {
+	if (link->panel.width && (link->exchange.count || !poll(&watched, 1, 0))) {
 		*panel = link->panel;
 		return 0;
 	}

@@ -12,12 +12,21 @@ struct panel_info {
 	enum depth depth;
 };
 
+/* Requests whose replies have not been read. */
+struct exchange {
+	const char *bytes;
+	size_t length, sent;
+	size_t count;
+	bool may_repeat; /* it went into an old connection, which a restart may have ended */
+};
+
 struct link {
 	struct target target;
 	int fd;
 	bool has_worked;
 	struct buffer input;
 	size_t taken;
+	struct exchange exchange;
 	struct panel_info panel; /* all zeros until this daemon has been asked */
 };
 
@@ -32,11 +41,17 @@ struct outcome {
 };
 
 /*
- * Sends `count` requests and reads their replies. The first error among them is the result. An
- * error that names a command within an update counts as that request's.
+ * Begins to send `count` requests, which must stay as they are until link_collect(). Nothing else
+ * may be sent meanwhile.
  */
-int link_exchange(struct link *link, const void *requests, size_t length, size_t count,
-		  struct outcome *outcome, struct error *error);
+int link_post(struct link *link, const void *requests, size_t length, size_t count,
+	      struct error *error);
+
+/*
+ * Sends the rest and reads the replies. The first error among them is the result. An error that
+ * names a command within an update counts as that request's.
+ */
+int link_collect(struct link *link, struct outcome *outcome, struct error *error);
 
 /* One request, without its newline. */
 int link_ask(struct link *link, const char *request, const char **answer, struct error *error);
@@ -45,6 +60,7 @@ int link_ask(struct link *link, const char *request, const char **answer, struct
 int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
 	       size_t *length, struct error *error);
 
+/* While requests are posted, this works only if link->panel is known. */
 int link_get_panel(struct link *link, struct panel_info *panel, struct error *error);
 
 /* For an answer that makes no sense. */

@@ -11,49 +11,51 @@
 
 void outbox_finish(struct outbox *outbox)
 {
-	buffer_finish(&outbox->lines);
-	buffer_finish(&outbox->origins);
+	buffer_finish(&outbox->open.lines);
+	buffer_finish(&outbox->open.origins);
+	buffer_finish(&outbox->posted.lines);
+	buffer_finish(&outbox->posted.origins);
 	picture_finish(&outbox->picture);
 }
 
 void outbox_add_options(struct outbox *outbox, const struct request *request, uint64_t options)
 {
-	buffer_truncate(&outbox->lines, outbox->header - 1);
-	request_write_options(request, options, &outbox->lines);
-	buffer_add_text(&outbox->lines, "\n");
-	outbox->header = outbox->lines.length;
+	buffer_truncate(&outbox->open.lines, outbox->open.header - 1);
+	request_write_options(request, options, &outbox->open.lines);
+	buffer_add_text(&outbox->open.lines, "\n");
+	outbox->open.header = outbox->open.lines.length;
 }
 
 void outbox_begin(struct outbox *outbox, const struct request *request, uint64_t options)
 {
-	buffer_truncate(&outbox->origins, 0);
-	buffer_truncate(&outbox->lines, 0);
-	buffer_add_text(&outbox->lines, BEGIN "\n");
-	outbox->header = strlen(BEGIN "\n");
+	buffer_truncate(&outbox->open.origins, 0);
+	buffer_truncate(&outbox->open.lines, 0);
+	buffer_add_text(&outbox->open.lines, BEGIN "\n");
+	outbox->open.header = strlen(BEGIN "\n");
 	outbox_add_options(outbox, request, options);
 }
 
 size_t outbox_count(const struct outbox *outbox)
 {
-	return outbox->origins.length / sizeof(outbox->origin);
+	return outbox->open.origins.length / sizeof(outbox->origin);
 }
 
 static int end_command(struct outbox *outbox, struct error *error)
 {
-	buffer_add(&outbox->origins, &outbox->origin, sizeof(outbox->origin));
-	if (outbox->lines.failed || outbox->origins.failed)
+	buffer_add(&outbox->open.origins, &outbox->origin, sizeof(outbox->origin));
+	if (outbox->open.lines.failed || outbox->open.origins.failed)
 		return fail_no_memory(error);
 	if (outbox_count(outbox) > LIMIT_UPDATE_COMMANDS)
 		return fail(error, FAULT_LIMIT, UPDATE_TOO_LONG);
-	if (outbox->lines.length > LIMIT_UPDATE_BYTES)
+	if (outbox->open.lines.length > LIMIT_UPDATE_BYTES)
 		return fail(error, FAULT_LIMIT, UPDATE_TOO_LARGE);
 	return 0;
 }
 
 int outbox_add_line(struct outbox *outbox, const char *line, size_t length, struct error *error)
 {
-	buffer_add(&outbox->lines, line, length);
-	buffer_add_text(&outbox->lines, "\n");
+	buffer_add(&outbox->open.lines, line, length);
+	buffer_add_text(&outbox->open.lines, "\n");
 	return end_command(outbox, error);
 }
 
@@ -62,8 +64,10 @@ int outbox_place(struct outbox *outbox, const struct request *request, struct pl
 {
 	const int *at = request->values[OPT_AT].pair, *size = request->values[OPT_FRAME].pair;
 	struct panel_info panel;
-	int ret = link_get_panel(outbox->link, &panel, error);
+	int ret = outbox->link->panel.width ? 0 : outbox_settle(outbox, error);
 
+	if (!ret)
+		ret = link_get_panel(outbox->link, &panel, error);
 	if (ret)
 		return ret;
 	*placement = (struct placement){
@@ -90,13 +94,13 @@ int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
 	bool replaces = !placement->has_at && !placement->has_size;
 	uint8_t *payload;
 
-	buffer_printf(&outbox->lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
+	buffer_printf(&outbox->open.lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
 		      box.height, stride * rows + alphas, alphas ? " --alpha" : "",
 		      erase ? " --erase" : "", replaces ? " --replace" : "");
-	request_write_options(request, options, &outbox->lines);
-	buffer_add_text(&outbox->lines, "\n");
+	request_write_options(request, options, &outbox->open.lines);
+	buffer_add_text(&outbox->open.lines, "\n");
 
-	payload = buffer_extend(&outbox->lines, stride * rows + alphas);
+	payload = buffer_extend(&outbox->open.lines, stride * rows + alphas);
 	for (size_t y = 0; payload && y < rows; y++)
 		pixel_pack_exact_row(placement->depth, &picture->colors[y * (size_t)box.width],
 				     box.width, &payload[y * stride]);
@@ -111,7 +115,7 @@ int outbox_add(struct outbox *outbox, const struct request *request, struct erro
 	int ret;
 
 	if (request_id(request) != CMD_IMAGE) {
-		request_write(request, &outbox->lines);
+		request_write(request, &outbox->open.lines);
 		return outbox_add_line(outbox, "", 0, error);
 	}
 	ret = outbox_place(outbox, request, &placement, error);
@@ -124,38 +128,60 @@ int outbox_add(struct outbox *outbox, const struct request *request, struct erro
 	return ret;
 }
 
-int outbox_send(struct outbox *outbox, bool wait, struct error *error)
+int outbox_settle(struct outbox *outbox, struct error *error)
 {
-	size_t count = outbox_count(outbox);
-	/* A lone command is an update by itself, and that saves a round of replies. */
-	bool framed = count != 1 || !wait || outbox->header > strlen(BEGIN "\n");
-	size_t skipped = framed ? 0 : outbox->header, command;
+	const struct parcel *parcel = &outbox->posted;
 	struct outcome outcome = { 0 };
+	bool was_offline = outbox->offline;
+	size_t origin_at;
 	int ret;
 
-	if (framed)
-		buffer_add_text(&outbox->lines, wait ? "commit\n" : "commit --no-wait\n");
-	if (outbox->lines.failed)
-		return fail_no_memory(error);
-	ret = link_exchange(outbox->link, outbox->lines.data + skipped,
-			    outbox->lines.length - skipped, framed ? count + 2 : 1, &outcome,
-			    error);
+	if (!outbox->link->exchange.count)
+		return 0;
+	ret = link_collect(outbox->link, &outcome, error);
+	outbox->offline = ret == FAULT_OFFLINE;
+	if (outbox->offline && outbox->is_stream) {
+		if (!was_offline)
+			fprintf(stderr, "oledctl: %s\n", error->text);
+		return 0;
+	}
 
-	command = framed ? outcome.failed - 1 : 0;
-	if (ret && command < count)
-		memcpy(&outbox->origin, outbox->origins.data + command * sizeof(outbox->origin),
-		       sizeof(outbox->origin));
+	origin_at = (outcome.failed - parcel->framed) * sizeof(outbox->origin);
+	if (ret && origin_at < parcel->origins.length)
+		memcpy(&outbox->origin, parcel->origins.data + origin_at, sizeof(outbox->origin));
+	else if (ret)
+		outbox->origin = parcel->commit_origin;
 	return ret;
 }
 
-int outbox_send_streaming(struct outbox *outbox, bool wait, struct error *error)
+int outbox_post(struct outbox *outbox, bool wait, struct error *error)
 {
-	int ret = outbox_send(outbox, wait, error);
+	size_t count = outbox_count(outbox), skipped;
+	struct parcel *parcel = &outbox->posted, spare = *parcel;
+	int ret = outbox_settle(outbox, error);
 
-	if (ret == FAULT_OFFLINE && !outbox->offline)
-		fprintf(stderr, "oledctl: %s\n", error->text);
-	outbox->offline = ret == FAULT_OFFLINE;
-	return outbox->offline ? 0 : ret;
+	if (ret)
+		return ret;
+	*parcel = outbox->open;
+	outbox->open = spare;
+
+	/* A lone command is an update by itself, and that saves a round of replies. */
+	parcel->framed = count != 1 || !wait || parcel->header > strlen(BEGIN "\n");
+	parcel->commit_origin = outbox->origin;
+	skipped = parcel->framed ? 0 : parcel->header;
+	if (parcel->framed)
+		buffer_add_text(&parcel->lines, wait ? "commit\n" : "commit --no-wait\n");
+	if (parcel->lines.failed)
+		return fail_no_memory(error);
+	return link_post(outbox->link, parcel->lines.data + skipped, parcel->lines.length - skipped,
+			 parcel->framed ? count + 2 : 1, error);
+}
+
+int outbox_send(struct outbox *outbox, bool wait, struct error *error)
+{
+	int ret = outbox_post(outbox, wait, error);
+
+	return ret ? ret : outbox_settle(outbox, error);
 }
 
 int outbox_end_stream(const struct outbox *outbox, struct error *error)

@@ -10,14 +10,21 @@
 #include "link.h"
 #include "protocol/request.h"
 
-/* All zeros at first, but for the link. */
-struct outbox {
-	struct link *link;
+struct parcel {
 	struct buffer lines;
 	size_t header;	       /* the length of "begin" and its options */
 	struct buffer origins; /* an unsigned long for each command */
-	unsigned long origin;  /* the caller's mark for the commands that it adds, such as a line */
-	bool offline;	       /* at the last update */
+	unsigned long commit_origin;
+	bool framed;
+};
+
+/* All zeros at first, but for the link. */
+struct outbox {
+	struct link *link;
+	struct parcel open, posted;
+	bool is_stream; /* it outlasts an offline panel: that is said once, and is no failure */
+	unsigned long origin; /* the caller's mark for the commands that it adds, such as a line */
+	bool offline;	      /* at the last update */
 	struct picture picture;
 };
 
@@ -44,13 +51,18 @@ int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
 		       const struct placement *placement, const struct request *request,
 		       uint64_t options, bool erase, struct error *error);
 
-/* If the daemon refuses one command, outbox->origin becomes that command's. */
+/*
+ * Posting sends the update once the one before it is settled, so that the next can be prepared
+ * while the bus works. Settling waits for the outcome. If the daemon refuses one command,
+ * outbox->origin becomes that command's.
+ */
+int outbox_post(struct outbox *outbox, bool wait, struct error *error);
+int outbox_settle(struct outbox *outbox, struct error *error);
+
+/* Both. */
 int outbox_send(struct outbox *outbox, bool wait, struct error *error);
 
-/* For a stream of updates, which outlasts an offline panel: says so once, and carries on. */
-int outbox_send_streaming(struct outbox *outbox, bool wait, struct error *error);
-
-/* How such a stream ends, once all went well. */
+/* How a stream ends, once all went well. */
 int outbox_end_stream(const struct outbox *outbox, struct error *error);
 
 #endif

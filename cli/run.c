@@ -58,7 +58,7 @@ static int show_frame(void *context, const struct picture *picture, struct error
 	ret = outbox_add_picture(player->outbox, picture, &player->placement, player->request,
 				 stream_options(!player->started), true, error);
 	player->started = true;
-	return ret ? ret : outbox_send_streaming(player->outbox, true, error);
+	return ret ? ret : outbox_send(player->outbox, true, error);
 }
 
 static int run_play(struct outbox *outbox, const struct request *request, struct error *error)
@@ -75,6 +75,7 @@ static int run_play(struct outbox *outbox, const struct request *request, struct
 	};
 	int ret = outbox_place(outbox, request, &player.placement, error);
 
+	outbox->is_stream = true;
 	if (!ret)
 		ret = play(&playback, &player.placement, error);
 	return ret ? ret : outbox_end_stream(outbox, error);

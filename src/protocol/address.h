@@ -10,6 +10,7 @@
 
 #define SOCKET_DIRECTORY "/run/oledd"
 #define SOCKET_SUFFIX ".sock"
+#define LOCK_SUFFIX ".lock" /* after the socket's */
 #define DEFAULT_DISPLAY "oledd"
 
 int address_from_path(struct sockaddr_un *address, const char *path, struct error *error);

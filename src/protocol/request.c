@@ -216,6 +216,13 @@ static int check_complete(struct parser *parser)
 
 static int parse_values(struct request *request, struct error *error)
 {
+	const char *page = request_text(request, OPT_PAGE);
+
+	if (page && (!strcasecmp(page, "next") || !strcasecmp(page, "prev")))
+		return fail(
+			error, -EINVAL,
+			"--page: \"%s\" turns the page, so it cannot name one; choose another name",
+			page);
 	for (enum param_id id = FIRST_OPTION; id < PARAM_COUNT; id++) {
 		const struct param *param = &params[id];
 		int ret = request_has(request, id) ?

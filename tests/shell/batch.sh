@@ -48,6 +48,15 @@ test_an_error_names_its_line_and_nothing_shows() {
 	done
 }
 
+test_a_refused_update_ends_the_batch_and_is_the_error_told() {
+	start
+	for later in 'clear red' nonsense; do
+		printf 'icon 0 0 nonesuch\npixel 0 0\ncommit\n%s\ncommit\n' "$later" >screen
+		expect 1 oledctl batch screen
+		equal "$(cut -d' ' -f1 err) $(lit)" 'screen:1: 0'
+	done
+}
+
 test_commit_shows_what_came_so_far() {
 	start
 	mkfifo pipe
@@ -87,6 +96,15 @@ test_its_options_go_for_each_update() {
 	printf 'pixel 0 0\ncommit\npixel 1 0\npixel 2 0\npixel 3 0 --layer other\n' |
 		oledctl batch --layer mine --z 5 --replace
 	equal "$(layers) $(lit) $(pixel 0 0)" 'other mine 3 000000'
+}
+
+test_an_empty_batch_changes_nothing() {
+	start
+	oledctl pixel 0 0
+	oledctl batch --replace </dev/null
+	equal "$(lit)" 1
+	echo commit | oledctl batch --replace
+	equal "$(lit)" 0
 }
 
 test_begin_without_commit_shows_nothing() {

@@ -57,6 +57,8 @@ test_a_display_is_found_by_name_in_the_users_directory() {
 	OLEDD_SOCKET=$TEST_DIR/elsewhere
 	expect 0 oledctl --display left status
 	expect 0 oledctl status -s left.sock
+	expect 3 oledctl --display lfet status
+	contains err left
 }
 
 test_the_socket_is_for_its_group_and_for_one_daemon() {
