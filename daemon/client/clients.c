@@ -21,7 +21,6 @@ struct client {
 	int fd;
 	bool readable;
 	bool input_ended;
-	bool deaf; /* it takes no replies, but what it sent still counts */
 	bool busy;
 	struct session session;
 };
@@ -78,8 +77,7 @@ void clients_watch(const struct clients *clients, struct pollfd *fds)
 		int events = (client->session.starving && !client->input_ended ? POLLIN : 0) |
 			     (client->session.replies.ready.length ? POLLOUT : 0);
 
-		/* A hang-up is reported whether it was asked for or not, and would spin the loop.
-		 */
+		/* A hang-up is reported even unasked, and would spin the loop. */
 		fds[i] = (struct pollfd){ .fd = events ? client->fd : -1, .events = (short)events };
 	}
 }
@@ -114,21 +112,20 @@ static bool transmit(struct client *client)
 
 	if (!ready->length)
 		return false;
-	if (!client->deaf)
+	if (!client->session.deaf)
 		length = send(client->fd, ready->data, ready->length, MSG_NOSIGNAL);
 	if (length < 0 && (errno == EAGAIN || errno == EINTR))
 		return false;
-	client->deaf |= length < 0;
-	buffer_consume(ready, client->deaf ? ready->length : (size_t)length);
+	client->session.deaf |= length < 0;
+	buffer_consume(ready, client->session.deaf ? ready->length : (size_t)length);
 	return true;
 }
 
 static void give_turn(struct client *client)
 {
 	struct session *session = &client->session;
-	/* Whoever waited for this update's layers gets them before this client's next update does.
-	 */
-	bool held_layers = session->update.draft.scene != NULL;
+	/* Whoever waited for this update's layers gets them before this client's next update. */
+	bool held_layers = session->state == SESSION_APPLYING;
 	struct instant now = instant_now();
 	int64_t end = now.ms + TURN_MS;
 	enum progress progress;
@@ -151,7 +148,7 @@ static bool is_done(const struct client *client)
 		return true;
 	if (session->state != SESSION_ENDED && !(client->input_ended && session->starving))
 		return false;
-	return client->deaf || !session_output_bytes(session);
+	return session->deaf || !session_output_bytes(session);
 }
 
 /* The client that holds the most, if all together hold more than the limit. */
@@ -191,7 +188,7 @@ static bool share_memory(struct clients *clients)
 		log_debug("client %d reads no replies", client->fd);
 		session_refuse(&client->session, FAULT_LIMIT, &(struct error){ "" });
 		replies_finish(&client->session.replies);
-		refused = client->deaf = true;
+		refused = client->session.deaf = true;
 	}
 	client = find_hoarder(clients, session_spare_bytes, ALL_SPARE_BYTES);
 	if (client)

@@ -162,8 +162,9 @@ static int dispatch(struct session *session, const struct request *request, cons
 		return add_command(session, request, line, length, error);
 	if (is_job(request))
 		return start_job(session, request, error);
-	query_answer(request_id(request), session->display, session->switches, now,
-		     &session->replies.ready);
+	if (!session->deaf)
+		query_answer(request_id(request), session->display, session->switches, now,
+			     &session->replies.ready);
 	return 0;
 }
 

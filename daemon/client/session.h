@@ -24,6 +24,7 @@ struct session {
 	struct buffer input;
 	size_t taken;  /* of the input */
 	bool starving; /* it can do nothing more with the input that it has */
+	bool deaf;     /* the client takes no replies, but the changes that it sent still count */
 	struct replies replies;
 
 	struct update update;

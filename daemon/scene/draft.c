@@ -16,12 +16,28 @@ uint64_t draft_claim_of(const char *name)
 	return UINT64_C(1) << (hash >> 26);
 }
 
+static void leave_line(struct draft *draft)
+{
+	if (draft->awaited)
+		draft->awaited->reserved = 0;
+	draft->awaited = NULL;
+}
+
 bool draft_begin(struct draft *draft, struct scene *scene, uint64_t claims)
 {
-	if (scene->claimed & claims)
+	uint64_t held = scene->claimed & claims;
+
+	if (scene->reserved && !draft->awaited) {
+		if (held || scene->reserved & claims)
+			return false;
+	} else if (held) {
+		draft->awaited = scene;
+		scene->reserved |= held;
 		return false;
+	}
+	leave_line(draft);
 	scene->claimed |= claims;
-	*draft = (struct draft){ scene, claims, .last_old_serial = scene->last_serial };
+	*draft = (struct draft){ scene, .claims = claims, .last_old_serial = scene->last_serial };
 	return true;
 }
 
@@ -215,6 +231,7 @@ int draft_commit(struct draft *draft, int64_t now, struct error *error)
 
 void draft_discard(struct draft *draft)
 {
+	leave_line(draft);
 	if (!draft->scene)
 		return;
 	while (draft->count)

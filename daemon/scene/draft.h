@@ -9,7 +9,8 @@
 #include "scene/scene.h"
 
 struct draft {
-	struct scene *scene; /* NULL unless it has begun */
+	struct scene *scene;   /* NULL unless it has begun */
+	struct scene *awaited; /* NULL unless it is first in line */
 	uint64_t claims;
 	struct layer *layers[SCENE_MAX_LAYERS];
 	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the scene's layers */
@@ -24,10 +25,13 @@ struct draft {
 uint64_t draft_claim_of(const char *name);
 #define DRAFT_CLAIM_ALL UINT64_MAX
 
-/* False while another draft holds one of the claims. */
+/*
+ * False while another draft holds one of the claims. The first to be refused reserves those that
+ * it finds held, so that one with many claims is not overtaken for ever. All zeros at first.
+ */
 bool draft_begin(struct draft *draft, struct scene *scene, uint64_t claims);
 
-/* Both end the draft. Discarding one that has not begun does nothing. */
+/* Both end the draft. Discarding one that has not begun only gives up its place in line. */
 int draft_commit(struct draft *draft, int64_t now, struct error *error);
 void draft_discard(struct draft *draft);
 

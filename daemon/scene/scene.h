@@ -25,6 +25,7 @@ struct scene {
 	struct layer *spare;  /* so that an update need not allocate */
 	size_t new_drafts;    /* layers that updates under way are about to add */
 	uint64_t claimed;     /* see draft_claim_of() */
+	uint64_t reserved;    /* for the draft that is first in line */
 };
 
 /* Undone by scene_finish(), which accepts a scene of all zeros. */

@@ -259,7 +259,7 @@ END_TEST
 
 static uint64_t worn(int x, int y)
 {
-	return wear_get(&display.wear, (size_t)(y * 128 + x), now.ms);
+	return wear_get(&display.wear, (size_t)y * 128 + (size_t)x, now.ms);
 }
 
 START_TEST(wear_is_lit_time_by_level_and_drive)

@@ -96,6 +96,27 @@ START_TEST(a_draft_holds_up_only_its_own_layers)
 }
 END_TEST
 
+START_TEST(an_update_of_many_layers_is_not_overtaken_for_ever)
+{
+	struct session a, b, all = new_session();
+
+	start(COLOR_PANEL, QUIET);
+	begin_drafting(&a, "begin --layer a\nclear\nclear\ncommit\nclear red --layer a\n");
+	begin_drafting(&b, "begin --layer b\nclear\nclear\ncommit\n");
+	ck_assert_str_eq(say(&all, "drop --all\n"), "");
+	run("pixel 0 0 --layer c");
+	ck_assert_str_eq(settle(&a), "ok\nok\nok\nok\n");
+	settle(&b);
+	if (_i)
+		ck_assert_str_eq(settle(&all), "ok\n");
+	session_finish(&all);
+	ck_assert_str_eq(settle(&a), "ok\n");
+	ck_assert_uint_eq(display.scene.count, _i ? 1 : 3);
+	session_finish(&a);
+	session_finish(&b);
+}
+END_TEST
+
 START_TEST(a_layer_may_expire_under_its_draft)
 {
 	struct session slow;
@@ -388,5 +409,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_notice_wakes_covers_and_uncovers);
 	tcase_add_test(tests, the_splash_lasts_until_a_drawing_and_the_farewell_covers_all);
 	tcase_add_loop_test(tests, widgets_cost_nothing_while_unseen, 0, ARRAY_SIZE(hidings));
+	tcase_add_loop_test(tests, an_update_of_many_layers_is_not_overtaken_for_ever, 0, 2);
 	tcase_add_loop_test(tests, the_damage_covers_every_change, 0, 2);
 }

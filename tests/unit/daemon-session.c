@@ -242,6 +242,15 @@ START_TEST(unread_replies_stop_the_reading)
 }
 END_TEST
 
+START_TEST(no_picture_is_made_for_a_client_that_has_gone)
+{
+	start(COLOR_PANEL, QUIET);
+	session.deaf = true;
+	ck_assert_str_eq(say(&session, "frame\nstatus\noff\n"), "ok\n");
+	ck_assert(!is_on());
+}
+END_TEST
+
 START_TEST(jobs_take_turns_and_raw_needs_leave)
 {
 	struct session second = new_session();
@@ -373,6 +382,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, abort_forgets_the_update);
 	tcase_add_test(tests, coordinates_are_limited);
 	tcase_add_test(tests, unread_replies_stop_the_reading);
+	tcase_add_test(tests, no_picture_is_made_for_a_client_that_has_gone);
 	tcase_add_test(tests, jobs_take_turns_and_raw_needs_leave);
 	tcase_add_test(tests, a_question_does_not_wait_for_the_turns_of_flooders);
 	tcase_add_test(tests, a_long_update_ends_though_short_turns_fill_each_round);
