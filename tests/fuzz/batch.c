@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Any bytes as the input of "oledctl batch". The link, the image reader and the commands that
+ * stand alone are replaced here, so that no file that the input names is ever opened.
+ */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "protocol/protocol.h"
+#include "run.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool condition)
+{
+	if (!condition)
+		abort();
+}
+
+int link_connect(struct link *link UNUSED, struct error *error UNUSED)
+{
+	return 0;
+}
+
+int link_get_panel(struct link *link, struct panel_info *panel, struct error *error UNUSED)
+{
+	require(!link->exchange.count || link->panel.width);
+	*panel = link->panel = (struct panel_info){ 128, 32, DEPTH_MONO };
+	return 0;
+}
+
+int link_post(struct link *link, const void *requests, size_t length, size_t count,
+	      struct error *error UNUSED)
+{
+	require(!link->exchange.count);
+	link->exchange = (struct exchange){ requests, length, .count = count };
+	return 0;
+}
+
+/* The daemon must find just `count` requests, or oledctl would wait for ever. Icons are refused. */
+int link_collect(struct link *link, struct outcome *outcome, struct error *error)
+{
+	const char *at = link->exchange.bytes, *end = at + link->exchange.length;
+	struct request request = { 0 };
+	int ret = 0;
+
+	for (size_t i = 0; !ret && i < link->exchange.count; i++) {
+		const char *newline = memchr(at, '\n', (size_t)(end - at));
+		size_t line_length;
+
+		require(newline && newline > at);
+		line_length = (size_t)(newline - at) - (newline[-1] == '\r');
+		ret = request_parse_line(&request, at, line_length, SCOPE_SOCKET, error);
+		require(ret == FAULT_LIMIT || (!ret && request.command));
+		if (!ret && request_id(&request) == CMD_ICON)
+			ret = fail(error, -ENOENT, "there is no such icon");
+		at = newline + 1 + request_int(&request, ARG_LENGTH);
+		outcome->failed = i;
+		require(at <= end);
+	}
+	require(ret || at == end);
+	link->exchange.count = 0;
+	request_finish(&request);
+	return ret;
+}
+
+int picture_load(struct picture *picture, const char *path UNUSED,
+		 const struct placement *placement UNUSED, struct error *error UNUSED)
+{
+	static uint32_t colors[] = { 0xffffffff, 0x0a000000 };
+
+	*picture = (struct picture){ .box = { 0, 0, 2, 1 }, .colors = colors };
+	return 0;
+}
+
+void picture_finish(struct picture *picture UNUSED)
+{
+}
+
+int run(struct outbox *outbox UNUSED, const struct request *request, struct error *error UNUSED)
+{
+	return request_id(request) == CMD_VERIFY ? FAULT_OFFLINE : 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const struct request options = { .command = &commands[CMD_BATCH] };
+	int fd = memfd_create("batch", 0);
+	struct link link = { .fd = -1 };
+	struct outbox outbox = { .link = &link };
+	struct error error;
+
+	require(fd > STDIN_FILENO && pwrite(fd, data, size, 0) == (ssize_t)size);
+	require(dup2(fd, STDIN_FILENO) == STDIN_FILENO && !close(fd));
+	run_batch(&outbox, &options, &error);
+	outbox_finish(&outbox);
+	return 0;
+}
