@@ -286,8 +286,11 @@ static int fit_to_box(struct layout *layout, struct box box, struct error *error
 		largest = min_int(largest, layout->style->size);
 	err = set_best_size(layout, largest, goal, error);
 	if (!err && !meets(layout, goal)) {
+		/* Words in pieces of less than about eight letters cannot be read. */
 		goal.may_break_words = true;
-		err = set_best_size(layout, largest, goal, error);
+		err = set_best_size(layout,
+				    min_int(largest, max_int(box.width / 4, TEXT_BUILTIN_SIZE)),
+				    goal, error);
 	}
 	if (err)
 		return err;

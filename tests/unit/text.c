@@ -178,10 +178,10 @@ static const struct {
 	{ "88\n", 16, { 10, 20, 128, 32 }, { 63, 29, 22, 14 } },
 	/* Larger would break the word. */
 	{ "88888888", 0, { 0, 0, 100, 128 }, { 3, 57, 94, 14 } },
-	/* It has to be broken, so it may as well be large. */
-	{ "88888888", 0, { 0, 0, 34, 60 }, { 0, 3, 34, 54 } },
+	/* It has to be broken, into pieces that are long enough to read. */
+	{ "88888888", 0, { 0, 0, 34, 60 }, { 2, 22, 29, 15 } },
 	/* No digit may be wider than the box. */
-	{ "88", 0, { 0, 0, 10, 128 }, { 0, 47, 10, 34 } },
+	{ "88", 0, { 0, 0, 10, 128 }, { 2, 56, 5, 15 } },
 	/* Three and two, not four and one. */
 	{ "8 8 8 8 8", 8, { 0, 0, 33, 17 }, { 5, 1, 23, 15 } },
 };
