@@ -139,11 +139,8 @@ int main(int argc, char **argv)
 	enum action action;
 
 #ifdef M_MMAP_THRESHOLD
-	/*
-	 * Layers and large buffers get pages of their own, which go back when they are freed. In
-	 * the heap, the holes that many clients leave would cost a third more.
-	 */
-	mallopt(M_MMAP_THRESHOLD, 16 << 10);
+	/* Left to itself, glibc raises this, and then keeps a large update's memory for good. */
+	mallopt(M_MMAP_THRESHOLD, 128 << 10);
 #endif
 	log_init(false);
 	action = parse_arguments(argc, argv, &settings);

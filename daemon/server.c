@@ -102,7 +102,7 @@ static int reload(struct server *server, struct error *error)
 
 static void accept_clients(struct server *server)
 {
-	/* Those that have just hung up make room first. */
+	/* Those that have hung up make room first, so none is refused without a fresh poll(). */
 	if (server->clients.count + ACCEPTS_A_ROUND > LIMIT_CLIENTS)
 		clients_serve(&server->clients);
 	for (int i = 0; i < ACCEPTS_A_ROUND; i++) {
@@ -114,6 +114,8 @@ static void accept_clients(struct server *server)
 			return;
 		}
 		clients_add(&server->clients, fd);
+		if (server->clients.count == LIMIT_CLIENTS)
+			return;
 	}
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "client/clients.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -16,6 +17,14 @@
 /* What all clients together may leave unread, and what their buffers may keep for later. */
 #define ALL_OUTPUT_BYTES (1 << 20)
 #define ALL_SPARE_BYTES (512 << 10)
+
+/*
+ * The layers that updates are drawing on are unfinished work too. Beyond so many they take their
+ * memory from the input's, though never from the room that one update may need.
+ */
+#define FREE_DRAFTS 16
+#define LEAST_INPUT_BYTES (LIMIT_UPDATE_BYTES + 4 * LIMIT_LINE_BYTES)
+#define DRAFTS_A_TURN 4
 
 struct client {
 	int fd;
@@ -126,6 +135,7 @@ static void give_turn(struct client *client)
 	struct session *session = &client->session;
 	/* Whoever waited for this update's layers gets them before this client's next update. */
 	bool held_layers = session->state == SESSION_APPLYING;
+	size_t most_drafts = session->update.draft.count + DRAFTS_A_TURN;
 	struct instant now = instant_now();
 	int64_t end = now.ms + TURN_MS;
 	enum progress progress;
@@ -134,7 +144,8 @@ static void give_turn(struct client *client)
 	do {
 		progress = session_step(session, now);
 		now = instant_now();
-	} while (progress && now.ms < end && !(held_layers && progress == PROGRESS_APPLIED));
+	} while (progress && now.ms < end && session->update.draft.count < most_drafts &&
+		 !(held_layers && progress == PROGRESS_APPLIED));
 	client->busy = progress != PROGRESS_NONE;
 	if (transmit(client) && !session->starving)
 		client->busy = true;
@@ -170,17 +181,39 @@ static struct client *find_hoarder(const struct clients *clients,
 	return sum > limit ? largest : NULL;
 }
 
+static size_t input_limit(const struct clients *clients)
+{
+	const struct canvas *picture = &clients->display->picture;
+	size_t layer_bytes = sizeof(struct layer) +
+			     (size_t)(picture->width * picture->height) * sizeof(*picture->pixels);
+	size_t drafts = 0, excess;
+
+	for (size_t i = 0; i < clients->count; i++)
+		drafts += clients->list[i]->session.update.draft.count;
+	excess = drafts > FREE_DRAFTS ? (drafts - FREE_DRAFTS) * layer_bytes : 0;
+	return LIMIT_ALL_INPUT_BYTES - min_size(excess, LIMIT_ALL_INPUT_BYTES - LEAST_INPUT_BYTES);
+}
+
+/* The holes that many clients leave in the heap would add a third to the daemon's size. */
+static void give_memory_back(void)
+{
+#ifdef __GLIBC__
+	malloc_trim(0);
+#endif
+}
+
 /* Returns whether a client was refused, which may have freed layers. */
 static bool share_memory(struct clients *clients)
 {
+	size_t limit = input_limit(clients);
 	struct client *client;
 	struct error error;
 	bool refused = false;
 
-	while ((client = find_hoarder(clients, session_input_bytes, LIMIT_ALL_INPUT_BYTES))) {
+	while ((client = find_hoarder(clients, session_input_bytes, limit))) {
 		error_set(
 			&error,
-			"all clients' unfinished input is limited to 8 MiB, and this one holds the most; commit more often");
+			"all clients' unfinished input is limited to 8 MiB, with the layers that it is drawing on, and this one holds the most; commit more often");
 		session_refuse(&client->session, FAULT_LIMIT, &error);
 		refused = true;
 	}
@@ -193,6 +226,9 @@ static bool share_memory(struct clients *clients)
 	client = find_hoarder(clients, session_spare_bytes, ALL_SPARE_BYTES);
 	if (client)
 		session_shrink(&client->session);
+	if (client || refused || limit > clients->input_limit)
+		give_memory_back();
+	clients->input_limit = limit;
 	return refused;
 }
 
@@ -212,7 +248,7 @@ static void remove_done(struct clients *clients)
 static size_t footprint(const struct session *session)
 {
 	return session_input_bytes(session) + session_output_bytes(session) +
-	       session_spare_bytes(session);
+	       session_spare_bytes(session) + session->update.draft.count;
 }
 
 /* Not one with little left to do, nor one whose job's result the next job would overwrite. */

@@ -15,6 +15,7 @@ struct clients {
 	const struct switches *switches;
 	struct client *list[LIMIT_CLIENTS];
 	size_t count, turn;
+	size_t input_limit; /* as last worked out */
 };
 
 /* Takes the descriptor, which must not block. One too many is told so and closed. */

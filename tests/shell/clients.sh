@@ -40,4 +40,8 @@ test_the_largest_holder_is_refused() {
 	misbehave hoard
 }
 
+test_an_update_of_many_layers_counts_as_held() {
+	misbehave hoard_beside_drafts
+}
+
 run_tests
