@@ -108,10 +108,17 @@ dist_man_MANS = \
 dist_bin_SCRIPTS = conf/examples/oled-status
 
 dist_doc_DATA = \
-	docs/architecture.md docs/controllers.md docs/troubleshooting.md docs/wiring.md
+	docs/architecture.md docs/controllers.md docs/install.md docs/performance.md \
+	docs/reliability.md docs/scripting.md docs/troubleshooting.md docs/wiring.md
 
 imagesdir = $(docdir)/images
-dist_images_DATA =
+dist_images_DATA = \
+	docs/images/alert-color.png docs/images/alert-mono.png docs/images/bus-time.svg \
+	docs/images/hero.png docs/images/log-color.png docs/images/log-mono.png \
+	docs/images/music-color.png docs/images/music-mono.png docs/images/oled-status-color.png \
+	docs/images/oled-status-mono.png docs/images/progress-color.png \
+	docs/images/progress-mono.png docs/images/qr-color.png docs/images/qr-mono.png \
+	docs/images/status-color.png docs/images/status-mono.png
 
 panelsdir = $(docdir)/examples/panels
 dist_panels_DATA = \
@@ -177,11 +184,21 @@ OTHER_FILES = \
 	debian/.gitignore debian/changelog debian/control debian/copyright debian/oledd.docs \
 	debian/oledd.postinst debian/oledd.postrm debian/oledd.prerm debian/rules \
 	debian/source/format \
+	docs/gallery/hero.py docs/gallery/run \
+	docs/gallery/scenes/alert docs/gallery/scenes/log docs/gallery/scenes/music-color \
+	docs/gallery/scenes/music-mono docs/gallery/scenes/oled-status \
+	docs/gallery/scenes/progress-color docs/gallery/scenes/progress-mono \
+	docs/gallery/scenes/qr-color docs/gallery/scenes/qr-mono docs/gallery/scenes/status-color \
+	docs/gallery/scenes/status-mono \
 	tests/bench/board.c tests/bench/board.py tests/bench/cases.py tests/bench/chart.py \
 	tests/bench/luma-show tests/bench/measure.py tests/bench/programs.py tests/bench/report.py \
 	tests/bench/run tests/bench/scenes.py \
-	tests/shell/lib \
-	tests/soak/load tests/soak/peers.py \
+	tests/fuzz/display.h tests/fuzz/run \
+	tests/fuzz/seeds/controls tests/fuzz/seeds/drawing tests/fuzz/seeds/files \
+	tests/fuzz/seeds/socket tests/fuzz/seeds/widgets \
+	tests/shell/guide tests/shell/lib \
+	tests/soak/load tests/soak/misbehave tests/soak/panel.c tests/soak/peers.py tests/soak/run \
+	tests/stored/state-1 tests/stored/wear-1 \
 	tests/system/check-cross tests/system/check-kernel tests/system/check-package \
 	tests/system/lib \
 	tests/system/kernel/board.c tests/system/kernel/guest \
@@ -203,18 +220,19 @@ TESTED = daemon/libdaemon.a cli/libcli.a src/libcommon.a $(LIBRARIES_USED)
 LDADD = tests/libsupport.a $(TESTED) $(CHECK_LIBS)
 
 tests_libsupport_a_SOURCES = \
-	tests/support/drawing.h tests/support/driven.h tests/support/findings.h \
-	tests/support/gifs.h tests/support/images.h tests/support/lettering.c \
-	tests/support/lettering.h tests/support/opcodes.h tests/support/screen.h \
-	tests/support/suite.c tests/support/suite.h
+	tests/support/daemon.h tests/support/drawing.h tests/support/driven.h \
+	tests/support/findings.h tests/support/gifs.h tests/support/images.h \
+	tests/support/lettering.c tests/support/lettering.h tests/support/opcodes.h \
+	tests/support/screen.h tests/support/suite.c tests/support/suite.h tests/support/worker.h
 
 UNIT_TESTS = \
 	tests/unit/box tests/unit/buffer tests/unit/canvas tests/unit/cards tests/unit/conf-keys \
-	tests/unit/conf-text tests/unit/dither tests/unit/encoding tests/unit/error \
-	tests/unit/font-builtin tests/unit/font-system tests/unit/font tests/unit/gauges \
-	tests/unit/grammar tests/unit/icon tests/unit/image-bmp tests/unit/image-fitter \
-	tests/unit/image-format tests/unit/image-gif tests/unit/image-jpeg tests/unit/image-png \
-	tests/unit/image-raw tests/unit/image-snapshot tests/unit/manuals \
+	tests/unit/conf-text tests/unit/daemon-care tests/unit/daemon-scene \
+	tests/unit/daemon-session tests/unit/daemon-store tests/unit/dither tests/unit/encoding \
+	tests/unit/error tests/unit/font-builtin tests/unit/font-system tests/unit/font \
+	tests/unit/gauges tests/unit/grammar tests/unit/icon tests/unit/image-bmp \
+	tests/unit/image-fitter tests/unit/image-format tests/unit/image-gif tests/unit/image-jpeg \
+	tests/unit/image-png tests/unit/image-raw tests/unit/image-snapshot tests/unit/manuals \
 	tests/unit/panel-controls tests/unit/panel-plan tests/unit/panel-random \
 	tests/unit/panel-recovery tests/unit/panel-setup tests/unit/pixel tests/unit/profile \
 	tests/unit/qr tests/unit/scale tests/unit/shapes tests/unit/suggest tests/unit/text \
@@ -228,26 +246,32 @@ tests_libboard_a_SOURCES = \
 
 BOARD_TESTS = \
 	tests/unit/bus-gpio tests/unit/bus-i2c tests/unit/bus-parallel tests/unit/bus-spi \
-	tests/unit/bus tests/unit/faults tests/unit/probe
+	tests/unit/bus tests/unit/daemon-board tests/unit/faults tests/unit/probe
 BOARD_LDADD = $(tests_libboard_a_OBJECTS) $(LDADD)
 tests_unit_bus_gpio_LDADD = $(BOARD_LDADD)
 tests_unit_bus_i2c_LDADD = $(BOARD_LDADD)
 tests_unit_bus_parallel_LDADD = $(BOARD_LDADD)
 tests_unit_bus_spi_LDADD = $(BOARD_LDADD)
 tests_unit_bus_LDADD = $(BOARD_LDADD)
+tests_unit_daemon_board_LDADD = $(BOARD_LDADD)
 tests_unit_faults_LDADD = $(BOARD_LDADD)
 tests_unit_probe_LDADD = $(BOARD_LDADD)
 
 SHELL_TESTS = \
-	tests/shell/batch.sh tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh \
-	tests/shell/images.sh tests/shell/layers.sh tests/shell/structure.sh
+	tests/shell/batch.sh tests/shell/clients.sh tests/shell/completion.sh \
+	tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh tests/shell/examples.sh \
+	tests/shell/images.sh tests/shell/layers.sh tests/shell/remote.sh tests/shell/scripting.sh \
+	tests/shell/structure.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \
-	tests/fuzz/bmp tests/fuzz/conf
+	tests/fuzz/batch tests/fuzz/bmp tests/fuzz/conf tests/fuzz/protocol tests/fuzz/state
 FUZZER_LDADD = tests/libsupport.a $(TESTED)
+tests_fuzz_batch_LDADD = $(FUZZER_LDADD)
 tests_fuzz_bmp_LDADD = $(FUZZER_LDADD)
 tests_fuzz_conf_LDADD = $(FUZZER_LDADD)
+tests_fuzz_protocol_LDADD = $(FUZZER_LDADD)
+tests_fuzz_state_LDADD = $(FUZZER_LDADD)
 EXTRA_PROGRAMS = $(FUZZERS)
 CLEANFILES += $(FUZZERS)
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A millisecond at full level and drive. 64 bits hold two centuries of them. */
 #define FULL_MS (UINT64_C(255) * PANEL_FULL_BRIGHTNESS)
@@ -37,32 +38,39 @@ void wear_set_drive(struct wear *wear, int drive, int64_t now)
 }
 
 /* A colour pixel is as worn as the most driven of its three parts. */
-static uint8_t level_of(uint32_t color, bool mono, bool invert)
+static void find_levels(const uint32_t *restrict colors, int count, bool mono, bool invert,
+			uint8_t *restrict levels)
 {
-	if (mono)
-		return (color_luminance(color) >= 128) != invert ? 255 : 0;
-	if (invert)
-		color = ~color;
-	return (uint8_t)max_int(max_int(color_red(color), color_green(color)), color_blue(color));
+	uint32_t flip = invert ? UINT32_MAX : 0;
+
+	for (int x = 0; mono && x < count; x++)
+		levels[x] = (color_luminance(colors[x]) >= 128) != invert ? 255 : 0;
+	for (int x = 0; !mono && x < count; x++) {
+		uint8_t red = color_red(colors[x] ^ flip), green = color_green(colors[x] ^ flip),
+			blue = color_blue(colors[x] ^ flip);
+		uint8_t more = red > green ? red : green;
+
+		levels[x] = more > blue ? more : blue;
+	}
 }
 
 void wear_set_picture(struct wear *wear, const struct canvas *picture, struct box damage,
 		      struct orientation orientation, bool invert)
 {
 	uint64_t *restrict base = wear->base, clock = wear->clock;
-	uint8_t *restrict levels = wear->level;
-	bool mono = picture->mono;
+	uint8_t *restrict old = wear->level, levels[PANEL_MAX_SIDE];
+	int step = orientation.x_step;
 
 	for (int y = damage.y; y < damage.y + damage.height; y++) {
-		const uint32_t *row = &picture->pixels[y * picture->width];
-		int first = orientation.origin + y * orientation.y_step;
+		int pixel = orientation.origin + y * orientation.y_step + damage.x * step;
 
-		for (int x = damage.x; x < damage.x + damage.width; x++) {
-			int pixel = first + x * orientation.x_step;
-			uint8_t level = level_of(row[x], mono, invert);
-
-			base[pixel] += ((uint64_t)levels[pixel] - level) * clock;
-			levels[pixel] = level;
+		find_levels(&picture->pixels[y * picture->width + damage.x], damage.width,
+			    picture->mono, invert, levels);
+		if (step == 1 && !memcmp(levels, &old[pixel], (size_t)damage.width))
+			continue;
+		for (int x = 0; x < damage.width; x++, pixel += step) {
+			base[pixel] += ((uint64_t)old[pixel] - levels[x]) * clock;
+			old[pixel] = levels[x];
 		}
 	}
 }

@@ -84,6 +84,20 @@ static bool same_place(const struct layer_settings *a, const struct layer_settin
 	return a->serial == b->serial && a->z == b->z && !strcmp(a->page, b->page);
 }
 
+static bool same_widgets(const struct layer *a, const struct layer *b)
+{
+	return a->widget_count == b->widget_count &&
+	       !memcmp(a->widgets, b->widgets, a->widget_count * sizeof(struct widget *));
+}
+
+/* Scripts send their whole screen again, and the steps from here on work only on what is new. */
+static struct box real_change(const struct layer *layer, const struct layer *old)
+{
+	if (!same_widgets(layer, old))
+		return layer->changed;
+	return canvas_difference(&layer->canvas, &old->canvas, layer->changed);
+}
+
 void scene_put(struct scene *scene, struct layer *layer)
 {
 	struct layer *old = scene_find(scene, layer->settings.name);
@@ -92,7 +106,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 	layer_settle(layer);
 	if (old && same_place(&old->settings, &layer->settings)) {
 		if (scene_shows(scene, layer))
-			scene->damage = box_union(scene->damage, layer->changed);
+			scene->damage = box_union(scene->damage, real_change(layer, old));
 		take_out(scene, old);
 	} else {
 		damage_layer(scene, layer);

@@ -190,7 +190,7 @@ static int draw_qr(const struct drawing *drawing, struct error *error)
 	return qr_draw(canvas, box, request_text(request, ARG_TEXT), error);
 }
 
-static int apply_options(const struct request *request, struct layer *layer, struct error *error)
+static void apply_options(const struct request *request, struct layer *layer)
 {
 	struct layer_settings *settings = &layer->settings;
 	const char *page = request_text(request, OPT_PAGE);
@@ -200,11 +200,6 @@ static int apply_options(const struct request *request, struct layer *layer, str
 		settings->ttl = NOTICE_MS;
 		settings->page[0] = '\0';
 	}
-	if (page && (!strcasecmp(page, "next") || !strcasecmp(page, "prev")))
-		return fail(
-			error, -EINVAL,
-			"--page: \"%s\" turns the page, so it cannot name one; choose another name",
-			page);
 	if (page)
 		snprintf(settings->page, sizeof(settings->page), "%s",
 			 strcasecmp(page, "none") ? page : "");
@@ -214,7 +209,6 @@ static int apply_options(const struct request *request, struct layer *layer, str
 		settings->ttl = request->values[OPT_TTL].ms;
 	if (request_has(request, OPT_REPLACE))
 		layer_clear(layer);
-	return 0;
 }
 
 static int draw_lettering(const struct drawing *drawing, struct error *error)
@@ -244,10 +238,8 @@ int draw(const struct drawing *drawing, struct error *error)
 	uint32_t color = request_color(request, OPT_COLOR, COLOR_WHITE);
 	bool fill = request_has(request, OPT_FILL);
 	struct box box = box_of(request);
-	int ret = apply_options(request, drawing->layer, error);
 
-	if (ret)
-		return ret;
+	apply_options(request, drawing->layer);
 	switch (request_id(request)) {
 	case CMD_PIXELS:
 		draw_pixels(drawing);

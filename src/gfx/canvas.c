@@ -160,6 +160,31 @@ void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, str
 	}
 }
 
+struct box canvas_difference(const struct canvas *canvas, const struct canvas *other,
+			     struct box box)
+{
+	int left = box.width, right = 0, top = box.height, bottom = 0;
+
+	for (int y = 0; y < box.height; y++) {
+		const uint32_t *a = pixel_at(canvas, box.x, box.y + y),
+			       *b = pixel_at(other, box.x, box.y + y);
+		int first = 0, end = box.width;
+
+		if (!memcmp(a, b, (size_t)box.width * sizeof(*a)))
+			continue;
+		while (first < left && a[first] == b[first])
+			first++;
+		while (end > right && a[end - 1] == b[end - 1])
+			end--;
+		left = first;
+		right = end;
+		top = min_int(top, y);
+		bottom = y + 1;
+	}
+	return bottom ? (struct box){ box.x + left, box.y + top, right - left, bottom - top } :
+			(struct box){ 0 };
+}
+
 void canvas_scroll_up(struct canvas *canvas, int rows)
 {
 	int gone = clamp_int(rows, 0, canvas->height), kept = canvas->height - gone;

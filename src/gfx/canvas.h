@@ -45,6 +45,10 @@ void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *cov
 /* The part of `source` within the box, at the same place. */
 void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, struct box box);
 
+/* The smallest box around the pixels within `box` that differ, on canvases of one size. */
+struct box canvas_difference(const struct canvas *canvas, const struct canvas *other,
+			     struct box box);
+
 /* Moves everything up, and leaves transparent rows at the bottom. */
 void canvas_scroll_up(struct canvas *canvas, int rows);
 

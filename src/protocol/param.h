@@ -101,6 +101,7 @@ enum param_type {
 	TYPE_WORDS, /* all the remaining arguments, joined by spaces */
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that the table reads */
 struct param {
 	const char *name;	 /* of an option, without its dashes */
 	const char *placeholder; /* NULL for a flag or a choice */

@@ -173,8 +173,33 @@ START_TEST(scrolling_leaves_clear_rows)
 }
 END_TEST
 
+START_TEST(the_difference_is_the_box_around_what_differs)
+{
+	struct canvas one = new_canvas(9, 7, false), other = new_canvas(9, 7, false);
+
+	random_seed(1);
+	for (int round = 0; round < 500; round++) {
+		struct box within = { random_between(0, 3), random_between(0, 2), 6, 5 };
+		struct box wanted = { 0 };
+
+		canvas_set(&other, canvas_box(&other), COLOR_CLEAR);
+		for (int i = random_between(0, 4); i; i--) {
+			struct box dot = { random_between(0, 8), random_between(0, 6), 1, 1 };
+
+			canvas_set(&other, dot, COLOR_WHITE);
+			wanted = box_union(wanted, box_intersect(dot, within));
+		}
+		assert_box(canvas_difference(&one, &other, within), wanted.x, wanted.y,
+			   wanted.width, wanted.height);
+	}
+	canvas_finish(&one);
+	canvas_finish(&other);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+	tcase_add_test(tests, the_difference_is_the_box_around_what_differs);
 	tcase_add_test(tests, a_new_canvas_is_clear_and_undamaged);
 	tcase_add_test(tests, on_mono_ink_is_lit_and_paint_goes_by_luminance);
 	tcase_add_test(tests, set_replaces_and_fill_blends);
