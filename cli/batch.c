@@ -69,8 +69,13 @@ static bool reads_own_input(const struct batch *batch)
 
 static int run_between_updates(struct batch *batch, struct error *error)
 {
+	struct value *values = batch->request.values;
 	int ret = need_commit(batch, error);
 
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
+		if (batch->request.command->options & LAYER_OPTIONS & OPTION(id) &&
+		    !values[id].text)
+			values[id] = batch->options->values[id];
 	if (!ret)
 		ret = outbox_settle(batch->outbox, error);
 	if (!ret)

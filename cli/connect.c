@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "connect.h"
 
+#include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
@@ -13,11 +14,23 @@
 
 #include "protocol/address.h"
 
+/* In the place of a standard descriptor that was closed, it would be read or printed to. */
+static int new_socket(void)
+{
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), moved;
+
+	if (fd < 0 || fd > STDERR_FILENO)
+		return fd;
+	moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+	close(fd);
+	return moved;
+}
+
 static int try_address(const struct sockaddr_un *address, int64_t timeout_ms)
 {
 	struct timeval timeout = { (time_t)(timeout_ms / 1000),
 				   (suseconds_t)(timeout_ms % 1000 * 1000) };
-	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), cause;
+	int fd = new_socket(), cause;
 
 	if (fd < 0)
 		return -errno;

@@ -52,11 +52,13 @@ struct player {
 static int show_frame(void *context, const struct picture *picture, struct error *error)
 {
 	struct player *player = context;
+	uint64_t first_frame_only = OPTION(OPT_REPLACE) | OPTION(OPT_WAKE);
+	uint64_t options = player->started ? LAYER_OPTIONS & ~first_frame_only : LAYER_OPTIONS;
 	int ret;
 
 	outbox_begin(player->outbox, player->request, 0);
 	ret = outbox_add_picture(player->outbox, picture, &player->placement, player->request,
-				 stream_options(!player->started), true, error);
+				 options, true, error);
 	player->started = true;
 	return ret ? ret : outbox_send(player->outbox, true, error);
 }
@@ -73,8 +75,12 @@ static int run_play(struct outbox *outbox, const struct request *request, struct
 		.show = show_frame,
 		.context = &player,
 	};
-	int ret = outbox_place(outbox, request, &player.placement, error);
+	int ret;
 
+	if (request_has(request, OPT_FPS) && !(playback.fps > 0))
+		return fail(error, -EINVAL,
+			    "--fps: it must be above 0; leave it out for the input's own pace");
+	ret = outbox_place(outbox, request, &player.placement, error);
 	outbox->is_stream = true;
 	if (!ret)
 		ret = play(&playback, &player.placement, error);

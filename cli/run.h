@@ -16,10 +16,4 @@ int run_watch(struct link *link, const struct request *request, struct error *er
 /* `screenshot` and `wear`. */
 int run_snapshot(struct link *link, const struct request *request, struct error *error);
 
-/* The options that a stream passes on: --replace and --wake go for its first update only. */
-static inline uint64_t stream_options(bool first)
-{
-	return first ? LAYER_OPTIONS : LAYER_OPTIONS & ~(OPTION(OPT_REPLACE) | OPTION(OPT_WAKE));
-}
-
 #endif

@@ -112,7 +112,12 @@ static int render(struct link *link, bool may_scroll, struct buffer *out, struct
 	return out->failed ? fail_no_memory(error) : 0;
 }
 
-/* Signals are taken between pictures, so that the terminal is always put back. */
+/* Also in the middle of a wait for a hung daemon. This is how `watch` normally ends. */
+static void leave(int number UNUSED)
+{
+	_exit(write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0);
+}
+
 static int watch_live(struct link *link, struct buffer *picture, struct error *error)
 {
 	const struct timespec pause = { .tv_nsec = WATCH_PAUSE_NS };
@@ -120,14 +125,14 @@ static int watch_live(struct link *link, struct buffer *picture, struct error *e
 	sigset_t signals;
 	int ret = 0, number = SIGWINCH;
 
+	signal(SIGINT, leave);
+	signal(SIGTERM, leave);
 	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
 	sigaddset(&signals, SIGWINCH);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 
 	fputs(ENTER_SCREEN, stdout);
-	while (!ret && number != SIGINT && number != SIGTERM) {
+	while (!ret) {
 		if (number == SIGWINCH || strcmp(picture->data, shown.data) != 0) {
 			struct buffer spare = shown;
 
@@ -138,7 +143,7 @@ static int watch_live(struct link *link, struct buffer *picture, struct error *e
 			*picture = spare;
 		}
 		number = sigtimedwait(&signals, NULL, &pause);
-		if (!ret && number != SIGINT && number != SIGTERM)
+		if (!ret)
 			ret = render(link, false, picture, error);
 	}
 	fputs(LEAVE_SCREEN, stdout);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Only the event loop reads the clocks and hands the time down, so that tests can choose it. */
+/* Whatever has a timer is given the time as an argument, so that tests can choose it. */
 #ifndef OLEDD_DAEMON_INSTANT_H
 #define OLEDD_DAEMON_INSTANT_H
 

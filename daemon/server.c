@@ -9,6 +9,7 @@
 #include "client/listener.h"
 #include "events.h"
 #include "log.h"
+#include "protocol/address.h"
 #include "service.h"
 #include "store/keeper.h"
 

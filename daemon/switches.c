@@ -8,12 +8,8 @@
 #define SETTLE_MS 20
 #define RETRY_MS (5 * SECOND_MS)
 
-void debouncer_edge(struct debouncer *debouncer, int64_t now)
-{
-	debouncer->settled_at = now + SETTLE_MS;
-}
-
-bool debouncer_settle(struct debouncer *debouncer, bool closed)
+/* Takes the level at `settled_at`. Returns whether that completes a press. */
+static bool debouncer_settle(struct debouncer *debouncer, bool closed)
 {
 	bool pressed = closed && !debouncer->closed;
 
@@ -82,7 +78,7 @@ void switches_take_edges(struct switches *switches, int64_t now)
 	if (gpio_take_edges(switches->button, &error) < 0)
 		lose_button(switches, &error, now);
 	else
-		debouncer_edge(&switches->debouncer, now);
+		switches->debouncer.settled_at = now + SETTLE_MS;
 }
 
 bool switches_advance(struct switches *switches, int64_t now, int64_t *next)

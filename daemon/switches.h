@@ -10,11 +10,6 @@ struct debouncer {
 	bool closed;
 };
 
-void debouncer_edge(struct debouncer *debouncer, int64_t now);
-
-/* Give it the level at `settled_at`. Returns whether that completes a press. */
-bool debouncer_settle(struct debouncer *debouncer, bool closed);
-
 struct switches {
 	const struct conf *conf;
 	struct gpio *button, *card;

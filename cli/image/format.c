@@ -149,6 +149,8 @@ int format_detect(struct input *input, const struct format **format)
 	return refuse(input);
 }
 
+_Static_assert(IMAGE_MAX_SIDE <= SCALE_MAX_SOURCE_SIDE, "the scaler must take any image");
+
 int format_check_size(struct input *input, int64_t width, int64_t height)
 {
 	if (width < 1 || height < 1)

@@ -5,7 +5,7 @@
 
 #include "gfx/canvas.h"
 
-#define SHIFT_MAX 2
+#define SHIFT_MAX 2 /* pixels, each way */
 
 struct offset {
 	int x, y;

@@ -73,12 +73,6 @@ static void close_client(struct client *client)
 	free(client);
 }
 
-void clients_close_all(struct clients *clients)
-{
-	while (clients->count)
-		close_client(clients->list[--clients->count]);
-}
-
 void clients_watch(const struct clients *clients, struct pollfd *fds)
 {
 	for (size_t i = 0; i < clients->count; i++) {
@@ -128,6 +122,21 @@ static bool transmit(struct client *client)
 	client->session.deaf |= length < 0;
 	buffer_consume(ready, client->session.deaf ? ready->length : (size_t)length);
 	return true;
+}
+
+void clients_close_all(struct clients *clients)
+{
+	/* A client that missed the reply to an update which is kept would send it a second time. */
+	struct worker_report all_done = clients->display->report;
+
+	all_done.ticket = UINT64_MAX;
+	while (clients->count) {
+		struct client *client = clients->list[--clients->count];
+
+		replies_release(&client->session.replies, &all_done);
+		transmit(client);
+		close_client(client);
+	}
 }
 
 static void give_turn(struct client *client)

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "protocol/address.h"
+
 #define LOCK_PATH_SIZE (sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX))
 
 int listener_choose_address(struct sockaddr_un *address, const char *name, struct error *error)

@@ -4,8 +4,9 @@
 #define OLEDD_DAEMON_CLIENT_LISTENER_H
 
 #include <stdbool.h>
+#include <sys/un.h>
 
-#include "protocol/address.h"
+#include "base/error.h"
 
 struct listener {
 	int fd, lock_fd;

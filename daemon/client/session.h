@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One client's side of oledd-protocol(7): bytes in, bytes out. It does no I/O and never waits. */
+/* One client's side of oledd-protocol(7): bytes in, bytes out. It touches no socket. */
 #ifndef OLEDD_DAEMON_CLIENT_SESSION_H
 #define OLEDD_DAEMON_CLIENT_SESSION_H
 

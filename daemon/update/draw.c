@@ -40,6 +40,16 @@ static struct text_style style_of(const struct request *request, enum align usua
 	};
 }
 
+/* A message fills the panel, and white on a light background would leave nothing to see. */
+static struct text_style message_style_of(const struct request *request)
+{
+	struct text_style style = style_of(request, ALIGN_CENTER);
+
+	if (color_alpha(style.background) >= 128 && color_luminance(style.background) >= 128)
+		style.color = request_color(request, OPT_COLOR, COLOR_BLACK);
+	return style;
+}
+
 int draw_check_payload(const struct request *request, enum depth depth, struct error *error)
 {
 	struct box box = box_of(request);
@@ -89,7 +99,7 @@ static void clear_to(struct layer *layer, uint32_t color)
 
 static int draw_message(const struct drawing *drawing, struct error *error)
 {
-	struct text_style style = style_of(drawing->request, ALIGN_CENTER);
+	struct text_style style = message_style_of(drawing->request);
 	struct canvas *canvas = &drawing->layer->canvas;
 
 	clear_to(drawing->layer, style.background);
@@ -215,7 +225,8 @@ static int draw_lettering(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
 	enum command_id id = request_id(request);
-	struct text_style style = style_of(request, id == CMD_NOTIFY ? ALIGN_CENTER : ALIGN_LEFT);
+	struct text_style style =
+		id == CMD_NOTIFY ? message_style_of(request) : style_of(request, ALIGN_LEFT);
 	const char *text = request_text(request, ARG_TEXT);
 	struct canvas *canvas = &drawing->layer->canvas;
 

@@ -82,6 +82,9 @@ static int carry_out(struct update *update, const struct stage *stage, const voi
 		return 0;
 
 	change_draw(&update->change);
+	/* A notice is always a new layer, which puts it above any older notice. */
+	if (request_id(request) == CMD_NOTIFY)
+		draft_drop(&update->draft, name, error);
 	drawing.shown = scene_find(stage->scene, name);
 	ret = draft_layer(&update->draft, name, &drawing.layer, error);
 	return ret ? ret : draw(&drawing, error);

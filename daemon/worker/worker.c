@@ -11,8 +11,8 @@
 #include "instant.h"
 #include "worker/driver.h"
 
-/* Two frames on the slowest bus. */
-#define STOP_SECONDS 10
+/* More than a reset and two frames take on the slowest bus. */
+#define STOP_SECONDS 15
 
 struct worker {
 	pthread_t thread;

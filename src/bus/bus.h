@@ -80,8 +80,9 @@ struct bus {
 const char *bus_type_name(enum bus_type type);
 
 /*
- * Claims the device and its lines until bus_close(), with RESET released and VCC off. Any type
- * but BUS_VIRTUAL. -EADDRINUSE means that another oledd has this panel, and nothing else does.
+ * Claims the device and its lines until bus_close(), with RESET released; or, if VCC is wired,
+ * with RESET asserted and VCC off. Any type but BUS_VIRTUAL. -EADDRINUSE means that another oledd
+ * has this panel, and nothing else does.
  */
 int bus_open(struct bus **out, const struct bus_config *config, struct error *error);
 void bus_close(struct bus *bus);

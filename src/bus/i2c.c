@@ -206,8 +206,8 @@ static int no_answer(const struct bus_config *config, int code, struct error *er
 			    "SDAOUT to SDAIN, or use an i2c-gpio bus",
 			    config->device, config->address);
 	return fail(error, code,
-		    "%s: no answer from 0x%02x; check power, reset and wiring (SDAOUT must join "
-		    "SDAIN), or try address 0x%02x",
+		    "%s: no answer from 0x%02x; check power, reset and wiring (join SDAOUT to "
+		    "SDAIN, or set ignore_nak), or try address 0x%02x",
 		    config->device, config->address, config->address == 0x3c ? 0x3d : 0x3c);
 }
 

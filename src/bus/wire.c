@@ -24,8 +24,10 @@ static int request_controls(struct wire *wire, struct error *error)
 	bus->has_reset = gpio_is_wired(&config->reset);
 	bus->has_vcc = gpio_is_wired(&config->vcc);
 	bus->has_frame_sync = gpio_is_wired(&config->frame_sync);
+	/* The last daemon may have left the display on, and then RESET must precede VCC's end. */
 	if (bus->has_reset)
-		err = wire_request_output(&wire->reset, &config->reset, "reset", true, error);
+		err = wire_request_output(&wire->reset, &config->reset, "reset", !bus->has_vcc,
+					  error);
 	if (!err && bus->has_frame_sync)
 		err = gpio_request(&wire->frame_sync,
 				   (struct gpio_pin){ &config->frame_sync, "frame_sync" }, edges,

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "base/util.h"
-
 /* Pairs of a character and the one whose picture it shares. */
 static const char16_t lookalikes[] =
 	/* Cyrillic */

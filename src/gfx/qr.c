@@ -15,6 +15,31 @@
 #define SMALLEST_CODE 21
 #define LONGEST_TEXT 7089 /* digits, in the largest code */
 
+#define ECI_UTF8 26
+
+static bool is_ascii(const char *text)
+{
+	while (*text && !(*text & 0x80))
+		text++;
+	return !*text;
+}
+
+/* Without this mark, readers guess the encoding, and take "°" for a Chinese character. */
+static QRcode *encode_utf8(const char *text, QRecLevel level)
+{
+	QRinput *input = QRinput_new2(0, level);
+	QRcode *code = NULL;
+	int cause;
+
+	if (input && !QRinput_appendECIheader(input, ECI_UTF8) &&
+	    !QRinput_append(input, QR_MODE_8, (int)strlen(text), (const unsigned char *)text))
+		code = QRcode_encodeInput(input);
+	cause = errno;
+	QRinput_free(input);
+	errno = cause;
+	return code;
+}
+
 /* The first `length` bytes as a code of at most `modules` a side. */
 static int encode(QRcode **out, const char *text, size_t length, QRecLevel level, int modules)
 {
@@ -26,7 +51,8 @@ static int encode(QRcode **out, const char *text, size_t length, QRecLevel level
 	memcpy(start, text, length);
 	start[length] = '\0';
 
-	code = QRcode_encodeString(start, 0, level, QR_MODE_8, true);
+	code = is_ascii(start) ? QRcode_encodeString(start, 0, level, QR_MODE_8, true) :
+				 encode_utf8(start, level);
 	if (!code)
 		return errno == ENOMEM ? -ENOMEM : -E2BIG;
 	if (code->width > modules) {

@@ -282,6 +282,18 @@ static int finish(struct panel *panel, struct error *error)
 	return count_failure(panel, stream_finish(&panel->stream, error));
 }
 
+/* The lines may well work when the bus does not, and RESET switches the display off too. */
+static void cut_supply(struct panel *panel)
+{
+	struct error ignored;
+
+	if (!panel->stream.bus->has_vcc || !panel->stream.bus->has_reset)
+		return;
+	stream_reset(&panel->stream, QUICK_RESET_MS);
+	stream_vcc(&panel->stream, false);
+	stream_finish(&panel->stream, &ignored);
+}
+
 static int finish_or_retry(struct panel *panel, struct error *error)
 {
 	int err = finish(panel, error);
@@ -291,6 +303,8 @@ static int finish_or_retry(struct panel *panel, struct error *error)
 		reach_wanted(panel, false);
 		err = finish(panel, error);
 	}
+	if (err)
+		cut_supply(panel);
 	return err;
 }
 

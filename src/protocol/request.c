@@ -96,7 +96,7 @@ static int refuse_scope(struct parser *parser, const struct command *command)
 	else if (command->scopes & SCOPE_SHELL)
 		reason = "cannot be part of a batch; give it an oledctl of its own";
 	else if (command->scopes & SCOPE_BATCH)
-		reason = "is only for a batch; see oledctl batch --help";
+		reason = "is only for a batch; see BATCHES in oledctl(1)";
 	return fail(parser->error, FAULT_USAGE, "%s %s", command->name, reason);
 }
 

@@ -14,9 +14,10 @@ struct request {
 	struct buffer words, joined;
 };
 
-/* With --help or --version, oledctl's arguments need be no more than that. */
 int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
 		       struct error *error);
+
+/* With --help or --version, oledctl's arguments need be no more than that. */
 int request_parse_arguments(struct request *request, char *const *arguments, struct error *error);
 void request_finish(struct request *request);
 

@@ -43,6 +43,12 @@ test_no_daemon() {
 	expect 3 oledctl batch </dev/null
 }
 
+test_a_closed_standard_descriptor_is_not_taken_for_the_socket() {
+	start
+	expect 1 sh -c 'oledctl batch <&-'
+	expect 1 sh -c 'oledctl status >&-'
+}
+
 test_a_hung_daemon() {
 	start
 	kill -STOP "$OLEDD"

@@ -94,6 +94,16 @@ test_message_replaces_the_layer_and_reads_standard_input() {
 	holds shows message
 }
 
+test_a_message_on_a_light_background_is_dark() {
+	start "$MONO_PANEL"
+	for command in message notify; do
+		oledctl $command Hi --background yellow --color black
+		remember dark
+		oledctl $command Hi --background yellow
+		holds shows dark
+	done
+}
+
 test_installed_fonts() {
 	need_library freetype
 	need_library fontconfig
@@ -140,9 +150,11 @@ test_qr_can_be_scanned() {
 	need_program zbarimg
 	for panel in "$COLOR_PANEL" "$MONO_PANEL"; do
 		start "$panel"
-		oledctl qr https://example.org/oled
-		oledctl screenshot --scale 4 qr.png
-		equal "$(zbarimg --quiet --raw qr.png 2>/dev/null)" https://example.org/oled
+		for text in https://example.org/oled 21°C 'WIFI:S:Café;;' 日本語; do
+			oledctl qr "$text"
+			oledctl screenshot --scale 4 qr.png
+			equal "$(zbarimg --quiet --raw qr.png 2>/dev/null)" "$text"
+		done
 		stop
 	done
 }

@@ -66,6 +66,14 @@ test_play_ends_on_the_last_frame() {
 	equal "$(glass | sort -u)" 0000ff
 }
 
+test_play_in_a_batch_keeps_to_the_batchs_layer() {
+	start
+	printf '\377\0\0' >red.rgb
+	echo 'play red.rgb --raw 1x1' | oledctl batch --layer film
+	equal "$(layers)" film
+	expect 1 oledctl play red.rgb --raw 1x1 --fps 0
+}
+
 test_a_gifs_transparent_frame_leaves_no_trail() {
 	need_library giflib
 	start

@@ -61,6 +61,14 @@ test_a_notice_wakes_the_panel_and_routine_drawing_does_not() {
 	equal "$(field power)" on
 }
 
+test_the_newest_notice_is_on_top() {
+	start
+	oledctl notify first --ttl 1h
+	oledctl notify second --ttl 1h --layer other
+	oledctl notify third --ttl 1h
+	equal "$(layers)" 'other notify'
+}
+
 test_pages() {
 	start "$COLOR_PANEL" 'page_every = "off";'
 	oledctl clear red --layer a --page first

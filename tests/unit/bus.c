@@ -127,6 +127,10 @@ START_TEST(control_lines_start_idle_and_move_alone)
 	bus = board_open_bus(&config);
 	ck_assert(bus->has_reset && bus->has_vcc && !bus->has_frame_sync);
 	ck_assert_str_eq(board.lines[LINE_RESET].consumer, "oledd");
+	/* A display that was left on goes off by RESET before it loses its supply. */
+	ck_assert(!board.lines[LINE_VCC].level && !board.lines[LINE_RESET].level);
+	ck_assert_int_eq(bus->ops->set_reset(bus, false, &error), 0);
+	board.lines[LINE_RESET].changes = 0;
 	board_send(bus, runs, ARRAY_SIZE(runs));
 	ck_assert_uint_eq(board.lines[LINE_RESET].changes + board.lines[LINE_VCC].changes, 0);
 

@@ -208,7 +208,7 @@ START_TEST(a_notice_gives_the_shifted_picture_back)
 	run("pixel 9 9");
 	pass(20 * MINUTE_MS);
 	remember(&before);
-	run("notify hello --background white");
+	run("notify hello");
 	ck_assert_int_eq(display.shift.shown.x, 0);
 	pass(5 * SECOND_MS);
 	ck_assert(shows(&before));

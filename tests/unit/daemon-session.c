@@ -338,6 +338,21 @@ START_TEST(a_question_does_not_wait_for_the_turns_of_flooders)
 }
 END_TEST
 
+START_TEST(an_update_that_is_kept_is_answered_before_a_stop)
+{
+	size_t client;
+
+	start(MONO_PANEL, QUIET);
+	client = connect_client();
+	tell(client, "pixel 0 0\n", 1);
+	while (!display.scene.count)
+		clients_serve(&clients);
+	ck_assert(!was_answered(client));
+	clients_close_all(&clients);
+	ck_assert(was_answered(client));
+}
+END_TEST
+
 START_TEST(a_long_update_ends_though_short_turns_fill_each_round)
 {
 	size_t patient;
@@ -385,6 +400,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, no_picture_is_made_for_a_client_that_has_gone);
 	tcase_add_test(tests, jobs_take_turns_and_raw_needs_leave);
 	tcase_add_test(tests, a_question_does_not_wait_for_the_turns_of_flooders);
+	tcase_add_test(tests, an_update_that_is_kept_is_answered_before_a_stop);
 	tcase_add_test(tests, a_long_update_ends_though_short_turns_fill_each_round);
 	tcase_add_test(tests, no_job_loses_its_result_in_a_crowd);
 	tcase_add_loop_test(tests, one_bad_line_ends_its_update_and_no_other, 0,

@@ -138,7 +138,10 @@ static void power_up(void)
 	ck_assert_int_eq(emulate_profile(&rig.glass, &rig.profile), 0);
 	ck_assert_int_eq(panel_new(&rig.panel, &rig.setup, rig.bus), 0);
 	board.fault.code = 0;
+	/* The lines are as bus_open() leaves them. */
 	if (rig.bus->has_vcc) {
+		ck_assert_int_eq(rig.bus->ops->set_reset(rig.bus, true, &error), 0);
+		virtual_set_reset(rig.glass, true);
 		ck_assert_int_eq(rig.bus->ops->set_vcc(rig.bus, false, &error), 0);
 		virtual_set_vcc(rig.glass, false);
 	}
@@ -263,6 +266,27 @@ START_TEST(whole_glass_comes_back_after_an_outage)
 }
 END_TEST
 
+static int refuse_send(UNUSED struct bus *bus, UNUSED const struct bus_run *runs,
+		       UNUSED size_t count, struct error *cause)
+{
+	return fail(cause, -ENXIO, "no answer");
+}
+
+START_TEST(the_supply_is_cut_when_only_the_bus_has_gone)
+{
+	rig_start(profile_find("NHD-1.69-160128B"), BUS_I2C, true, false);
+	power_up();
+	assert_shows(FIRST);
+	ck_assert(board.lines[LINE_VCC].level);
+	rig.ops.send = refuse_send;
+	assert_fails(show(SECOND), -ENXIO, &error, "no answer");
+	ck_assert(!board.lines[LINE_VCC].level);
+	ck_assert_ptr_null(virtual_breach(rig.glass));
+	power_down();
+	bus_close(rig.bus);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	int count = 0;
@@ -274,6 +298,7 @@ void add_tests(TCase *tests)
 				pairings[count++] = (struct pairing){ profile, type };
 
 	board_add_fixture(tests);
+	tcase_add_test(tests, the_supply_is_cut_when_only_the_bus_has_gone);
 	tcase_add_loop_test(tests, any_one_transfer_may_fail, 0, 2 * count);
 	tcase_add_loop_test(tests, whole_glass_comes_back_after_an_outage, 0, count);
 }
