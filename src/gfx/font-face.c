@@ -31,6 +31,9 @@
 /* Hinting changes the widths of Latin, Greek and Cyrillic letters enough to be worth its time. */
 #define FIRST_UNHINTED_ADVANCE 0x460
 
+/* It fills its square, and stands in for letters in a CJK font that has none. */
+#define FULL_IDEOGRAPH u'東'
+
 struct face {
 	FT_Library library;
 	FT_Face ft;
@@ -158,9 +161,9 @@ static struct reach set_em(struct face *face, int em)
 	reach = declared_reach(face);
 	if (face->on_grid)
 		return (struct reach){ em - em / 8, em / 8 };
-	if (load(face, u'É'))
+	if (load(face, u'É') || load(face, FULL_IDEOGRAPH))
 		reach.above = pixels(metrics->horiBearingY);
-	if (load(face, 'g'))
+	if (load(face, 'g') || load(face, FULL_IDEOGRAPH))
 		reach.below = pixels(metrics->height - metrics->horiBearingY);
 	return reach;
 }
