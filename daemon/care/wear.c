@@ -10,7 +10,7 @@
 
 int wear_init(struct wear *wear, const struct profile *profile)
 {
-	size_t count = (size_t)(profile->width * profile->height);
+	size_t count = (size_t)profile->width * (size_t)profile->height;
 
 	*wear = (struct wear){ .count = count,
 			       .base = calloc(count, sizeof(*wear->base)),

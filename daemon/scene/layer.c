@@ -45,8 +45,9 @@ void layer_reset(struct layer *layer)
 
 void layer_copy(struct layer *layer, const struct layer *source)
 {
-	size_t first = (size_t)(source->extent.y * source->canvas.width);
-	size_t count = (size_t)(source->extent.height * source->canvas.width);
+	size_t width = (size_t)source->canvas.width;
+	size_t first = (size_t)source->extent.y * width;
+	size_t count = (size_t)source->extent.height * width;
 
 	layer->settings = source->settings;
 	layer->extent = source->extent;

@@ -241,7 +241,8 @@ static int parse_values(struct request *request, struct error *error)
 
 static int parse_words(struct request *request, enum scope scope, struct error *error)
 {
-	struct parser parser = { request, scope, request->words.data, .error = error };
+	static const enum param_id none = NO_PARAM;
+	struct parser parser = { request, scope, request->words.data, false, &none, error };
 	const char *name, *word;
 	int ret = find_command(&parser, &name);
 
