@@ -254,10 +254,21 @@ static void remove_done(struct clients *clients)
 	clients->count = kept;
 }
 
-static size_t footprint(const struct session *session)
+/* Each has a limit of its own. Their sum would hide input that fills spare room. */
+struct footprint {
+	size_t input, output, spare, drafts;
+};
+
+static struct footprint footprint_of(const struct session *session)
 {
-	return session_input_bytes(session) + session_output_bytes(session) +
-	       session_spare_bytes(session) + session->update.draft.count;
+	return (struct footprint){ session_input_bytes(session), session_output_bytes(session),
+				   session_spare_bytes(session), session->update.draft.count };
+}
+
+static bool same_footprint(struct footprint a, struct footprint b)
+{
+	return a.input == b.input && a.output == b.output && a.spare == b.spare &&
+	       a.drafts == b.drafts;
 }
 
 /* Not one with little left to do, nor one whose job's result the next job would overwrite. */
@@ -280,7 +291,7 @@ bool clients_serve(struct clients *clients)
 	for (size_t i = 0; i < clients->count; i++) {
 		size_t index = (first + i) % clients->count;
 		struct client *client = clients->list[index];
-		size_t before = footprint(&client->session);
+		struct footprint before = footprint_of(&client->session);
 
 		if (can_be_put_off(client)) {
 			if (one_had_its_turn && monotonic_ms() >= end) {
@@ -292,7 +303,7 @@ bool clients_serve(struct clients *clients)
 		}
 		give_turn(client);
 		again |= client->busy;
-		if (footprint(&client->session) != before)
+		if (!same_footprint(footprint_of(&client->session), before))
 			again |= share_memory(clients);
 	}
 	remove_done(clients);

@@ -338,6 +338,28 @@ START_TEST(a_question_does_not_wait_for_the_turns_of_flooders)
 }
 END_TEST
 
+START_TEST(the_limit_on_all_input_holds_to_the_last_few_bytes)
+{
+	const size_t mebibytes[] = { 3, 3, 1, 1 }, piece = 1024;
+
+	start(COLOR_PANEL, QUIET);
+	for (size_t i = 0; i < ARRAY_SIZE(mebibytes); i++) {
+		size_t client = connect_client();
+
+		tell(client, "begin\n", 1);
+		for (size_t sent = 0; sent < mebibytes[i] << 20; sent += piece) {
+			ck_assert_uint_eq(clients.count, i + 1);
+			if (sent % (1 << 20) == 0)
+				tell(client, "pixels 0 0 1024 512 1048576\n", 1);
+			tell(client, "x", piece);
+			serve(1);
+		}
+	}
+	serve(4);
+	ck_assert_uint_eq(clients.count, ARRAY_SIZE(mebibytes) - 1);
+}
+END_TEST
+
 START_TEST(an_update_that_is_kept_is_answered_before_a_stop)
 {
 	size_t client;
@@ -400,6 +422,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, no_picture_is_made_for_a_client_that_has_gone);
 	tcase_add_test(tests, jobs_take_turns_and_raw_needs_leave);
 	tcase_add_test(tests, a_question_does_not_wait_for_the_turns_of_flooders);
+	tcase_add_test(tests, the_limit_on_all_input_holds_to_the_last_few_bytes);
 	tcase_add_test(tests, an_update_that_is_kept_is_answered_before_a_stop);
 	tcase_add_test(tests, a_long_update_ends_though_short_turns_fill_each_round);
 	tcase_add_test(tests, no_job_loses_its_result_in_a_crowd);
