@@ -97,7 +97,8 @@ cli_libcli_a_SOURCES = \
 	cli/image/input.h cli/image/jpeg.c cli/image/live.c cli/image/live.h cli/image/output.c \
 	cli/image/output.h cli/image/picture.c cli/image/picture.h cli/image/play-gif.c \
 	cli/image/play-raw.c cli/image/play.c cli/image/play.h cli/image/player.c \
-	cli/image/player.h cli/image/png.c cli/image/snapshot.c cli/image/snapshot.h \
+	cli/image/player.h cli/image/png-idat.c cli/image/png-idat.h cli/image/png.c \
+	cli/image/snapshot.c cli/image/snapshot.h \
 	cli/image/terminal.c
 
 # What is installed beside them

@@ -55,6 +55,7 @@ OLEDD_OPTIONAL([giflib], [GIF images], [
 	AC_CHECK_HEADER([gif_lib.h],
 		[AC_CHECK_LIB([gif], [DGifOpen], [have=yes OPTIONAL_LIBS="$OPTIONAL_LIBS -lgif"])])
 ])
+OLEDD_OPTIONAL([libdeflate], [quicker decoding of small PNG images], [OLEDD_MODULE([libdeflate])])
 OLEDD_OPTIONAL([libqrencode], [QR codes], [OLEDD_MODULE([libqrencode])])
 OLEDD_OPTIONAL([libsystemd], [readiness, watchdog and socket activation],
 	[OLEDD_MODULE([libsystemd])])

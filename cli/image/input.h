@@ -9,7 +9,8 @@
 
 #include "base/error.h"
 
-#define INPUT_BUFFER_SIZE 16384
+/* A picture of the panel's size usually comes in one piece. */
+#define INPUT_BUFFER_SIZE 65536
 
 struct input {
 	const char *name;

@@ -6,8 +6,10 @@
 #include <errno.h>
 #include <png.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "image/format.h"
+#include "image/png-idat.h"
 
 struct reader {
 	struct input *input;
@@ -15,6 +17,8 @@ struct reader {
 	png_structp png;
 	png_infop info;
 	uint8_t *rows;
+	struct buffer inflated; /* a chunk that stands in for the file's own */
+	size_t inflated_read;
 	int err;
 };
 
@@ -31,10 +35,32 @@ static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
 {
 }
 
+/* The CRCs of the chunks that were replaced have been checked, and the new one has none. */
+static void begin_chunk(struct reader *reader)
+{
+	png_structp png = reader->png;
+	struct input *input = reader->input;
+	uint64_t size = ((uint64_t)png_get_rowbytes(png, reader->info) + 1) *
+			png_get_image_height(png, reader->info);
+	size_t replaced = 0;
+
+	if (!reader->rows && !png_get_interlace_type(png, reader->info))
+		replaced = idat_inflate(input->next, input->available, size, &reader->inflated);
+	input_skip(input, replaced);
+	png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT, PNG_CRC_NO_CHANGE);
+}
+
 static void on_read(png_structp png, png_bytep bytes, size_t count)
 {
 	struct reader *reader = png_get_io_ptr(png);
 
+	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR)
+		begin_chunk(reader);
+	if (count && count <= reader->inflated.length - reader->inflated_read) {
+		memcpy(bytes, reader->inflated.data + reader->inflated_read, count);
+		reader->inflated_read += count;
+		return;
+	}
 	reader->err = input_read(reader->input, bytes, count);
 	if (reader->err)
 		png_longjmp(png, 1);
@@ -126,6 +152,7 @@ static int decode(struct input *input, struct fitter *fitter)
 	err = reader.info ? read_or_catch(&reader) : fail_no_memory(input->error);
 	png_destroy_read_struct(&reader.png, &reader.info, NULL);
 	free(reader.rows);
+	buffer_finish(&reader.inflated);
 	return err;
 }
 

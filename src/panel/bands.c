@@ -26,33 +26,30 @@ struct search {
 };
 
 /* The end of the box that starts at `left`. Whether to bridge a gap depends on no other gap. */
-static int box_end(struct search *search, const struct bits *columns, int height, int left,
-		   int *next)
+static int box_end(const struct band_prices *prices, const struct bits *columns, int height,
+		   int left, int *next)
 {
-	int column_price = height * search->prices->cell, end;
+	int column_price = height * prices->cell, end;
 
 	*next = left;
 	do {
 		end = bits_find(columns, *next, false);
 		*next = bits_find(columns, end, true);
-		search->steps++;
-	} while (*next < RAM_MAX_SIDE &&
-		 (*next - end) * column_price <= search->prices->further_box);
+	} while (*next < RAM_MAX_SIDE && (*next - end) * column_price <= prices->further_box);
 	return end;
 }
 
+/* The dirty columns, and for each gap between them the cheaper of a bridge and a new box. */
 static int band_cost(struct search *search, const struct band *band)
 {
-	const struct band_prices *prices = search->prices;
-	int cost = band->above + prices->first_box - prices->further_box;
+	int column_price = band->height * search->prices->cell;
+	int new_box = search->prices->further_box, cost = band->column_count * column_price;
+	int edges[RAM_MAX_SIDE], count = bits_edges(&band->columns, edges);
 
-	for (int left = bits_find(&band->columns, 0, true), next; left < RAM_MAX_SIDE;
-	     left = next) {
-		int end = box_end(search, &band->columns, band->height, left, &next);
-
-		cost += prices->further_box + (end - left) * band->height * prices->cell;
-	}
-	return cost;
+	for (int i = 2; i < count; i += 2)
+		cost += min_int((edges[i] - edges[i - 1]) * column_price, new_box);
+	search->steps += (count + 1) / 2;
+	return band->above + search->prices->first_box + cost;
 }
 
 static void band_grow(struct band *band, const struct dirty *dirty, int y, int cell_price)
@@ -166,7 +163,7 @@ int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struc
 			bits_add(&columns, &dirty->lines[y]);
 		for (int left = bits_find(&columns, 0, true), next; left < RAM_MAX_SIDE;
 		     left = next) {
-			int end = box_end(&search, &columns, height, left, &next);
+			int end = box_end(prices, &columns, height, left, &next);
 
 			if (count == capacity)
 				return 0;

@@ -29,6 +29,21 @@ int bits_count(const struct bits *bits)
 	return count;
 }
 
+int bits_edges(const struct bits *bits, int edges[RAM_MAX_SIDE])
+{
+	uint32_t carry = 0;
+	int count = 0;
+
+	for (int i = 0; i < BITS_WORDS; i++) {
+		uint32_t word = bits->words[i];
+
+		for (uint32_t left = word ^ (word << 1 | carry); left; left &= left - 1)
+			edges[count++] = i * BITS_PER_WORD + __builtin_ctz(left);
+		carry = word >> (BITS_PER_WORD - 1);
+	}
+	return count;
+}
+
 static struct box box_around(const struct bits *columns, int left, int right, int top, int bottom)
 {
 	left = bits_find(columns, left, true);

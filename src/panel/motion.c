@@ -5,6 +5,7 @@
 
 /* Digests of parts of rows, unlike those of whole rows, still match beside a scroll bar. */
 #define SEGMENT 16
+#define LANES (SEGMENT / 4)
 #define MAX_DIGESTS (RAM_MAX_SIDE * RAM_MAX_SIDE / SEGMENT)
 
 /* Digests are compared this many at a time. */
@@ -12,20 +13,21 @@
 
 #define PIXEL_NS 8
 
-/* A sum with odd weights, so that the order of the pixels counts; the top byte mixes best. */
+/*
+ * A sum with odd weights, so that the order of the pixels counts; the top byte mixes best. Shifts
+ * fold the segment into lanes first, as multiplying is slow on small processors.
+ */
 static void digest(const uint32_t *restrict codes, int count, uint8_t *restrict digests)
 {
-	static const uint32_t weights[SEGMENT] = {
-		0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f, 0x165667b1, 0xd3a2646d,
-		0xfd7046c5, 0xb55a4f09, 0x7feb352d, 0x846ca68b, 0x68e31da5, 0x1b56c4e9,
-		0xcc9e2d51, 0x3c873593, 0xe6546b65, 0x5bd1e995,
-	};
+	static const uint32_t weights[LANES] = { 0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f };
 
 	for (int i = 0; i < count; i++, codes += SEGMENT) {
 		uint32_t sum = 0;
 
-		for (int x = 0; x < SEGMENT; x++)
-			sum += codes[x] * weights[x];
+		for (int x = 0; x < LANES; x++)
+			sum += weights[x] *
+			       (codes[x] + (codes[x + LANES] << 1) + (codes[x + 2 * LANES] << 2) +
+				(codes[x + 3 * LANES] << 3));
 		digests[i] = (uint8_t)(sum >> 24);
 	}
 }

@@ -51,6 +51,17 @@ static inline uint32_t widen(uint32_t field, int bits)
 	return sample | sample >> bits | sample >> 2 * bits | sample >> 3 * bits;
 }
 
+/* As widen() for each field, in 16-bit halves, of which a vector holds twice as many. */
+static inline uint32_t widen_565(uint8_t high, uint8_t low)
+{
+	uint16_t code = (uint16_t)(high << 8 | low);
+	uint16_t alpha_red = (uint16_t)(0xff00 | (code >> 8 & 0xf8) | code >> 13);
+	uint16_t green_blue = (uint16_t)((code << 5 & 0xfc00) | (code >> 1 & 0x0300) |
+					 (code << 3 & 0xf8) | (code >> 2 & 0x07));
+
+	return (uint32_t)alpha_red << 16 | green_blue;
+}
+
 static inline uint32_t encode(uint32_t color, int red_bits, int green_bits, int blue_bits,
 			      int red_shift, int green_shift)
 {
@@ -148,12 +159,8 @@ void pixel_unpack_row(enum depth depth, const uint8_t *restrict row, int width,
 					       widen(row[x], 2), 255);
 		break;
 	case DEPTH_RGB565:
-		for (int x = 0; x < width; x++, row += 2) {
-			uint32_t code = (uint32_t)row[0] << 8 | row[1];
-
-			colors[x] = color_make(widen(code >> 11, 5), widen(code >> 5, 6),
-					       widen(code, 5), 255);
-		}
+		for (int x = 0; x < width; x++, row += 2)
+			colors[x] = widen_565(row[0], row[1]);
 		break;
 	case DEPTH_RGB666:
 		for (int x = 0; x < width; x++, row += 3)

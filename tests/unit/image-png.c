@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <png.h>
 
+#include "image/png-idat.h"
+
 #define WIDTH 13
 #define HEIGHT 11
 
@@ -16,6 +18,8 @@ static const struct kind {
 	{ PNG_COLOR_TYPE_GA, 8 },      { PNG_COLOR_TYPE_GA, 16 },     { PNG_COLOR_TYPE_PALETTE, 1 },
 	{ PNG_COLOR_TYPE_PALETTE, 2 }, { PNG_COLOR_TYPE_PALETTE, 4 }, { PNG_COLOR_TYPE_PALETTE, 8 },
 };
+
+static const struct kind rgba = { PNG_COLOR_TYPE_RGBA, 8 };
 
 static png_structp png;
 static png_infop info;
@@ -127,11 +131,101 @@ static void assert_wanted(void)
 /* Up to where the pixels would begin. */
 static void make_header(png_uint_32 width, png_uint_32 height, bool interlaced)
 {
-	begin_png(width, height, (struct kind){ PNG_COLOR_TYPE_RGBA, 8 }, interlaced);
+	begin_png(width, height, rgba, interlaced);
 	png_write_info(png, info);
 	png_write_chunk_start(png, (png_const_bytep) "IDAT", 100);
 	png_destroy_write_struct(&png, &info);
 }
+
+#define PANEL_SIDE 160
+#define PANEL_ROW_BYTES (4 * PANEL_SIDE)
+#define PANEL_BYTES (PANEL_SIDE * (1 + PANEL_ROW_BYTES))
+#define FIRST_CHUNK_END 33
+
+static uint32_t stripe_color(int x, int y)
+{
+	return color_of_letter("kwrgb"[(x * x / 7 + y * y) % 5]);
+}
+
+/* More than one stored block holds, in chunks of at most so many bytes. */
+static void make_stripes(size_t chunk_bytes)
+{
+	png_byte row[PANEL_ROW_BYTES];
+
+	the.placement.panel_width = the.placement.panel_height = PANEL_SIDE;
+	begin_png(PANEL_SIDE, PANEL_SIDE, rgba, false);
+	png_set_compression_buffer_size(png, chunk_bytes);
+	png_write_info(png, info);
+	for (int y = 0; y < PANEL_SIDE; y++) {
+		for (int x = 0; x < PANEL_SIDE; x++)
+			png_save_uint_32(&row[4 * x], stripe_color(x, y) << 8 | 0xff);
+		png_write_row(png, row);
+	}
+	png_write_end(png, NULL);
+	png_destroy_write_struct(&png, &info);
+}
+
+static bool takes_the_short_cut(size_t size)
+{
+	struct buffer chunk = { 0 };
+	size_t taken = idat_inflate((uint8_t *)the.file.data + FIRST_CHUNK_END,
+				    the.file.length - FIRST_CHUNK_END, size, &chunk);
+
+	buffer_finish(&chunk);
+	return taken;
+}
+
+START_TEST(a_picture_of_a_panels_size_is_read_from_many_chunks)
+{
+	make_stripes(100);
+#ifdef HAVE_LIBDEFLATE
+	ck_assert(takes_the_short_cut(PANEL_BYTES));
+#endif
+	ck_assert(!takes_the_short_cut(PANEL_BYTES - 1) && !takes_the_short_cut(PANEL_BYTES + 1));
+	assert_done(load());
+	for (int i = 0; i < PANEL_SIDE * PANEL_SIDE; i++)
+		assert_near(i % PANEL_SIDE, i / PANEL_SIDE,
+			    stripe_color(i % PANEL_SIDE, i / PANEL_SIDE), 0);
+
+	the.file.data[the.file.length - 1] ^= 1;
+	assert_refused(-EBADMSG, "IEND: CRC error");
+}
+END_TEST
+
+/* With good CRCs, so that the damage reaches the stream. */
+static void wrap_stream(const struct buffer *stream)
+{
+	begin_png(PANEL_SIDE, PANEL_SIDE, rgba, false);
+	png_write_info(png, info);
+	png_write_chunk(png, (png_const_bytep) "IDAT", (png_bytep)stream->data, stream->length);
+	png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+	png_destroy_write_struct(&png, &info);
+}
+
+START_TEST(a_damaged_stream_is_left_to_libpng)
+{
+	struct buffer stream = { 0 };
+
+	make_stripes(65536);
+	buffer_add(&stream, the.file.data + FIRST_CHUNK_END + 8,
+		   png_get_uint_32((png_bytep)the.file.data + FIRST_CHUNK_END));
+	wrap_stream(&stream);
+	assert_done(load());
+
+	stream.data[1] ^= 1;
+	wrap_stream(&stream);
+	assert_refused(-EBADMSG, "incorrect header check");
+	stream.data[1] ^= 1;
+
+	for (size_t length = stream.length - 5; length; length = length * 2 / 3) {
+		buffer_truncate(&stream, length - 1);
+		wrap_stream(&stream);
+		ck_assert(!takes_the_short_cut(PANEL_BYTES));
+		assert_refused(-EBADMSG, "damaged PNG");
+	}
+	buffer_finish(&stream);
+}
+END_TEST
 
 START_TEST(every_kind_is_read)
 {
@@ -202,6 +296,8 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_pipe_is_as_good_even_if_non_blocking, 0, 2);
 	tcase_add_loop_test(tests, only_the_visible_columns_are_needed, 0, 4);
 	tcase_add_loop_test(tests, truncation_is_refused_also_off_the_panel, 0, 2);
+	tcase_add_test(tests, a_picture_of_a_panels_size_is_read_from_many_chunks);
+	tcase_add_test(tests, a_damaged_stream_is_left_to_libpng);
 	tcase_add_test(tests, a_flipped_bit_in_the_pixels_is_refused);
 	tcase_add_test(tests, limits_are_checked_before_the_pixels);
 }
