@@ -182,7 +182,7 @@ EXTRA_DIST = .clang-format .clang-tidy .shellcheckrc README.md quickstart conf/o
 	$(OTHER_FILES)
 
 OTHER_FILES = \
-	debian/.gitignore debian/changelog debian/control debian/copyright debian/oledd.docs \
+	debian/.gitignore debian/changelog debian/control debian/copyright \
 	debian/oledd.postinst debian/oledd.postrm debian/oledd.prerm debian/rules \
 	debian/source/format \
 	docs/gallery/hero.py docs/gallery/run \
