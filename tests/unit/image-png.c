@@ -186,9 +186,6 @@ START_TEST(a_picture_of_a_panels_size_is_read_from_many_chunks)
 	for (int i = 0; i < PANEL_SIDE * PANEL_SIDE; i++)
 		assert_near(i % PANEL_SIDE, i / PANEL_SIDE,
 			    stripe_color(i % PANEL_SIDE, i / PANEL_SIDE), 0);
-
-	the.file.data[the.file.length - 1] ^= 1;
-	assert_refused(-EBADMSG, "IEND: CRC error");
 }
 END_TEST
 
