@@ -208,7 +208,6 @@ static void apply_options(const struct request *request, struct layer *layer)
 	if (request_id(request) == CMD_NOTIFY) {
 		settings->z = NOTICE_Z;
 		settings->ttl = NOTICE_MS;
-		settings->page[0] = '\0';
 	}
 	if (page)
 		snprintf(settings->page, sizeof(settings->page), "%s",
@@ -234,10 +233,8 @@ static int draw_lettering(const struct drawing *drawing, struct error *error)
 		return text_draw(canvas, drawing->fonts, request_int(request, ARG_X),
 				 request_int(request, ARG_Y), request_int(request, OPT_WIDTH), text,
 				 &style, error);
-	if (id == CMD_NOTIFY) {
-		layer_clear(drawing->layer);
+	if (id == CMD_NOTIFY)
 		return card_notice(canvas, drawing->fonts, text, &style, error);
-	}
 	style.wrap = !request_has(request, OPT_CUT);
 	return text_print(canvas, drawing->fonts, text, &style, error);
 }
