@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# The rules of docs/architecture.md, and oledd(8) against oledd --help.
+# The rules of docs/architecture.md, oledd(8) against oledd --help, and the tests' own harness.
 . "$SOURCE_DIR/tests/shell/lib"
 
 # includes_only FOLDER 'PREFIX|...'
@@ -37,6 +37,50 @@ test_the_protocols_manual_has_each_field_of_the_status() {
 	for key in $(oledctl status --json | grep -o '"[a-z_]*":' | tr -d '":'); do
 		grep -Eq "Va (.* )?$key( |\$)" "$SOURCE_DIR/man/oledd-protocol.7" || fail "$key is missing"
 	done
+}
+
+# verdict CODE [TRIES]: what the harness says of a test that consists of the code.
+verdict() {
+	# shellcheck disable=SC2016
+	printf '. "$SOURCE_DIR/tests/shell/lib"\ntest_it() {\n%s\n}\nrun_tests\n' "$1" >inner.sh
+	ONLY=test_it EVENTUALLY_TRIES=${2-1200} sh inner.sh 2>err </dev/null | head -n 1
+}
+
+test_a_helper_that_fails_fails_its_test() {
+	while read -r code; do
+		equal "$code: $(verdict "$code")" "$code: FAIL test_it"
+		contains err 'FAIL: '
+	done <<-'EOF'
+		equal "$(lit)" 0
+		equal "$(layers)" ''
+		equal "$(glass | grep -c ffffff)" 0
+		equal "$(echo version | talk)" ''
+		holds [ "$(pixel 0 0)" != 000000 ]
+		holds [ "$(field power)" != on ]
+		field_is power on || :
+		remember card || :
+		touch card.png; holds differs card
+		: "$(lit)"; skip 'a failure outranks this'
+		start; holds differs never-remembered
+		start; holds [ "$(field no_such_field)" != 1 ]
+		start; holds [ "$(pixel 128 0)" != ffffff ]
+		start; holds [ "$(pixel 0 128)" != ffffff ]
+	EOF
+}
+
+# shellcheck disable=SC2016
+test_eventually_does_not_count_a_try_in_which_a_helper_failed() {
+	equal "$(verdict 'dark() { [ "$(lit)" = 0 ]; }; eventually dark' 2)" 'FAIL test_it'
+	equal "$(verdict 'touch card.png; eventually differs card' 2)" 'FAIL test_it'
+	equal "$(verdict 'second() { [ -e tried ] || { touch tried; lit; }; }; eventually second')" \
+		'ok test_it'
+}
+
+# shellcheck disable=SC2016
+test_helpers_that_succeed_pass_their_test() {
+	equal "$(verdict 'start; oledctl clear; remember dark; equal "$(lit) $(layers)" "0 main"
+		oledctl pixel 127 127; holds differs dark; equal "$(pixel 127 127)" ffffff; crash')" \
+		'ok test_it'
 }
 
 run_tests
