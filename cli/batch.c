@@ -15,6 +15,8 @@ struct batch {
 	struct request request;
 	unsigned long number;	/* of the line */
 	unsigned long begun_at; /* the line of an open "begin", or 0 */
+	bool skipping;		/* the open update had a bad line, so the rest of it is ignored */
+	bool failed;		/* some error was reported, and the batch went on */
 	bool warned;
 };
 
@@ -22,20 +24,64 @@ static void start_update(struct batch *batch)
 {
 	outbox_begin(batch->outbox, batch->options, LAYER_OPTIONS);
 	batch->begun_at = 0;
+	batch->skipping = false;
+}
+
+static bool update_is_open(const struct batch *batch)
+{
+	return outbox_count(batch->outbox) || batch->begun_at;
+}
+
+/* The place comes first, where editors look for it. */
+static void report(const struct batch *batch, const char *prefix, const char *text)
+{
+	struct error message;
+
+	error_set(&message, "%.200s:%lu: %s%s", batch->lines.name, batch->outbox->origin, prefix,
+		  text);
+	fprintf(stderr, "%s\n", message.text);
+}
+
+/* Returns 0 if the batch goes on after this error, which has then been reported. */
+static int tolerate(struct batch *batch, int code, const struct error *error)
+{
+	bool keep_going = request_has(batch->options, OPT_KEEP_GOING);
+
+	if (!code || code == FAULT_NO_DAEMON || code == -ENOMEM ||
+	    (!keep_going && code != FAULT_PANEL_CHANGED))
+		return code;
+	report(batch, "skipped: ", error->text);
+	batch->failed = true;
+	return 0;
+}
+
+/* Waits for the outcome of the posted update. `error` changes only if the batch must end. */
+static int settle(struct batch *batch, struct error *error)
+{
+	struct error refusal;
+	int ret = tolerate(batch, outbox_settle(batch->outbox, &refusal), &refusal);
+
+	if (ret)
+		*error = refusal;
+	else
+		batch->outbox->origin = batch->number;
+	return ret;
 }
 
 static int commit(struct batch *batch, bool wait, struct error *error)
 {
-	int ret = outbox_post(batch->outbox, wait && !request_has(batch->options, OPT_NO_WAIT),
-			      error);
+	int ret = settle(batch, error);
 
+	if (!ret)
+		ret = outbox_post(batch->outbox, wait && !request_has(batch->options, OPT_NO_WAIT),
+				  error);
 	start_update(batch);
 	return ret;
 }
 
 static int need_commit(const struct batch *batch, struct error *error)
 {
-	if (!outbox_count(batch->outbox) && !batch->begun_at)
+	if (!update_is_open(batch))
 		return 0;
 	return fail(error, FAULT_USAGE, "%s cannot be part of an update; put a commit before it",
 		    batch->request.command->name);
@@ -77,9 +123,10 @@ static int run_between_updates(struct batch *batch, struct error *error)
 		    !values[id].text)
 			values[id] = batch->options->values[id];
 	if (!ret)
-		ret = outbox_settle(batch->outbox, error);
-	if (!ret)
-		ret = run(batch->outbox, &batch->request, error);
+		ret = settle(batch, error);
+	if (ret)
+		return ret;
+	ret = run(batch->outbox, &batch->request, error);
 	start_update(batch);
 	if (ret == FAULT_OFFLINE)
 		batch->outbox->offline = true;
@@ -90,30 +137,23 @@ static int run_between_updates(struct batch *batch, struct error *error)
 static void warn_of_encoding(struct batch *batch)
 {
 	const char *text = request_text(&batch->request, ARG_TEXT);
-	struct error warning;
 
 	while (!batch->warned && text && *text) {
 		const char *start = text;
 
 		if (utf8_next(&text) != UTF8_INVALID || text - start > 1)
 			continue;
-		error_set(
-			&warning,
-			"%.200s:%lu: warning: the text is not UTF-8, so it shows a box; save it as UTF-8",
-			batch->lines.name, batch->number);
-		fprintf(stderr, "%s\n", warning.text);
+		report(batch,
+		       "warning: ", "the text is not UTF-8, so it shows a box; save it as UTF-8");
 		batch->warned = true;
 	}
 }
 
-static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
+static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
 	const struct request *request = &batch->request;
-	int ret = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error);
+	int ret = 0;
 
-	batch->outbox->origin = ++batch->number;
-	if (ret || !request->command)
-		return ret;
 	warn_of_encoding(batch);
 	if (reads_own_input(batch))
 		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
@@ -123,11 +163,52 @@ static int take_line(struct batch *batch, const char *line, size_t length, struc
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
 		return outbox_add_line(batch->outbox, line, length, error);
-	return outbox_add(batch->outbox, request, error);
+	/* An image needs the panel's size, which cannot be asked while an update is posted. */
+	if (!batch->outbox->link->panel.width)
+		ret = settle(batch, error);
+	return ret ? ret : outbox_add(batch->outbox, request, error);
+}
+
+static bool ends_update(const struct request *request)
+{
+	return request->command &&
+	       (request_id(request) == CMD_COMMIT || request_id(request) == CMD_ABORT);
+}
+
+/* After a bad line. One that stands between updates takes no other line with it. */
+static void skip_update(struct batch *batch)
+{
+	const struct command *command = batch->request.command;
+	bool between_updates = command && command->role == ROLE_ALONE && !update_is_open(batch);
+
+	start_update(batch);
+	batch->skipping = !between_updates && !ends_update(&batch->request);
+}
+
+static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
+{
+	int ret = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error), earlier;
+
+	batch->outbox->origin = ++batch->number;
+	if (batch->skipping) {
+		batch->skipping = !ends_update(&batch->request);
+		return 0;
+	}
+	if (!ret && batch->request.command)
+		ret = run_line(batch, line, length, error);
+	if (!ret)
+		return 0;
+
+	skip_update(batch);
+	/* An error of the update before this one is told first. */
+	earlier = batch->outbox->link->exchange.count ? settle(batch, error) : 0;
+	return earlier ? earlier : tolerate(batch, ret, error);
 }
 
 static int take_end(struct batch *batch, struct error *error)
 {
+	int ret;
+
 	if (batch->begun_at) {
 		batch->outbox->origin = batch->begun_at;
 		return fail(
@@ -135,37 +216,41 @@ static int take_end(struct batch *batch, struct error *error)
 			"the batch ends before this update's commit, so it is not shown; add one");
 	}
 	/* A producer that failed before its first line must not blank a layer with --replace. */
-	return outbox_count(batch->outbox) ? commit(batch, true, error) : 0;
+	ret = outbox_count(batch->outbox) ? commit(batch, true, error) : 0;
+	return ret ? ret : settle(batch, error);
 }
 
-/* At the start of its line, where editors look. A line's usage is the batch's bad input. */
+/* A line's usage error is bad input to the batch. */
 static int blame_line(const struct batch *batch, int code, struct error *error)
 {
 	if (!code || code == FAULT_NO_DAEMON || !batch->outbox->origin)
 		return code;
-	error_set(error, "%.200s:%lu: %s", batch->lines.name, batch->outbox->origin, error->text);
-	fprintf(stderr, "%s\n", error->text);
+	report(batch, "", error->text);
 	error->text[0] = '\0';
 	return -EINVAL;
 }
 
-/* The last update is settled before more input is awaited, and its error precedes any later. */
+/* The last update is settled before more input is awaited. */
 static int take_lines(struct batch *batch, struct error *error)
 {
-	struct error earlier_error;
 	const char *line;
 	size_t length;
-	int ret = 0, earlier;
+	int ret = 0;
 
-	while (!ret && lines_next(&batch->lines, &line, &length))
-		ret = take_line(batch, line, length, error);
+	while (!ret) {
+		/* The first piece of a line that is too long was refused already. */
+		bool is_remainder = batch->lines.mid_line;
+
+		if (!lines_next(&batch->lines, &line, &length))
+			break;
+		if (!is_remainder)
+			ret = take_line(batch, line, length, error);
+	}
+	if (!ret)
+		ret = settle(batch, error);
 	if (!ret && batch->lines.ended)
 		ret = take_end(batch, error);
-
-	earlier = outbox_settle(batch->outbox, &earlier_error);
-	if (earlier)
-		*error = earlier_error;
-	return blame_line(batch, earlier ? earlier : ret, error);
+	return blame_line(batch, ret, error);
 }
 
 int run_batch(struct outbox *outbox, const struct request *request, struct error *error)
@@ -188,5 +273,8 @@ int run_batch(struct outbox *outbox, const struct request *request, struct error
 
 	lines_close(&batch.lines);
 	request_finish(&batch.request);
-	return ret ? ret : outbox_end_stream(outbox, error);
+	if (ret)
+		return ret;
+	ret = outbox_end_stream(outbox, error);
+	return batch.failed ? -EINVAL : ret;
 }

@@ -13,6 +13,7 @@
 struct target {
 	const char *socket, *display;
 	int64_t timeout_ms; /* 0 for none */
+	int64_t retry_ms;   /* how long to keep trying to reach the daemon */
 };
 
 /* Returns the descriptor. */

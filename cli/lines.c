@@ -60,6 +60,7 @@ bool lines_next(struct lines *lines, const char **line, size_t *length)
 	if (!end && !lines->ended && available <= LIMIT_LINE_BYTES)
 		return false;
 	*length = end ? (size_t)(end - *line) : available;
+	lines->mid_line = !end;
 	lines->taken += *length + (end != NULL);
 	return true;
 }

@@ -12,6 +12,7 @@ struct lines {
 	struct buffer text;
 	size_t taken;
 	bool ended;
+	bool mid_line; /* the last piece that was given did not reach the end of its line */
 };
 
 /* "-" is standard input. Undone by lines_close(), also after a failure. */
@@ -23,7 +24,7 @@ int lines_read(struct lines *lines, struct error *error);
 
 /*
  * The next of the lines already read, without its newline, valid until the next lines_read(). One
- * that grows past the limit of a line is given in pieces, each past that limit too.
+ * that grows past the limit of a line is given in pieces, of which the first is past that limit.
  */
 bool lines_next(struct lines *lines, const char **line, size_t *length);
 

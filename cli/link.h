@@ -7,6 +7,9 @@
 #include "connect.h"
 #include "panel/pixel.h"
 
+/* An update's pictures were made for another size or depth than the panel has. It was not sent. */
+#define FAULT_PANEL_CHANGED (-EREMCHG)
+
 struct panel_info {
 	int width, height;
 	enum depth depth;
@@ -17,7 +20,9 @@ struct exchange {
 	const char *bytes;
 	size_t length, sent;
 	size_t count;
-	bool may_repeat; /* it went into an old connection, which a restart may have ended */
+	struct panel_info made_for; /* the panel that its pictures need; all zeros if it has none */
+	bool is_question;	    /* it changes nothing in the daemon */
+	bool has_payload;	    /* the reply's last word counts the bytes that follow it */
 };
 
 struct link {
@@ -33,23 +38,26 @@ struct link {
 void link_init(struct link *link, const struct target *target);
 void link_finish(struct link *link);
 
+/* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
 int link_connect(struct link *link, struct error *error);
 
 struct outcome {
 	const char *text; /* what follows the last "ok", until the link is next used */
 	size_t failed;	  /* which request it was, from 0 */
+	size_t payload_length;
 };
 
 /*
  * Begins to send `count` requests, which must stay as they are until link_collect(). Nothing else
- * may be sent meanwhile.
+ * may be sent meanwhile. `made_for` is as in struct exchange.
  */
-int link_post(struct link *link, const void *requests, size_t length, size_t count,
-	      struct error *error);
+void link_post(struct link *link, const void *requests, size_t length, size_t count,
+	       struct panel_info made_for);
 
 /*
  * Sends the rest and reads the replies. The first error among them is the result. An error that
- * names a command within an update counts as that request's.
+ * names a command within an update counts as that request's. If the daemon is absent or hangs up,
+ * the requests are sent again on a new connection, for as long as link_connect() would try.
  */
 int link_collect(struct link *link, struct outcome *outcome, struct error *error);
 

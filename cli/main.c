@@ -59,6 +59,7 @@ static int talk(const struct request *request, struct error *error)
 		.display = request_text(request, OPT_DISPLAY),
 		.timeout_ms = request_has(request, OPT_TIMEOUT) ? request->values[OPT_TIMEOUT].ms :
 								  DEFAULT_TIMEOUT_MS,
+		.retry_ms = request->values[OPT_RETRY].ms,
 	};
 	struct link link;
 	struct outbox outbox = { .link = &link };

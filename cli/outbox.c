@@ -31,6 +31,7 @@ void outbox_begin(struct outbox *outbox, const struct request *request, uint64_t
 	buffer_truncate(&outbox->open.origins, 0);
 	buffer_truncate(&outbox->open.lines, 0);
 	buffer_add_text(&outbox->open.lines, BEGIN "\n");
+	outbox->open.made_for = (struct panel_info){ 0 };
 	outbox->open.header = strlen(BEGIN "\n");
 	outbox_add_options(outbox, request, options);
 }
@@ -64,10 +65,8 @@ int outbox_place(struct outbox *outbox, const struct request *request, struct pl
 {
 	const int *at = request->values[OPT_AT].pair, *size = request->values[OPT_FRAME].pair;
 	struct panel_info panel;
-	int ret = outbox->link->panel.width ? 0 : outbox_settle(outbox, error);
+	int ret = link_get_panel(outbox->link, &panel, error);
 
-	if (!ret)
-		ret = link_get_panel(outbox->link, &panel, error);
 	if (ret)
 		return ret;
 	*placement = (struct placement){
@@ -94,6 +93,10 @@ int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
 	bool replaces = !placement->has_at && !placement->has_size;
 	uint8_t *payload;
 
+	if (!outbox->open.made_for.width)
+		outbox->open.made_for =
+			(struct panel_info){ placement->panel_width, placement->panel_height,
+					     placement->depth };
 	buffer_printf(&outbox->open.lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
 		      box.height, stride * rows + alphas, alphas ? " --alpha" : "",
 		      erase ? " --erase" : "", replaces ? " --replace" : "");
@@ -147,7 +150,7 @@ int outbox_settle(struct outbox *outbox, struct error *error)
 	}
 
 	origin_at = (outcome.failed - parcel->framed) * sizeof(outbox->origin);
-	if (ret && origin_at < parcel->origins.length)
+	if (ret && ret != FAULT_PANEL_CHANGED && origin_at < parcel->origins.length)
 		memcpy(&outbox->origin, parcel->origins.data + origin_at, sizeof(outbox->origin));
 	else if (ret)
 		outbox->origin = parcel->commit_origin;
@@ -158,10 +161,7 @@ int outbox_post(struct outbox *outbox, bool wait, struct error *error)
 {
 	size_t count = outbox_count(outbox), skipped;
 	struct parcel *parcel = &outbox->posted, spare = *parcel;
-	int ret = outbox_settle(outbox, error);
 
-	if (ret)
-		return ret;
 	*parcel = outbox->open;
 	outbox->open = spare;
 
@@ -173,8 +173,9 @@ int outbox_post(struct outbox *outbox, bool wait, struct error *error)
 		buffer_add_text(&parcel->lines, wait ? "commit\n" : "commit --no-wait\n");
 	if (parcel->lines.failed)
 		return fail_no_memory(error);
-	return link_post(outbox->link, parcel->lines.data + skipped, parcel->lines.length - skipped,
-			 parcel->framed ? count + 2 : 1, error);
+	link_post(outbox->link, parcel->lines.data + skipped, parcel->lines.length - skipped,
+		  parcel->framed ? count + 2 : 1, parcel->made_for);
+	return 0;
 }
 
 int outbox_send(struct outbox *outbox, bool wait, struct error *error)

@@ -15,6 +15,7 @@ struct parcel {
 	size_t header;	       /* the length of "begin" and its options */
 	struct buffer origins; /* an unsigned long for each command */
 	unsigned long commit_origin;
+	struct panel_info made_for; /* as in struct exchange */
 	bool framed;
 };
 
@@ -42,7 +43,10 @@ size_t outbox_count(const struct outbox *outbox);
 int outbox_add_line(struct outbox *outbox, const char *line, size_t length, struct error *error);
 int outbox_add(struct outbox *outbox, const struct request *request, struct error *error);
 
-/* Where the request's options put an image on the daemon's panel. */
+/*
+ * Where the request's options put an image on the daemon's panel. Unless link->panel is known, the
+ * posted update must be settled first.
+ */
 int outbox_place(struct outbox *outbox, const struct request *request, struct placement *placement,
 		 struct error *error);
 
@@ -52,9 +56,9 @@ int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
 		       uint64_t options, bool erase, struct error *error);
 
 /*
- * Posting sends the update once the one before it is settled, so that the next can be prepared
- * while the bus works. Settling waits for the outcome. If the daemon refuses one command,
- * outbox->origin becomes that command's.
+ * Posting sends the update without waiting, so that the next can be prepared while the bus works.
+ * Settling waits for the outcome, and must come before the next posting. If the daemon refuses one
+ * command, outbox->origin becomes that command's.
  */
 int outbox_post(struct outbox *outbox, bool wait, struct error *error);
 int outbox_settle(struct outbox *outbox, struct error *error);

@@ -59,8 +59,14 @@ static int show_frame(void *context, const struct picture *picture, struct error
 	outbox_begin(player->outbox, player->request, 0);
 	ret = outbox_add_picture(player->outbox, picture, &player->placement, player->request,
 				 options, true, error);
+	if (!ret)
+		ret = outbox_send(player->outbox, true, error);
+	if (ret == FAULT_PANEL_CHANGED) {
+		ret = outbox_place(player->outbox, player->request, &player->placement, error);
+		return ret ? ret : PLACEMENT_CHANGED;
+	}
 	player->started = true;
-	return ret ? ret : outbox_send(player->outbox, true, error);
+	return ret;
 }
 
 static int run_play(struct outbox *outbox, const struct request *request, struct error *error)

@@ -11,6 +11,9 @@ struct play_clock {
 	void (*sleep_until)(void *context, int64_t time);
 };
 
+/* From show(): it has changed the placement, and wants the same frame fitted to the new one. */
+#define PLACEMENT_CHANGED 1
+
 struct playback {
 	const char *path; /* "-" is standard input */
 	bool loop;

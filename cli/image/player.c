@@ -37,16 +37,26 @@ static int fit(struct player *player, const struct frame *frame)
 	return fitter_end(&fitter);
 }
 
-static int show_fitted(struct player *player)
+static int show_fitted(struct player *player, const struct frame *frame)
 {
-	return player->playback->show(player->playback->context, &player->picture, player->error);
+	const struct playback *playback = player->playback;
+
+	for (;;) {
+		int err = playback->show(playback->context, &player->picture, player->error);
+
+		if (err != PLACEMENT_CHANGED)
+			return err;
+		err = fit(player, frame);
+		if (err)
+			return err;
+	}
 }
 
 int player_show(struct player *player, const struct frame *frame)
 {
 	int err = fit(player, frame);
 
-	return err ? err : show_fitted(player);
+	return err ? err : show_fitted(player, frame);
 }
 
 /*
@@ -79,7 +89,7 @@ int player_offer(struct player *player, const struct frame *frame, int64_t nanos
 	if (err)
 		return err;
 	sleep_until(player, start);
-	err = show_fitted(player);
+	err = show_fitted(player, frame);
 	player->shown_at = now(player);
 	player->offered = 0;
 	return err;

@@ -79,7 +79,7 @@ const struct command commands[COMMAND_COUNT] = {
 		.example = "spinner.gif --loop" },
 	[CMD_BATCH] = { "batch", ROLE_ALONE, SCOPE_SHELL,
 		"show many commands, one a line, all at once",
-		{ ARG_FILE }, LAYER_OPTIONS, .last_is_optional = true,
+		{ ARG_FILE }, LAYER_OPTIONS | OPTION(OPT_KEEP_GOING), .last_is_optional = true,
 		.example = "screen.txt --layer status --replace" },
 
 	[CMD_DROP] = { "drop", ROLE_CONTROL, ANYWHERE,

@@ -45,6 +45,7 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_JSON] = { "json", .help = "print one line of JSON" },
 	[OPT_ALL] = { "all", .help = "every layer" },
 	[OPT_ONCE] = { "once", .help = "print one picture, and exit" },
+	[OPT_KEEP_GOING] = { "keep-going", .help = "skip an update that has a bad line, and go on" },
 	[OPT_ALPHA] = { "alpha", .help = "an alpha plane follows the pixels" },
 	[OPT_ERASE] = { "erase", .help = "make the box transparent first" },
 
@@ -62,6 +63,8 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_NO_WAIT] = { "no-wait", .help = "return before the change is on the glass" },
 	[OPT_TIMEOUT] = { "timeout", "DURATION", TYPE_DURATION,
 			  .help = "how long to wait for an answer (15s)" },
+	[OPT_RETRY] = { "retry", "DURATION", TYPE_DURATION,
+			.help = "how long to keep trying to reach oledd (off)" },
 	[OPT_HELP] = { "help", .help = "show help, for a command too", .letter = 'h' },
 	[OPT_VERSION] = { "version", .help = "show the version" },
 

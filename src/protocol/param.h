@@ -34,6 +34,7 @@ enum param_id {
 	OPT_JSON,
 	OPT_ALL,
 	OPT_ONCE,
+	OPT_KEEP_GOING,
 	OPT_ALPHA,
 	OPT_ERASE,
 	OPT_LAYER,
@@ -46,6 +47,7 @@ enum param_id {
 	OPT_DISPLAY,
 	OPT_NO_WAIT,
 	OPT_TIMEOUT,
+	OPT_RETRY,
 	OPT_HELP,
 	OPT_VERSION,
 

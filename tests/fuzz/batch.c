@@ -31,12 +31,11 @@ int link_get_panel(struct link *link, struct panel_info *panel, struct error *er
 	return 0;
 }
 
-int link_post(struct link *link, const void *requests, size_t length, size_t count,
-	      struct error *error UNUSED)
+void link_post(struct link *link, const void *requests, size_t length, size_t count,
+	       struct panel_info made_for UNUSED)
 {
 	require(!link->exchange.count);
 	link->exchange = (struct exchange){ requests, length, .count = count };
-	return 0;
 }
 
 /* The daemon must find just `count` requests, or oledctl would wait for ever. Icons are refused. */
@@ -86,7 +85,10 @@ int run(struct outbox *outbox UNUSED, const struct request *request, struct erro
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	const struct request options = { .command = &commands[CMD_BATCH] };
+	const struct request options = {
+		.command = &commands[CMD_BATCH],
+		.values[OPT_KEEP_GOING].text = size % 2 ? "" : NULL,
+	};
 	int fd = memfd_create("batch", 0);
 	struct link link = { .fd = -1 };
 	struct outbox outbox = { .link = &link };

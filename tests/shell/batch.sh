@@ -91,6 +91,41 @@ test_a_long_lived_batch_outlasts_a_restart() {
 	equal "$(layers) $(lit)" 'before after 2'
 }
 
+test_keep_going_skips_the_whole_update_of_a_bad_line() {
+	start
+	for bad in 'rect 1 2 three 4' 'icon 0 0 nonesuch' 'image missing.png' 'text 0 0 "open' \
+		'paint 1' 'drop nonesuch' status begin "$(printf '%200000s' commit)"; do
+		oledctl clear
+		printf 'pixel 0 0\ncommit\npixel 1 0\n%s\npixel 2 0\ncommit\npixel 3 0\n' "$bad" >screen
+		printf 'commit\nnonsense\npixel 4 0\n' >>screen
+		expect 1 oledctl batch --keep-going screen
+		equal "$(cut -d' ' -f1,2 err | paste -sd' ')" 'screen:4: skipped: screen:9: skipped:'
+		equal "$(lit) $(pixel 0 0) $(pixel 3 0)" '2 ffffff ffffff'
+	done
+}
+
+test_keep_going_spares_the_update_after_a_bad_commit_or_screenshot() {
+	start
+	printf 'pixel 0 0\ncommit now\npixel 1 0\ncommit\nscreenshot no/such.png\npixel 2 0\n' >screen
+	expect 1 oledctl batch --keep-going screen
+	equal "$(cut -d: -f2 err | paste -sd' ') $(lit) $(pixel 0 0)" '2 5 2 000000'
+	echo clear | expect 0 oledctl batch --keep-going
+}
+
+test_retry_waits_for_a_daemon_that_starts_later() {
+	expect 3 oledctl --retry 200ms pixel 0 0
+	contains err 'no oledd is running there'
+	# This stands in for a daemon that ends before it answers, so oledctl has surely tried once.
+	background socat -u "UNIX-LISTEN:$OLEDD_SOCKET,readbytes=1" CREATE:received
+	listener=$!
+	background oledctl --retry 10m pixel 0 0
+	client=$!
+	wait $listener
+	start
+	expect 0 wait $client
+	equal "$(lit)" 1
+}
+
 test_its_options_go_for_each_update() {
 	start
 	printf 'pixel 0 0\ncommit\npixel 1 0\npixel 2 0\npixel 3 0 --layer other\n' |
