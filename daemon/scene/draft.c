@@ -1,43 +1,89 @@
 // SPDX-License-Identifier: MIT
 #include "scene/draft.h"
 
-#include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/suggest.h"
 
-uint64_t draft_claim_of(const char *name)
+/* Advances *index to where the name is or belongs. Returns whether it is there. */
+static bool seek_name(const struct layer_set *set, const char *name, size_t *index)
 {
-	uint32_t hash = 0;
+	for (; *index < set->count; ++*index) {
+		int order = strcasecmp(set->names[*index], name);
 
-	for (; *name; name++)
-		hash = (hash + (uint32_t)tolower((unsigned char)*name)) * 2654435761U;
-	return UINT64_C(1) << (hash >> 26);
+		if (order >= 0)
+			return order == 0;
+	}
+	return false;
+}
+
+void layer_set_add(struct layer_set *set, const char *name)
+{
+	size_t i = 0;
+
+	if (set->all || seek_name(set, name, &i))
+		return;
+	if (set->count == ARRAY_SIZE(set->names)) {
+		set->all = true;
+		return;
+	}
+	memmove(set->names + i + 1, set->names + i, (set->count++ - i) * sizeof(*set->names));
+	snprintf(set->names[i], sizeof(set->names[i]), "%s", name);
+}
+
+/* Returns whether the two sets share a name. Adds those names to `shared`, unless it is NULL. */
+static bool intersect(const struct layer_set *a, const struct layer_set *b,
+		      struct layer_set *shared)
+{
+	const struct layer_set *listed = a->all ? b : a, *other = a->all ? a : b;
+	bool found = false;
+	size_t index = 0;
+
+	if (listed->all) {
+		if (shared)
+			shared->all = true;
+		return true;
+	}
+	for (size_t i = 0; i < listed->count; i++) {
+		if (!other->all && !seek_name(other, listed->names[i], &index))
+			continue;
+		if (!shared)
+			return true;
+		layer_set_add(shared, listed->names[i]);
+		found = true;
+	}
+	return found;
 }
 
 static void leave_line(struct draft *draft)
 {
-	if (draft->awaited)
-		draft->awaited->reserved = 0;
+	if (draft->awaited) {
+		draft->awaited->first_waiting = NULL;
+		draft->awaited->reserved = (struct layer_set){ 0 };
+	}
 	draft->awaited = NULL;
 }
 
-bool draft_begin(struct draft *draft, struct scene *scene, uint64_t claims)
+bool draft_begin(struct draft *draft, struct scene *scene, const struct layer_set *claims)
 {
-	uint64_t held = scene->claimed & claims;
+	bool is_first = !scene->first_waiting || scene->first_waiting == draft;
+	bool blocked = !is_first && intersect(claims, &scene->reserved, NULL);
 
-	if (scene->reserved && !draft->awaited) {
-		if (held || scene->reserved & claims)
-			return false;
-	} else if (held) {
-		draft->awaited = scene;
-		scene->reserved |= held;
+	for (const struct draft *other = scene->claimed; other; other = other->next)
+		blocked |= intersect(claims, other->claims, is_first ? &scene->reserved : NULL);
+	if (blocked) {
+		if (is_first) {
+			scene->first_waiting = draft;
+			draft->awaited = scene;
+		}
 		return false;
 	}
 	leave_line(draft);
-	scene->claimed |= claims;
-	*draft = (struct draft){ scene, .claims = claims, .last_old_serial = scene->last_serial };
+	*draft = (struct draft){ scene, .next = scene->claimed, .claims = claims,
+				 .last_old_serial = scene->last_serial };
+	scene->claimed = draft;
 	return true;
 }
 
@@ -231,11 +277,16 @@ int draft_commit(struct draft *draft, int64_t now, struct error *error)
 
 void draft_discard(struct draft *draft)
 {
+	struct draft **link;
+
 	leave_line(draft);
 	if (!draft->scene)
 		return;
 	while (draft->count)
 		scene_recycle(draft->scene, take_layer(draft, 0));
-	draft->scene->claimed &= ~draft->claims;
+	link = &draft->scene->claimed;
+	while (*link != draft)
+		link = &(*link)->next;
+	*link = draft->next;
 	draft->scene = NULL;
 }

@@ -11,25 +11,25 @@
 struct draft {
 	struct scene *scene;   /* NULL unless it has begun */
 	struct scene *awaited; /* NULL unless it is first in line */
-	uint64_t claims;
+	struct draft *next;    /* in the scene's list */
+	const struct layer_set *claims;
 	struct layer *layers[SCENE_MAX_LAYERS];
 	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the scene's layers */
 	size_t count, dropped_count;
 	uint64_t last_old_serial;
 };
 
-/*
- * A draft claims all its layers at the start, so that two can never wait for each other. A claim
- * is one bit, by the name's hash: names that share a bit merely take turns.
- */
-uint64_t draft_claim_of(const char *name);
-#define DRAFT_CLAIM_ALL UINT64_MAX
+/* A set that is given more names than a scene can hold becomes the set of all names. */
+void layer_set_add(struct layer_set *set, const char *name);
 
 /*
- * False while another draft holds one of the claims. The first to be refused reserves those that
- * it finds held, so that one with many claims is not overtaken for ever. All zeros at first.
+ * A draft claims all its layers at the start, so that two can never deadlock. Returns false while
+ * another draft holds one of them. The first draft to be refused reserves the layers that it finds
+ * held, so that one with many claims is not overtaken for ever.
+ *
+ * The draft is all zeros at first. Neither it nor `claims` may move until it has ended.
  */
-bool draft_begin(struct draft *draft, struct scene *scene, uint64_t claims);
+bool draft_begin(struct draft *draft, struct scene *scene, const struct layer_set *claims);
 
 /* Both end the draft. Discarding one that has not begun only gives up its place in line. */
 int draft_commit(struct draft *draft, int64_t now, struct error *error);

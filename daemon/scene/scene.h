@@ -14,6 +14,15 @@
 #define SCENE_MAX_LAYERS (LIMIT_LAYERS + 1)
 #define SCENE_MAX_WIDGETS 64
 
+/* A set of layer names. All zeros is empty. */
+struct layer_set {
+	bool all; /* it holds every name, and `names` does not matter */
+	size_t count;
+	char names[SCENE_MAX_LAYERS][NAME_SIZE]; /* sorted by strcasecmp() */
+};
+
+struct draft;
+
 struct scene {
 	struct canvas frame; /* opaque; out of date within `damage` */
 	struct box damage;
@@ -24,8 +33,10 @@ struct scene {
 	int64_t page_due;     /* NEVER until the turn is being timed */
 	struct layer *spare;  /* so that an update need not allocate */
 	size_t new_drafts;    /* layers that updates under way are about to add */
-	uint64_t claimed;     /* see draft_claim_of() */
-	uint64_t reserved;    /* for the draft that is first in line */
+
+	struct draft *claimed;	     /* the list of drafts that have begun, and so hold layers */
+	struct draft *first_waiting; /* or NULL */
+	struct layer_set reserved;   /* for `first_waiting` */
 };
 
 /* Undone by scene_finish(), which accepts a scene of all zeros. */

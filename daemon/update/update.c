@@ -57,9 +57,9 @@ int update_add(struct update *update, const struct request *request, const char 
 		return fail(error, FAULT_LIMIT, UPDATE_TOO_LARGE);
 
 	if (layer)
-		update->claims |= draft_claim_of(layer);
+		layer_set_add(&update->claims, layer);
 	if (request_has(request, OPT_ALL))
-		update->claims = DRAFT_CLAIM_ALL;
+		update->claims.all = true;
 	buffer_add(&update->lines, line, length);
 	buffer_add(&update->lines, "\n", 1);
 	return 0;
@@ -110,7 +110,7 @@ int update_step(struct update *update, const struct stage *stage, struct instant
 	if (update->lines.failed)
 		return fail_no_memory(error);
 	if (!update->draft.scene) {
-		if (!draft_begin(&update->draft, stage->scene, update->claims))
+		if (!draft_begin(&update->draft, stage->scene, &update->claims))
 			return UPDATE_BLOCKED;
 		change_init(&update->change);
 	}

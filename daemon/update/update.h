@@ -21,7 +21,7 @@ struct update {
 	struct buffer lines; /* each with a newline, and then its payload */
 	int count;	     /* "begin" is not counted */
 	bool framed;	     /* by "begin" */
-	uint64_t claims;
+	struct layer_set claims;
 	char layer[NAME_SIZE]; /* the one that "begin" named */
 
 	size_t next;  /* the offset of the line to carry out */
