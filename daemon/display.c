@@ -183,10 +183,23 @@ void display_press_button(struct display *display, int64_t now)
 	display_apply(display, &change, now);
 }
 
+/* The farewell suspends sleep_after. It is not activity, or every restart would wake the panel. */
+static enum rest rest_for_farewell(const struct display *display, struct instant now, int64_t *next)
+{
+	struct care_conf care = display->conf->care;
+
+	care.sleep_after = 0;
+	return rest_at(&care, &display->activity, now, next);
+}
+
 bool display_say_farewell(struct display *display, struct instant now)
 {
-	if (!display->conf->farewell.count || !display_is_awake(display) || display->report.fault)
+	int64_t ignored = NEVER;
+
+	if (!display->conf->farewell.count || !display->controls.on || display->report.fault ||
+	    rest_for_farewell(display, now, &ignored) == REST_NIGHT)
 		return false;
+	display->card_is_farewell = true;
 	show_card(display, &display->conf->farewell, now);
 	display->controls.scroll = SCROLL_STOP;
 	display->must_order = true;
@@ -271,9 +284,12 @@ int64_t display_advance(struct display *display, struct instant now)
 
 	if (scene->count != layers)
 		display->controls.scroll = SCROLL_STOP;
-	display->rest = must_stay_awake(scene) ?
-				REST_AWAKE :
-				rest_at(&conf->care, &display->activity, now, &next);
+	if (must_stay_awake(scene))
+		display->rest = REST_AWAKE;
+	else if (display->card_is_farewell)
+		display->rest = rest_for_farewell(display, now, &next);
+	else
+		display->rest = rest_at(&conf->care, &display->activity, now, &next);
 	controls = rested_controls(display);
 
 	/* Nothing moves or wakes the daemon for a panel that nobody can see. */

@@ -22,7 +22,8 @@ struct display {
 	bool drawn_on; /* which ends the splash */
 	bool unsaved;
 
-	struct scene card;     /* a splash or farewell, shown instead; else all zeros */
+	struct scene card; /* a splash or farewell, shown instead; else all zeros */
+	bool card_is_farewell;
 	struct canvas picture; /* the frame, shifted */
 	struct activity activity;
 	enum rest rest;
@@ -61,7 +62,10 @@ uint64_t display_ticket(const struct display *display);
 
 void display_press_button(struct display *display, int64_t now);
 
-/* Shows the farewell, if there is one and it would be seen. */
+/*
+ * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
+ * none, if the panel is switched off or offline, or if it is night.
+ */
 bool display_say_farewell(struct display *display, struct instant now);
 
 /* Does what is due, and orders what has changed. Returns when it must be called again. */

@@ -96,6 +96,43 @@ START_TEST(a_draft_holds_up_only_its_own_layers)
 }
 END_TEST
 
+START_TEST(no_other_name_waits_for_a_draft)
+{
+	struct session slow;
+
+	start(MONO_PANEL, QUIET);
+	begin_drafting(&slow,
+		       "begin --layer pillow\nclear\nclear --layer Zed\nclear --layer a\ncommit\n");
+	run("pixel 0 0\nnotify hello\npixel 0 0 --layer pillo\npixel 0 0 --layer pillows");
+	for (int i = 0; i < 500; i++)
+		run("pixel 0 0 --layer n%d\ndrop n%d", i, i);
+	ck_assert_str_eq(say(&session, "begin\nclear --layer b\nclear --layer zED\ncommit\n"),
+			 "ok\nok\nok\n");
+	session_finish(&slow);
+	ck_assert_str_eq(settle(&session), "ok\n");
+}
+END_TEST
+
+START_TEST(an_update_that_names_more_layers_than_can_exist_holds_the_last_one_too)
+{
+	struct buffer lines = { 0 };
+	struct session slow;
+
+	start(MONO_PANEL, QUIET);
+	buffer_add_text(&lines, "begin\n");
+	for (int i = 0; i < SCENE_MAX_LAYERS; i++)
+		buffer_printf(&lines, "clear --layer n%d\ndrop n%d\n", i, i);
+	buffer_add_text(&lines, "clear --layer last\ncommit\n");
+	begin_drafting(&slow, lines.data);
+	ck_assert_str_eq(say(&session, "pixel 0 0 --layer last\n"), "");
+	ck_assert_ptr_null(strstr(settle(&slow), "error"));
+	ck_assert_str_eq(settle(&session), "ok\n");
+	ck_assert_uint_eq(pixel_at(0, 0), COLOR_WHITE);
+	session_finish(&slow);
+	buffer_finish(&lines);
+}
+END_TEST
+
 START_TEST(an_update_of_many_layers_is_not_overtaken_for_ever)
 {
 	struct session a, b, all = new_session();
@@ -340,6 +377,25 @@ START_TEST(the_splash_lasts_until_a_drawing_and_the_farewell_covers_all)
 }
 END_TEST
 
+#define FAREWELL "farewell = ( \"pixel 1 0\" );"
+
+START_TEST(the_farewell_wakes_a_sleeping_panel_but_not_at_night)
+{
+	start(COLOR_PANEL, CARE("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
+	pass(HOUR_MS);
+	ck_assert(!is_on() && display_say_farewell(&display, now));
+	advance();
+	pass(2 * SECOND_MS);
+	ck_assert(is_on() && pixel_at(1, 0) == COLOR_WHITE);
+
+	start(COLOR_PANEL, CARE("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
+	pass(HOUR_MS);
+	ck_assert(!display_say_farewell(&display, now));
+	advance();
+	ck_assert(!is_on());
+}
+END_TEST
+
 static void add_random_line(struct buffer *lines)
 {
 	static const char *const options[] = {
@@ -398,6 +454,9 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_lifetime_runs_from_the_last_drawing);
 	tcase_add_test(tests, a_failed_update_changes_nothing);
 	tcase_add_test(tests, a_draft_holds_up_only_its_own_layers);
+	tcase_add_test(tests, no_other_name_waits_for_a_draft);
+	tcase_add_test(tests,
+		       an_update_that_names_more_layers_than_can_exist_holds_the_last_one_too);
 	tcase_add_test(tests, a_layer_may_expire_under_its_draft);
 	tcase_add_test(tests, two_drafts_cannot_both_have_the_last_layer);
 	tcase_add_test(tests, pages_take_turns);
@@ -408,6 +467,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_graph_is_known_by_layer_and_place_and_outlives_replace);
 	tcase_add_test(tests, a_notice_wakes_covers_and_uncovers);
 	tcase_add_test(tests, the_splash_lasts_until_a_drawing_and_the_farewell_covers_all);
+	tcase_add_test(tests, the_farewell_wakes_a_sleeping_panel_but_not_at_night);
 	tcase_add_loop_test(tests, widgets_cost_nothing_while_unseen, 0, ARRAY_SIZE(hidings));
 	tcase_add_loop_test(tests, an_update_of_many_layers_is_not_overtaken_for_ever, 0, 2);
 	tcase_add_loop_test(tests, the_damage_covers_every_change, 0, 2);
