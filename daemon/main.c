@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <getopt.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -142,6 +143,8 @@ int main(int argc, char **argv)
 	/* Left to itself, glibc raises this, and then keeps a large update's memory for good. */
 	mallopt(M_MMAP_THRESHOLD, 128 << 10);
 #endif
+	/* A write past the limit on file size then fails with EFBIG, as on a full disk. */
+	signal(SIGXFSZ, SIG_IGN);
 	log_init(false);
 	action = parse_arguments(argc, argv, &settings);
 	switch (action) {

@@ -224,10 +224,10 @@ static int stop(struct server *server, struct error *error)
 	keeper_save_state(&server->keeper, instant_now());
 
 	ret = say_farewell(server, error);
-	keeper_save_wear(&server->keeper, instant_now());
 	if (!server->conf->keep_on_exit)
 		server->display.controls.on = false;
 	display_advance(&server->display, instant_now());
+	keeper_save_wear(&server->keeper, instant_now());
 	return ret;
 }
 
@@ -287,6 +287,7 @@ int server_run(const struct settings *settings, struct conf *conf, struct error 
 		ret = stop(&server, error);
 
 	clients_close_all(&server.clients);
+	keeper_wait(&server.keeper);
 	if (server.worker && !worker_stop(server.worker))
 		log_warning("the bus does not respond, so the panel may still be on");
 	switches_finish(&server.switches);

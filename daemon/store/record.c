@@ -119,6 +119,23 @@ bool record_write(FILE *file, const struct record_format *format, void *context)
 	return !record.failed && !fflush(file);
 }
 
+static ssize_t append_to_buffer(void *buffer, const char *bytes, size_t length)
+{
+	buffer_add(buffer, bytes, length);
+	return (ssize_t)length;
+}
+
+/* open_memstream() would take up to three times the memory while it grows. */
+bool record_encode(struct buffer *bytes, const struct record_format *format, void *context)
+{
+	FILE *file = fopencookie(bytes, "w", (cookie_io_functions_t){ .write = append_to_buffer });
+	bool written = file && record_write(file, format, context);
+
+	if (file)
+		fclose(file);
+	return written && !bytes->failed;
+}
+
 int record_read(FILE *file, const struct record_format *format, void *context, struct error *error)
 {
 	struct record record = { .file = file, .sum = FNV_BASIS };
@@ -146,8 +163,7 @@ static FILE *open_file(const char *path, int flags, const char *mode)
 	return file;
 }
 
-int record_save(const char *path, const struct record_format *format, void *context,
-		struct error *error)
+int record_save(const char *path, const struct buffer *bytes, bool durable)
 {
 	char fresh[PATH_MAX];
 	bool written;
@@ -157,8 +173,8 @@ int record_save(const char *path, const struct record_format *format, void *cont
 	snprintf(fresh, sizeof(fresh), "%s.new", path);
 	unlink(fresh);
 	file = open_file(fresh, O_WRONLY | O_CREAT | O_EXCL, "w");
-	written = file && record_write(file, format, context) &&
-		  !(format->durable && fsync(fileno(file)));
+	written = file && fwrite(bytes->data, 1, bytes->length, file) == bytes->length &&
+		  !fflush(file) && !(durable && fsync(fileno(file)));
 	if (file && fclose(file))
 		written = false;
 	if (written && !rename(fresh, path))
@@ -166,7 +182,7 @@ int record_save(const char *path, const struct record_format *format, void *cont
 
 	cause = errno;
 	unlink(fresh);
-	return fail(error, -EIO, "%s: cannot write it: %s", path, strerror(cause));
+	return -cause;
 }
 
 int record_load(const char *path, const struct record_format *format, void *context,

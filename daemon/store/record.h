@@ -10,6 +10,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 
 /* After a failure, puts do nothing and gets give zeros, so that a format checks once. */
@@ -44,9 +45,11 @@ int record_end(struct record *record, struct error *error);
 bool record_write(FILE *file, const struct record_format *format, void *context);
 int record_read(FILE *file, const struct record_format *format, void *context, struct error *error);
 
-/* The file is replaced atomically. */
-int record_save(const char *path, const struct record_format *format, void *context,
-		struct error *error);
+/* Adds the whole file to `bytes`. Returns false if memory ran out. */
+bool record_encode(struct buffer *bytes, const struct record_format *format, void *context);
+
+/* Replaces the file atomically, which may take seconds. Returns 0 or a negative errno. */
+int record_save(const char *path, const struct buffer *bytes, bool durable);
 
 /* No file is no failure. One that cannot be used is set aside as PATH.bad. */
 int record_load(const char *path, const struct record_format *format, void *context,

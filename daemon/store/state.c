@@ -276,3 +276,25 @@ static int read_state(struct record *record, void *context, struct error *error)
 }
 
 const struct record_format state_format = { "oleddSTA", 1, false, write_state, read_state };
+
+static void write_activity(struct record *record, void *context)
+{
+	const struct stored *stored = context;
+
+	record_put(record, stored->display->activity.last);
+}
+
+static int read_activity(struct record *record, void *context, struct error *error)
+{
+	const struct stored *stored = context;
+	int64_t last = record_get(record, 0, LONGEST_MS);
+	int ret = record_end(record, error);
+
+	/* A time in the future was taken before a reboot. */
+	if (!ret)
+		stored->display->activity.last = min_int64(last, stored->now.ms);
+	return ret;
+}
+
+const struct record_format activity_format = { "oleddACT", 1, false, write_activity,
+					       read_activity };

@@ -2,7 +2,10 @@
 /* The saved state and the wear map. The files in tests/stored must open in every later release. */
 #include "support/daemon.h"
 
+#include <fcntl.h>
 #include <ftw.h>
+#include <pthread.h>
+#include <semaphore.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,6 +20,45 @@
 static char directory[PATH_MAX];
 static struct keeper keeper;
 static struct picture_copy before;
+
+/* The next fsync() or rename() posts `stalled`, and waits for `resumed`. */
+static atomic_bool must_stall;
+static sem_t stalled, resumed;
+static pthread_t event_loop;
+
+static void stall_if_asked(void)
+{
+	if (!atomic_exchange(&must_stall, false))
+		return;
+	if (pthread_equal(pthread_self(), event_loop))
+		ck_abort_msg("the event loop waits for the disk");
+	sem_post(&stalled);
+	sem_wait(&resumed);
+}
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
+
+int fsync(int fd)
+{
+	stall_if_asked();
+	return fdatasync(fd);
+}
+
+int rename(const char *from, const char *to)
+{
+	stall_if_asked();
+	return renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
+
+/* A round of the event loop, with a disk that takes no time. */
+static int64_t advance_keeper(void)
+{
+	keeper_advance(&keeper, now);
+	keeper_wait(&keeper);
+	return keeper_advance(&keeper, now);
+}
 
 static void make_directory(void)
 {
@@ -261,12 +303,12 @@ START_TEST(the_state_is_written_within_a_second_however_often_it_changes)
 	run("off");
 	for (int i = 0; i < 9; i++) {
 		run("pixel %d 0", i);
-		ck_assert_int_gt(keeper_advance(&keeper, now), now.ms);
+		ck_assert_int_gt(advance_keeper(), now.ms);
 		pass(100);
 	}
 	ck_assert(exists(STATE_FILE) && !exists(STATE_FILE ".new"));
 	pass(SECOND_MS);
-	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+	ck_assert_int_eq(advance_keeper(), NEVER);
 }
 END_TEST
 
@@ -280,10 +322,10 @@ START_TEST(a_state_that_could_not_be_written_is_tried_again)
 	keeper_save_state(&keeper, now);
 	ck_assert_int_eq(rmdir(STATE_FILE ".new"), 0);
 
-	due = keeper_advance(&keeper, now);
+	due = advance_keeper();
 	ck_assert(!exists(STATE_FILE) && due <= now.ms + MINUTE_MS);
 	pass(due - now.ms);
-	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+	ck_assert_int_eq(advance_keeper(), NEVER);
 	ck_assert(exists(STATE_FILE));
 }
 END_TEST
@@ -293,7 +335,7 @@ START_TEST(wear_is_written_hourly_while_lit_and_adds_up_over_restarts)
 	start_keeping(MONO_PANEL, SETTINGS);
 	run("pixel 0 0");
 	for (int minutes = 0; minutes <= 150; minutes += 10) {
-		keeper_advance(&keeper, now);
+		advance_keeper();
 		ck_assert_int_eq(!unlink(WEAR_FILE), minutes == 60 || minutes == 120);
 		pass(10 * MINUTE_MS);
 	}
@@ -305,9 +347,79 @@ START_TEST(wear_is_written_hourly_while_lit_and_adds_up_over_restarts)
 	run("off");
 	keeper_save_state(&keeper, now);
 	keeper_save_wear(&keeper, now);
-	ck_assert_int_eq(keeper_advance(&keeper, now), NEVER);
+	ck_assert_int_eq(advance_keeper(), NEVER);
 	start_keeping(MONO_PANEL, SETTINGS);
 	ck_assert_uint_eq(wear_get(&display.wear, 0, now.ms), 3 * HOUR_MS);
+}
+END_TEST
+
+START_TEST(a_stalled_disk_holds_up_nothing_and_loses_no_change)
+{
+	const char *path = _i ? WEAR_FILE : STATE_FILE;
+
+	ck_assert(!sem_init(&stalled, 0, 0) && !sem_init(&resumed, 0, 0));
+	event_loop = pthread_self();
+	start_keeping(MONO_PANEL, SETTINGS);
+	run("pixel 0 0");
+	if (_i)
+		keeper_save_state(&keeper, now);
+	keeper_advance(&keeper, now);
+	pass(_i ? HOUR_MS : SECOND_MS);
+	must_stall = true;
+	keeper_advance(&keeper, now);
+	sem_wait(&stalled);
+
+	run("pixel 1 0");
+	for (int i = 0; i < 2; i++) {
+		pass(HOUR_MS);
+		ck_assert_int_gt(keeper_advance(&keeper, now), now.ms);
+	}
+	ck_assert(!exists(path));
+	sem_post(&resumed);
+	keeper_wait(&keeper);
+	ck_assert(exists(path));
+	advance_keeper();
+
+	start_keeping(MONO_PANEL, SETTINGS);
+	ck_assert_uint_eq(pixel_at(1, 0), COLOR_WHITE);
+	ck_assert_uint_eq(wear_get(&display.wear, 1, now.ms), 2 * HOUR_MS);
+}
+END_TEST
+
+#define SLEEPY CARE("dim_after = \"5m\"; sleep_after = \"10m\";")
+
+START_TEST(a_restart_is_not_activity)
+{
+	start_keeping(MONO_PANEL, SLEEPY);
+	if (_i) {
+		pass(HOUR_MS);
+		run("pixel 0 0 --wake");
+	}
+	advance_keeper();
+	pass(6 * MINUTE_MS);
+	advance_keeper();
+
+	start_keeping(MONO_PANEL, SLEEPY);
+	ck_assert_int_eq(display.rest, REST_DIMMED);
+	ck_assert_int_eq(deadline, now.ms + 4 * MINUTE_MS);
+	pass(4 * MINUTE_MS);
+	start_keeping(MONO_PANEL, SLEEPY);
+	ck_assert(!is_on() && display.rest == REST_ASLEEP);
+
+	now.ms = 7;
+	start_keeping(MONO_PANEL, SLEEPY);
+	ck_assert(is_on());
+	ck_assert_int_eq(deadline, now.ms + 5 * MINUTE_MS);
+}
+END_TEST
+
+START_TEST(activity_version_1_opens_whole)
+{
+	char stored[] = "oleddACT\x01\x00\x00\x00\x80\x1a\x06\x00\x00\x00\x00\x00\x65\x83\x8f\x44";
+
+	start(MONO_PANEL, SETTINGS);
+	ck_assert_int_eq(load(&activity_format, stored, sizeof(stored) - 1), 0);
+	ck_assert_int_eq(display.activity.last, 400 * SECOND_MS);
 }
 END_TEST
 
@@ -335,6 +447,9 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, the_state_is_written_within_a_second_however_often_it_changes);
 	tcase_add_test(tests, a_state_that_could_not_be_written_is_tried_again);
 	tcase_add_test(tests, wear_is_written_hourly_while_lit_and_adds_up_over_restarts);
+	tcase_add_test(tests, activity_version_1_opens_whole);
+	tcase_add_loop_test(tests, a_stalled_disk_holds_up_nothing_and_loses_no_change, 0, 2);
+	tcase_add_loop_test(tests, a_restart_is_not_activity, 0, 2);
 	tcase_add_loop_test(tests, the_state_comes_back_whole, 0, 2);
 	tcase_add_loop_test(tests, any_damage_is_refused_and_changes_nothing, 0, 2);
 	tcase_add_loop_test(tests, a_file_for_another_panel_is_refused, 0, 2);
