@@ -61,6 +61,9 @@ static int collect_report(struct server *server, struct error *error)
 		return fail(error, -EADDRINUSE, "%s", report->error.text);
 	if (hardware != report->hardware || was_offline != (report->fault != 0))
 		announce(server);
+	/* Only the first attempt to open the panel shows whether another oledd has it. */
+	if (first)
+		service_notify("READY=1");
 	return 0;
 }
 
@@ -264,7 +267,6 @@ static int start(struct server *server, struct error *error)
 
 	start_keeping(server, now);
 	log_info("listening on %s", server->listener.address.sun_path);
-	service_notify("READY=1");
 	return 0;
 }
 

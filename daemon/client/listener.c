@@ -3,12 +3,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "log.h"
 #include "protocol/address.h"
 
 #define LOCK_PATH_SIZE (sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX))
@@ -44,26 +46,66 @@ static int fail_taken(const struct listener *listener, struct error *error)
 		listener->address.sun_path);
 }
 
+static int fail_other_user(const char *path, struct error *error)
+{
+	return fail(
+		error, -EACCES,
+		"%s: it belongs to another user; stop that user's oledd, or remove this file if none is running",
+		path);
+}
+
 static void lock_path(const struct listener *listener, char path[LOCK_PATH_SIZE])
 {
 	snprintf(path, LOCK_PATH_SIZE, "%s" LOCK_SUFFIX, listener->address.sun_path);
 }
 
-/* Without it, two daemons that start together could each take the other's socket for stale. */
-static int lock(struct listener *listener, struct error *error)
+/*
+ * The service's user owns /run/oledd, and must be able to take over the lock that a killed
+ * "sudo oledd" leaves there. Only for a file that this process has just created.
+ */
+static void give_to_directory_owner(const struct listener *listener, int fd)
+{
+	char path[LOCK_PATH_SIZE];
+	struct stat directory;
+
+	lock_path(listener, path);
+	if (geteuid() == 0 && !stat(dirname(path), &directory) &&
+	    fchown(fd, directory.st_uid, (gid_t)-1))
+		log_debug("cannot change the owner of the lock: %s", strerror(errno));
+}
+
+/*
+ * Without the lock, two daemons that start together could each take the other's socket for stale.
+ * Sets *abandoned if the lock file was left by a daemon that has died.
+ */
+static int lock(struct listener *listener, bool *abandoned, struct error *error)
 {
 	char path[LOCK_PATH_SIZE];
 	struct stat status;
 
 	lock_path(listener, path);
 	for (;;) {
-		int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0600);
+		const int flags = O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK;
+		int fd = open(path, flags | O_CREAT | O_EXCL, 0600);
 
+		*abandoned = fd < 0 && errno == EEXIST;
+		if (fd >= 0)
+			give_to_directory_owner(listener, fd);
+		if (*abandoned) {
+			fd = open(path, flags);
+			if (fd < 0 && errno == ENOENT)
+				continue;
+			if (fd < 0 && errno == EACCES)
+				return fail_other_user(path, error);
+		}
 		if (fd < 0)
 			return fail_errno(listener, error);
 		if (flock(fd, LOCK_EX | LOCK_NB)) {
+			int ret = errno == EWOULDBLOCK ? fail_taken(listener, error) :
+							 fail_errno(listener, error);
+
 			close(fd);
-			return fail_taken(listener, error);
+			return ret;
 		}
 		/* A daemon that was just leaving may have removed the file meanwhile. */
 		if (fstat(fd, &status) || status.st_nlink) {
@@ -74,12 +116,11 @@ static int lock(struct listener *listener, struct error *error)
 	}
 }
 
-static int remove_stale(const struct listener *listener, struct error *error)
+static int remove_stale(const struct listener *listener, bool abandoned, struct error *error)
 {
 	const char *path = listener->address.sun_path;
 	struct stat status;
-	bool live;
-	int fd;
+	int fd, cause = 0;
 
 	if (lstat(path, &status))
 		return 0;
@@ -92,24 +133,28 @@ static int remove_stale(const struct listener *listener, struct error *error)
 	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (fd < 0)
 		return fail_errno(listener, error);
-	live = !connect(fd, (const struct sockaddr *)&listener->address,
-			sizeof(listener->address)) ||
-	       errno != ECONNREFUSED;
+	if (connect(fd, (const struct sockaddr *)&listener->address, sizeof(listener->address)))
+		cause = errno;
 	close(fd);
-	if (live)
+	/* Another user's socket cannot be tried, so only an abandoned lock shows that it is stale.
+	 */
+	if (cause == EACCES && !abandoned)
+		return fail_other_user(path, error);
+	if (cause != EACCES && cause != ECONNREFUSED)
 		return fail_taken(listener, error);
 	return unlink(path) ? fail_errno(listener, error) : 0;
 }
 
 int listener_open(struct listener *listener, const struct sockaddr_un *address, struct error *error)
 {
+	bool abandoned;
 	mode_t mask;
 	int ret;
 
 	*listener = (struct listener){ .fd = -1, .lock_fd = -1, .address = *address };
-	ret = lock(listener, error);
+	ret = lock(listener, &abandoned, error);
 	if (!ret)
-		ret = remove_stale(listener, error);
+		ret = remove_stale(listener, abandoned, error);
 	if (ret)
 		return ret;
 

@@ -81,6 +81,64 @@ test_the_socket_is_for_its_group_and_for_one_daemon() {
 	contains oledd.conf panel
 }
 
+# The user may be unable to reach the build directory, so it runs a copy of oledd.
+prepare_for_another_user() {
+	[ "$(id -u)" = 0 ] || skip 'only root can act as two users'
+	need_program setpriv
+	cp "$(command -v oledd)" .
+	chown 65534 .
+	AS_USER='setpriv --reuid 65534 --regid 65534 --clear-groups'
+	$AS_USER true || skip 'there is no other user'
+}
+
+# shellcheck disable=SC2086
+test_the_directorys_owner_takes_over_from_a_killed_root_daemon() {
+	prepare_for_another_user
+	start
+	expect 1 $AS_USER ./oledd --virtual "$MONO_PANEL" --socket "$OLEDD_SOCKET"
+	contains err 'already running'
+	crash
+	background $AS_USER ./oledd --virtual "$MONO_PANEL" --socket "$OLEDD_SOCKET" 2>>log
+	OLEDD=$!
+	eventually field_is panel "$MONO_PANEL"
+}
+
+# shellcheck disable=SC2086
+test_another_users_lock_or_socket_is_named() {
+	prepare_for_another_user
+	start
+	crash
+	chown 0 oledd.sock.lock
+	for file in "$OLEDD_SOCKET.lock" "$OLEDD_SOCKET"; do
+		expect 1 $AS_USER ./oledd --virtual "$MONO_PANEL" --socket "$OLEDD_SOCKET"
+		contains err "$file: it belongs to another user"
+		rm "$file"
+	done
+}
+
+test_a_daemon_whose_panel_is_taken_is_never_ready_and_is_not_restarted() {
+	need_library libsystemd
+	need_program flock
+	background socat -u UNIX-RECV:notify.sock CREATE:notes
+	eventually test -S notify.sock
+	printf 'panel = "%s"; bus = { type = "spi"; dc = "GPIO24"; device = "%s/spidev"; };\n' "$MONO_PANEL" "$TEST_DIR" >oledd.conf
+	expect 1 env NOTIFY_SOCKET="$TEST_DIR/notify.sock" flock spidev oledd --config oledd.conf --socket "$OLEDD_SOCKET"
+	contains err 'another oledd drives this panel'
+	echo end | socat -u - UNIX-SENDTO:notify.sock
+	eventually grep end notes
+	equal "$(cat notes)" end
+	holds grep -q '^RestartPreventExitStatus=1 ' "$SOURCE_DIR/systemd/oledd.service.in"
+}
+
+test_a_limit_on_file_size_is_only_a_warning() {
+	background sh -c 'ulimit -f 8 && exec "$@"' sh oledd --virtual "$COLOR_PANEL" --socket "$OLEDD_SOCKET" 2>log
+	OLEDD=$!
+	eventually answers
+	oledctl clear red
+	eventually grep 'oledd.sock.state: cannot write it' log
+	equal "$(pixel 0 0)" ff0000
+}
+
 test_without_its_device_it_keeps_drawings() {
 	printf 'panel = "%s"; bus = { type = "i2c"; device = "%s/i2c-9"; };\n' "$MONO_PANEL" "$TEST_DIR" >oledd.conf
 	start_oledd --config oledd.conf
