@@ -85,7 +85,7 @@ static void list_displays(const char *directory, const char *except, char *list,
 	if (glob(pattern, 0, NULL, &found))
 		return;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *name = basename(found.gl_pathv[i]);
+		const char *name = strrchr(found.gl_pathv[i], '/') + 1;
 		size_t used = strlen(list);
 		char lock[PATH_MAX];
 
