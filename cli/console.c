@@ -65,6 +65,7 @@ int run_log(struct outbox *outbox, const struct request *request, struct error *
 	struct console console = { .outbox = outbox, .request = request };
 	int ret = lines_open(&console.lines, "-", error);
 
+	console.lines.decoder.is_free_text = true;
 	outbox->is_stream = true;
 	if (!ret)
 		ret = link_connect(outbox->link, error);

@@ -25,6 +25,7 @@ static int run_message_from_stdin(struct outbox *outbox, const struct request *r
 	struct buffer *text = &lines.text;
 	int ret = lines_open(&lines, "-", error);
 
+	lines.decoder.is_free_text = true;
 	while (!ret && !lines.ended && text->length <= LIMIT_LINE_BYTES)
 		ret = lines_read(&lines, error);
 	if (!ret && text->length > LIMIT_LINE_BYTES)

@@ -64,18 +64,28 @@ static bool holds(const struct decoder *decoder, const char *mark, size_t length
 	return decoder->held_count >= length && !memcmp(decoder->held, mark, length);
 }
 
-/* Without a mark, UTF-16 shows by the NUL beside its first character. */
+/*
+ * Without a mark, UTF-16 shows by the NUL beside its first character. In free text, the high byte
+ * of the second character must also be one that UTF-8 text does not have: a control below the tab.
+ * That covers the alphabets up to U+08FF. `high` is the index of a character's high byte.
+ */
+static bool looks_like_utf16(const struct decoder *decoder, size_t high)
+{
+	const uint8_t *held = decoder->held;
+
+	if (decoder->held_count < 2 || held[high] || !held[!high])
+		return false;
+	return !decoder->is_free_text || decoder->held_count <= 2 + high || held[2 + high] < '\t';
+}
+
 static int detect(struct decoder *decoder, struct error *error)
 {
-	const uint8_t *first = decoder->held;
-	bool two = decoder->held_count >= 2;
-
 	if (holds(decoder, "\xff\xfe\0\0", 4) || holds(decoder, "\0\0\xfe\xff", 4))
 		return fail(error, -EILSEQ, "the text is UTF-32; save it as UTF-8");
 
-	if (holds(decoder, "\xff\xfe", 2) || (two && first[0] && !first[1]))
+	if (holds(decoder, "\xff\xfe", 2) || looks_like_utf16(decoder, 1))
 		decoder->encoding = ENCODING_UTF16_LE;
-	else if (holds(decoder, "\xfe\xff", 2) || (two && !first[0] && first[1]))
+	else if (holds(decoder, "\xfe\xff", 2) || looks_like_utf16(decoder, 0))
 		decoder->encoding = ENCODING_UTF16_BE;
 	else
 		decoder->encoding = ENCODING_UTF8;
@@ -87,11 +97,16 @@ static int detect(struct decoder *decoder, struct error *error)
 	return 0;
 }
 
-/* A pipe's first line may be short, so only what could be a mark waits for four bytes. */
+/* A pipe's first line may be short, so only what could be a mark or UTF-16 waits for four bytes. */
 static bool can_detect(const struct decoder *decoder)
 {
-	return decoder->held_count == sizeof(decoder->held) ||
-	       (decoder->held_count >= 2 && decoder->held[0] && decoder->held[0] < 0xef);
+	const uint8_t *held = decoder->held;
+
+	if (decoder->held_count == sizeof(decoder->held))
+		return true;
+	if (decoder->held_count < 2 || held[0] >= 0xef || (!held[0] && !held[1]))
+		return false;
+	return !looks_like_utf16(decoder, 0) && !looks_like_utf16(decoder, 1);
 }
 
 int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, struct buffer *out,

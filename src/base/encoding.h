@@ -11,8 +11,9 @@
 
 enum encoding { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
-/* All zeros at the start of a file. */
+/* All zeros at the start of a file, but for `is_free_text`. */
 struct decoder {
+	bool is_free_text; /* it may hold a stray NUL, so one NUL does not prove UTF-16 */
 	enum encoding encoding;
 	uint8_t held[4];
 	size_t held_count;

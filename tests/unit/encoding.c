@@ -55,6 +55,33 @@ START_TEST(a_file_reads_the_same_in_pieces_of_any_size)
 }
 END_TEST
 
+static const struct {
+	const char *bytes;
+	size_t length;
+	const char *text;
+	size_t text_length;
+} free_texts[] = {
+	{ BYTES("\0hello\n"), BYTES("\0hello\n") },  { BYTES("\0h\n"), BYTES("\0h\n") },
+	{ BYTES("h\0ello\n"), BYTES("h\0ello\n") },  { BYTES("\0\0hi\n"), BYTES("\0\0hi\n") },
+	{ BYTES("\0\nhi\n"), BYTES("\0\nhi\n") },    { BYTES("h\0i\0\n\0"), BYTES("hi\n") },
+	{ BYTES("\0[\x04\x14\0\n"), BYTES("[Д\n") },
+};
+
+START_TEST(a_stray_nul_does_not_make_free_text_utf16)
+{
+	struct decoder decoder = { .is_free_text = true };
+	struct buffer out = { 0 };
+	struct error error;
+
+	for (size_t at = 0; at < free_texts[_i].length; at++)
+		ck_assert_int_eq(decoder_feed(&decoder, free_texts[_i].bytes + at, 1, &out, &error),
+				 0);
+	ck_assert_uint_eq(out.length, free_texts[_i].text_length);
+	ck_assert_mem_eq(out.data, free_texts[_i].text, out.length);
+	buffer_finish(&out);
+}
+END_TEST
+
 START_TEST(a_short_first_line_is_not_held_back)
 {
 	struct decoder decoder = { 0 };
@@ -95,6 +122,8 @@ void add_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, a_file_reads_the_same_in_pieces_of_any_size, 0,
 			    ARRAY_SIZE(files));
+	tcase_add_loop_test(tests, a_stray_nul_does_not_make_free_text_utf16, 0,
+			    ARRAY_SIZE(free_texts));
 	tcase_add_test(tests, a_short_first_line_is_not_held_back);
 	tcase_add_loop_test(tests, utf32_is_refused_by_name_and_stays_refused, 0, 2);
 	tcase_add_test(tests, lack_of_memory_is_reported);
