@@ -271,9 +271,22 @@ static int check_panel(struct link *link, struct error *error)
 		    "the panel's size or depth changed after the image was read; send it again");
 }
 
+/*
+ * A daemon hangs up when its panel changes, so what it said of the panel holds for as long as the
+ * connection. While no reply is awaited, the socket is readable only after a hang-up.
+ */
+static void forget_panel_after_hang_up(struct link *link)
+{
+	struct pollfd watched = { .fd = link->fd, .events = POLLIN };
+
+	if (link->panel.width && !link->exchange.count && poll(&watched, 1, 0))
+		link->panel = (struct panel_info){ 0 };
+}
+
 void link_post(struct link *link, const void *requests, size_t length, size_t count,
 	       struct panel_info made_for)
 {
+	forget_panel_after_hang_up(link);
 	link->exchange = (struct exchange){
 		.bytes = requests, .length = length, .count = count, .made_for = made_for
 	};
@@ -333,14 +346,13 @@ int link_fetch(struct link *link, const char *request, const char **answer, cons
 	return 0;
 }
 
-/* A daemon hangs up when its panel changes, so an answer holds for as long as the connection. */
 int link_get_panel(struct link *link, struct panel_info *panel, struct error *error)
 {
-	struct pollfd watched = { .fd = link->fd, .events = POLLIN };
 	const char *answer;
 	int ret = 0;
 
-	if (!link->panel.width || (!link->exchange.count && poll(&watched, 1, 0))) {
+	forget_panel_after_hang_up(link);
+	if (!link->panel.width) {
 		ret = link_ask(link, "panel", &answer, error);
 		if (!ret)
 			ret = parse_panel(answer, &link->panel, error);

@@ -20,9 +20,12 @@
 #define CURSOR_HOME "\033[H"
 #define CLEAR_SCREEN "\033[2J"
 
+/* A write that failed earlier leaves nothing to flush, and shows only in ferror(). */
 static int flush_output(struct error *error)
 {
-	return fflush(stdout) ? fail(error, -EIO, "standard output: %s", strerror(errno)) : 0;
+	if (fflush(stdout) || ferror(stdout))
+		return fail(error, -EIO, "standard output: %s", strerror(errno));
+	return 0;
 }
 
 int run_status(struct link *link, const struct request *request, struct error *error)

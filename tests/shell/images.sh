@@ -74,6 +74,67 @@ test_play_in_a_batch_keeps_to_the_batchs_layer() {
 	expect 1 oledctl play red.rgb --raw 1x1 --fps 0
 }
 
+lit_is() {
+	[ "$(lit)" = "$1" ]
+}
+
+# reload PANEL SETTINGS FIELD VALUE: returns once the status has that value.
+reload() {
+	write_conf "$1" "$2"
+	kill -HUP "$OLEDD"
+	eventually field_is "$3" "$4"
+}
+
+test_play_follows_a_change_of_depth_size_or_rotation() {
+	start
+	printf '\377\377\377' >white.rgb
+	background oledctl play white.rgb --raw 1x1 --loop --fit stretch
+	player=$!
+	eventually lit_is 16384
+	reload "$COLOR_PANEL" 'depth = "rgb666";' depth rgb666
+	oledctl clear
+	eventually lit_is 16384
+	reload "$MONO_PANEL" '' height 32
+	oledctl clear
+	eventually lit_is 4096
+	reload "$MONO_PANEL" 'rotate = 90;' width 32
+	oledctl clear
+	eventually lit_is 4096
+	kill $player
+}
+
+test_a_batch_skips_an_image_that_was_read_for_another_panel() {
+	start "$MONO_PANEL"
+	oledctl clear white
+	remember white
+	oledctl drop main
+	mkfifo commands picture
+	background oledctl batch commands 2>batch.err
+	batch=$!
+	exec 4>commands
+	# oledctl opens the picture only after it has asked for the panel's size.
+	echo 'image picture --layer stale' >&4
+	cat white.png >picture
+	reload "$MONO_PANEL" 'rotate = 90;' width 32
+	printf 'commit\nimage white.png --fit stretch\n' >&4
+	exec 4>&-
+	expect 1 wait $batch
+	contains batch.err "commands:2: skipped: the panel's size or depth changed"
+	equal "$(layers) $(lit)" 'main 4096'
+}
+
+test_output_that_cannot_be_written_is_an_error() {
+	[ -w /dev/full ] || skip 'there is no /dev/full'
+	start
+	# Enough layers for the status to be longer than the buffer of standard output.
+	seq -f 'pixel 0 0 --layer %064g' 64 | oledctl batch
+	for command in 'watch --once' watch status 'status --json' 'screenshot -' 'wear -' \
+		--help --version; do
+		expect 1 sh -c "timeout 60 oledctl $command >/dev/full"
+		contains err 'standard output'
+	done
+}
+
 test_a_gifs_transparent_frame_leaves_no_trail() {
 	need_library giflib
 	start
