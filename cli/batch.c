@@ -6,7 +6,11 @@
 #include "base/utf8.h"
 #include "lines.h"
 #include "protocol/protocol.h"
+#include "protocol/words.h"
 #include "run.h"
+
+/* A pipe that repeats a line for months must not fill the journal. */
+#define MAX_WORD_WARNINGS 10
 
 struct batch {
 	struct outbox *outbox;
@@ -17,7 +21,8 @@ struct batch {
 	unsigned long begun_at; /* the line of an open "begin", or 0 */
 	bool skipping;		/* the open update had a bad line, so the rest of it is ignored */
 	bool failed;		/* some error was reported, and the batch went on */
-	bool warned;
+	bool warned_of_encoding;
+	int word_warnings;
 };
 
 static void start_update(struct batch *batch)
@@ -138,15 +143,26 @@ static void warn_of_encoding(struct batch *batch)
 {
 	const char *text = request_text(&batch->request, ARG_TEXT);
 
-	while (!batch->warned && text && *text) {
+	while (!batch->warned_of_encoding && text && *text) {
 		const char *start = text;
 
 		if (utf8_next(&text) != UTF8_INVALID || text - start > 1)
 			continue;
 		report(batch,
 		       "warning: ", "the text is not UTF-8, so it shows a box; save it as UTF-8");
-		batch->warned = true;
+		batch->warned_of_encoding = true;
 	}
+}
+
+static void warn_of_words(struct batch *batch, const char *line, size_t length)
+{
+	struct error warning;
+
+	if (batch->word_warnings == MAX_WORD_WARNINGS ||
+	    !words_find_mistake(line, length, &warning))
+		return;
+	report(batch, "warning: ", warning.text);
+	batch->word_warnings++;
 }
 
 static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
@@ -194,6 +210,7 @@ static int take_line(struct batch *batch, const char *line, size_t length, struc
 		batch->skipping = !ends_update(&batch->request);
 		return 0;
 	}
+	warn_of_words(batch, line, length);
 	if (!ret && batch->request.command)
 		ret = run_line(batch, line, length, error);
 	if (!ret)

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "protocol/words.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "base/utf8.h"
+#include "protocol/param.h"
 #include "protocol/protocol.h"
+#include "protocol/value.h"
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
@@ -108,6 +113,25 @@ static void take_rest(struct scanner *scanner)
 	scanner->at = scanner->end;
 }
 
+/* Moves to the first word, or in a comment to the end. */
+static void skip_to_first_word(struct scanner *scanner)
+{
+	size_t mark_length = strlen(BYTE_ORDER_MARK);
+
+	/* Files that were joined have one at the start of each. */
+	if ((size_t)(scanner->end - scanner->at) >= mark_length &&
+	    !memcmp(scanner->at, BYTE_ORDER_MARK, mark_length))
+		scanner->at += mark_length;
+	skip_blanks(scanner);
+	if (next_is_one_of(scanner, "#"))
+		scanner->at = scanner->end;
+}
+
+static bool is_bare_dashes(const char *start, const char *end)
+{
+	return end - start == 2 && !memcmp(start, "--", 2);
+}
+
 int words_split(struct buffer *words, const char *line, size_t length, struct error *error)
 {
 	struct scanner scanner = { line, line + length, words };
@@ -119,24 +143,114 @@ int words_split(struct buffer *words, const char *line, size_t length, struct er
 		return fail(error, -EINVAL,
 			    "the line holds a NUL byte; commands are plain UTF-8 text");
 
-	/* Files that were joined have one at the start of each. */
-	if (length >= strlen(BYTE_ORDER_MARK) &&
-	    !memcmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		scanner.at += strlen(BYTE_ORDER_MARK);
-	skip_blanks(&scanner);
-	if (next_is_one_of(&scanner, "#"))
-		return 0;
+	skip_to_first_word(&scanner);
 	while (scanner.at < scanner.end) {
 		const char *start = scanner.at;
 		int ret = take_word(&scanner, error);
 
 		if (ret)
 			return ret;
-		if (scanner.at - start == 2 && !memcmp(start, "--", 2))
+		if (is_bare_dashes(start, scanner.at))
 			take_rest(&scanner);
 		skip_blanks(&scanner);
 	}
 	return words->failed ? fail_no_memory(error) : 0;
+}
+
+/* "#42" is a number in a text, and "#ff8000" a colour. */
+static bool looks_like_comment(const char *word)
+{
+	struct error ignored;
+	uint32_t color;
+
+	return word[0] == '#' && !isdigit((unsigned char)word[1]) &&
+	       value_parse_color(word, &color, &ignored);
+}
+
+/* The hyphens and dashes of U+2010 to U+2015, and the minus sign. */
+static bool is_typographic_dash(uint32_t code)
+{
+	return (code >= 0x2010 && code <= 0x2015) || code == 0x2212;
+}
+
+/* The name of the option that the word would be, had it "--" in place of its dashes; or NULL. */
+static const char *option_after_typographic_dash(const char *word)
+{
+	bool typographic = false;
+	size_t length;
+
+	for (const char *next = word; *word; word = next) {
+		uint32_t code = utf8_next(&next);
+
+		if (code != '-' && !is_typographic_dash(code))
+			break;
+		typographic |= code != '-';
+	}
+	length = strcspn(word, "=");
+	for (enum param_id id = FIRST_OPTION; typographic && id < FIRST_ARGUMENT; id++)
+		if (!strncasecmp(word, params[id].name, length) && !params[id].name[length])
+			return params[id].name;
+	return NULL;
+}
+
+/* The quotes of U+2018 to U+201F, at the start of a word or of an option's value. */
+static bool starts_with_typographic_quote(const char *word)
+{
+	uint32_t code;
+
+	if (!strncmp(word, "--", 2) && strchr(word, '='))
+		word = strchr(word, '=') + 1;
+	code = *word ? utf8_next(&word) : 0;
+	return code >= 0x2018 && code <= 0x201f;
+}
+
+/* `word` is as it was typed, so one that begins with a quote or a backslash never matches. */
+static bool describe_mistake(const char *word, struct error *warning)
+{
+	const char *option = option_after_typographic_dash(word);
+
+	if (option)
+		error_set(warning,
+			  "\"%.64s\" has a typographic dash, so it is not an option; type --%s",
+			  word, option);
+	else if (looks_like_comment(word))
+		error_set(
+			warning,
+			"a # after a command does not start a comment; give the comment its own line, or quote the #");
+	else if (starts_with_typographic_quote(word))
+		error_set(
+			warning,
+			"%.64s has a typographic quote, which is taken as text; type \" or ', or put the text after \" -- \"",
+			word);
+	else
+		return false;
+	return true;
+}
+
+bool words_find_mistake(const char *line, size_t length, struct error *warning)
+{
+	struct buffer word = { 0 };
+	struct scanner scanner = { line, line + length, &word };
+	bool found = false;
+
+	if (length > LIMIT_LINE_BYTES || memchr(line, '\0', length))
+		return false;
+	skip_to_first_word(&scanner);
+	while (!found && scanner.at < scanner.end) {
+		const char *start = scanner.at;
+		struct error ignored;
+
+		/* This only finds the word's end. A word with an open quote is examined too. */
+		(void)take_word(&scanner, &ignored);
+		if (is_bare_dashes(start, scanner.at))
+			break;
+		buffer_truncate(&word, 0);
+		buffer_add(&word, start, (size_t)(scanner.at - start));
+		found = !word.failed && describe_mistake(word.data, warning);
+		skip_blanks(&scanner);
+	}
+	buffer_finish(&word);
+	return found;
 }
 
 static bool is_plain(const char *word)

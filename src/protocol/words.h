@@ -12,6 +12,12 @@
  */
 int words_split(struct buffer *words, const char *line, size_t length, struct error *error);
 
+/*
+ * Whether the line has an unquoted word that was probably meant as a comment, an option or a quote,
+ * but is plain text in this grammar. If so, `warning` describes the first one.
+ */
+bool words_find_mistake(const char *line, size_t length, struct error *warning);
+
 /* Adds a space and the word, quoted if words_split() would not give it back otherwise. */
 void words_add_quoted(struct buffer *line, const char *word);
 

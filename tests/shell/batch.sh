@@ -37,6 +37,48 @@ test_a_legacy_code_page_is_named_once() {
 	equal "$(wc -l <err)" 1
 }
 
+# same_with_warning LINE WARNING QUOTED_LINE
+same_with_warning() {
+	echo "$3" | expect 0 oledctl batch --replace
+	equal "$(cat err)" ''
+	remember quoted
+	oledctl clear
+	printf '# comment\n%s\n' "$1" >screen
+	expect 0 oledctl batch screen
+	contains err 'screen:2: warning: '
+	contains err "$2"
+	holds shows quoted
+}
+
+# shellcheck disable=SC1111,SC1112
+test_a_trailing_comment_or_typographic_punctuation_is_drawn_with_a_warning() {
+	start
+	same_with_warning 'qr https://example.org # link' comment 'qr https://example.org "#" link'
+	same_with_warning 'text 0 0 Hi #note' comment 'text 0 0 Hi \#note'
+	same_with_warning 'text 0 0 Hi –color red' 'type --color' 'text 0 0 -- Hi –color red'
+	same_with_warning 'text 0 0 Hi —SIZE=9' 'type --size' 'text 0 0 "Hi —SIZE=9"'
+	same_with_warning 'text 0 0 “Hi you”' 'typographic quote' 'text 0 0 "“Hi you”"'
+	same_with_warning 'text 0 0 ‘Hi’' 'typographic quote' 'text 0 0 -- ‘Hi’'
+
+	echo 'text 0 0 It’s C# – build #42 —done --color #f80' | expect 0 oledctl batch
+	equal "$(cat err)" ''
+	echo 'rect 0 0 4 4 –fill' | expect 1 oledctl batch
+	contains err 'type --fill'
+	yes 'text 0 0 a # b' | head -n 50 | expect 0 oledctl batch
+	equal "$(wc -l <err)" 10
+}
+
+test_log_shows_text_that_has_a_stray_nul() {
+	start
+	echo hello | oledctl log
+	remember clean
+	for text in '\0000hello' 'h\0000ello'; do
+		oledctl drop main
+		printf '%b\n' "$text" | oledctl log
+		holds shows clean
+	done
+}
+
 test_an_error_names_its_line_and_nothing_shows() {
 	start
 	for bad in 'rect 1 2 three 4' 'icon 0 0 nonesuch' 'image missing.png' 'text 0 0 "open' \
@@ -89,6 +131,53 @@ test_a_long_lived_batch_outlasts_a_restart() {
 	exec 4>&-
 	wait $batch
 	equal "$(layers) $(lit)" 'before after 2'
+}
+
+# A killed daemon's socket can accept a connection and then drop it. This one always does.
+hang_up_on_one_client() {
+	rm -f "$OLEDD_SOCKET"
+	timeout 60 socat -u "UNIX-LISTEN:$OLEDD_SOCKET,readbytes=1" CREATE:received
+}
+
+# outlasts_hang_ups INPUT ARGUMENT...: each INPUT makes oledctl send an update.
+outlasts_hang_ups() {
+	input=$1
+	shift
+	start
+	mkfifo pipe
+	exec 4<>pipe
+	background oledctl "$@" --layer stream <pipe 4>&-
+	client=$!
+	printf %b "$input" >&4
+	eventually has_layers stream
+	oledctl drop stream
+	stop
+	printf %b "$input" >&4
+	hang_up_on_one_client
+	start 4>&-
+	exec 4>&-
+	expect 0 wait $client
+	equal "$(layers)" stream
+}
+
+test_a_batch_outlasts_a_second_hang_up() {
+	outlasts_hang_ups 'text 0 0 hi\ncommit\n' batch
+}
+
+test_log_outlasts_a_second_hang_up() {
+	outlasts_hang_ups 'hi\n' log
+}
+
+test_play_outlasts_a_second_hang_up() {
+	outlasts_hang_ups rgb play - --raw 1x1
+}
+
+test_a_timeout_says_that_the_update_may_still_appear() {
+	start
+	kill -STOP "$OLEDD"
+	expect 3 oledctl --timeout 100ms pixel 0 0
+	kill -CONT "$OLEDD"
+	contains err 'may still appear'
 }
 
 test_keep_going_skips_the_whole_update_of_a_bad_line() {
