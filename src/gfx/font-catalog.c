@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/suggest.h"
 
@@ -16,6 +17,7 @@ struct catalog {
 	FcConfig *config;
 	FcFontSet *installed; /* belongs to the configuration */
 	FcFontSet *fallbacks; /* best first; made on first need */
+	uint64_t directory_times;
 };
 
 static const struct {
@@ -24,6 +26,28 @@ static const struct {
 	{ "sans-serif", "sans-serif" }, { "sans", "sans-serif" }, { "serif", "serif" },
 	{ "monospace", "monospace" },	{ "mono", "monospace" },
 };
+
+/*
+ * A sum that changes when a file is added to or removed from a font directory. FcConfigUptoDate()
+ * is no substitute: it never notices a change made in the same second as an earlier call.
+ */
+static uint64_t sum_directory_times(FcConfig *config)
+{
+	FcStrList *directories = FcConfigGetFontDirs(config);
+	const FcChar8 *path;
+	struct stat status;
+	uint64_t sum = 0;
+
+	if (!directories)
+		return 0;
+	while ((path = FcStrListNext(directories))) {
+		if (!stat((const char *)path, &status))
+			sum += (uint64_t)status.st_ctim.tv_sec * 1000000000 +
+			       (uint64_t)status.st_ctim.tv_nsec;
+	}
+	FcStrListDone(directories);
+	return sum;
+}
 
 int catalog_new(struct catalog **out)
 {
@@ -38,6 +62,7 @@ int catalog_new(struct catalog **out)
 		catalog_free(catalog);
 		return -ENOMEM;
 	}
+	catalog->directory_times = sum_directory_times(catalog->config);
 	*out = catalog;
 	return 0;
 }
@@ -55,7 +80,7 @@ void catalog_free(struct catalog *catalog)
 
 bool catalog_is_stale(const struct catalog *catalog)
 {
-	return !FcConfigUptoDate(catalog->config);
+	return sum_directory_times(catalog->config) != catalog->directory_times;
 }
 
 static const char *get_string(const FcPattern *font, const char *property, int nth)

@@ -7,12 +7,10 @@
 
 #ifdef HAVE_FREETYPE
 
-#include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -25,9 +23,6 @@
 /* Fewer pixels to the em are hard to read, so a guest in a low line takes at least these. */
 #define SMALLEST_GUEST_EM 8
 
-/* Each load may bring 64 KiB of the file into memory, and a CJK font has 20 MB. */
-#define LOADS_BETWEEN_RELEASES 16
-
 /* Hinting changes the widths of Latin, Greek and Cyrillic letters enough to be worth its time. */
 #define FIRST_UNHINTED_ADVANCE 0x460
 
@@ -37,9 +32,10 @@
 struct face {
 	FT_Library library;
 	FT_Face ft;
-	void *file;
-	size_t file_size;
-	unsigned int loads;
+	FT_StreamRec stream;
+	FILE *file;
+	unsigned long position; /* of the file's next byte */
+	struct stat opened;
 	bool on_grid;
 
 	struct line_metrics line;
@@ -52,45 +48,49 @@ struct reach {
 	int above, below;
 };
 
-static int map_file(struct face *face, const char *path)
+/* FreeType asks for a seek with a count of 0, and then takes any result but 0 as a failure. */
+static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *bytes,
+				 unsigned long count)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC), err = 0;
-	struct stat status;
-	void *file = MAP_FAILED;
+	struct face *face = container_of(stream, struct face, stream);
+	size_t got;
 
-	if (fd < 0)
-		return -errno;
-	if (!fstat(fd, &status))
-		file = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, fd, 0);
-	if (file == MAP_FAILED) {
-		err = -errno;
-	} else {
-		face->file = file;
-		face->file_size = (size_t)status.st_size;
-	}
-	close(fd);
-	return err;
+	if (!count)
+		return offset > stream->size;
+	if (offset != face->position && fseeko(face->file, (off_t)offset, SEEK_SET))
+		return 0;
+	got = fread(bytes, 1, count, face->file);
+	face->position = offset + got;
+	return got;
 }
 
-/* The pages stay in the kernel's cache, but no longer count against this process. */
-static void release_pages(struct face *face)
+/*
+ * FreeType would map the file, and it checks some tables only once. Overwriting a mapped font
+ * then ends the process with SIGSEGV or SIGBUS. From a stream, FreeType copies those tables, and
+ * reads and checks each glyph when it is needed.
+ */
+static int open_stream(struct face *face, const char *path)
 {
-	madvise(face->file, face->file_size, MADV_DONTNEED);
+	face->file = fopen(path, "re");
+	if (!face->file || fstat(fileno(face->file), &face->opened))
+		return -errno;
+	face->stream.size = (unsigned long)face->opened.st_size;
+	face->stream.read = read_stream;
+	return 0;
 }
 
 static int read_face(struct face *face, int index)
 {
+	FT_Open_Args source = { .flags = FT_OPEN_STREAM, .stream = &face->stream };
 	const char *family;
 
 	if (FT_Init_FreeType(&face->library))
 		return -ENOMEM;
-	if (FT_New_Memory_Face(face->library, face->file, (FT_Long)face->file_size, index,
-			       &face->ft) ||
+	if (FT_Open_Face(face->library, &source, index, &face->ft) ||
 	    (!FT_IS_SCALABLE(face->ft) && !face->ft->num_fixed_sizes))
 		return -EINVAL;
 	family = face->ft->family_name;
 	face->on_grid = FT_IS_SCALABLE(face->ft) && family && !strncmp(family, "Unifont", 7);
-	release_pages(face);
 	return 0;
 }
 
@@ -101,7 +101,7 @@ int face_open(struct face **out, const char *path, int index)
 
 	if (!face)
 		return -ENOMEM;
-	err = map_file(face, path);
+	err = open_stream(face, path);
 	if (!err)
 		err = read_face(face, index);
 	if (err) {
@@ -118,8 +118,17 @@ void face_close(struct face *face)
 		return;
 	FT_Done_FreeType(face->library);
 	if (face->file)
-		munmap(face->file, face->file_size);
+		fclose(face->file);
 	free(face);
+}
+
+bool face_was_overwritten(const struct face *face)
+{
+	struct stat now;
+
+	return fstat(fileno(face->file), &now) || now.st_size != face->opened.st_size ||
+	       now.st_mtim.tv_sec != face->opened.st_mtim.tv_sec ||
+	       now.st_mtim.tv_nsec != face->opened.st_mtim.tv_nsec;
 }
 
 /* From FreeType's 64ths. */
@@ -137,8 +146,6 @@ static bool load(struct face *face, uint32_t code)
 		return false;
 	if (face->on_grid)
 		flags |= FT_LOAD_NO_HINTING;
-	if (++face->loads % LOADS_BETWEEN_RELEASES == 0)
-		release_pages(face);
 	return !FT_Load_Glyph(face->ft, index, flags);
 }
 
@@ -324,6 +331,11 @@ int face_open(struct face **out UNUSED, const char *path UNUSED, int index UNUSE
 
 void face_close(struct face *face UNUSED)
 {
+}
+
+bool face_was_overwritten(const struct face *face UNUSED)
+{
+	return false;
 }
 
 struct line_metrics face_fit(struct face *face UNUSED, int height, bool mono UNUSED)

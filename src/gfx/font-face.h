@@ -20,6 +20,9 @@ struct line_metrics {
 int face_open(struct face **out, const char *path, int index);
 void face_close(struct face *face);
 
+/* Whether its file was written to since it was opened. It may then draw wrong glyphs, or none. */
+bool face_was_overwritten(const struct face *face);
+
 /*
  * Takes the largest size at which accented capitals and descenders fit a line of this height.
  * The line that results is taller only for a bitmap font that has no size so small.

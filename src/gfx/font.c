@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
 
 #include "base/utf8.h"
 #include "gfx/font-builtin.h"
@@ -31,6 +32,9 @@
 
 struct fonts {
 	struct catalog *catalog; /* NULL until an installed font is needed */
+	bool font_was_missing;	 /* the default font, or one for some character */
+	bool open_failed;
+	time_t last_check; /* for fonts that were installed or repaired since */
 
 	struct open_face {
 		struct face *face;
@@ -54,12 +58,21 @@ int fonts_new(struct fonts **out)
 	return *out ? 0 : -ENOMEM;
 }
 
-static void close_installed(struct fonts *fonts)
+/* Also forgets the choices and glyphs that came from them. */
+static void close_faces(struct fonts *fonts)
 {
 	for (size_t i = 0; i < OPEN_FACES; i++) {
 		face_close(fonts->open[i].face);
 		fonts->open[i].face = NULL;
 	}
+	memset(fonts->recent, 0, sizeof(fonts->recent));
+	glyph_cache_clear(&fonts->cache);
+	fonts->font_was_missing = fonts->open_failed = false;
+}
+
+static void close_installed(struct fonts *fonts)
+{
+	close_faces(fonts);
 	catalog_free(fonts->catalog);
 	fonts->catalog = NULL;
 }
@@ -70,6 +83,23 @@ void fonts_free(struct fonts *fonts)
 		return;
 	close_installed(fonts);
 	free(fonts);
+}
+
+/* Takes up font files that were overwritten and, at most once a second, fonts that were lacking. */
+static void follow_changes(struct fonts *fonts)
+{
+	for (size_t i = 0; i < OPEN_FACES && fonts->open[i].face; i++) {
+		if (face_was_overwritten(fonts->open[i].face))
+			close_faces(fonts);
+	}
+	if (!fonts->catalog || !(fonts->font_was_missing || fonts->open_failed) ||
+	    fonts->last_check == time(NULL))
+		return;
+	fonts->last_check = time(NULL);
+	if (catalog_is_stale(fonts->catalog))
+		close_installed(fonts);
+	else if (fonts->open_failed)
+		close_faces(fonts);
 }
 
 static int need_catalog(struct fonts *fonts)
@@ -96,8 +126,10 @@ static int get_face(struct fonts *fonts, int number, struct face **out)
 			return -EAGAIN;
 		fonts->openings_left--;
 		err = face_open(&found.face, path, index);
-		if (err)
+		if (err) {
+			fonts->open_failed = true;
 			return err;
+		}
 		face_close(open[i].face);
 	}
 	memmove(&open[1], &open[0], i * sizeof(*open));
@@ -158,18 +190,19 @@ static int use_named(struct font *font, const char *name, int size, struct error
 	if (!err || !fonts->catalog || !catalog_is_stale(fonts->catalog))
 		return err;
 	close_installed(fonts);
-	memset(fonts->recent, 0, sizeof(fonts->recent));
-	glyph_cache_clear(&fonts->cache);
 	return use_installed(font, name, size, error);
 }
 
 static void use_default(struct font *font, int size)
 {
 	struct error ignored;
+	int err = use_installed(font, "DejaVu Sans", size, &ignored);
 
-	if ((use_installed(font, "DejaVu Sans", size, &ignored) &&
-	     use_installed(font, "sans", size, &ignored)) ||
-	    font->line.height > size)
+	if (err) {
+		font->fonts->font_was_missing = true;
+		err = use_installed(font, "sans", size, &ignored);
+	}
+	if (err || font->line.height > size)
 		use_builtin(font, size);
 }
 
@@ -219,6 +252,7 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	int err = 0;
 
 	*font = (struct font){ .fonts = fonts, .mono = mono };
+	follow_changes(fonts);
 	fonts->openings_left = OPENINGS_PER_SELECTION;
 	name = name ? name : "";
 	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
@@ -240,11 +274,15 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 
 static int find_character(struct fonts *fonts, uint32_t code)
 {
-	return need_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
+	int number = need_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
+
+	fonts->font_was_missing |= number < 0;
+	return number;
 }
 
 bool fonts_cover(struct fonts *fonts, uint32_t code)
 {
+	follow_changes(fonts);
 	return find_character(fonts, code) >= 0;
 }
 

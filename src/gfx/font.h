@@ -9,7 +9,7 @@
 /* Below this, the default installed font is no larger than the built-in one, and on mono a blur. */
 #define FONT_SMALLEST_CLEAR_SIZE 12
 
-/* Valid until the next font_select(). */
+/* Valid until the next font_select() or fonts_cover(). */
 struct font {
 	struct fonts *fonts;
 	int number; /* in the catalog; negative for the built-in font */

@@ -104,6 +104,30 @@ test_a_message_on_a_light_background_is_dark() {
 	done
 }
 
+test_a_font_file_may_be_overwritten_while_it_is_in_use() {
+	need_library freetype
+	need_library fontconfig
+	need_program fc-list
+	sans=$(fc-list -f '%{file}\n' | grep -m 1 /DejaVuSans.ttf) || skip 'DejaVu is not installed'
+	mkdir fonts
+	cp "$sans" fonts/font.ttf
+	echo "<fontconfig><dir>$PWD/fonts</dir><cachedir>$PWD/cache</cachedir></fontconfig>" >fonts.conf
+	export FONTCONFIG_FILE="$PWD/fonts.conf"
+	start
+	oledctl text 0 0 --size 24 --font 'DejaVu Sans' abc
+	remember whole
+	cp "${sans%.ttf}-Bold.ttf" fonts/font.ttf
+	oledctl text 0 0 --size 24 --font 'DejaVu Sans' --replace abc
+	holds differs whole
+	oledctl text 0 0 --size 24 --font 'DejaVu Sans' Жук
+	: >fonts/font.ttf
+	expect 1 oledctl text 0 0 --size 24 --font 'DejaVu Sans' xyz
+	contains err 'its file is damaged'
+	cp "$sans" fonts/font.ttf
+	oledctl text 0 0 --size 24 --font 'DejaVu Sans' --replace abc
+	holds shows whole
+}
+
 test_installed_fonts() {
 	need_library freetype
 	need_library fontconfig

@@ -115,16 +115,64 @@ START_TEST(a_damaged_file_is_named_as_the_cause)
 }
 END_TEST
 
+/* New fonts are looked for once a second. */
+static void wait_for_the_next_second(void)
+{
+	for (time_t start = time(NULL); time(NULL) == start;)
+		usleep(10000);
+}
+
 START_TEST(finds_a_font_that_was_installed_later)
 {
-	time_t asked;
-
+	wait_for_the_next_second();
 	assert_refused("Test Block", "no fonts");
-	/* fontconfig compares whole seconds. */
-	for (asked = time(NULL); time(NULL) == asked;)
-		usleep(10000);
 	install_family();
 	assert_box(measure("A", STYLE(.font = "Test Block")), 0, 0, 7, 12);
+}
+END_TEST
+
+START_TEST(a_font_that_was_installed_later_serves_as_a_fallback)
+{
+	wait_for_the_next_second();
+	ck_assert(look_alike("日", "\xff", NULL));
+	install_font("fonts/wide.bdf", "Wide", "Medium", 16, "日");
+	wait_for_the_next_second();
+	start_over(false);
+	draw(&drawn, 0, 0, 0, "日", NULL);
+	assert_box(ink(&drawn), 0, 0, 8, 16);
+}
+END_TEST
+
+START_TEST(a_font_that_was_installed_later_becomes_the_default)
+{
+	wait_for_the_next_second();
+	ck_assert_int_ne(measure("A", STYLE(.size = 30)).width, 16);
+	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 30, "A");
+	wait_for_the_next_second();
+	ck_assert_int_eq(measure("A", STYLE(.size = 30)).width, 16);
+}
+END_TEST
+
+START_TEST(an_overwritten_font_is_read_again)
+{
+	const struct text_style *style = STYLE(.font = "Test Block", .size = 20);
+
+	install_font("fonts/a.bdf", "Test Block", "Medium", 20, "AB");
+	ck_assert_int_eq(measure("A", style).width, 11);
+	install_font("fonts/a.bdf", "Test Block", "Medium", 16, "AB");
+	ck_assert_int_eq(measure("A", style).width, 9);
+}
+END_TEST
+
+START_TEST(the_default_font_returns_once_its_file_is_whole_again)
+{
+	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 30, "A");
+	ck_assert_int_eq(measure("A", STYLE(.size = 30)).width, 16);
+	ck_assert_int_eq(truncate(lettering_path("fonts/default.bdf"), 0), 0);
+	ck_assert_int_ne(measure("A", STYLE(.size = 30)).width, 16);
+	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 30, "A");
+	wait_for_the_next_second();
+	ck_assert_int_eq(measure("A", STYLE(.size = 30)).width, 16);
 }
 END_TEST
 
@@ -187,6 +235,10 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_name_is_never_a_path);
 	tcase_add_test(tests, a_damaged_file_is_named_as_the_cause);
 	tcase_add_test(tests, finds_a_font_that_was_installed_later);
+	tcase_add_test(tests, a_font_that_was_installed_later_serves_as_a_fallback);
+	tcase_add_test(tests, a_font_that_was_installed_later_becomes_the_default);
+	tcase_add_test(tests, an_overwritten_font_is_read_again);
+	tcase_add_test(tests, the_default_font_returns_once_its_file_is_whole_again);
 	tcase_add_test(tests, a_missing_glyph_comes_from_another_font_or_is_a_box);
 	tcase_add_test(tests, japanese_gets_the_height_it_needs_unless_a_size_is_given);
 	tcase_add_test(tests, uses_more_fonts_than_stay_open);
