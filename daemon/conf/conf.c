@@ -80,6 +80,7 @@ static void read_script_line(struct conf_reader *reader, const config_setting_t 
 	const struct conf_reporter *reporter = reader->reporter;
 	const char *line = conf_string(reader, setting);
 	struct error error;
+	int verdict = 0;
 
 	if (!line)
 		return;
@@ -87,8 +88,11 @@ static void read_script_line(struct conf_reader *reader, const config_setting_t 
 		conf_mistake(reader, setting, "holds a line break; give each line its own string");
 		return;
 	}
-	if (reporter->check_line && reader->conf->hardware.panel.profile &&
-	    reporter->check_line(reporter->context, reader->conf, line, &error)) {
+	if (reporter->check_line && reader->conf->hardware.panel.profile)
+		verdict = reporter->check_line(reporter->context, reader->conf, line, &error);
+	if (verdict > 0)
+		conf_warning(reader, setting, "%s", error.text);
+	if (verdict < 0) {
 		conf_mistake(reader, setting, "%s", error.text);
 		return;
 	}
@@ -234,8 +238,10 @@ static int read_all(int fd, struct buffer *bytes, struct error *error)
 			    S_ISDIR(status.st_mode) ? "is a directory" : "is not a regular file");
 
 	while (bytes->length <= CONF_MAX_BYTES && !bytes->failed) {
-		ssize_t got = TEMP_FAILURE_RETRY(read(fd, block, sizeof(block)));
+		ssize_t got = read(fd, block, sizeof(block));
 
+		if (got < 0 && errno == EINTR)
+			continue;
 		if (got < 0)
 			return fail(error, -EIO, "%s", strerror(errno));
 		if (!got)

@@ -39,7 +39,10 @@ struct conf {
 /* Where findings go, each as one printable line: "FILE:LINE: what is wrong". */
 struct conf_reporter {
 	void (*report)(void *context, bool is_warning, const char *message);
-	/* If set, a further check of each splash and farewell line, once the panel is known. */
+	/*
+	 * If set, a further check of each splash and farewell line, once the panel is known.
+	 * A negative result is a mistake, and a positive one a warning.
+	 */
 	int (*check_line)(void *context, const struct conf *conf, const char *line,
 			  struct error *error);
 	void *context;

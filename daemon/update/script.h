@@ -9,6 +9,9 @@
 /* A scene of the size that this panel's clients see. */
 int script_init_scene(struct scene *scene, const struct panel_setup *panel);
 
+#define SCRIPT_WARNING 1
+
+/* 0, a negative errno, or SCRIPT_WARNING if it drew in the default font; `error` then says why. */
 int script_draw_line(const struct stage *stage, const char *line, struct instant now,
 		     struct error *error);
 

@@ -119,4 +119,21 @@ test_the_splash_shows_until_a_client_draws() {
 	equal "$(lit)" 1
 }
 
+test_a_missing_font_in_the_splash_or_farewell_is_only_a_warning() {
+	start "$COLOR_PANEL" "splash = ( \"text 0 0 --font 'No Such' --size 20 -- --it's\",
+		\"marquee 0 40 128 --font Gone Hello\" ); farewell = \"message --font Gone Bye\";"
+	contains log 'oledd.conf:3: splash: using the default font'
+	contains log 'oledd.conf:4: farewell: using the default font'
+	expect 0 oledd --check --config oledd.conf
+	contains err '"No Such"'
+	remember splash
+	oledctl text 0 0 --size 20 -- "--it's"
+	oledctl marquee 0 40 128 Hello
+	holds shows splash
+	expect 1 oledctl text 0 0 --font Gone Hello
+
+	write_conf "$COLOR_PANEL" 'splash = "text 0 0 --font Gone --color nonsense Hello";'
+	expect 78 oledd --check --config oledd.conf
+}
+
 run_tests
