@@ -5,6 +5,7 @@
  * on some @includes, and call most mistakes "syntax error". The grammar stays libconfig's job.
  */
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -34,6 +35,8 @@ struct scanner {
 		unsigned int line;
 	} open[MAX_DEPTH];
 	int depth, keys, values;
+	const char *key; /* the latest */
+	size_t key_length;
 };
 
 #define complain(scanner, ...) conf_mistake_at((scanner)->reader, (scanner)->line, __VA_ARGS__)
@@ -238,6 +241,81 @@ static void scan_value(struct scanner *scanner)
 	scanner->at += length;
 }
 
+/* 3c, 3Dh, x3c or $3c, as datasheets and i2cdetect print a byte. Negative for anything else. */
+static long spelled_byte(const char *text, size_t length)
+{
+	size_t start = strncasecmp(text, "0x", 2) ? strspn(text, "xX$") : 2;
+	size_t digits = strspn(text + start, DIGITS "abcdefABCDEF"), end = start + digits;
+
+	if (!digits || digits > 2 || end + (tolower((unsigned char)text[end]) == 'h') != length ||
+	    strspn(text, DIGITS) == length)
+		return -1;
+	return strtol(text + start, NULL, 16);
+}
+
+/* 8MHz, 4.5 MHz, 400k or 100000 Hz, in hertz. Negative for anything else. */
+static long spelled_frequency(const char *text, size_t length)
+{
+	size_t digits = strspn(text, DIGITS ".");
+	const char *unit = text + digits + strspn(text + digits, " \t");
+	double hertz = strtod(text, NULL);
+
+	if (!is_fraction(text, digits) || unit >= text + length)
+		return -1;
+	if (strchr("kKmM", *unit))
+		hertz *= tolower((unsigned char)*unit++) == 'k' ? 1e3 : 1e6;
+	if (!strncasecmp(unit, "Hz", 2))
+		unit += 2;
+	return unit == text + length && hertz < INT32_MAX ? lround(hertz) : -1;
+}
+
+static bool is_at_key(const struct scanner *scanner, const char *key)
+{
+	return is_word(scanner->key, scanner->key_length, key);
+}
+
+/*
+ * Reports a number that is written as in a datasheet, with or without quotes, and says how to write
+ * it here. False if the value is not one. The key tells whether 3d is a byte or a duration.
+ */
+static bool scan_misspelled_number(struct scanner *scanner)
+{
+	size_t quotes = *scanner->at == '"';
+	const char *text = scanner->at + quotes;
+	size_t length = word_length(text, "\n;,)]}#\"");
+	long number;
+
+	while (length && isspace((unsigned char)text[length - 1]))
+		length--;
+	if (quotes && text[length] != '"')
+		return false;
+
+	if (is_at_key(scanner, "speed_hz")) {
+		number = spelled_frequency(text, length);
+		if (number < 0)
+			return false;
+		complain(scanner, "%.*s is not a plain number of hertz; write %ld",
+			 quoted(length + 2 * quotes), scanner->at, number);
+	} else if (is_at_key(scanner, "address") || is_at_key(scanner, "init")) {
+		number = spelled_byte(text, length);
+		if (number < 0 || (!quotes && !strncasecmp(text, "0x", 2) &&
+				   isxdigit((unsigned char)text[length - 1])))
+			return false;
+		complain(scanner, "%.*s is not a number; write 0x%02lx",
+			 quoted(length + 2 * quotes), scanner->at, (unsigned long)number);
+	} else {
+		return false;
+	}
+	begin_token(scanner, 'v');
+	/* Text among the numbers of a list would cause a second message. */
+	if (in_list(scanner))
+		buffer_printf(scanner->out, "%ld", number);
+	else
+		put_reported(scanner);
+	scanner->at += length + 2 * quotes;
+	return true;
+}
+
 static bool scan_key(struct scanner *scanner)
 {
 	const char *word = scanner->at;
@@ -256,6 +334,8 @@ static bool scan_key(struct scanner *scanner)
 	begin_token(scanner, 'k');
 	buffer_add(scanner->out, word, length);
 	scanner->at += length;
+	scanner->key = word;
+	scanner->key_length = length;
 	scanner->keys++;
 	return true;
 }
@@ -306,6 +386,8 @@ static bool scan_token(struct scanner *scanner)
 	if (scanner->keys > MAX_KEYS || scanner->values > MAX_VALUES)
 		return give_up(scanner, "more than %d keys or %d values; is this the right file?",
 			       MAX_KEYS, MAX_VALUES);
+	if (is_value && scan_misspelled_number(scanner))
+		return true;
 	if (*scanner->at == '"')
 		return scan_string(scanner);
 	if (strchr("=:;,()[]{}", *scanner->at))

@@ -49,7 +49,29 @@ START_TEST(strings_stay_as_they_are)
 	ck_assert_str_eq(conf.splash.lines[2], "20\xc2\xb0");
 }
 
+#define I2C(setting)                                                                             \
+	"panel = \"ssd1306-128x64\";\nbus = { type = \"i2c\"; device = \"/dev/i2c-1\"; " setting \
+	" };"
+
 static const struct mistake mistakes[] = {
+	{ I2C("address = 3c;"), "f:2:", "write 0x3c" },
+	{ I2C("Address = 3D"), "f:2:", "write 0x3d" },
+	{ I2C("address = 3Ch;"), "f:2:", "write 0x3c" },
+	{ I2C("address = 0x3Ch;"), "f:2:", "write 0x3c" },
+	{ I2C("address = x3c;"), "f:2:", "write 0x3c" },
+	{ I2C("address = \"3c\";"), "f:2:", "write 0x3c" },
+	{ I2C("address = \"0x3d\";"), "f:2:", "write 0x3d" },
+	{ I2C("speed_hz = 8MHz;"), "f:2:", "write 8000000" },
+	{ I2C("speed_hz = 400kHz;"), "f:2:", "write 400000" },
+	{ I2C("speed_hz = 4.5 MHz;"), "f:2:", "write 4500000" },
+	{ I2C("speed_hz = 1 mhz /* fast */;"), "f:2:", "write 1000000" },
+	{ I2C("speed_hz = 400K"), "f:2:", "write 400000" },
+	{ I2C("speed_hz = 100000 Hz;"), "f:2:", "write 100000" },
+	{ I2C("speed_hz = \"400 kHz\";"), "f:2:", "write 400000" },
+	{ I2C("speed_hz = 9999MHz;"), "f:2:", "write a plain number" },
+	{ SSD1351 "init = ( [ A6 ] );", "f:2:", "write 0xa6" },
+	{ SSD1351 "init = ( [ 0xC1, C8, 0x80, 0xC8 ] );", "f:2:", "write 0xc8" },
+	{ SSD1351 "care = { sleep_after = 3d; };", "f:2:", "double quotes" },
 	{ SSD1351 "brightness = 4294967356;", "f:2:", "4294967356 is too large" },
 	{ SSD1351 "brightness = 4294967356L;", "f:2:", "too large" },
 	{ SSD1351 "brightness = 0x10000003C;", "f:2:", "too large" },
