@@ -75,6 +75,16 @@ test_status_reads_its_figures() {
 	equal "$(layers)" oled-status
 }
 
+test_status_outlasts_a_figure_that_is_refused() {
+	make_machine
+	echo 0.x >proc/loadavg
+	start
+	background "$EXAMPLES/oled-status" --interval 1 2>err
+	eventually grep skipped err
+	echo 0.42 >proc/loadavg
+	eventually has_layers oled-status
+}
+
 test_status_copes_with_what_is_missing() {
 	make_machine
 	start
@@ -83,6 +93,44 @@ test_status_copes_with_what_is_missing() {
 	equal "$(figures 2>err)$(cat err)" 'pi,no network,0.42,n/a,38%,n/a'
 	expect 0 "$EXAMPLES/oled-status" --once --interface wlan9
 	contains err 'no interface "wlan9"'
+}
+
+test_status_passes_over_interfaces_without_a_carrier() {
+	make_machine
+	start
+	mkdir sys/class/net/docker0
+	echo 0 | tee sys/class/net/docker0/carrier >sys/class/net/eth0/carrier
+	echo 1 >sys/class/net/usb0/carrier
+	stub ip 'case $* in *eth0) echo 2: eth0 inet 10.1.1.2/24 && exit ;; esac
+		echo 3: docker0 inet 172.17.0.1/16; echo 4: usb0 inet 10.0.0.9/8'
+	equal "$(figures | cut -d, -f2)" 10.0.0.9
+	equal "$(figures --interface eth0 | cut -d, -f2)" 10.1.1.2
+	rm proc/net/route
+	equal "$(figures | cut -d, -f2)" 10.0.0.9
+	echo 0 >sys/class/net/usb0/carrier
+	equal "$(figures | cut -d, -f2)" 'no network'
+}
+
+test_status_waits_for_a_mount() {
+	make_machine
+	stub df '[ -e late ] && echo a 9 8 1 95% /late'
+	start
+	background "$EXAMPLES/oled-status" --interval 1 --mount late 2>err
+	eventually has_layers oled-status
+	contains err 'late does not exist'
+	equal "$(glass | grep -c ff4142)" 0
+	mkdir late
+	eventually has_color ff4142
+}
+
+# Root may search any directory, so ls has a stand-in.
+test_status_names_why_a_mount_cannot_be_reached() {
+	ln -s loop loop
+	expect 1 "$EXAMPLES/oled-status" --once --mount loop
+	contains err 'loop cannot be reached'
+	stub ls 'echo "ls: cannot access $3: Permission denied" >&2; exit 2'
+	expect 1 "$EXAMPLES/oled-status" --once --mount private/disk
+	contains err 'private/disk cannot be reached: permission denied'
 }
 
 test_status_reads_this_machine() {
@@ -163,7 +211,7 @@ test_status_refuses_bad_options() {
 		1|"0" is not 1 to 9999|-n 0
 		1|"1.5" is not 1 to 9999|--interval=1.5
 		1|"10000" is not 1 to 9999|-n 10000
-		1|missing does not exist|-m missing
+		1|missing does not exist|--once -m missing
 		1|cannot name one|--page next
 	EOF
 	equal "$(layers)" ''

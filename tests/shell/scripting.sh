@@ -34,6 +34,25 @@ test_update_a_screen_often() {
 	holds shows last
 }
 
+test_a_bad_value_does_not_end_the_loop() {
+	start
+	recipe 'Update a screen often' | sed 's/ 25 / oops /' >recipe.sh
+	expect 1 sh -eu recipe.sh
+	contains err skipped
+	remember last
+	printf 'text 0 0 100%% --size 16\nbar 0 22 128 8 100\n' | oledctl batch --layer job --replace
+	holds shows last
+}
+
+test_start_at_boot() {
+	background follow 'Start at boot'
+	script=$!
+	eventually [ -s recipe.sh ]
+	start
+	wait $script
+	equal "$(layers)" boot
+}
+
 test_show_text_that_others_wrote() {
 	start
 	oledctl clear
