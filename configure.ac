@@ -13,6 +13,22 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_SED
 
+# glibc has a 32-bit time_t on 32-bit machines, which ends in 2038, unless it is asked for 64 bits.
+# Autoconf asks only from 2.72 on. The other libraries may have been built with either size, so the
+# code passes them no time_t, and reads no field of libgpiod 1's events, which begin with one.
+m4_define([OLEDD_TIME_64], [AC_LANG_PROGRAM([[$1
+#include <time.h>
+_Static_assert(sizeof(time_t) >= 8, "time_t is too small");]])])
+AC_CACHE_CHECK([for a 64-bit time_t], [oledd_cv_time_64], [
+	AC_COMPILE_IFELSE([OLEDD_TIME_64([])], [oledd_cv_time_64=yes], [
+		AC_COMPILE_IFELSE([OLEDD_TIME_64([#define _TIME_BITS 64])],
+			[oledd_cv_time_64="with _TIME_BITS"], [oledd_cv_time_64=no])
+	])
+])
+AS_CASE([$oledd_cv_time_64],
+	[with*], [AC_DEFINE([_TIME_BITS], [64], [Define for a 64-bit time_t on 32-bit glibc.])],
+	[no], [AC_MSG_WARN([time_t has 32 bits, so clocks will be wrong from 2038; use glibc 2.34 or later])])
+
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing; install it first])])
 PKG_PROG_PKG_CONFIG
 

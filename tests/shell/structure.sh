@@ -25,6 +25,12 @@ test_nothing_in_src_prints_or_exits() {
 	expect 1 grep -rEn '\<(printf|puts|fputs|fprintf|perror|exit|_exit|abort)\(' "$SOURCE_DIR/src"
 }
 
+# On a 32-bit machine, libgpiod 1 may have a smaller time_t than oledd; see configure.ac.
+test_nothing_depends_on_the_size_of_time_t_in_libgpiod() {
+	expect 1 grep -rEn --include='*.c' \
+		'gpiod_line_event_wait|gpiod_ctxless_event|(\.|->)(ts|event_type)\>' "$SOURCE_DIR/src"
+}
+
 test_the_daemons_manual_has_its_options() {
 	equal "$(sed -n 's/^\.It Fl .*[ ,] *-\([a-z-]*\).*/\1/p; s/^\.It Fl -\([a-z-]*\).*/\1/p' \
 		"$SOURCE_DIR/man/oledd.8" | paste -sd' ')" \
