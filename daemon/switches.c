@@ -43,6 +43,11 @@ static void note_failure(struct switches *switches, const struct error *error, i
 	switches->retry_at = now + RETRY_MS;
 }
 
+static bool lacks_pull_up(const struct gpio *gpio)
+{
+	return gpio && !gpio_has_pull_up(gpio);
+}
+
 static void claim(struct switches *switches, int64_t now)
 {
 	const struct conf *conf = switches->conf;
@@ -57,6 +62,13 @@ static void claim(struct switches *switches, int64_t now)
 		note_failure(switches, &error, now);
 	if (switches->retry_at == NEVER)
 		switches->error.text[0] = '\0';
+	if (!switches->warned_of_pull_up &&
+	    (lacks_pull_up(switches->button) || lacks_pull_up(switches->card))) {
+		log_warning(
+			"this kernel cannot switch on the pull-up of an input line; wake_button "
+			"and card_detect each need a resistor of about 10 kOhm to 3.3 V");
+		switches->warned_of_pull_up = true;
+	}
 }
 
 static void lose_button(struct switches *switches, const struct error *error, int64_t now)

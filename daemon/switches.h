@@ -14,7 +14,8 @@ struct switches {
 	const struct conf *conf;
 	struct gpio *button, *card;
 	struct debouncer debouncer;
-	int64_t retry_at;   /* NEVER while all is well */
+	int64_t retry_at; /* NEVER while all is well */
+	bool warned_of_pull_up;
 	struct error error; /* empty while all is well */
 };
 

@@ -20,6 +20,7 @@ enum gpio_mode {
 	GPIO_PULLED_UP,
 	/* These report edges, and take one line only. */
 	GPIO_PULLED_UP_EDGES,
+	GPIO_BOTH_EDGES,
 	GPIO_RISING_EDGES,
 	GPIO_FALLING_EDGES,
 };

@@ -28,6 +28,7 @@ struct bank {
 struct gpio {
 	const char *role;
 	unsigned int inverted;
+	bool has_pull_up;
 	int edge_fd;
 	size_t bank_count;
 	struct bank banks[];
@@ -159,15 +160,35 @@ int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bo
 	return err;
 }
 
+/* Kernels before 5.5 refuse a request for a pull-up, with EINVAL. */
+static int request_input(struct gpio **out, struct gpio_pin pin, bool with_edges,
+			 struct error *error)
+{
+	int err = gpio_request(out, pin, with_edges ? GPIO_PULLED_UP_EDGES : GPIO_PULLED_UP, false,
+			       error);
+
+	if (!err)
+		(*out)->has_pull_up = true;
+	if (err == -EINVAL)
+		err = gpio_request(out, pin, with_edges ? GPIO_BOTH_EDGES : GPIO_INPUT, false,
+				   error);
+	return err;
+}
+
 int gpio_request_switch(struct gpio **out, const struct gpio_name *name, const char *role,
 			bool needs_edges, struct error *error)
 {
 	const struct gpio_pin pin = { name, role };
-	int err = gpio_request(out, pin, GPIO_PULLED_UP_EDGES, false, error);
+	int err = request_input(out, pin, true, error);
 
 	if (err && !needs_edges)
-		err = gpio_request(out, pin, GPIO_PULLED_UP, false, error);
+		err = request_input(out, pin, false, error);
 	return err;
+}
+
+bool gpio_has_pull_up(const struct gpio *gpio)
+{
+	return gpio->has_pull_up;
 }
 
 void gpio_release(struct gpio *gpio)

@@ -33,6 +33,9 @@ int gpio_request_switch(struct gpio **out, const struct gpio_name *name, const c
 			bool needs_edges, struct error *error);
 void gpio_release(struct gpio *gpio);
 
+/* False if the kernel cannot switch a pull-up on, so that the switch needs a resistor. */
+bool gpio_has_pull_up(const struct gpio *gpio);
+
 /* 1 while the switch is closed, 0 while it is open, or a negative errno. */
 int gpio_switch_is_closed(struct gpio *gpio, struct error *error);
 

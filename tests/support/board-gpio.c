@@ -52,7 +52,8 @@ static void move_lines(const struct board_file *file, uint64_t mask, uint64_t le
 
 static int check_request(enum board_node chip, const struct wanted *wanted)
 {
-	if (!wanted->count || wanted->count > line_count(chip))
+	if (!wanted->count || wanted->count > line_count(chip) ||
+	    (wanted->pulled_up && board.refuses_pull_ups))
 		return -EINVAL;
 	for (size_t i = 0; i < wanted->count; i++) {
 		const struct board_line *line;

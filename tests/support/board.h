@@ -66,13 +66,14 @@ struct board {
 	struct board_fault fault;
 	int open_error[NODE_COUNT];
 	struct board_line lines[LINE_COUNT];
+	bool refuses_pull_ups; /* as kernels before 5.5 do */
 	unsigned int data_lines[BUS_DATA_LINES];
 
-	size_t spi_bufsiz;
+	size_t spi_bufsiz, spi_max_transfer;
 	uint8_t spi_mode;
 
 	unsigned long i2c_functions;
-	size_t i2c_max_length, i2c_max_messages;
+	size_t i2c_max_length;
 	int i2c_refusal, i2c_nak;		   /* errnos */
 	unsigned int i2c_panel, i2c_kernel_driver; /* addresses */
 	bool i2c_never_acks, i2c_can_ignore_nak;

@@ -145,6 +145,19 @@ START_TEST(switch_closes_to_ground_unless_inverted)
 }
 END_TEST
 
+START_TEST(switch_works_on_a_kernel_without_pull_ups)
+{
+	board_start(BUS_SPI);
+	board.refuses_pull_ups = _i & 1;
+	board.lines[BUTTON].no_interrupt = _i & 2;
+	ck_assert_int_eq(request("GPIO17", false), 0);
+	ck_assert_int_eq(gpio_has_pull_up(gpio), !board.refuses_pull_ups);
+	ck_assert_int_eq(gpio_edge_fd(gpio) < 0, board.lines[BUTTON].no_interrupt);
+	ck_assert_int_eq(gpio_switch_is_closed(gpio, &error), 1);
+	gpio_release(gpio);
+}
+END_TEST
+
 START_TEST(edges_are_taken_without_blocking)
 {
 	struct pollfd edges = { .events = POLLIN };
@@ -187,6 +200,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, forbidden_chip_matters_only_after_a_miss);
 	tcase_add_test(tests, holder_is_named);
 	tcase_add_loop_test(tests, switch_closes_to_ground_unless_inverted, 0, 2);
+	tcase_add_loop_test(tests, switch_works_on_a_kernel_without_pull_ups, 0, 4);
 	tcase_add_test(tests, edges_are_taken_without_blocking);
 	tcase_add_test(tests, line_without_interrupts_can_still_be_read);
 }
