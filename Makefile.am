@@ -50,7 +50,7 @@ src_libcommon_a_SOURCES = \
 	src/panel/panel.c src/panel/panel.h src/panel/pixel.c src/panel/pixel.h src/panel/plan.c \
 	src/panel/plan.h src/panel/profile.c src/panel/profile.h src/panel/ram.c src/panel/ram.h \
 	src/panel/settings.c src/panel/settings.h src/panel/setup.c src/panel/stream.c \
-	src/panel/stream.h src/panel/trim.c src/panel/trim.h \
+	src/panel/stream.h \
 	src/protocol/address.c src/protocol/address.h src/protocol/color.c src/protocol/command.c \
 	src/protocol/command.h src/protocol/help.c src/protocol/help.h src/protocol/param.c \
 	src/protocol/param.h src/protocol/protocol.c src/protocol/protocol.h \

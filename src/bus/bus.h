@@ -71,6 +71,7 @@ struct bus {
 	struct bus_cost cost; /* may change with a send, as an adapter's limits become known */
 	bool has_reset, has_vcc, has_frame_sync; /* the matching op is called only if true */
 	bool pads_with_nop;  /* a send may end in NOP commands, which end a RAM write */
+	size_t pixel_bytes;  /* set by the user of the bus: a transfer never ends inside a pixel */
 	uint64_t bytes_sent; /* kept by bus_send(): the runs' bytes, without framing */
 	/* If set, goes up with each system call on the wire, for a watchdog on another thread. */
 	atomic_uint *heartbeat;
@@ -80,9 +81,10 @@ struct bus {
 const char *bus_type_name(enum bus_type type);
 
 /*
- * Claims the device and its lines until bus_close(), with RESET released; or, if VCC is wired,
- * with RESET asserted and VCC off. Any type but BUS_VIRTUAL. -EADDRINUSE means that another oledd
- * has this panel, and nothing else does.
+ * Claims the device and its lines until bus_close(), with RESET released. If both RESET and VCC
+ * are wired, RESET is asserted and VCC is off. If only VCC is wired, it stays as it was until
+ * set_vcc() is called. Any type but BUS_VIRTUAL. -EADDRINUSE means that another oledd has this
+ * panel, and nothing else does.
  */
 int bus_open(struct bus **out, const struct bus_config *config, struct error *error);
 void bus_close(struct bus *bus);

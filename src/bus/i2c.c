@@ -5,6 +5,9 @@
  *
  *	address 00 command command command	address 40 data data ...
  *	address 80 command 40 data data ...
+ *
+ * The datasheets end each message with a stop, so each is a system call of its own: the kernel
+ * would join several by repeated starts. Nor do they say that half a pixel outlasts a stop.
  */
 #include <endian.h>
 #include <errno.h>
@@ -27,23 +30,23 @@
 #define BYTE_BITS 9			/* with its acknowledgement */
 #define HEADER_BITS (2 * BYTE_BITS + 2) /* address and control byte, start and stop */
 
-#define CALL_BYTES 4096 /* a call keeps others off the bus */
-#define SHORTEST_MESSAGE 2
+#define LONGEST_MESSAGE 4096 /* a message keeps others off the bus */
 
-/* An adapter does not tell its limits. They are learnt from what it refuses, by bisection. */
-struct limits {
-	size_t longest_taken, shortest_refused;
-	size_t length;	 /* what a message may have for now, with its control byte */
-	size_t messages; /* in one call */
+/*
+ * The length of a message, with its control byte. An adapter does not tell its limit, so that is
+ * found from what it refuses, by bisection.
+ */
+struct length_limit {
+	size_t longest_taken, shortest_refused; /* 0 until there is one */
+	size_t length;				/* the next to try */
 };
 
 struct i2c {
 	struct wire wire;
 	unsigned long functions;
 	uint32_t hz;
-	size_t call_bytes;
-	struct limits limits;
-	uint8_t bytes[CALL_BYTES];
+	struct length_limit limit;
+	uint8_t message[LONGEST_MESSAGE];
 };
 
 /* What is left of a send. */
@@ -52,56 +55,48 @@ struct cursor {
 	size_t done;
 };
 
-struct call {
-	struct i2c_msg messages[I2C_RDWR_IOCTL_MAX_MSGS];
-	size_t count, longest;
-};
-
-static void state_cost(struct i2c *i2c)
+static void set_limit(struct i2c *i2c, size_t length)
 {
-	const struct limits *limits = &i2c->limits;
-	uint32_t header_ns = wire_bits_ns(HEADER_BITS, i2c->hz);
-	bool shares_calls = limits->messages > 1;
-	/* What a full message bears of its call, which has room for so many bytes and messages. */
-	size_t by_bytes = WIRE_TRANSFER_NS * limits->length / i2c->call_bytes;
-	int share_ns = max_int((int)by_bytes, WIRE_TRANSFER_NS / (int)limits->messages);
+	uint32_t byte_ns = wire_bits_ns(BYTE_BITS, i2c->hz);
+	uint32_t message_ns = wire_bits_ns(HEADER_BITS, i2c->hz) + WIRE_TRANSFER_NS;
 
+	i2c->limit.length = length;
 	i2c->wire.bus.cost = (struct bus_cost){
-		.byte_ns = wire_bits_ns(BYTE_BITS, i2c->hz),
-		.run_ns = header_ns + (shares_calls ? 0 : WIRE_TRANSFER_NS),
-		.send_ns = shares_calls ? WIRE_TRANSFER_NS : 0,
-		.chunk_bytes = (uint32_t)limits->length - 1,
-		.chunk_ns = header_ns + (uint32_t)share_ns,
-		.inline_command_ns =
-			limits->length > SHORTEST_MESSAGE ? wire_bits_ns(BYTE_BITS, i2c->hz) : 0,
+		.byte_ns = byte_ns,
+		.run_ns = message_ns,
+		.chunk_bytes = (uint32_t)length - 1,
+		.chunk_ns = message_ns,
+		.inline_command_ns = length > 2 ? byte_ns : 0,
 	};
 }
 
-static void assume_limits(struct i2c *i2c)
+static void assume_limit(struct i2c *i2c)
 {
-	size_t length = SHORTEST_MESSAGE, messages = 1;
+	/* Most adapters give up on a message after a second, so stay within half of that. */
+	int in_half_a_second = (int)(i2c->hz / BYTE_BITS / 2);
 
-	if (i2c->functions & I2C_FUNC_I2C) {
-		length = i2c->call_bytes;
-		messages = I2C_RDWR_IOCTL_MAX_MSGS;
-	} else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
-		length = 1 + I2C_SMBUS_BLOCK_MAX;
-	}
-	i2c->limits = (struct limits){
-		.longest_taken = SHORTEST_MESSAGE,
-		.length = length,
-		.messages = messages,
-	};
-	state_cost(i2c);
+	i2c->limit = (struct length_limit){ 0 };
+	if (i2c->functions & I2C_FUNC_I2C)
+		set_limit(i2c, (size_t)clamp_int(in_half_a_second, 1 + I2C_SMBUS_BLOCK_MAX,
+						 LONGEST_MESSAGE));
+	else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		set_limit(i2c, 1 + I2C_SMBUS_BLOCK_MAX);
+	else
+		set_limit(i2c, 2);
+}
+
+/* A control byte and one pixel. */
+static size_t shortest_message(const struct i2c *i2c)
+{
+	return 1 + i2c->wire.bus.pixel_bytes;
 }
 
 static void bisect(struct i2c *i2c)
 {
-	struct limits *limits = &i2c->limits;
+	size_t middle = (i2c->limit.longest_taken + i2c->limit.shortest_refused) / 2;
 
-	if (limits->shortest_refused)
-		limits->length = (limits->longest_taken + limits->shortest_refused) / 2;
-	state_cost(i2c);
+	if (i2c->limit.shortest_refused)
+		set_limit(i2c, middle > shortest_message(i2c) ? middle : shortest_message(i2c));
 }
 
 static void advance(struct cursor *at, size_t length)
@@ -113,21 +108,23 @@ static void advance(struct cursor *at, size_t length)
 	}
 }
 
-static bool should_inline(const struct bus_cost *cost, const struct cursor *at, size_t room)
+static bool should_inline(const struct i2c *i2c, const struct cursor *at)
 {
+	const struct bus *bus = &i2c->wire.bus;
 	size_t left = at->run->length - at->done;
 
 	return at->run->kind == BUS_COMMAND && at->run + 1 < at->end && at->run[1].length &&
-	       2 * left + SHORTEST_MESSAGE <= room &&
-	       (uint64_t)cost->inline_command_ns * left < cost->run_ns;
+	       2 * left + shortest_message(i2c) <= i2c->limit.length &&
+	       (uint64_t)bus->cost.inline_command_ns * left < bus->cost.run_ns;
 }
 
-static size_t pack_message(const struct bus_cost *cost, struct cursor *at, uint8_t *out,
-			   size_t room)
+/* Fills i2c->message and returns its length, which is 0 if not even one pixel fits. */
+static size_t pack_message(struct i2c *i2c, struct cursor *at)
 {
-	size_t length = 0, taken;
+	uint8_t *out = i2c->message;
+	size_t length = 0, room, taken;
 
-	if (should_inline(cost, at, room)) {
+	if (should_inline(i2c, at)) {
 		for (const struct bus_run *commands = at->run; at->run == commands;
 		     advance(at, 1)) {
 			out[length++] = CONTROL_ONE_COMMAND;
@@ -135,67 +132,53 @@ static size_t pack_message(const struct bus_cost *cost, struct cursor *at, uint8
 		}
 	}
 	out[length++] = at->run->kind == BUS_DATA ? CONTROL_DATA : CONTROL_COMMANDS;
-	taken = min_size(at->run->length - at->done, room - length);
+	room = i2c->limit.length - length;
+	if (at->run->kind == BUS_DATA)
+		room -= room % i2c->wire.bus.pixel_bytes;
+	taken = min_size(at->run->length - at->done, room);
 	memcpy(out + length, at->run->bytes + at->done, taken);
 	advance(at, taken);
-	return length + taken;
-}
-
-static void pack_call(struct i2c *i2c, struct cursor *at, size_t most, struct call *call)
-{
-	const struct bus_config *config = &i2c->wire.config;
-	size_t used = 0;
-
-	call->count = call->longest = 0;
-	do {
-		size_t room = min_size(i2c->limits.length, i2c->call_bytes - used);
-		size_t length = pack_message(&i2c->wire.bus.cost, at, i2c->bytes + used, room);
-
-		call->messages[call->count++] = (struct i2c_msg){
-			.addr = config->address,
-			/* Some adapters honour this without saying so, and the rest ignore it. */
-			.flags = config->ignore_nak ? I2C_M_IGNORE_NAK : 0,
-			.len = (uint16_t)length,
-			.buf = i2c->bytes + used,
-		};
-		if (length > call->longest)
-			call->longest = length;
-		used += length;
-	} while (at->run < at->end && call->count < most &&
-		 used + SHORTEST_MESSAGE <= i2c->call_bytes);
+	return taken ? length + taken : 0;
 }
 
 /* The control byte stands in for the register. An SMBus block would put its count on the wire. */
-static int write_smbus(int fd, const struct i2c_msg *message, bool has_blocks)
+static int write_smbus(const struct i2c *i2c, size_t length)
 {
-	union i2c_smbus_data data = { .byte = message->buf[1] };
+	bool has_blocks = i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	union i2c_smbus_data data = { .byte = i2c->message[1] };
 	struct i2c_smbus_ioctl_data request = {
 		.read_write = I2C_SMBUS_WRITE,
-		.command = message->buf[0],
+		.command = i2c->message[0],
 		.size = has_blocks ? I2C_SMBUS_I2C_BLOCK_DATA : I2C_SMBUS_BYTE_DATA,
 		.data = &data,
 	};
 
 	if (has_blocks) {
-		memcpy(data.block, message->buf, message->len);
-		data.block[0] = (uint8_t)(message->len - 1);
+		memcpy(data.block, i2c->message, length);
+		data.block[0] = (uint8_t)(length - 1);
 	}
-	return ioctl(fd, I2C_SMBUS, &request) ? -errno : 0;
+	return ioctl(i2c->wire.fd, I2C_SMBUS, &request) ? -errno : 0;
 }
 
-static int write_call(struct i2c *i2c, struct call *call)
+static int write_message(struct i2c *i2c, size_t length)
 {
-	struct i2c_rdwr_ioctl_data request = { call->messages, (uint32_t)call->count };
+	const struct bus_config *config = &i2c->wire.config;
+	struct i2c_msg message = {
+		.addr = config->address,
+		/* Some adapters honour this without saying so, and the rest ignore it. */
+		.flags = config->ignore_nak ? I2C_M_IGNORE_NAK : 0,
+		.len = (uint16_t)length,
+		.buf = i2c->message,
+	};
 	int done;
 
 	wire_beat(&i2c->wire);
 	if (!(i2c->functions & I2C_FUNC_I2C))
-		return write_smbus(i2c->wire.fd, &call->messages[0],
-				   i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK);
-	done = ioctl(i2c->wire.fd, I2C_RDWR, &request);
+		return write_smbus(i2c, length);
+	done = ioctl(i2c->wire.fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ &message, 1 });
 	if (done < 0)
 		return -errno;
-	return (size_t)done == call->count ? 0 : -EIO;
+	return done == 1 ? 0 : -EIO;
 }
 
 static int no_answer(const struct bus_config *config, int code, struct error *error)
@@ -232,56 +215,39 @@ static int call_failed(struct i2c *i2c, int code, struct error *error)
 	}
 }
 
-/*
- * Takes in a refusal, which comes before any traffic. Returns how many messages to put in a call
- * for the rest of this send, or 0 if no limit explains it.
- */
-static size_t learn_from_refusal(struct i2c *i2c, const struct call *call)
-{
-	struct limits *limits = &i2c->limits;
-	bool length_is_known_good = call->longest <= limits->longest_taken;
-
-	if (call->count == 1 && length_is_known_good) {
-		assume_limits(i2c);
-		return 0;
-	}
-	if (call->count == 1)
-		limits->shortest_refused = call->longest;
-	else if (length_is_known_good)
-		limits->messages = 1;
-	/* Otherwise either may be to blame, and single messages will tell. */
-	bisect(i2c);
-	return 1;
-}
-
 static int i2c_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
 {
 	struct i2c *i2c = wire_of(bus, struct i2c);
 	struct cursor at = { .run = runs, .end = runs + count };
-	size_t most = i2c->limits.messages;
+	struct length_limit *limit = &i2c->limit;
 
 	advance(&at, 0);
 	while (at.run < at.end) {
 		struct cursor next = at;
-		struct call call;
-		int err;
+		size_t length = pack_message(i2c, &next);
+		int err = length ? write_message(i2c, length) : -EOPNOTSUPP;
 
-		pack_call(i2c, &next, most, &call);
-		err = write_call(i2c, &call);
-		/* The I2C core refuses with the first; USB bridges such as the CP2112, the second.
+		/*
+		 * A long message is refused before any traffic: by the I2C core with EOPNOTSUPP,
+		 * and by USB bridges such as the CP2112 with EINVAL.
 		 */
 		if (err == -EOPNOTSUPP || err == -EINVAL) {
-			most = learn_from_refusal(i2c, &call);
-			if (most)
-				continue;
-		}
-		if (err)
+			if (length <= shortest_message(i2c) || length <= limit->longest_taken) {
+				assume_limit(i2c);
+				return fail(error, err,
+					    "%s: this adapter refuses a message as short as one "
+					    "pixel; use another I2C bus",
+					    i2c->wire.config.device);
+			}
+			limit->shortest_refused = length;
+		} else if (err) {
 			return call_failed(i2c, err, error);
-		if (call.longest > i2c->limits.longest_taken) {
-			i2c->limits.longest_taken = call.longest;
-			bisect(i2c);
+		} else {
+			if (length > limit->longest_taken)
+				limit->longest_taken = length;
+			at = next;
 		}
-		at = next;
+		bisect(i2c);
 	}
 	return 0;
 }
@@ -334,10 +300,7 @@ static int i2c_start(struct wire *wire, struct error *error)
 		return fail(error, -EOPNOTSUPP,
 			    "%s: this adapter cannot write to a panel; use another I2C bus", path);
 	i2c->hz = wire->config.speed_hz ? wire->config.speed_hz : adapter_hz(path);
-	/* Most adapters give up on a call after a second, so stay within half of that. */
-	i2c->call_bytes = (size_t)clamp_int((int)(i2c->hz / BYTE_BITS / 2), 1 + I2C_SMBUS_BLOCK_MAX,
-					    CALL_BYTES);
-	assume_limits(i2c);
+	assume_limit(i2c);
 	return 0;
 }
 

@@ -3,19 +3,18 @@
 #include "bus/spidev.h"
 
 struct spi {
-	struct wire wire;
+	struct spidev spidev;
 	struct gpio *dc;
-	size_t limit;
 };
+
+#define spi_of(pointer) container_of(pointer, struct spi, spidev.wire.bus)
 
 static int send_run(struct spi *spi, const struct bus_run *run, struct error *error)
 {
+	size_t unit = run->kind == BUS_DATA ? spi->spidev.wire.bus.pixel_bytes : 1;
 	int err = run->length ? gpio_set(spi->dc, run->kind == BUS_DATA, error) : 0;
 
-	for (size_t done = 0; !err && done < run->length; done += spi->limit)
-		err = spidev_transfer(&spi->wire, run->bytes + done,
-				      min_size(run->length - done, spi->limit), error);
-	return err;
+	return err ? err : spidev_write(&spi->spidev, run->bytes, run->length, unit, error);
 }
 
 static int spi_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
@@ -23,23 +22,22 @@ static int spi_send(struct bus *bus, const struct bus_run *runs, size_t count, s
 	int err = 0;
 
 	for (size_t i = 0; !err && i < count; i++)
-		err = send_run(wire_of(bus, struct spi), &runs[i], error);
+		err = send_run(spi_of(bus), &runs[i], error);
 	return err;
 }
 
 static int spi_start(struct wire *wire, struct error *error)
 {
-	struct spi *spi = container_of(wire, struct spi, wire);
-	int err = spidev_start(wire, error);
+	struct spi *spi = spi_of(&wire->bus);
+	int err = spidev_start(&spi->spidev, error);
 
 	if (err)
 		return err;
-	spi->limit = spidev_limit();
 	/* A run counts twice: its calls keep the CPU busy too, while bytes only occupy the wire. */
 	wire->bus.cost = (struct bus_cost){
 		.byte_ns = wire_bits_ns(8, wire->config.speed_hz),
 		.run_ns = 2 * (WIRE_GPIO_NS + WIRE_TRANSFER_NS),
-		.chunk_bytes = (uint32_t)spi->limit,
+		.chunk_bytes = (uint32_t)spi->spidev.limit,
 		.chunk_ns = WIRE_TRANSFER_NS,
 	};
 	return wire_request_output(&spi->dc, &wire->config.dc, "dc", false, error);
@@ -47,7 +45,7 @@ static int spi_start(struct wire *wire, struct error *error)
 
 static void spi_close(struct bus *bus)
 {
-	gpio_release(wire_of(bus, struct spi)->dc);
+	gpio_release(spi_of(bus)->dc);
 	wire_close(bus);
 }
 

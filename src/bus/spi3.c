@@ -7,18 +7,17 @@
  *
  * No datasheet says that chip select clears the bit counter, so only whole blocks are sent.
  */
-#include <errno.h>
-
 #include "bus/spidev.h"
 
 #define BLOCK_WORDS 8
 #define BLOCK_BYTES 9
 
 struct spi3 {
-	struct wire wire;
-	size_t limit; /* whole blocks */
-	uint8_t packed[SPIDEV_MAX_TRANSFER];
+	struct spidev spidev;
+	uint8_t packed[SPIDEV_MAX_TRANSFER / BLOCK_BYTES * BLOCK_BYTES];
 };
+
+#define spi3_of(pointer) container_of(pointer, struct spi3, spidev.wire.bus)
 
 struct packer {
 	size_t length;
@@ -35,16 +34,16 @@ static int put_word(struct spi3 *spi3, struct packer *packer, enum bus_payload k
 
 	spi3->packed[packer->length++] = byte;
 	packer->spare = 0;
-	if (packer->length < spi3->limit)
+	if (packer->length < sizeof(spi3->packed))
 		return 0;
 
 	packer->length = 0;
-	return spidev_transfer(&spi3->wire, spi3->packed, spi3->limit, error);
+	return spidev_write(&spi3->spidev, spi3->packed, sizeof(spi3->packed), BLOCK_BYTES, error);
 }
 
 static int spi3_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
 {
-	struct spi3 *spi3 = wire_of(bus, struct spi3);
+	struct spi3 *spi3 = spi3_of(bus);
 	struct packer packer = { 0 };
 	int err = 0;
 
@@ -55,31 +54,24 @@ static int spi3_send(struct bus *bus, const struct bus_run *runs, size_t count, 
 	/* Only here may a command follow. Zeros would not do: they are no NOP on these chips. */
 	while (!err && packer.spare)
 		err = put_word(spi3, &packer, BUS_COMMAND, BUS_NOP, error);
-	if (!err && packer.length)
-		err = spidev_transfer(&spi3->wire, spi3->packed, packer.length, error);
-	return err;
+	return err ? err :
+		     spidev_write(&spi3->spidev, spi3->packed, packer.length, BLOCK_BYTES, error);
 }
 
 static int spi3_start(struct wire *wire, struct error *error)
 {
-	struct spi3 *spi3 = container_of(wire, struct spi3, wire);
-	size_t blocks = spidev_limit() / BLOCK_BYTES;
-	int err = spidev_start(wire, error);
+	struct spidev *spidev = &spi3_of(&wire->bus)->spidev;
+	int err = spidev_start(spidev, error);
 	uint32_t word_ns;
 
 	if (err)
 		return err;
-	if (!blocks)
-		return fail(error, -EMSGSIZE,
-			    "%s: 3-wire SPI needs transfers of %d bytes; raise spidev.bufsiz",
-			    wire->config.device, BLOCK_BYTES);
-	spi3->limit = blocks * BLOCK_BYTES;
 	word_ns = wire_bits_ns(9, wire->config.speed_hz);
 	wire->bus.pads_with_nop = true;
 	wire->bus.cost = (struct bus_cost){
 		.byte_ns = word_ns,
 		.send_ns = WIRE_TRANSFER_NS + word_ns / 2 * (BLOCK_WORDS - 1), /* mean padding */
-		.chunk_bytes = (uint32_t)(blocks * BLOCK_WORDS),
+		.chunk_bytes = (uint32_t)(spidev->limit / BLOCK_BYTES * BLOCK_WORDS),
 		.chunk_ns = WIRE_TRANSFER_NS,
 	};
 	return 0;

@@ -14,7 +14,7 @@
 /* spidev charges a transfer in DMA units, of which arm64's are the largest. */
 #define DMA_UNIT 128
 
-size_t spidev_limit(void)
+static size_t read_bufsiz(void)
 {
 	char text[16] = "";
 	size_t size;
@@ -26,8 +26,9 @@ size_t spidev_limit(void)
 	return size < DMA_UNIT ? size : min_size(size - size % DMA_UNIT, SPIDEV_MAX_TRANSFER);
 }
 
-int spidev_start(struct wire *wire, struct error *error)
+int spidev_start(struct spidev *spidev, struct error *error)
 {
+	struct wire *wire = &spidev->wire;
 	const char *path = wire->config.device;
 	uint8_t mode = SPI_MODE_0;
 	int err;
@@ -41,15 +42,15 @@ int spidev_start(struct wire *wire, struct error *error)
 	if (err)
 		return err;
 
+	spidev->limit = read_bufsiz();
 	/* The last user's mode persists. It is not read back: some kernels add SPI_CS_HIGH. */
 	err = ioctl(wire->fd, SPI_IOC_WR_MODE, &mode) ? -errno : 0;
 	return err ? device_fail(path, &spi_devices, err, error) : 0;
 }
 
 /* One transfer a call: bufsiz bounds their sum, so several would gain nothing. */
-int spidev_transfer(struct wire *wire, const uint8_t *bytes, size_t length, struct error *error)
+static int transfer_once(struct wire *wire, const uint8_t *bytes, size_t length)
 {
-	const char *path = wire->config.device;
 	/* The device's own clock and word size are shared with whoever else opens it. */
 	struct spi_ioc_transfer transfer = {
 		.tx_buf = (uintptr_t)bytes,
@@ -61,15 +62,50 @@ int spidev_transfer(struct wire *wire, const uint8_t *bytes, size_t length, stru
 	int err = sent < 0 ? -errno : -EIO;
 
 	wire_beat(wire);
-	if (sent == (int)length)
-		return 0;
-	if (err == -EMSGSIZE)
-		return fail(error, err,
-			    "%s: the transfer is too long for spidev; set spidev.bufsiz=%d on the "
-			    "kernel command line",
-			    path, DEFAULT_BUFSIZ);
-	if (err == -EINVAL)
-		return fail(error, err, "%s: the controller refuses %u Hz; try another speed_hz",
-			    path, transfer.speed_hz);
-	return device_fail(path, &spi_devices, err, error);
+	return sent == (int)length ? 0 : err;
+}
+
+static int transfer_failed(const struct bus_config *config, int code, size_t length,
+			   struct error *error)
+{
+	if (code == -EMSGSIZE)
+		return fail(error, code,
+			    "%s: a transfer of only %zu bytes is too long; raise spidev.bufsiz on "
+			    "the kernel command line, or use another SPI bus",
+			    config->device, length);
+	if (code == -EINVAL)
+		return fail(error, code, "%s: the controller refuses %u Hz; try another speed_hz",
+			    config->device, config->speed_hz);
+	return device_fail(config->device, &spi_devices, code, error);
+}
+
+/* No ioctl tells a controller's limit. It is usually the size of a FIFO: a power of two. */
+static size_t power_of_two_below(size_t length)
+{
+	size_t power = 1;
+
+	while (2 * power < length)
+		power *= 2;
+	return power;
+}
+
+int spidev_write(struct spidev *spidev, const uint8_t *bytes, size_t length, size_t unit,
+		 struct error *error)
+{
+	while (length) {
+		size_t most = spidev->limit < unit ? unit : spidev->limit - spidev->limit % unit;
+		size_t piece = min_size(length, most);
+		int err = transfer_once(&spidev->wire, bytes, piece);
+
+		/* The kernel checks the length before it sends anything. */
+		if (err == -EMSGSIZE && piece > unit) {
+			spidev->limit = power_of_two_below(piece);
+			continue;
+		}
+		if (err)
+			return transfer_failed(&spidev->wire.config, err, piece, error);
+		bytes += piece;
+		length -= piece;
+	}
+	return 0;
 }

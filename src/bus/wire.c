@@ -32,9 +32,11 @@ static int request_controls(struct wire *wire, struct error *error)
 		err = gpio_request(&wire->frame_sync,
 				   (struct gpio_pin){ &config->frame_sync, "frame_sync" }, edges,
 				   false, error);
-	/* Last, so that an attempt that fails leaves the supply as it was. */
 	if (!err && bus->has_vcc)
-		err = wire_request_output(&wire->vcc, &config->vcc, "vcc", false, error);
+		err = gpio_new(&wire->vcc, &(struct gpio_pin){ &config->vcc, "vcc" }, 1, error);
+	/* Without RESET the display may still be on, so VCC is not driven until it is switched. */
+	if (!err && bus->has_vcc && bus->has_reset)
+		err = wire_set_vcc(bus, false, error);
 	return err;
 }
 
@@ -47,6 +49,7 @@ int wire_open(struct bus **out, const struct wire_type *type, const struct bus_c
 	if (!wire)
 		return fail_no_memory(error);
 	wire->bus.ops = &type->ops;
+	wire->bus.pixel_bytes = 1;
 	wire->config = *config;
 	wire->fd = -1;
 
@@ -80,7 +83,10 @@ int wire_set_reset(struct bus *bus, bool asserted, struct error *error)
 
 int wire_set_vcc(struct bus *bus, bool on, struct error *error)
 {
-	return gpio_set(container_of(bus, struct wire, bus)->vcc, on, error);
+	struct gpio *vcc = container_of(bus, struct wire, bus)->vcc;
+	int err = gpio_acquire(vcc, GPIO_OUTPUT, on, error);
+
+	return err ? err : gpio_set(vcc, on, error);
 }
 
 int wire_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error)

@@ -83,7 +83,7 @@ static void describe(struct settings *settings, const struct panel_setup *setup)
 	int columns = profile->bonding.segment_step < 0 ? REMAP_REVERSE_COLUMNS : 0;
 
 	SETTINGS_PUT(settings, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
-	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, settings_display_offset(profile));
+	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
 	put_remap(settings, setup, REMAP_SPLIT_COM | REMAP_REVERSE_SCAN | REMAP_A_FIRST | columns);
 	put_gamma(settings, setup);
 
@@ -111,8 +111,13 @@ static bool adopt(struct settings *settings, const struct panel_setup *setup,
 	case OP_REMAP:
 		put_remap(settings, setup, command[1] & REMAP_BONDING);
 		return true;
+	case OP_LINEAR_GREY:
+		/* This resets the tables of all three colours. */
+		settings_remove(settings, OP_GREY_TABLE_A);
+		settings_remove(settings, OP_GREY_TABLE_C);
+		return false;
 	default:
-		return command[0] == OP_SCROLL_START;
+		return false;
 	}
 }
 
@@ -165,13 +170,13 @@ static void set_spare_pins(struct stream *stream, const struct settings *setting
 	STREAM_COMMAND(stream, OP_GPIO, (uint8_t)value);
 }
 
-static void address(struct stream *stream, unsigned int steps, const struct window *window,
-		    bool reading)
+static void address(struct stream *stream, const struct controller *controller UNUSED,
+		    unsigned int steps, struct box window, bool reading)
 {
 	if (steps & STEP_COLUMNS)
-		STREAM_COMMAND(stream, OP_COLUMNS, window->left, window->right);
+		stream_range(stream, OP_COLUMNS, window.x, window.width);
 	if (steps & STEP_LINES)
-		STREAM_COMMAND(stream, OP_ROWS, window->top, window->bottom);
+		stream_range(stream, OP_ROWS, window.y, window.height);
 	STREAM_COMMAND(stream, reading ? OP_READ_RAM : OP_WRITE_RAM);
 }
 

@@ -1,74 +1,63 @@
 // SPDX-License-Identifier: MIT
 #include "panel/cursor.h"
 
-static bool columns_serve(const struct cursor *cursor, const struct window *window)
-{
-	if (cursor->x != window->left)
-		return false;
-	if (window->last_y == window->top)
-		return cursor->right >= window->last_x;
-	return cursor->left == window->left && cursor->right == window->right;
-}
+/* Where the pointer goes after this column is not documented, even in RAM that has 132. */
+#define LAST_SURE_COLUMN 127
 
-/* Each range command moves the pointer to its start, and leaves the other axis alone. */
-static unsigned int write_window(struct cursor *cursor, const struct window *window)
+static unsigned int window_steps(struct box last, struct box window)
 {
 	unsigned int steps = 0;
 
-	if (!columns_serve(cursor, window)) {
+	if (last.x != window.x || last.width != window.width)
 		steps |= STEP_COLUMNS;
-		cursor->left = window->left;
-		cursor->right = window->right;
-	}
-	if (cursor->y != window->top || cursor->bottom < window->last_y) {
+	if (last.y != window.y || last.height != window.height)
 		steps |= STEP_LINES;
-		cursor->top = window->top;
-		cursor->bottom = window->bottom;
-	}
-
-	cursor->x = (int16_t)(window->last_x + 1);
-	cursor->y = window->last_y;
-	if (cursor->x > cursor->right) {
-		cursor->x = cursor->left;
-		if (++cursor->y > cursor->bottom)
-			cursor->y = cursor->top;
-	}
 	return steps;
 }
 
 /*
  * The datasheets have the nibbles set a "start address register", and do not say whether that is
- * the pointer itself. So a nibble is left out only if both already hold it. Nor do they say where
- * the pointer goes after the last column, which can be the 128th.
+ * the pointer itself. So a nibble is left out only if both already hold it.
  */
-static unsigned int write_page(struct cursor *cursor, const struct window *window)
+static unsigned int page_steps(struct box last, struct box window)
 {
-	int differ =
-		cursor->x < 0 ? 0xff : (cursor->x ^ window->left) | (cursor->left ^ window->left);
+	int pointer = last.x + last.width, differ = (pointer ^ window.x) | (last.x ^ window.x);
 	unsigned int steps = 0;
 
-	if (cursor->y != window->top)
+	if (box_is_empty(last) || pointer > LAST_SURE_COLUMN)
+		differ = 0xff;
+	if (box_is_empty(last) || last.y != window.y)
 		steps |= STEP_PAGE;
 	if (differ & 0x0f)
 		steps |= STEP_LOW_NIBBLE;
 	if (differ & 0xf0)
 		steps |= STEP_HIGH_NIBBLE;
-
-	cursor->left = window->left;
-	cursor->x = (int16_t)(window->last_x < 127 ? window->last_x + 1 : -1);
-	cursor->y = window->top;
 	return steps;
 }
 
-unsigned int cursor_write(struct cursor *cursor, enum addressing addressing,
-			  const struct window *window)
+/*
+ * In page mode, the pointer wraps at the end of the column range (SSD1305 datasheet, 10.1.3). So
+ * the range is widened first, which can be done only in window mode.
+ */
+static unsigned int steps_to_page_mode(const struct cursor *cursor)
+{
+	if (cursor->addressing == ADDRESSING_UNKNOWN)
+		return STEP_WINDOW_MODE | STEP_ALL_COLUMNS | STEP_PAGE_MODE;
+	if (cursor->window.width < cursor->ram_columns)
+		return STEP_ALL_COLUMNS | STEP_PAGE_MODE;
+	return STEP_PAGE_MODE;
+}
+
+unsigned int cursor_write(struct cursor *cursor, enum addressing addressing, struct box window)
 {
 	bool paged = addressing == ADDRESSING_PAGE;
 	unsigned int steps = 0;
 
 	if (cursor->addressing != addressing) {
-		*cursor = cursor_unknown(addressing);
-		steps = paged ? STEP_PAGE_MODE : STEP_WINDOW_MODE;
+		steps = paged ? steps_to_page_mode(cursor) : STEP_WINDOW_MODE;
+		*cursor = cursor_unknown(cursor->ram_columns, addressing);
 	}
-	return steps | (paged ? write_page(cursor, window) : write_window(cursor, window));
+	steps |= paged ? page_steps(cursor->window, window) : window_steps(cursor->window, window);
+	cursor->window = window;
+	return steps;
 }

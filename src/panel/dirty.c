@@ -3,17 +3,12 @@
 
 #include <string.h>
 
-int bits_find_last(const struct bits *bits, int end)
+/* The last set bit, or -1. */
+static int bits_find_last(const struct bits *bits)
 {
-	int last = end - 1;
-	uint32_t wanted = UINT32_MAX >> (BITS_PER_WORD - 1 - last % BITS_PER_WORD);
-
-	for (int i = last / BITS_PER_WORD; i >= 0; i--) {
-		uint32_t word = bits->words[i] & wanted;
-
-		if (word)
-			return (i + 1) * BITS_PER_WORD - 1 - __builtin_clz(word);
-		wanted = UINT32_MAX;
+	for (int i = BITS_WORDS - 1; i >= 0; i--) {
+		if (bits->words[i])
+			return (i + 1) * BITS_PER_WORD - 1 - __builtin_clz(bits->words[i]);
 	}
 	return -1;
 }
@@ -44,17 +39,10 @@ int bits_edges(const struct bits *bits, int edges[RAM_MAX_SIDE])
 	return count;
 }
 
-static struct box box_around(const struct bits *columns, int left, int right, int top, int bottom)
-{
-	left = bits_find(columns, left, true);
-	right = bits_find_last(columns, right);
-	return (struct box){ left, top, right - left + 1, bottom - top + 1 };
-}
-
 void dirty_measure(struct dirty *dirty)
 {
 	struct bits columns = { 0 };
-	int top = RAM_MAX_SIDE, bottom = 0;
+	int top = RAM_MAX_SIDE, bottom = 0, left;
 
 	dirty->cells = 0;
 	for (int y = 0; y < RAM_MAX_SIDE; y++) {
@@ -67,22 +55,11 @@ void dirty_measure(struct dirty *dirty)
 		top = min_int(top, y);
 		bottom = y;
 	}
-	dirty->box = dirty->cells ? box_around(&columns, 0, RAM_MAX_SIDE, top, bottom) :
-				    (struct box){ 0 };
-}
-
-struct box dirty_trim(const struct dirty *dirty, struct box box)
-{
-	int right = box.x + box.width, top = box.y, bottom = box.y + box.height - 1;
-	struct bits columns = { 0 };
-
-	while (bits_find(&dirty->lines[top], box.x, true) >= right)
-		top++;
-	while (bits_find(&dirty->lines[bottom], box.x, true) >= right)
-		bottom--;
-	for (int y = top; y <= bottom; y++)
-		bits_add(&columns, &dirty->lines[y]);
-	return box_around(&columns, box.x, right, top, bottom);
+	left = bits_find(&columns, 0, true);
+	dirty->box =
+		(struct box){ left, top, bits_find_last(&columns) - left + 1, bottom - top + 1 };
+	if (!dirty->cells)
+		dirty->box = (struct box){ 0 };
 }
 
 /* Swaps the two off-diagonal quarters of the square, then those of each quarter, and so on. */

@@ -53,17 +53,12 @@ static inline bool bits_add(struct bits *bits, const struct bits *more)
 	return added;
 }
 
-/* The last set bit before `end`, or -1. */
-int bits_find_last(const struct bits *bits, int end);
 int bits_count(const struct bits *bits);
 
 /* Where runs of set bits begin and end, in turn. Returns how many such places there are. */
 int bits_edges(const struct bits *bits, int edges[RAM_MAX_SIDE]);
 
 void dirty_measure(struct dirty *dirty);
-
-/* The smallest box around the dirty cells within `box`, which must hold one. */
-struct box dirty_trim(const struct dirty *dirty, struct box box);
 
 /* Exchanges columns and lines. */
 void dirty_transpose(const struct dirty *dirty, struct dirty *out);

@@ -14,7 +14,6 @@ enum {
 	OP_DISPLAY_OFF = 0xae,
 	OP_DISPLAY_ON = 0xaf,
 	OP_NOP = 0xe3,
-	OP_LOCK = 0xfd,
 };
 
 struct family {
@@ -38,8 +37,8 @@ struct family {
 			   const enum spare_pin *pins);
 
 	/* All that comes before a window's data is written, or read. */
-	void (*address)(struct stream *stream, unsigned int steps, const struct window *window,
-			bool reading);
+	void (*address)(struct stream *stream, const struct controller *controller,
+			unsigned int steps, struct box window, bool reading);
 	void (*start_line)(struct stream *stream, int line);
 
 	/* Here left and right are those of the upright glass. */

@@ -52,6 +52,8 @@ static void describe_area_color(struct settings *settings, const struct ssd1305_
 		settings_put(settings, OP_BANK_COLORS, banks);
 		settings_put(settings, OP_BANK_COLORS + 1, banks + 4);
 	}
+	/* The banks are rows of RAM, so the start line would move them on the glass. */
+	settings->start_line_is_fixed = setup->area_color;
 	settings->dim[0] = setup->dim_contrast;
 	settings->dim[1] = setup->dim_brightness;
 	if (setup->dim)
@@ -63,7 +65,7 @@ static void describe(struct settings *settings, const struct panel_setup *setup)
 	const struct profile *profile = setup->profile;
 
 	SETTINGS_PUT(settings, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
-	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, settings_display_offset(profile));
+	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
 	settings_put(settings,
 		     profile->bonding.segment_step < 0 ? OP_REVERSE_COLUMNS : OP_FORWARD_COLUMNS,
 		     NULL);
@@ -97,10 +99,11 @@ static bool adopt(struct settings *settings, const struct panel_setup *setup UNU
 	case OP_DISPLAY_DIM:
 		settings->display_on = opcode;
 		return true;
+	case OP_AREA_COLOR:
+		settings->start_line_is_fixed = command[1] & AREA_COLOR_ON;
+		return false;
 	default:
-		/* Each write sets its own addressing, and the two kinds must not be mixed. */
-		return opcode <= OP_PAGES || (opcode & ~LAST_PAGE) == OP_PAGE ||
-		       opcode == OP_SCROLL_START;
+		return false;
 	}
 }
 
@@ -128,24 +131,26 @@ static void set_brightness(struct stream *stream, const struct settings *setting
 			       scaled(settings->dim[1], brightness));
 }
 
-static void address(struct stream *stream, unsigned int steps, const struct window *window,
-		    bool reading UNUSED)
+static void address(struct stream *stream, const struct controller *controller, unsigned int steps,
+		    struct box window, bool reading UNUSED)
 {
 	if (steps & STEP_WINDOW_MODE)
 		STREAM_COMMAND(stream, OP_ADDRESSING, MODE_HORIZONTAL);
 	if (steps & STEP_COLUMNS)
-		STREAM_COMMAND(stream, OP_COLUMNS, window->left, window->right);
+		stream_range(stream, OP_COLUMNS, window.x, window.width);
 	if (steps & STEP_LINES)
-		STREAM_COMMAND(stream, OP_PAGES, window->top, window->bottom);
+		stream_range(stream, OP_PAGES, window.y, window.height);
 
+	if (steps & STEP_ALL_COLUMNS)
+		stream_range(stream, OP_COLUMNS, 0, controller->ram_columns);
 	if (steps & STEP_PAGE_MODE)
 		STREAM_COMMAND(stream, OP_ADDRESSING, MODE_PAGE);
 	if (steps & STEP_PAGE)
-		STREAM_COMMAND(stream, OP_PAGE | window->top);
+		STREAM_COMMAND(stream, (uint8_t)(OP_PAGE | window.y));
 	if (steps & STEP_LOW_NIBBLE)
-		STREAM_COMMAND(stream, OP_LOW_NIBBLE | (window->left & 0x0f));
+		STREAM_COMMAND(stream, (uint8_t)(OP_LOW_NIBBLE | (window.x & 0x0f)));
 	if (steps & STEP_HIGH_NIBBLE)
-		STREAM_COMMAND(stream, OP_HIGH_NIBBLE | window->left >> 4);
+		STREAM_COMMAND(stream, (uint8_t)(OP_HIGH_NIBBLE | window.x >> 4));
 }
 
 static void set_start_line(struct stream *stream, int line)

@@ -21,14 +21,14 @@ static void find_prices(struct painter *painter, const struct controller *contro
 
 	tariff->bus = stream->bus->cost;
 	tariff->cell_bytes = painter->ram.cell_bytes;
-	tariff->lines = painter->ram.lines;
 	if (!painter->family->has_pages)
 		tariff->only = ADDRESSING_WINDOW;
 	else if (controller->page_mode_only)
 		tariff->only = ADDRESSING_PAGE;
 
 	for (unsigned int steps = 0; steps < STEP_COMBINATIONS; steps++) {
-		painter->family->address(stream, steps, &(struct window){ 0 }, false);
+		painter->family->address(stream, controller, steps, (struct box){ 0, 0, 1, 1 },
+					 false);
 		tariff->steps[steps] = stream_discard(stream);
 	}
 	painter_send_start_line(painter);
@@ -36,19 +36,22 @@ static void find_prices(struct painter *painter, const struct controller *contro
 }
 
 int painter_init(struct painter *painter, const struct panel_setup *setup,
-		 const struct family *family, struct stream *stream, int start_line)
+		 const struct family *family, struct stream *stream,
+		 const struct settings *settings)
 {
 	int err = ram_init(&painter->ram, setup);
 
 	if (err)
 		return err;
+	painter->controller = setup->profile->controller;
 	painter->family = family;
 	painter->stream = stream;
 	painter->partial_updates = setup->partial_updates;
 	painter->glass = (struct box){ setup->column_offset, 0, setup->profile->width,
 				       setup->profile->height };
 	painter->top = painter->home = setup->row_offset;
-	painter->home_line = start_line;
+	painter->home_line = settings->start_line;
+	painter->start_line_is_fixed = settings->start_line_is_fixed;
 	find_prices(painter, setup->profile->controller);
 	painter_forget_cursor(painter);
 	return 0;
@@ -61,7 +64,7 @@ void painter_destroy(struct painter *painter)
 
 void painter_forget_cursor(struct painter *painter)
 {
-	painter->cursor = cursor_unknown(painter->planner.tariff.only);
+	painter->cursor = cursor_unknown(painter->ram.columns, painter->planner.tariff.only);
 }
 
 void painter_send_start_line(struct painter *painter)
@@ -72,28 +75,31 @@ void painter_send_start_line(struct painter *painter)
 		painter->stream, (painter->home_line + painter->top - painter->home + rows) % rows);
 }
 
-static void send_window(struct painter *painter, enum addressing addressing,
-			const struct window *window)
+static void send_address(struct painter *painter, enum addressing addressing, struct box window,
+			 bool reading)
+{
+	painter->family->address(painter->stream, painter->controller,
+				 cursor_write(&painter->cursor, addressing, window), window,
+				 reading);
+}
+
+static void send_window(struct painter *painter, enum addressing addressing, struct box window)
 {
 	const struct ram *ram = &painter->ram;
-	size_t length = (size_t)window_cells(window) * (size_t)ram->cell_bytes;
+	size_t length = (size_t)(window.width * window.height * ram->cell_bytes);
 	uint8_t *out;
 
 	stream_reserve(painter->stream, length);
-	painter->family->address(painter->stream,
-				 cursor_write(&painter->cursor, addressing, window), window, false);
+	send_address(painter, addressing, window, false);
 	out = stream_data(painter->stream, length);
-	for (int y = window->top; y <= window->last_y; y++) {
-		int right = y == window->last_y ? window->last_x : window->right;
-
-		out = ram_pack(ram, y, window->left, right - window->left + 1, out);
-	}
+	for (int y = window.y; y < window.y + window.height; y++)
+		out = ram_pack(ram, y, window.x, window.width, out);
 }
 
 static void send_plan(struct painter *painter, const struct plan *plan)
 {
 	for (int i = 0; i < plan->count; i++)
-		send_window(painter, plan->addressing, &plan->windows[i]);
+		send_window(painter, plan->addressing, plan->windows[i]);
 }
 
 static void send_box(struct painter *painter, struct box cells)
@@ -146,7 +152,7 @@ static const struct plan *choose(struct painter *painter, int *top)
 	plan_dirty(&painter->planner, painter->cursor, &painter->dirty, stay);
 
 	*top = painter->top;
-	if (stay->cost > motion_effort_ns(&painter->ram))
+	if (!painter->start_line_is_fixed && stay->cost > motion_effort_ns(&painter->ram))
 		*top = motion_find_top(&painter->ram, painter->top);
 	if (*top != painter->top)
 		move = plan_move(painter, *top, stay->cost * MOVE_PERCENT / 100);
@@ -214,9 +220,7 @@ static int verify_line(struct painter *painter, int line)
 	painter_forget_cursor(painter);
 	plan_box(&painter->planner.tariff, painter->cursor,
 		 (struct box){ left, line, painter->glass.width, 1 }, plan);
-	painter->family->address(painter->stream,
-				 cursor_write(&painter->cursor, plan->addressing, plan->windows),
-				 plan->windows, true);
+	send_address(painter, plan->addressing, plan->windows[0], true);
 	stream_read(painter->stream, read, 1 + (size_t)length);
 	painter_forget_cursor(painter);
 

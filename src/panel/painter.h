@@ -8,10 +8,11 @@
 #include "panel/ram.h"
 
 struct painter {
+	const struct controller *controller;
 	const struct family *family;
 	struct stream *stream;
 	struct ram ram;
-	bool partial_updates;
+	bool partial_updates, start_line_is_fixed;
 	struct box glass;    /* the part of the picture that is seen */
 	int home, home_line; /* the top row of the picture at first, and the start line for it */
 	int top;	     /* its top row now */
@@ -25,7 +26,8 @@ struct painter {
 
 /* The painter must be all zeros, and the stream empty. */
 int painter_init(struct painter *painter, const struct panel_setup *setup,
-		 const struct family *family, struct stream *stream, int start_line);
+		 const struct family *family, struct stream *stream,
+		 const struct settings *settings);
 void painter_destroy(struct painter *painter);
 
 /* Returns whether the picture changed. If so, one of the next two must follow. */

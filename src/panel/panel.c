@@ -64,7 +64,8 @@ static bool setup_is_valid(const struct panel_setup *setup)
 		return false;
 	return controller->depths & 1U << setup->depth && setup->column_offset >= 0 &&
 	       setup->column_offset <= controller->ram_columns - profile->width &&
-	       setup->row_offset >= 0 && setup->row_offset < controller->ram_rows;
+	       setup->row_offset >= 0 && setup->row_offset < controller->ram_rows &&
+	       setup->com_offset >= 0 && setup->com_offset < controller->ram_rows;
 }
 
 static struct box frame_box(const struct panel *panel)
@@ -92,11 +93,12 @@ int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *b
 	err = stream_init(&panel->stream, bus, panel->family->parameter_kind, ram_bytes);
 	if (!err)
 		err = painter_init(&panel->painter, setup, panel->family, &panel->stream,
-				   panel->settings.start_line);
+				   &panel->settings);
 	if (err) {
 		panel_free(panel);
 		return err;
 	}
+	bus->pixel_bytes = (size_t)panel->painter.ram.cell_bytes;
 	*out = panel;
 	return 0;
 }
@@ -138,7 +140,7 @@ static void send_controls(struct panel *panel, bool all)
 
 static void send_registers(struct panel *panel)
 {
-	settings_send_rest(&panel->settings, &panel->stream);
+	settings_send_rest(&panel->settings, &panel->stream, panel->state == STATE_DARK);
 	painter_send_start_line(&panel->painter);
 	painter_forget_cursor(&panel->painter);
 	send_controls(panel, true);
@@ -170,8 +172,8 @@ static void wake(struct panel *panel)
 	stream_delay(&panel->stream, REGULATOR_MS);
 	if (may_scroll && controller_opcode(panel->profile->controller, panel->family->stop_scroll))
 		stop_scroll(panel);
-	send_registers(panel);
 	panel->state = STATE_DARK;
+	send_registers(panel);
 }
 
 /*

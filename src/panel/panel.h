@@ -45,7 +45,8 @@ struct panel_setup {
 	int rotate;  /* degrees clockwise, after the mirror */
 	bool mirror; /* left and right */
 	int column_offset, row_offset;
-	bool bgr; /* red and blue are bonded the other way round than in the profile */
+	int com_offset; /* the display offset register */
+	bool bgr;	/* red and blue are bonded the other way round than in the profile */
 	bool partial_updates;
 	struct gamma gamma;
 	struct ssd1305_setup ssd1305;

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "panel/bands.h"
-#include "panel/trim.h"
 
 /* Bands are priced in sixteenths of a cell, which keeps their sums small on any bus. */
 #define CELL_PRICE 16
@@ -17,14 +16,6 @@
 #define CUT_LINE_NS 2000
 #define CUT_STEP_NS 400
 
-static struct window whole_window(struct box box)
-{
-	uint8_t right = (uint8_t)(box.x + box.width - 1),
-		bottom = (uint8_t)(box.y + box.height - 1);
-
-	return (struct window){ (uint8_t)box.x, right, (uint8_t)box.y, bottom, right, bottom };
-}
-
 static void begin(struct plan *plan, enum addressing addressing)
 {
 	plan->addressing = addressing;
@@ -35,10 +26,8 @@ static void begin(struct plan *plan, enum addressing addressing)
 static void add(struct plan *plan, const struct tariff *tariff, struct cursor *cursor,
 		struct box box)
 {
-	struct window *window = &plan->windows[plan->count++];
-
-	*window = whole_window(box);
-	plan->cost += tariff_write(tariff, cursor, plan->addressing, window);
+	plan->windows[plan->count++] = box;
+	plan->cost += tariff_write(tariff, cursor, plan->addressing, box);
 }
 
 void plan_box(const struct tariff *tariff, struct cursor cursor, struct box box, struct plan *plan)
@@ -64,12 +53,11 @@ static void keep_cheaper(struct plan *best, const struct plan *draft)
 /* Whether writing through to `next` is no dearer than ending `span` and moving the pointer. */
 static bool bridges(const struct tariff *tariff, struct cursor cursor, struct box span, int next)
 {
-	struct window before = whole_window(span),
-		      after = whole_window((struct box){ next, span.y, 1, 1 });
+	struct box after = { next, span.y, 1, 1 };
 	int64_t through = (int64_t)(next + 1 - span.x - span.width) * tariff->bus.byte_ns;
 
-	cursor_write(&cursor, ADDRESSING_PAGE, &before);
-	return through <= tariff_write(tariff, &cursor, ADDRESSING_PAGE, &after);
+	cursor_write(&cursor, ADDRESSING_PAGE, span);
+	return through <= tariff_write(tariff, &cursor, ADDRESSING_PAGE, after);
 }
 
 static void try_pages(struct planner *planner, struct cursor cursor, const struct dirty *dirty,
@@ -91,15 +79,6 @@ static void try_pages(struct planner *planner, struct cursor cursor, const struc
 			add(&planner->draft, &planner->tariff, &cursor, span);
 		}
 	}
-	keep_cheaper(best, &planner->draft);
-}
-
-static void try_boxes(struct planner *planner, struct cursor cursor, const struct dirty *dirty,
-		      int count, struct plan *best)
-{
-	if (!count)
-		return;
-	trim_boxes(&planner->tariff, cursor, dirty, planner->boxes, count, &planner->draft);
 	keep_cheaper(best, &planner->draft);
 }
 
@@ -135,9 +114,13 @@ static void try_bands(struct planner *planner, struct cursor cursor, const struc
 		dirty_transpose(dirty, &planner->transposed);
 	count = bands_cut(upright ? &planner->transposed : dirty, &prices, planner->boxes,
 			  PLAN_MAX_WINDOWS);
-	for (int i = 0; upright && i < count; i++)
-		planner->boxes[i] = box_transpose(planner->boxes[i]);
-	try_boxes(planner, cursor, dirty, count, best);
+	if (!count)
+		return;
+	begin(&planner->draft, ADDRESSING_WINDOW);
+	for (int i = 0; i < count; i++)
+		add(&planner->draft, tariff, &cursor,
+		    upright ? box_transpose(planner->boxes[i]) : planner->boxes[i]);
+	keep_cheaper(best, &planner->draft);
 }
 
 void plan_dirty(struct planner *planner, struct cursor cursor, const struct dirty *dirty,
@@ -155,8 +138,6 @@ void plan_dirty(struct planner *planner, struct cursor cursor, const struct dirt
 	if (tariff->only == ADDRESSING_PAGE)
 		return;
 
-	planner->boxes[0] = dirty->box;
-	try_boxes(planner, cursor, dirty, 1, plan);
 	try_bands(planner, cursor, dirty, false, plan);
 	try_bands(planner, cursor, dirty, true, plan);
 }

@@ -14,7 +14,6 @@ struct tariff {
 	struct bus_cost bus;
 	int64_t steps[STEP_COMBINATIONS]; /* all that comes before a window's data */
 	int cell_bytes;
-	int lines;
 	enum addressing only; /* unknown if the controller has both kinds */
 };
 
@@ -22,7 +21,7 @@ struct plan {
 	int64_t cost;
 	enum addressing addressing;
 	int count;
-	struct window windows[PLAN_MAX_WINDOWS];
+	struct box windows[PLAN_MAX_WINDOWS];
 };
 
 /* Working space, which is too large for a stack. */
@@ -35,9 +34,9 @@ struct planner {
 
 /* Moves the cursor past the window, and returns what that costs. */
 static inline int64_t tariff_write(const struct tariff *tariff, struct cursor *cursor,
-				   enum addressing addressing, const struct window *window)
+				   enum addressing addressing, struct box window)
 {
-	size_t length = (size_t)window_cells(window) * (size_t)tariff->cell_bytes;
+	size_t length = (size_t)(window.width * window.height * tariff->cell_bytes);
 
 	return tariff->steps[cursor_write(cursor, addressing, window)] +
 	       (int64_t)bus_run_ns(&tariff->bus, BUS_DATA, length);

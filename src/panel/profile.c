@@ -13,67 +13,95 @@
 		(const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ }) \
 	}
 
+#define OPCODES(first_, last_, parameters_) \
+	.first = (first_), .last = (last_), .parameters = (parameters_)
+#define OPCODE(opcode, parameters) OPCODES(opcode, opcode, parameters)
+
+/* clang-format off */
 static const struct opcode color_opcodes[] = {
-	{ 0x15, 0x15, 2 }, { 0x5c, 0x5d, 0 }, { 0x75, 0x75, 2 },
-	{ 0xa0, 0xa0, 1 }, { 0xa1, 0xa1, 1 }, { 0xa2, 0xa2, 1 },
-	{ 0xa4, 0xa7, 0 }, { 0xae, 0xaf, 0 }, { 0xb1, 0xb1, 1 },
-	{ 0xb3, 0xb3, 1 }, { 0xb6, 0xb6, 1 }, { 0xb8, 0xb8, 63 },
-	{ 0xb9, 0xb9, 0 }, { 0xbb, 0xbb, 1 }, { 0xbe, 0xbe, 1 },
-	{ 0xc1, 0xc1, 3 }, { 0xc7, 0xc7, 1 }, { 0xca, 0xca, 1 },
-	{ 0xe3, 0xe3, 0 }, { 0xfd, 0xfd, 1 }, { 0 },
+	{ OPCODE(0x15, 2), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x5c, 0x5d, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x75, 2), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xa0, 1) }, { OPCODE(0xa1, 1) }, { OPCODE(0xa2, 1) },
+	{ OPCODES(0xa4, 0xa5, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0xa6, 0xa7, 0) },
+	{ OPCODES(0xae, 0xaf, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xb1, 1) }, { OPCODE(0xb3, 1) }, { OPCODE(0xb6, 1) }, { OPCODE(0xb8, 63) },
+	{ OPCODE(0xb9, 0), .same_register_as = 0xb8 },
+	{ OPCODE(0xbb, 1) }, { OPCODE(0xbe, 1) }, { OPCODE(0xc1, 3) }, { OPCODE(0xc7, 1) },
+	{ OPCODE(0xca, 1) }, { OPCODE(0xe3, 0) },
+	{ OPCODE(0xfd, 1), OPCODE_DRIVER_ONLY },
+	{ 0 },
 };
 
 static const struct opcode ssd1351_opcodes[] = {
-	{ 0x96, 0x96, 5 }, { 0x9e, 0x9f, 0 },
-	{ 0xab, 0xab, 1 }, { 0xad, 0xad, 0 },
-	{ 0xb0, 0xb0, 0 }, { 0xb2, 0xb2, 3 },
-	{ 0xb4, 0xb4, 3 }, { 0xb5, 0xb5, 1 },
-	{ 0xd1, 0xd1, 0 }, { 0 },
+	{ OPCODE(0x96, 5) },
+	{ OPCODES(0x9e, 0x9f, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xab, 1) }, { OPCODE(0xad, 0) }, { OPCODE(0xb0, 0) }, { OPCODE(0xb2, 3) },
+	{ OPCODE(0xb4, 3) }, { OPCODE(0xb5, 1) }, { OPCODE(0xd1, 0) },
+	{ 0 },
 };
 
 static const struct opcode ssd1333_opcodes[] = {
-	{ 0xad, 0xad, 1 },
-	{ 0xbc, 0xbc, 31 },
-	{ 0xbd, 0xbd, 31 },
+	{ OPCODE(0xad, 1) }, { OPCODE(0xbc, 31) }, { OPCODE(0xbd, 31) },
 	{ 0 },
 };
 
 static const struct opcode mono_opcodes[] = {
-	{ 0x00, 0x1f, 0 }, { 0x40, 0x7f, 0 }, { 0x81, 0x81, 1 },
-	{ 0xa0, 0xa1, 0 }, { 0xa4, 0xa5, 0 }, { 0xa6, 0xa7, 0 },
-	{ 0xa8, 0xa8, 1 }, { 0xae, 0xaf, 0 }, { 0xb0, 0xb7, 0 },
-	{ 0xc0, 0xc0, 0 }, { 0xc8, 0xc8, 0 }, { 0xd3, 0xd3, 1 },
-	{ 0xd5, 0xd5, 1 }, { 0xd9, 0xd9, 1 }, { 0xda, 0xda, 1 },
-	{ 0xdb, 0xdb, 1 }, { 0xe3, 0xe3, 0 }, { 0 },
+	{ OPCODES(0x00, 0x1f, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x40, 0x7f, 0) }, { OPCODE(0x81, 1) }, { OPCODES(0xa0, 0xa1, 0) },
+	{ OPCODES(0xa4, 0xa5, 0) }, { OPCODES(0xa6, 0xa7, 0) }, { OPCODE(0xa8, 1) },
+	{ OPCODES(0xae, 0xaf, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0xb0, 0xb7, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xc0, 0) },
+	{ OPCODE(0xc8, 0), .same_register_as = 0xc0 },
+	{ OPCODE(0xd3, 1) }, { OPCODE(0xd5, 1) }, { OPCODE(0xd9, 1) }, { OPCODE(0xda, 1) },
+	{ OPCODE(0xdb, 1) }, { OPCODE(0xe3, 0) },
+	{ 0 },
 };
 
 static const struct opcode ssd130x_opcodes[] = {
-	{ 0x20, 0x20, 1 }, { 0x21, 0x22, 2 }, { 0x2e, 0x2f, 0 }, { 0xa3, 0xa3, 2 }, { 0 },
+	{ OPCODE(0x20, 1), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x21, 0x22, 2), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x2e, 0x2f, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xa3, 2) },
+	{ 0 },
 };
 
 static const struct opcode ssd1305_opcodes[] = {
-	{ 0x26, 0x27, 4 },
-	{ 0x29, 0x2a, 5 },
-	{ 0x82, 0x82, 1 },
-	{ 0x91, 0x91, 4 },
-	{ 0x92, 0x92, 4 },
-	{ 0x93, 0x93, 4 },
-	{ 0xab, 0xab, 3 },
-	{ 0xac, 0xac, 0 },
-	{ 0xad, 0xad, 1 },
-	{ 0xd8, 0xd8, 1 },
-	{ 0xe0, 0xe0, 0 },
-	{ 0xee, 0xee, 0 },
+	{ OPCODES(0x26, 0x27, 4) },
+	{ OPCODES(0x29, 0x2a, 5), .same_register_as = 0x26 },
+	{ OPCODE(0x82, 1) }, { OPCODE(0x91, 4) }, { OPCODE(0x92, 4) }, { OPCODE(0x93, 4) },
+	{ OPCODE(0xab, 3) }, { OPCODE(0xac, 0) }, { OPCODE(0xad, 1) }, { OPCODE(0xd8, 1) },
+	{ OPCODE(0xe0, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xee, 0), OPCODE_DRIVER_ONLY },
 	{ 0 },
 };
 
 static const struct opcode ssd1306_opcodes[] = {
-	{ 0x26, 0x27, 6 }, { 0x29, 0x2a, 5 }, { 0x8d, 0x8d, 1 }, { 0xad, 0xad, 1 }, { 0 },
+	{ OPCODES(0x26, 0x27, 6) },
+	{ OPCODES(0x29, 0x2a, 5), .same_register_as = 0x26 },
+	{ OPCODE(0x8d, 1) }, { OPCODE(0xad, 1) },
+	{ 0 },
+};
+
+static const struct opcode ssd1309_opcodes[] = {
+	{ OPCODES(0x26, 0x27, 7) },
+	{ OPCODES(0x29, 0x2a, 7), .same_register_as = 0x26 },
+	{ OPCODES(0x2c, 0x2d, 7), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xdc, 1) },
+	{ OPCODE(0xfd, 1), OPCODE_DRIVER_ONLY },
+	{ 0 },
 };
 
 static const struct opcode sh1106_opcodes[] = {
-	{ 0x30, 0x33, 0 }, { 0xad, 0xad, 1 }, { 0xe0, 0xe0, 0 }, { 0xee, 0xee, 0 }, { 0 },
+	{ OPCODES(0x30, 0x33, 0) },
+	{ OPCODE(0xad, 1), OPCODE_NEEDS_DISPLAY_OFF },
+	{ OPCODE(0xe0, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xee, 0), OPCODE_DRIVER_ONLY },
+	{ 0 },
 };
+/* clang-format on */
 
 static const struct controller ssd1351 = {
 	.name = "SSD1351",
@@ -125,7 +153,8 @@ static const struct controller ssd1309 = {
 	.name = "SSD1309",
 	MONO_CONTROLLER(128),
 	.max_spi_hz = 10000000,
-	.opcodes = { mono_opcodes, ssd130x_opcodes },
+	.opcodes = { mono_opcodes, ssd130x_opcodes, ssd1309_opcodes },
+	.wake = COMMANDS(0xfd, 0x12),
 };
 
 static const struct controller sh1106 = {
@@ -134,8 +163,7 @@ static const struct controller sh1106 = {
 	.max_spi_hz = 4000000,
 	.page_mode_only = true,
 	.opcodes = { mono_opcodes, sh1106_opcodes },
-	.wake = COMMANDS(0xad, 0x8b), /* the DC-DC converter */
-	.sleep = COMMANDS(0xad, 0x8a),
+	.sleep = COMMANDS(0xad, 0x8a), /* the DC-DC converter */
 };
 
 #define SPI (1 << BUS_SPI | 1 << BUS_VIRTUAL)
@@ -279,7 +307,7 @@ const struct profile profiles[] = {
 		.column_offset = 2,
 		.buses = SPI | SPI3 | I2C | PARALLEL,
 		.contrast = { 0xff },
-		.drive = COMMANDS(0xd5, 0x50, 0xda, 0x12, 0xd9, 0x22, 0xdb, 0x35, 0x32),
+		.drive = COMMANDS(0xad, 0x8b, 0xd5, 0x50, 0xda, 0x12, 0xd9, 0x22, 0xdb, 0x35, 0x32),
 		.reset_ms = 10,
 		.settle_ms = 10,
 	},

@@ -21,9 +21,21 @@ enum feature {
 
 enum family_id { FAMILY_COLOR, FAMILY_MONO };
 
+enum opcode_flag {
+	/*
+	 * It addresses RAM, locks the controller, starts or stops a scroll, or switches the
+	 * display. The driver sends these when it needs them, and leaves them out of `init`, so
+	 * that a vendor's whole list can be pasted there.
+	 */
+	OPCODE_DRIVER_ONLY = 1 << 0,
+	OPCODE_NEEDS_DISPLAY_OFF = 1 << 1,
+};
+
 /* The opcodes from `first` to `last` set one register. A table ends with a `last` of 0. */
 struct opcode {
 	uint8_t first, last, parameters;
+	uint8_t flags;
+	uint8_t same_register_as; /* the `first` of another row, or 0 */
 };
 
 /* Opcodes, each followed by its parameters. */

@@ -22,7 +22,8 @@ struct settings {
 	uint8_t spare_pins;
 	bool inverse;
 	int start_line;
-	uint8_t display_on; /* the opcode */
+	bool start_line_is_fixed; /* it must not be used to scroll the picture */
+	uint8_t display_on;	  /* the opcode */
 
 	/* What never changes. The first few wake the controller. */
 	size_t wake_count, count;
@@ -42,11 +43,14 @@ void settings_put(struct settings *settings, uint8_t opcode, const uint8_t *para
 #define SETTINGS_PUT(settings, opcode, ...) \
 	settings_put(settings, opcode, (const uint8_t[]){ __VA_ARGS__ })
 
-/* The offset that brings the glass's top COM line into a reversed scan. */
-uint8_t settings_display_offset(const struct profile *profile);
+/* Drops the command for that register, if there is one. */
+void settings_remove(struct settings *settings, uint8_t opcode);
 
 void settings_send_wake(const struct settings *settings, struct stream *stream);
-void settings_send_rest(const struct settings *settings, struct stream *stream);
+
+/* While the display may be on, the commands that need it off are left out. */
+void settings_send_rest(const struct settings *settings, struct stream *stream,
+			bool display_is_off);
 void settings_send_sleep(const struct settings *settings, struct stream *stream);
 
 #endif

@@ -12,6 +12,8 @@ void panel_setup_init(struct panel_setup *setup, const struct profile *profile)
 		.depth = profile->controller->default_depth,
 		.column_offset = profile->column_offset,
 		.row_offset = profile->row_offset,
+		/* This brings the glass's top COM line into a reversed scan. */
+		.com_offset = max_int(profile->bonding.top_com - (profile->scanned_rows - 1), 0),
 		.partial_updates = true,
 		.ssd1305 = {
 			.dim_contrast = profile->contrast[0] / 4,

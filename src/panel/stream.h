@@ -33,6 +33,12 @@ void stream_command(struct stream *stream, const uint8_t *bytes, size_t length);
 	stream_command(stream, (const uint8_t[]){ __VA_ARGS__ }, \
 		       sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
+/* A command whose parameters are the first and the last of `count` addresses. */
+static inline void stream_range(struct stream *stream, uint8_t opcode, int first, int count)
+{
+	STREAM_COMMAND(stream, opcode, (uint8_t)first, (uint8_t)(first + count - 1));
+}
+
 /*
  * Keeps the next address commands in one send with `length` bytes of data. A bus may pad a send
  * with NOPs, and those would close RAM before the data came.

@@ -131,6 +131,8 @@ static const struct chip_command ssd1309_commands[] = {
 	{ "horizontal scroll", 0x26, .operand_bits = 0x01, .parameters = 7 },
 	{ "scroll up and right", 0x29, .parameters = 7 },
 	{ "scroll up and left", 0x2a, .parameters = 7 },
+	{ "scroll by one column", 0x2c, .operand_bits = 0x01, .parameters = 7 },
+	{ "GPIO", 0xdc, .parameters = 1 },
 	{ "command lock", 0xfd, .parameters = 1 },
 	{ 0 },
 };
@@ -138,7 +140,8 @@ static const struct chip_command ssd1309_commands[] = {
 static const struct chip_command sh1106_commands[] = {
 	{ "pump voltage", 0x30, .operand_bits = 0x03 },
 	{ "MUX ratio", 0xa8, .parameters = 1, .reset = { 63 } },
-	{ "DC-DC converter", 0xad, .parameters = 1, .fields = { { 0, 0xff, 0x8a, 0x8b } } },
+	{ "DC-DC converter", 0xad, .parameters = 1, .needs_display_off = true,
+	  .fields = { { 0, 0xff, 0x8a, 0x8b } } },
 	{ "read-modify-write", .opcode = 0xe0 },
 	{ "end of read-modify-write", .opcode = 0xee },
 	{ 0 },

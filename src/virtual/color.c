@@ -108,6 +108,8 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 {
 	struct chip_state *state = &panel->state;
 
+	if (opcode == COLUMN_ADDRESS || opcode == ROW_ADDRESS || opcode == WRITE_RAM)
+		state->addressed = true;
 	switch (opcode) {
 	case COLUMN_ADDRESS:
 		state->column = axis_between(parameters[0], parameters[1]);
@@ -225,6 +227,7 @@ static void write_ram(struct virtual_panel *panel, const uint8_t *bytes, size_t 
 
 	if (!ram_is_open(panel, true))
 		return;
+	chip_check_pointer(panel);
 	for (size_t i = 0; i < length; i++) {
 		state->pixel[held++] = bytes[i];
 		if (held == size) {

@@ -30,6 +30,7 @@ struct chip_command {
 	uint8_t operand_bits; /* the bits of the opcode that carry a value */
 	uint8_t parameters;
 	bool guarded; /* by the SSD1351's second lock */
+	bool needs_display_off;
 	uint8_t reset[4];
 	struct field fields[MAX_FIELDS];
 };
@@ -75,6 +76,7 @@ struct chip_state {
 	size_t parameter_count;
 
 	struct axis column, row; /* on a mono controller, rows are pages */
+	bool addressed;		 /* an address command has come since the last access to RAM */
 	bool read_primed;	 /* the dummy cycle has passed */
 	bool locked, unguarded;
 
@@ -148,6 +150,9 @@ static inline int wrap_around(int64_t value, int count)
 }
 
 void chip_breach(struct virtual_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Call this before RAM is written through a window. */
+void chip_check_pointer(struct virtual_panel *panel);
 
 /* Moves `length` bytes up by `distance`, with the last ones coming round to the front. */
 void chip_rotate(uint8_t *bytes, int length, int distance);

@@ -185,6 +185,8 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 	else if (opcode == MODIFY_END && state->modifying)
 		state->column.at = state->modify_column;
 
+	if (opcode == COLUMN_ADDRESS || opcode == PAGE_ADDRESS)
+		state->addressed = true;
 	if (opcode == MODIFY_BEGIN || opcode == MODIFY_END)
 		state->modifying = opcode == MODIFY_BEGIN;
 }
@@ -201,6 +203,11 @@ static uint8_t *current_cell(struct virtual_panel *panel)
 	/* Where page addressing wraps to is not documented. */
 	if (column >= columns) {
 		chip_breach(panel, "RAM was accessed past the end of a page");
+		return NULL;
+	}
+	if (column < panel->state.column.start || column > panel->state.column.end) {
+		chip_breach(panel, "RAM was accessed outside the column range, where the pointer "
+				   "may wrap");
 		return NULL;
 	}
 	return panel->ram + panel->state.row.at * columns +
@@ -221,6 +228,8 @@ static void advance(struct virtual_panel *panel)
 
 static void write_ram(struct virtual_panel *panel, const uint8_t *bytes, size_t length)
 {
+	if (addressing(panel) != PAGED)
+		chip_check_pointer(panel);
 	for (size_t i = 0; i < length; i++) {
 		uint8_t *cell = current_cell(panel);
 

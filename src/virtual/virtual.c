@@ -26,6 +26,18 @@ void chip_breach(struct virtual_panel *panel, const char *format, ...)
 	va_end(arguments);
 }
 
+/* No datasheet says whether a command for one axis, or 5C, moves the pointer on the other. */
+void chip_check_pointer(struct virtual_panel *panel)
+{
+	struct chip_state *state = &panel->state;
+
+	if (state->addressed &&
+	    (state->column.at != state->column.start || state->row.at != state->row.start))
+		chip_breach(panel, "pixels came after an address command, with the pointer in "
+				   "the middle of its window");
+	state->addressed = false;
+}
+
 static void reverse(uint8_t *bytes, int length)
 {
 	for (int low = 0, high = length - 1; low < high; low++, high--) {
@@ -156,6 +168,8 @@ static const char *refusal(const struct virtual_panel *panel, const struct chip_
 		return "commands are locked";
 	if (command->guarded && !state->unguarded)
 		return "it is locked until FD B1";
+	if (command->needs_display_off && chip_is_on(panel))
+		return "the display is still on";
 	if (!has_valid_fields(command, state->parameters))
 		return "an invalid parameter";
 	return panel->chip->family->refuse(panel, state->opcode, state->parameters);
@@ -274,6 +288,14 @@ void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 	}
 	panel->state.read_primed = true;
 	panel->chip->family->read(panel, bytes + dummy, length - dummy);
+}
+
+void virtual_end_i2c_message(struct virtual_panel *panel, bool with_stop)
+{
+	if (!with_stop)
+		chip_breach(panel, "an I2C message ended with a repeated start, not with a stop");
+	if (panel->state.pixel_bytes)
+		chip_breach(panel, "an I2C message ended in the middle of a pixel");
 }
 
 void virtual_set_reset(struct virtual_panel *panel, bool asserted)

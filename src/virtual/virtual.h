@@ -32,6 +32,7 @@ int virtual_bus_open(struct bus **out, struct virtual_panel *panel, uint32_t spe
 void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uint8_t *bytes,
 		   size_t length);
 void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length);
+void virtual_end_i2c_message(struct virtual_panel *panel, bool with_stop);
 void virtual_set_reset(struct virtual_panel *panel, bool asserted);
 void virtual_set_vcc(struct virtual_panel *panel, bool on);
 

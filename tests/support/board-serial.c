@@ -33,7 +33,8 @@ static int spi_transfer(const struct spi_ioc_transfer *transfer)
 	size_t length = transfer->len;
 	int err;
 
-	if ((length + SPI_DMA_UNIT - 1) / SPI_DMA_UNIT * SPI_DMA_UNIT > board.spi_bufsiz)
+	if ((length + SPI_DMA_UNIT - 1) / SPI_DMA_UNIT * SPI_DMA_UNIT > board.spi_bufsiz ||
+	    length > board.spi_max_transfer)
 		return -EMSGSIZE;
 	if (transfer->bits_per_word != 8 || transfer->speed_hz < SPI_SLOWEST_HZ)
 		return -EINVAL;
@@ -96,6 +97,9 @@ static int i2c_transfer(const struct i2c_msg *messages, size_t count)
 			return -board.i2c_nak;
 		if (is_for_panel)
 			receive_i2c(message->buf, length);
+		if (is_for_panel && !err && board.panel.end_i2c_message)
+			board.panel.end_i2c_message(board.panel.context,
+						    message == messages + count - 1);
 		board.busy_ns += (9 * (length + 1) + 2) * I2C_BIT_NS;
 		left -= length;
 	}
@@ -104,7 +108,7 @@ static int i2c_transfer(const struct i2c_msg *messages, size_t count)
 
 static int i2c_combined(const struct i2c_rdwr_ioctl_data *call)
 {
-	bool is_refused = call->nmsgs > board.i2c_max_messages;
+	bool is_refused = false;
 	int err;
 
 	if (!call->nmsgs || call->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)

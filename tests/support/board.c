@@ -168,7 +168,7 @@ struct bus_config board_start(enum bus_type wiring)
 	board.wiring = wiring;
 	board.spi_mode = 2; /* as some other program left it */
 	board.i2c_functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
-	board.i2c_max_length = board.i2c_max_messages = SIZE_MAX;
+	board.i2c_max_length = board.spi_max_transfer = SIZE_MAX;
 	board.i2c_refusal = EOPNOTSUPP;
 	board.i2c_nak = EREMOTEIO;
 	board.i2c_panel = 0x3c;

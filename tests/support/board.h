@@ -48,6 +48,7 @@ struct board_panel {
 	uint8_t (*read)(void *context);
 	void (*set_reset)(void *context, bool asserted);
 	void (*set_vcc)(void *context, bool on);
+	void (*end_i2c_message)(void *context, bool with_stop);
 	void *context;
 };
 

@@ -15,16 +15,16 @@
 #define SPI_COST            \
 	((struct bus_cost){ \
 		.byte_ns = 2000, .run_ns = 30000, .chunk_bytes = 4096, .chunk_ns = 25000 })
-#define I2C_COST            \
-	((struct bus_cost){ \
-		.byte_ns = 22500, .run_ns = 50000, .send_ns = 25000, .inline_command_ns = 22500 })
+#define I2C_COST \
+	((struct bus_cost){ .byte_ns = 22500, .run_ns = 75000, .inline_command_ns = 22500 })
 
 /* What the bus saw during one call. */
 struct traffic {
 	size_t bytes;
 	uint64_t ns;
 	uint8_t first[64];
-	char events[512]; /* "reset 10ms release send vcc-on ..." */
+	unsigned int opcodes[256]; /* how often each byte came with D/C low */
+	char events[512];	   /* "reset 10ms release send vcc-on ..." */
 };
 
 static struct {
@@ -78,6 +78,8 @@ static inline int driven_send(struct bus *bus, const struct bus_run *runs, size_
 
 		for (size_t i = 0; i < length && traffic->bytes + i < sizeof(traffic->first); i++)
 			traffic->first[traffic->bytes + i] = run->bytes[i];
+		for (size_t i = 0; i < length && run->kind == BUS_COMMAND; i++)
+			traffic->opcodes[run->bytes[i]]++;
 		traffic->bytes += length;
 		traffic->ns += bus_run_ns(&bus->cost, run->kind, length);
 	}

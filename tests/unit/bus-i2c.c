@@ -15,14 +15,11 @@ static const struct bus_run frame[] = { { BUS_COMMAND, bytes, 6 },
 
 static struct error error;
 
-START_TEST(many_runs_share_a_call_of_bounded_length)
+START_TEST(each_message_is_a_call_of_bounded_length)
 {
 	struct bus_config config = board_start(BUS_I2C);
 	struct bus *bus = board_open_bus(&config);
 
-	random_seed(4);
-	board_send_random(bus, I2C_RDWR_IOCTL_MAX_MSGS, 50);
-	ck_assert_uint_eq(board.transfers, 1);
 	board_send(bus, frame, ARRAY_SIZE(frame));
 	ck_assert_uint_eq(board.transfers, 1 + 5);
 	ck_assert_uint_eq(board.longest_transfer, 4096);
@@ -36,10 +33,11 @@ START_TEST(commands_ride_with_data_where_that_is_cheaper)
 					{ BUS_DATA, bytes, 10 } };
 	struct bus_config config = board_start(BUS_I2C);
 	struct bus *bus = board_open_bus(&config);
-	int together = 11 + 9 * (2 * _i + 11), apart = 2 * 11 + 9 * (1 + _i + 11);
+	int together = CALL_NS + BIT_NS * (11 + 9 * (2 * _i + 11));
+	int apart = 2 * CALL_NS + BIT_NS * (2 * 11 + 9 * (1 + _i + 11));
 
 	board_send(bus, runs, ARRAY_SIZE(runs));
-	ck_assert_uint_eq(board.busy_ns, CALL_NS + (uint64_t)min_int(together, apart) * BIT_NS);
+	ck_assert_uint_eq(board.busy_ns, (uint64_t)min_int(together, apart));
 	ck_assert_uint_eq(board.busy_ns, board_stated_ns(bus, runs, ARRAY_SIZE(runs)));
 	bus_close(bus);
 }
@@ -47,19 +45,14 @@ END_TEST
 
 static const struct {
 	unsigned long functions;
-	size_t length, messages;
+	size_t length;
 	int refusal;
 	uint32_t chunk_bytes;
 } adapters[] = {
-	{ I2C_FUNC_I2C, SIZE_MAX, SIZE_MAX, 0, 4095 },
-	{ I2C_FUNC_I2C, 2048, SIZE_MAX, EOPNOTSUPP, 2047 },
-	{ I2C_FUNC_I2C, 255, 2, EOPNOTSUPP, 254 },
-	{ I2C_FUNC_I2C, 61, SIZE_MAX, EOPNOTSUPP, 60 },
-	{ I2C_FUNC_I2C, 61, 1, EINVAL, 60 },
-	{ I2C_FUNC_I2C, SIZE_MAX, 1, EOPNOTSUPP, 4095 },
-	{ I2C_FUNC_I2C, 2, SIZE_MAX, EOPNOTSUPP, 1 },
-	{ I2C_FUNC_SMBUS_EMUL, SIZE_MAX, SIZE_MAX, 0, 32 },
-	{ I2C_FUNC_SMBUS_BYTE_DATA, SIZE_MAX, SIZE_MAX, 0, 1 },
+	{ I2C_FUNC_I2C, SIZE_MAX, 0, 4095 },	  { I2C_FUNC_I2C, 2048, EOPNOTSUPP, 2047 },
+	{ I2C_FUNC_I2C, 255, EOPNOTSUPP, 254 },	  { I2C_FUNC_I2C, 61, EOPNOTSUPP, 60 },
+	{ I2C_FUNC_I2C, 61, EINVAL, 60 },	  { I2C_FUNC_I2C, 2, EOPNOTSUPP, 1 },
+	{ I2C_FUNC_SMBUS_EMUL, SIZE_MAX, 0, 32 }, { I2C_FUNC_SMBUS_BYTE_DATA, SIZE_MAX, 0, 1 },
 };
 
 START_TEST(limits_are_learnt_once_and_priced)
@@ -70,7 +63,6 @@ START_TEST(limits_are_learnt_once_and_priced)
 
 	board.i2c_functions = adapters[_i].functions;
 	board.i2c_max_length = adapters[_i].length;
-	board.i2c_max_messages = adapters[_i].messages;
 	board.i2c_refusal = adapters[_i].refusal;
 	bus = board_open_bus(&config);
 	random_seed(5);
@@ -100,7 +92,22 @@ START_TEST(refusing_everything_teaches_nothing)
 	assert_fails(bus_send(bus, frame, 2, &error), -EOPNOTSUPP, &error, BOARD_I2C);
 	board.i2c_max_length = SIZE_MAX;
 	board_send(bus, frame, ARRAY_SIZE(frame));
-	ck_assert_uint_eq(board.transfers, 5);
+	ck_assert_uint_eq(board.transfers, 1 + 5);
+	bus_close(bus);
+}
+END_TEST
+
+START_TEST(adapter_that_cannot_take_a_pixel_is_named)
+{
+	struct bus_config config = board_start(BUS_I2C);
+	struct bus *bus;
+
+	if (_i)
+		board.i2c_functions = I2C_FUNC_SMBUS_BYTE_DATA;
+	board.i2c_max_length = 2;
+	bus = board_open_bus(&config);
+	bus->pixel_bytes = 2;
+	assert_fails(bus_send(bus, frame, 2, &error), -EOPNOTSUPP, &error, "as short as one pixel");
 	bus_close(bus);
 }
 END_TEST
@@ -224,10 +231,11 @@ END_TEST
 void add_tests(TCase *tests)
 {
 	board_add_fixture(tests);
-	tcase_add_test(tests, many_runs_share_a_call_of_bounded_length);
+	tcase_add_test(tests, each_message_is_a_call_of_bounded_length);
 	tcase_add_loop_test(tests, commands_ride_with_data_where_that_is_cheaper, 1, 6);
 	tcase_add_loop_test(tests, limits_are_learnt_once_and_priced, 0, ARRAY_SIZE(adapters));
 	tcase_add_test(tests, refusing_everything_teaches_nothing);
+	tcase_add_loop_test(tests, adapter_that_cannot_take_a_pixel_is_named, 0, 2);
 	tcase_add_test(tests, adapter_that_cannot_write_is_refused);
 	tcase_add_loop_test(tests, silence_suggests_the_other_address, 0, ARRAY_SIZE(naks));
 	tcase_add_test(tests, time_out_is_a_stuck_bus);

@@ -45,8 +45,32 @@ START_TEST(unreadable_bufsiz_is_taken_as_the_default)
 	bus = board_open_bus(&config);
 	board_send(bus, frame, ARRAY_SIZE(frame));
 	ck_assert_uint_eq(board.longest_transfer, 4096);
-	board.spi_bufsiz = 1024;
-	assert_fails(bus_send(bus, frame, 2, &error), -EMSGSIZE, &error, "spidev.bufsiz");
+	bus_close(bus);
+}
+END_TEST
+
+START_TEST(transfers_shrink_to_the_controllers_limit)
+{
+	static const size_t limits[] = { 64, 100, 1024 },
+			    longest[][2] = { { 64, 63 }, { 64, 63 }, { 1024, 1017 } };
+	struct bus_config config = board_start(_i % 2 ? BUS_SPI3 : BUS_SPI);
+	struct bus *bus = board_open_bus(&config);
+
+	board.spi_max_transfer = limits[_i / 2];
+	board_send(bus, frame, ARRAY_SIZE(frame));
+	ck_assert_uint_eq(board.longest_transfer, longest[_i / 2][_i % 2]);
+	bus_close(bus);
+}
+END_TEST
+
+START_TEST(transfers_end_on_whole_pixels)
+{
+	struct bus_config config = board_start(BUS_SPI);
+	struct bus *bus = board_open_bus(&config);
+
+	bus->pixel_bytes = 3;
+	board_send(bus, frame, ARRAY_SIZE(frame));
+	ck_assert_uint_eq(board.longest_transfer, 4095);
 	bus_close(bus);
 }
 END_TEST
@@ -145,7 +169,9 @@ START_TEST(three_wires_need_room_for_a_block)
 	struct bus *bus;
 
 	board_set_bufsiz(8);
-	assert_fails(bus_open(&bus, &config, &error), -EMSGSIZE, &error, "raise spidev.bufsiz");
+	bus = board_open_bus(&config);
+	assert_fails(bus_send(bus, frame, 2, &error), -EMSGSIZE, &error, "raise spidev.bufsiz");
+	bus_close(bus);
 }
 END_TEST
 
@@ -154,6 +180,8 @@ void add_tests(TCase *tests)
 	board_add_fixture(tests);
 	tcase_add_loop_test(tests, transfers_fill_the_kernels_buffer, 0, 2 * ARRAY_SIZE(buffers));
 	tcase_add_test(tests, unreadable_bufsiz_is_taken_as_the_default);
+	tcase_add_loop_test(tests, transfers_shrink_to_the_controllers_limit, 0, 6);
+	tcase_add_test(tests, transfers_end_on_whole_pixels);
 	tcase_add_test(tests, refused_clock_is_named);
 	tcase_add_test(tests, dc_is_set_only_when_it_changes);
 	tcase_add_test(tests, four_wires_cost_what_they_state);

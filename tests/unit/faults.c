@@ -64,6 +64,11 @@ static void pass_vcc(UNUSED void *context, bool on)
 	virtual_set_vcc(rig.glass, on);
 }
 
+static void pass_i2c_end(UNUSED void *context, bool with_stop)
+{
+	virtual_end_i2c_message(rig.glass, with_stop);
+}
+
 static void skip_delay(UNUSED struct bus *bus, UNUSED unsigned int ms)
 {
 }
@@ -121,7 +126,8 @@ static void rig_start(const struct profile *profile, enum bus_type type, bool ha
 	rig.ops = *rig.bus->ops;
 	rig.ops.delay = skip_delay;
 	rig.bus->ops = &rig.ops;
-	board.panel = (struct board_panel){ pass_write, pass_read, pass_reset, pass_vcc, NULL };
+	board.panel = (struct board_panel){ pass_write, pass_read,    pass_reset,
+					    pass_vcc,	pass_i2c_end, NULL };
 
 	rig.profile = *profile;
 	rig.controller = *profile->controller;
@@ -287,6 +293,54 @@ START_TEST(the_supply_is_cut_when_only_the_bus_has_gone)
 }
 END_TEST
 
+/* As after kill -9, a restart with on_exit = "keep", or a fault of the bus. */
+START_TEST(without_reset_the_supply_stays_until_the_display_is_off)
+{
+	const struct panel_controls off = { 0 };
+	struct bus_config config;
+
+	rig_start(profile_find("NHD-1.69-160128B"), BUS_SPI, false, false);
+	bus_close(rig.bus);
+	config = board_start(BUS_SPI);
+	config.reset = (struct gpio_name){ 0 };
+	config.vcc = board_line_name(LINE_VCC);
+	ck_assert_int_eq(emulate_profile(&rig.glass, &rig.profile), 0);
+	board.panel = (struct board_panel){ .write = pass_write, .set_vcc = pass_vcc };
+
+	for (int run = 0; run < 3; run++) {
+		rig.bus = board_open_bus(&config);
+		ck_assert_int_eq(panel_new(&rig.panel, &rig.setup, rig.bus), 0);
+		if (run < 2)
+			assert_shows(FIRST);
+		else
+			ck_assert_int_eq(panel_update(rig.panel, rig.pictures[FIRST],
+						      (struct box){ 0 }, &off, &error),
+					 0);
+		ck_assert_int_eq(board.lines[LINE_VCC].level, run < 2);
+		panel_free(rig.panel);
+		bus_close(rig.bus);
+	}
+	ck_assert_ptr_null(virtual_breach(rig.glass));
+	virtual_free(rig.glass);
+}
+END_TEST
+
+START_TEST(a_limited_i2c_adapter_gets_whole_pixels)
+{
+	static const size_t limits[] = { 4, 32, 61, 255 };
+
+	rig_start(profile_find("NHD-1.69-160128B"), BUS_I2C, true, false);
+	rig.setup.depth = _i % 2 ? DEPTH_RGB666 : DEPTH_RGB565;
+	board.i2c_max_length = limits[_i / 2];
+	make_pictures();
+	power_up();
+	for (int picture = FIRST; picture < PICTURES; picture++)
+		assert_shows(picture);
+	power_down();
+	bus_close(rig.bus);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	int count = 0;
@@ -299,6 +353,8 @@ void add_tests(TCase *tests)
 
 	board_add_fixture(tests);
 	tcase_add_test(tests, the_supply_is_cut_when_only_the_bus_has_gone);
+	tcase_add_test(tests, without_reset_the_supply_stays_until_the_display_is_off);
+	tcase_add_loop_test(tests, a_limited_i2c_adapter_gets_whole_pixels, 0, 8);
 	tcase_add_loop_test(tests, any_one_transfer_may_fail, 0, 2 * count);
 	tcase_add_loop_test(tests, whole_glass_comes_back_after_an_outage, 0, count);
 }

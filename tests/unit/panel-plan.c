@@ -145,13 +145,13 @@ START_TEST(a_change_that_the_depth_hides_costs_nothing)
 }
 END_TEST
 
-START_TEST(the_last_row_stops_early)
+START_TEST(a_window_is_written_whole)
 {
 	start(COLOR_PANEL, SPI_COST, COLOR_BLACK);
 	light(10, 20, 3, 1);
 	light(10, 21, 1, 1);
 	show();
-	assert_sent(0x15, 10, 12, 0x75, 20, 21, 0x5c, WHITE, WHITE, WHITE, WHITE);
+	assert_sent(0x15, 10, 12, 0x75, 20, 21, 0x5c, WHITE, WHITE, WHITE, WHITE, 0, 0, 0, 0);
 }
 END_TEST
 
@@ -172,7 +172,7 @@ START_TEST(boxes_one_above_the_other_share_their_columns)
 	light(10, 20, 2, 1);
 	light(11, 100, 1, 1);
 	show();
-	assert_sent(0x15, 10, 11, 0x75, 20, 127, 0x5c, WHITE, WHITE, 0x75, 100, 100, 0x5c, 0, 0,
+	assert_sent(0x15, 10, 11, 0x75, 20, 20, 0x5c, WHITE, WHITE, 0x75, 100, 100, 0x5c, 0, 0,
 		    WHITE);
 }
 END_TEST
@@ -210,6 +210,14 @@ START_TEST(mono_takes_pages_for_specks_and_a_window_for_blocks)
 	light(100, 0, 1, 32);
 	show();
 	assert_sent(0x20, 0x00, 0x21, 100, 100, 0x22, 0, 3, WHITE, WHITE);
+
+	/* Page mode would wrap at the end of that narrow window. */
+	light(0x11, 0, 1, 1);
+	light(0x12, 24, 1, 1);
+	light(0x13, 56, 1, 1);
+	light(0x71, 40, 1, 1);
+	show();
+	ck_assert_mem_eq(driven.traffic.first, ((uint8_t[]){ 0x21, 0, 127, 0x20, 0x02 }), 5);
 }
 END_TEST
 
@@ -300,7 +308,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_search_that_does_not_pay_still_skips_what_is_clean);
 	tcase_add_test(tests, transposing_exchanges_columns_and_lines);
 	tcase_add_loop_test(tests, a_change_that_the_depth_hides_costs_nothing, 0, all);
-	tcase_add_test(tests, the_last_row_stops_early);
+	tcase_add_test(tests, a_window_is_written_whole);
 	tcase_add_test(tests, boxes_side_by_side_share_their_rows);
 	tcase_add_test(tests, boxes_one_above_the_other_share_their_columns);
 	tcase_add_test(tests, the_same_box_again_needs_no_address);

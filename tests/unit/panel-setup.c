@@ -199,11 +199,112 @@ START_TEST(init_sets_where_the_start_line_and_invert_begin)
 }
 END_TEST
 
+START_TEST(com_offset_lights_glass_on_other_com_lines_at_every_rotation)
+{
+	struct profile other = *profile_find(_i & 1 ? "NHD-2.23-12832UC" : "NHD-1.69-160128B");
+
+	driven_prepare(other.name);
+	other.bonding.top_com = 24 + other.height - 1;
+	virtual_free(driven.chip);
+	ck_assert_int_eq(emulate_profile(&driven.chip, &other), 0);
+	driven.setup.com_offset = 24;
+	driven.setup.rotate = _i / 2 * 90;
+	driven_start(COLOR_CLEAR);
+	assert_shows_frame();
+	driven_scroll(8);
+	driven_update(driven.box);
+	assert_shows_frame();
+}
+END_TEST
+
+START_TEST(area_colour_keeps_the_start_line_still)
+{
+	driven_prepare("NHD-2.23-12832UC");
+	driven.bus.cost = I2C_COST;
+	if (_i)
+		add_init(COMMAND(0xd8, 0x30));
+	else
+		driven.setup.ssd1305.area_color = true;
+	driven_start(COLOR_CLEAR);
+	driven_scroll(8);
+	driven_update(driven.box);
+	assert_register(0x40, 0x40);
+}
+END_TEST
+
+static const struct {
+	const char *panel;
+	uint8_t init[2], replaced, kept;
+} overrides[] = {
+	{ "ssd1306-128x64", { 0xc0 }, 0xc8, 0xc0 },
+	{ "ssd1351-128x128", { 0xb8 }, 0xb9, 0xb8 },
+	{ "ssd1351-128x128", { 0xa5 }, 0xa5, 0xa6 },
+	{ "NHD-1.69-160128B", { 0xb9 }, 0xb8, 0xb9 },
+	{ "NHD-1.69-160128B", { 0xb9 }, 0xbc, 0xb9 },
+	{ "ssd1309-128x64", { 0xfd, 0x16 }, 0x16, 0xfd },
+};
+
+START_TEST(a_refresh_gives_each_register_one_value)
+{
+	struct panel_command command = { 0, { overrides[_i].init[0], overrides[_i].init[1] } };
+	struct gamma *gamma = &driven.setup.gamma;
+
+	driven_prepare(overrides[_i].panel);
+	command.length =
+		(uint8_t)(1 + controller_opcode(driven.setup.profile->controller, command.bytes[0])
+				      ->parameters);
+	if (command.bytes[0] == 0xb8)
+		gamma_from_exponent(command.bytes + 1, GAMMA_STEPS, 2);
+	if (command.bytes[0] == 0xb9) {
+		gamma->kind = GAMMA_PER_COLOR;
+		gamma_from_exponent(gamma->shared, GAMMA_STEPS, 2);
+		gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 2);
+		gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 2);
+	}
+	add_init(command);
+	driven_start(COLOR_BLACK);
+
+	driven.traffic = (struct traffic){ 0 };
+	panel_refresh_begin(driven.panel);
+	ck_assert_int_eq(panel_refresh_step(driven.panel, &driven.error), 1);
+	ck_assert_uint_eq(driven.traffic.opcodes[overrides[_i].replaced], 0);
+	ck_assert_uint_eq(driven.traffic.opcodes[overrides[_i].kept], 1);
+	assert_no_breach();
+}
+END_TEST
+
+START_TEST(the_ssd1309_takes_its_own_commands)
+{
+	const struct panel_command commands[] = {
+		COMMAND(0xfd, 0x12),
+		COMMAND(0xdc, 0x03),
+		COMMAND(0x27, 0, 0, 0, 7, 0, 0, 127),
+		COMMAND(0x29, 1, 0, 0, 7, 1, 0, 127),
+		COMMAND(0x2c, 0, 0, 1, 7, 0, 0, 127),
+	};
+
+	driven_prepare("ssd1309-128x64");
+	driven_start(COLOR_BLACK);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		ck_assert_int_eq(
+			panel_check_command(driven.setup.profile, &commands[i], &driven.error), 0);
+		ck_assert_int_eq(panel_send_raw(driven.panel, &commands[i], &driven.error), 0);
+	}
+	assert_no_breach();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, NULL, driven_stop);
 	tcase_add_loop_test(tests, offsets_move_the_picture_and_leave_black_beside_it, 0, 2);
 	tcase_add_loop_test(tests, an_impossible_setup_is_refused, 0, 5);
+	tcase_add_loop_test(tests, com_offset_lights_glass_on_other_com_lines_at_every_rotation, 0,
+			    8);
+	tcase_add_loop_test(tests, area_colour_keeps_the_start_line_still, 0, 2);
+	tcase_add_loop_test(tests, a_refresh_gives_each_register_one_value, 0,
+			    ARRAY_SIZE(overrides));
+	tcase_add_test(tests, the_ssd1309_takes_its_own_commands);
 	tcase_add_test(tests, bgr_exchanges_red_and_blue);
 	tcase_add_test(tests, gamma_darkens_the_middle_and_keeps_the_ends);
 	tcase_add_loop_test(tests, gamma_per_colour_follows_the_bonding, 0, 2);

@@ -71,7 +71,7 @@ static const struct {
 	{ &square, "15(05 06) 75(09 0A) 5C(00 00 00 00 F8 00)", 5, 10, RED },
 	{ &square, "A0(75) 15(05 06) 75(09 0A) 5C(00 00 00 00 F8 00)", 6, 9, RED },
 	{ &square, "15(05 05) 75(09 0A) 5C(FF FF 00 00 F8 00)", 5, 9, RED },
-	{ &square, "5C(00 00) E3 5C(F8 00)", 1, 0, RED },
+	{ &square, "15(01 01) 75(00 00) 5C(00 00) E3 5C(F8 00)", 1, 0, RED },
 	{ &square, "75(03 7F) 5C(00 00) 15(07 7F) 5C(F8 00)", 7, 3, RED },
 	{ &square, "5C(F8 00) A1(01)", 0, 127, RED },
 	{ &square, "5C(F8 00) A1(80)", 0, 0, RED },
@@ -234,6 +234,9 @@ static const struct {
 	{ &square, "C7(0F 0F)", "written without command 5C" },
 	{ &square, "5C(00 00) E3(00 00)", "written without command 5C" },
 	{ &square, "5C(00) E3", "middle of a pixel" },
+	{ &square, "5C(00 00) 5C(00 00)", "middle of its window" },
+	{ &square, "5C(00 00) 75(03 04) 5C(00 00)", "middle of its window" },
+	{ &square, "15(00 00) 5C(00 00) 15(01 01) 5C(00 00)", "middle of its window" },
 	{ &square, "15(09 08)", "start is past the end" },
 	{ &square, "75(00 80)", "outside RAM" },
 	{ &square, "A0(F4)", "invalid parameter" },
@@ -350,9 +353,21 @@ START_TEST(the_bus_reaches_every_pin)
 	bus_close(bus);
 }
 
+START_TEST(an_i2c_message_ends_with_a_whole_pixel_and_a_stop)
+{
+	start(&wide);
+	sample_send(&sample, "5C(00 00)");
+	virtual_end_i2c_message(sample.panel, true);
+	assert_no_breach(&sample);
+	sample_send(&sample, _i ? "(00)" : "(00 00)");
+	virtual_end_i2c_message(sample.panel, _i);
+	assert_breach(&sample, _i ? "middle of a pixel" : "repeated start");
+}
+
 void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, refuses_unknown_controllers_and_impossible_glass);
+	tcase_add_loop_test(tests, an_i2c_message_ends_with_a_whole_pixel_and_a_stop, 0, 2);
 	tcase_add_test(tests, starts_dark_with_noise_in_ram);
 	tcase_add_loop_test(tests, a_pixel_lands_where_the_datasheet_says, 0, ARRAY_SIZE(pixels));
 	tcase_add_test(tests, display_modes_leave_ram_alone);

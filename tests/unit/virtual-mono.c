@@ -52,7 +52,7 @@ static const struct {
 	{ &ssd1306, "(01) DA 32", 0, 1 },
 	{ &ssd1306_32, "B3 0F 17 (80)", 127, 31 },
 	{ &ssd1309, "FD 12 B7 (80)", 0, 63 },
-	{ &sh1106, "AD 8B 32 02 (01)", 0, 0 },
+	{ &sh1106, "AE AD 8B AF 32 02 (01)", 0, 0 },
 	{ &sh1106, "B7 01 18 (80)", 127, 63 },
 };
 
@@ -186,6 +186,9 @@ static const struct {
 	{ &ssd1305, "20 00 21 00 84", "outside RAM" },
 	{ &ssd1305, "20 00 22 03 02", "start is past the end" },
 	{ &ssd1305, "03 18 (00 00)", "past the end of a page" },
+	{ &ssd1305, "20 00 (00) 22 01 02 (00)", "middle of its window" },
+	{ &ssd1305, "20 00 21 04 05 20 02 04 10 (00 00 00)", "outside the column range" },
+	{ &sh1106, "AD 8B", "the display is still on" },
 	{ &ssd1305, "A8 0E", "invalid parameter" },
 	{ &ssd1305, "AD AE", "invalid parameter" },
 	{ &ssd1305, "D8 10", "invalid parameter" },
