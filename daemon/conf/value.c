@@ -11,13 +11,14 @@
 
 static const struct group {
 	const char *name; /* empty for the top level */
-	const char *keys[20];
+	const char *keys[21];
 } groups[] = {
 	{ "", { "panel",      "bus",	       "depth",		"rotate",
 		"mirror",     "column_offset", "row_offset",	"bgr",
 		"brightness", "gamma",	       "init",		"splash",
 		"farewell",   "on_exit",       "refresh_every", "partial_updates",
-		"ssd1305",    "page_every",    "care",		"allow_raw" } },
+		"ssd1305",    "page_every",    "care",		"allow_raw",
+		"com_offset" } },
 	{ "bus",
 	  { "type", "device", "speed_hz", "address", "ignore_nak", "data", "dc", "cs", "wr", "rd",
 	    "rw", "e", "reset", "vcc", "frame_sync", "card_detect", "wake_button" } },

@@ -69,12 +69,14 @@ START_TEST(the_daemons_keys_are_stored)
 
 START_TEST(the_panels_keys_are_stored)
 {
-	assert_clean(SSD1333 "depth = \"rgb332\"; rotate = 270; mirror = true; bgr = true;"
-			     "column_offset = 16; row_offset = 48; partial_updates = false;"
-			     "init = ( [0xC1, 1, 2, 3], [0xA6] );");
+	assert_clean(
+		SSD1333
+		"depth = \"rgb332\"; rotate = 270; mirror = true; bgr = true;"
+		"column_offset = 16; row_offset = 48; com_offset = 24; partial_updates = false;"
+		"init = ( [0xC1, 1, 2, 3], [0xA6] );");
 	ck_assert(setup->depth == DEPTH_RGB332 && setup->rotate == 270);
 	ck_assert(setup->mirror && setup->bgr && !setup->partial_updates);
-	ck_assert(setup->column_offset == 16 && setup->row_offset == 48);
+	ck_assert(setup->column_offset == 16 && setup->row_offset == 48 && setup->com_offset == 24);
 	ck_assert(setup->init_count == 2 && setup->init[0].length == 4);
 	ck_assert_mem_eq(setup->init[0].bytes, "\xc1\1\2\3", 4);
 	ck_assert(setup->init[1].length == 1 && setup->init[1].bytes[0] == 0xa6);
@@ -174,6 +176,7 @@ static const struct mistake mistakes[] = {
 	{ SSD1351 "rotate = \"90\";", "f:2: rotate:", "without quotes" },
 	{ SSD1351 "mirror = 1;", "f:2: mirror:", "true or false" },
 	{ SSD1305 "column_offset = 5;", "f:2: column_offset:", "from 0 to 4" },
+	{ SSD1305 "com_offset = 64;", "f:2: com_offset:", "from 0 to 63" },
 	{ SSD1305 "column_offset = 1.5;", "f:2: column_offset:", "whole number" },
 	{ SSD1351 "row_offset = 1;", "f:2: row_offset:", "can only be 0" },
 	{ SSD1305 "bgr = true;", "f:2: bgr:", "only one colour" },
