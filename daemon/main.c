@@ -82,7 +82,8 @@ static enum action parse_arguments(int argc, char **argv, struct settings *setti
 
 static void name_display(struct settings *settings)
 {
-	const char *file = settings->conf_path ? basename(settings->conf_path) : DEFAULT_DISPLAY;
+	const char *file =
+		settings->conf_path ? path_file_name(settings->conf_path) : DEFAULT_DISPLAY;
 	const char *suffix = strrchr(file, '.');
 	size_t length = suffix && suffix != file && !strcmp(suffix, CONF_SUFFIX) ?
 				(size_t)(suffix - file) :

@@ -53,7 +53,7 @@ static void show_node(struct report *report, const char *path, const struct devi
 	close(fd);
 	if (class == &i2c_devices) {
 		snprintf(attribute, sizeof(attribute), "/sys/bus/i2c/devices/%s/name",
-			 basename(path));
+			 path_file_name(path));
 		device_read_attribute(attribute, adapter, sizeof(adapter) - 1);
 		adapter[strcspn(adapter, "\n")] = '\0';
 	}

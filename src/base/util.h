@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define container_of(pointer, type, member) \
@@ -41,6 +42,14 @@ static inline int64_t min_int64(int64_t a, int64_t b)
 static inline int64_t max_int64(int64_t a, int64_t b)
 {
 	return a > b ? a : b;
+}
+
+/* What follows the last slash. basename() differs between C libraries, and may change the path. */
+static inline const char *path_file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
 }
 
 #endif

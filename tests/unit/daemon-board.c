@@ -292,6 +292,36 @@ START_TEST(a_switch_whose_line_is_taken_is_tried_again)
 }
 END_TEST
 
+START_TEST(switches_work_without_pull_ups_and_say_so_once)
+{
+	static struct conf conf;
+	FILE *log = tmpfile();
+	int64_t next = INT64_MAX;
+	int saved = dup(STDERR_FILENO), warnings = 0;
+	char line[512];
+
+	board_start(BUS_SPI);
+	board.refuses_pull_ups = true;
+	board_hold(LINE_BUTTON + 1, "fan");
+	conf.wake_button = board_line_name(LINE_BUTTON);
+	conf.card_detect = board_line_name(LINE_BUTTON + 1);
+	dup2(fileno(log), STDERR_FILENO);
+	switches_init(&switches, &conf);
+	switches_advance(&switches, 0, &next);
+	board.lines[LINE_BUTTON + 1].used = false;
+	switches_advance(&switches, next, &next);
+	dup2(saved, STDERR_FILENO);
+
+	ck_assert(switches_fd(&switches) >= 0 && switches_card_is_in(&switches) == 1);
+	for (rewind(log); fgets(line, sizeof(line), log);)
+		warnings += strstr(line, "pull-up") != NULL;
+	ck_assert_int_eq(warnings, 1);
+	switches_finish(&switches);
+	fclose(log);
+	close(saved);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	board_add_fixture(tests);
@@ -301,6 +331,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests,
 		       a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dropped);
 	tcase_add_test(tests, the_thread_reports_each_failed_probe_and_recovers_by_itself);
+	tcase_add_test(tests, switches_work_without_pull_ups_and_say_so_once);
 	tcase_add_test(tests, a_bouncing_button_is_one_press_and_a_glitch_is_none);
 	tcase_add_test(tests, a_switch_whose_line_is_taken_is_tried_again);
 }
