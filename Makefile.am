@@ -27,79 +27,37 @@ oledd_LDADD = daemon/libdaemon.a src/libcommon.a $(LIBRARIES_USED)
 oledctl_SOURCES = cli/main.c
 oledctl_LDADD = cli/libcli.a src/libcommon.a $(LIBRARIES_USED)
 
-src_libcommon_a_SOURCES = \
-	src/base/box.h src/base/buffer.c src/base/buffer.h src/base/color.h src/base/encoding.c \
-	src/base/encoding.h src/base/error.c src/base/error.h src/base/suggest.c \
-	src/base/suggest.h src/base/utf8.c src/base/utf8.h src/base/util.h \
-	src/bus/bus.c src/bus/bus.h src/bus/device.c src/bus/device.h src/bus/gpio-chip.h \
-	src/bus/gpio-find.c src/bus/gpio-find.h src/bus/gpio-lines.h src/bus/gpio.c src/bus/gpio.h \
-	src/bus/i2c.c src/bus/parallel.c src/bus/spi.c src/bus/spi3.c src/bus/spidev.c \
-	src/bus/spidev.h src/bus/wire.c src/bus/wire.h \
-	src/gfx/canvas.c src/gfx/canvas.h src/gfx/cards.c src/gfx/cards.h src/gfx/dither.c \
-	src/gfx/dither.h src/gfx/font-builtin-glyphs.c src/gfx/font-builtin.c \
-	src/gfx/font-builtin.h src/gfx/font-catalog.c src/gfx/font-catalog.h src/gfx/font-face.c \
-	src/gfx/font-face.h src/gfx/font.c src/gfx/font.h src/gfx/gauges.c src/gfx/gauges.h \
-	src/gfx/glyph-cache.c src/gfx/glyph-cache.h src/gfx/glyph.h src/gfx/icon-data.c \
-	src/gfx/icon-data.h src/gfx/icon.c src/gfx/icon.h src/gfx/qr.c src/gfx/qr.h \
-	src/gfx/scale.c src/gfx/scale.h src/gfx/shapes.c src/gfx/shapes.h src/gfx/text-line.c \
-	src/gfx/text-line.h src/gfx/text-unicode.c src/gfx/text-unicode.h src/gfx/text.c \
-	src/gfx/text.h \
-	src/panel/bands.c src/panel/bands.h src/panel/color.c src/panel/cursor.c \
-	src/panel/cursor.h src/panel/dirty.c src/panel/dirty.h src/panel/family.h src/panel/mono.c \
-	src/panel/motion.c src/panel/motion.h src/panel/painter.c src/panel/painter.h \
-	src/panel/panel.c src/panel/panel.h src/panel/pixel.c src/panel/pixel.h src/panel/plan.c \
-	src/panel/plan.h src/panel/profile.c src/panel/profile.h src/panel/ram.c src/panel/ram.h \
-	src/panel/settings.c src/panel/settings.h src/panel/setup.c src/panel/stream.c \
-	src/panel/stream.h \
-	src/protocol/address.c src/protocol/address.h src/protocol/color.c src/protocol/command.c \
-	src/protocol/command.h src/protocol/help.c src/protocol/help.h src/protocol/param.c \
-	src/protocol/param.h src/protocol/protocol.c src/protocol/protocol.h \
-	src/protocol/request.c src/protocol/request.h src/protocol/value.c src/protocol/value.h \
-	src/protocol/words.c src/protocol/words.h \
-	src/virtual/chips.c src/virtual/color.c src/virtual/glass.c src/virtual/model.h \
-	src/virtual/mono.c src/virtual/virtual.c src/virtual/virtual.h src/virtual/wire.c
-if GPIOD_V2
-src_libcommon_a_SOURCES += src/bus/gpio-v2.c
-else
-src_libcommon_a_SOURCES += src/bus/gpio-v1.c
-endif
+# The sources of each folder, with its unit tests
 
-daemon_libdaemon_a_SOURCES = \
-	daemon/care/rest.c daemon/care/rest.h daemon/care/shift.c daemon/care/shift.h \
-	daemon/care/wear.c daemon/care/wear.h \
-	daemon/client/clients.c daemon/client/clients.h daemon/client/listener.c \
-	daemon/client/listener.h daemon/client/query.c daemon/client/query.h \
-	daemon/client/replies.c daemon/client/replies.h daemon/client/session.c \
-	daemon/client/session.h daemon/client/status.c daemon/client/status.h \
-	daemon/conf/bus.c daemon/conf/conf.c daemon/conf/conf.h daemon/conf/panel.c \
-	daemon/conf/reader.h daemon/conf/report.c daemon/conf/text.c daemon/conf/value.c \
-	daemon/display.c daemon/display.h daemon/emulate.c daemon/emulate.h daemon/events.c \
-	daemon/events.h daemon/instant.c daemon/instant.h daemon/log.c daemon/log.h daemon/probe.c \
-	daemon/probe.h daemon/server.c daemon/server.h daemon/service.c daemon/service.h \
-	daemon/settings.c daemon/settings.h daemon/switches.c daemon/switches.h \
-	daemon/scene/draft.c daemon/scene/draft.h daemon/scene/layer.c daemon/scene/layer.h \
-	daemon/scene/pages.c daemon/scene/pages.h daemon/scene/scene.c daemon/scene/scene.h \
-	daemon/scene/widget.c daemon/scene/widget.h \
-	daemon/store/formats.h daemon/store/keeper.c daemon/store/keeper.h daemon/store/record.c \
-	daemon/store/record.h daemon/store/state.c daemon/store/wearmap.c \
-	daemon/update/change.c daemon/update/change.h daemon/update/draw.c daemon/update/draw.h \
-	daemon/update/script.c daemon/update/script.h daemon/update/update.c \
-	daemon/update/update.h \
-	daemon/worker/driver.c daemon/worker/driver.h daemon/worker/module.c \
-	daemon/worker/module.h daemon/worker/worker.c daemon/worker/worker.h
+src_libcommon_a_SOURCES =
+daemon_libdaemon_a_SOURCES =
+cli_libcli_a_SOURCES =
+UNIT_TESTS =
 
-cli_libcli_a_SOURCES = \
-	cli/batch.c cli/connect.c cli/connect.h cli/console.c cli/escapes.c cli/escapes.h \
-	cli/lines.c cli/lines.h cli/link.c cli/link.h cli/outbox.c cli/outbox.h cli/run.c \
-	cli/run.h cli/view.c \
-	cli/image/bmp.c cli/image/exif.c cli/image/exif.h cli/image/fitter.c cli/image/fitter.h \
-	cli/image/format.c cli/image/format.h cli/image/gif.c cli/image/gif.h cli/image/input.c \
-	cli/image/input.h cli/image/jpeg.c cli/image/live.c cli/image/live.h cli/image/output.c \
-	cli/image/output.h cli/image/picture.c cli/image/picture.h cli/image/play-gif.c \
-	cli/image/play-raw.c cli/image/play.c cli/image/play.h cli/image/player.c \
-	cli/image/player.h cli/image/png-idat.c cli/image/png-idat.h cli/image/png.c \
-	cli/image/snapshot.c cli/image/snapshot.h \
-	cli/image/terminal.c
+include am/src-base.am
+include am/src-pixel.am
+include am/src-gfx.am
+include am/src-text.am
+include am/src-widget.am
+include am/src-gpio.am
+include am/src-bus.am
+include am/src-controller.am
+include am/src-panel.am
+include am/src-virtual.am
+include am/src-protocol.am
+include am/daemon.am
+include am/daemon-client.am
+include am/daemon-conf.am
+include am/daemon-display.am
+include am/daemon-input.am
+include am/daemon-scene.am
+include am/daemon-store.am
+include am/daemon-sys.am
+include am/daemon-update.am
+include am/daemon-worker.am
+include am/cli.am
+include am/cli-cmd.am
+include am/cli-image.am
 
 # What is installed beside them
 
@@ -225,19 +183,6 @@ tests_libsupport_a_SOURCES = \
 	tests/support/findings.h tests/support/gifs.h tests/support/images.h \
 	tests/support/lettering.c tests/support/lettering.h tests/support/opcodes.h \
 	tests/support/screen.h tests/support/suite.c tests/support/suite.h tests/support/worker.h
-
-UNIT_TESTS = \
-	tests/unit/box tests/unit/buffer tests/unit/canvas tests/unit/cards tests/unit/conf-keys \
-	tests/unit/conf-text tests/unit/daemon-care tests/unit/daemon-scene \
-	tests/unit/daemon-session tests/unit/daemon-store tests/unit/dither tests/unit/encoding \
-	tests/unit/error tests/unit/font-builtin tests/unit/font-system tests/unit/font \
-	tests/unit/gauges tests/unit/grammar tests/unit/icon tests/unit/image-bmp \
-	tests/unit/image-fitter tests/unit/image-format tests/unit/image-gif tests/unit/image-jpeg \
-	tests/unit/image-png tests/unit/image-raw tests/unit/image-snapshot tests/unit/manuals \
-	tests/unit/panel-controls tests/unit/panel-plan tests/unit/panel-random \
-	tests/unit/panel-recovery tests/unit/panel-setup tests/unit/pixel tests/unit/profile \
-	tests/unit/qr tests/unit/scale tests/unit/shapes tests/unit/suggest tests/unit/text \
-	tests/unit/utf8 tests/unit/virtual-color tests/unit/virtual-mono tests/unit/virtual-noise
 
 # The board in software replaces open(), ioctl() and their kin, so only these tests get it.
 tests_libboard_a_SOURCES = \

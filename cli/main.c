@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gfx/icon.h"
+#include "cmd/dispatch.h"
 #include "protocol/help.h"
 #include "protocol/protocol.h"
-#include "run.h"
+#include "widget/icon.h"
 
 /* A reset and two whole frames of the largest panel on a 100 kHz I2C bus take 11 s. */
 #define DEFAULT_TIMEOUT_MS 15000

@@ -9,10 +9,10 @@
 #include <sysexits.h>
 #include <unistd.h>
 
-#include "log.h"
 #include "probe.h"
 #include "protocol/address.h"
 #include "server.h"
+#include "sys/log.h"
 
 #define EXIT_USAGE 2
 #define CONF_SUFFIX ".conf"

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bus/device.h"
-#include "bus/gpio-find.h"
+#include "base/device.h"
+#include "gpio/find.h"
 
 /* For a controller that RESET held until now. */
 #define WAKE_MS 10

@@ -7,11 +7,11 @@
 
 #include "client/clients.h"
 #include "client/listener.h"
-#include "events.h"
-#include "log.h"
 #include "protocol/address.h"
-#include "service.h"
-#include "store/keeper.h"
+#include "store/persist.h"
+#include "sys/log.h"
+#include "sys/service.h"
+#include "sys/signals.h"
 
 #define FAREWELL_MS (2 * SECOND_MS)
 #define ACCEPT_PAUSE_MS 100

@@ -3,7 +3,7 @@
 #ifndef OLEDD_DAEMON_SERVER_H
 #define OLEDD_DAEMON_SERVER_H
 
-#include "settings.h"
+#include "options.h"
 
 /* Takes the configuration, and runs until a signal ends it. */
 int server_run(const struct settings *settings, struct conf *conf, struct error *error);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/color.h"
-#include "gfx/dither.h"
+#include "pixel/dither.h"
 
 static struct box frame_for(const struct placement *placement, int width, int height)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "image/picture.h"
 
-#include "image/format.h"
+#include "image/decode/format.h"
 
 static int decode(struct input *input, struct fitter *fitter)
 {

@@ -5,8 +5,8 @@
 
 #include "base/box.h"
 #include "base/error.h"
-#include "gfx/scale.h"
-#include "panel/pixel.h"
+#include "pixel/format.h"
+#include "pixel/scale.h"
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 enum dither_choice { DITHER_AUTO, DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSE };

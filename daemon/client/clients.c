@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "log.h"
+#include "sys/log.h"
 
 #define READ_BYTES 65536
 #define TURN_MS 2

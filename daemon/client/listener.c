@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "log.h"
 #include "protocol/address.h"
+#include "sys/log.h"
 
 #define LOCK_PATH_SIZE (sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX))
 

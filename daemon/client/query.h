@@ -3,8 +3,8 @@
 #ifndef OLEDD_DAEMON_CLIENT_QUERY_H
 #define OLEDD_DAEMON_CLIENT_QUERY_H
 
-#include "display.h"
-#include "switches.h"
+#include "display/display.h"
+#include "input/input.h"
 
 /* Adds the whole reply. */
 void query_answer(enum command_id id, const struct display *display,

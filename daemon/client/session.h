@@ -4,8 +4,8 @@
 #define OLEDD_DAEMON_CLIENT_SESSION_H
 
 #include "client/replies.h"
-#include "display.h"
-#include "switches.h"
+#include "display/display.h"
+#include "input/input.h"
 
 enum session_state {
 	SESSION_READING,

@@ -3,8 +3,8 @@
 #ifndef OLEDD_DAEMON_CLIENT_STATUS_H
 #define OLEDD_DAEMON_CLIENT_STATUS_H
 
-#include "display.h"
-#include "switches.h"
+#include "display/display.h"
+#include "input/input.h"
 
 /* One line without its newline. */
 void status_write_json(const struct display *display, const struct switches *switches, int64_t now,

@@ -3,8 +3,8 @@
 #ifndef OLEDD_DAEMON_SCENE_WIDGET_H
 #define OLEDD_DAEMON_SCENE_WIDGET_H
 
-#include "gfx/text.h"
-#include "instant.h"
+#include "sys/clock.h"
+#include "text/text.h"
 
 #define WIDGET_MAX_TEXT 4096
 #define WIDGET_MAX_FONT 255

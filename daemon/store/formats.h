@@ -3,7 +3,7 @@
 #ifndef OLEDD_DAEMON_STORE_FORMATS_H
 #define OLEDD_DAEMON_STORE_FORMATS_H
 
-#include "display.h"
+#include "display/display.h"
 #include "store/record.h"
 
 /* The context of each. */

@@ -5,7 +5,7 @@
 
 #include "panel/panel.h"
 #include "protocol/request.h"
-#include "scene/draft.h"
+#include "scene/transaction.h"
 
 #define UNCHANGED (-1)
 

@@ -5,13 +5,13 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "gfx/cards.h"
-#include "gfx/gauges.h"
-#include "gfx/icon.h"
-#include "gfx/qr.h"
 #include "gfx/shapes.h"
 #include "protocol/value.h"
 #include "scene/scene.h"
+#include "widget/cards.h"
+#include "widget/gauges.h"
+#include "widget/icon.h"
+#include "widget/qr.h"
 
 #define NOTICE_MS (5 * SECOND_MS)
 #define MARQUEE_SPEED 25

@@ -3,7 +3,7 @@
 #ifndef OLEDD_DAEMON_UPDATE_DRAW_H
 #define OLEDD_DAEMON_UPDATE_DRAW_H
 
-#include "panel/pixel.h"
+#include "pixel/format.h"
 #include "protocol/request.h"
 #include "scene/layer.h"
 

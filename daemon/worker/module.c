@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "emulate.h"
+#include "worker/emulate.h"
 
 static int open_bus(struct module *module, struct error *error)
 {

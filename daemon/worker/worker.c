@@ -8,7 +8,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "instant.h"
+#include "sys/clock.h"
 #include "worker/driver.h"
 
 /* More than a reset and two frames take on the slowest bus. */

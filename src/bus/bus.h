@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "bus/gpio.h"
+#include "gpio/gpio.h"
 
 enum bus_type { BUS_SPI, BUS_SPI3, BUS_I2C, BUS_8080, BUS_6800, BUS_VIRTUAL, BUS_TYPE_COUNT };
 

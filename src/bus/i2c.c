@@ -19,7 +19,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "bus/device.h"
+#include "base/device.h"
 #include "bus/wire.h"
 
 #define CONTROL_COMMANDS 0x00

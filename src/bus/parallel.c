@@ -10,9 +10,9 @@
  * and begins the pulse, and the other ends the pulse and moves nothing else. There are no delays:
  * a system call is taken to outlast the 150 ns that either half needs.
  */
-#include "bus/device.h"
-#include "bus/gpio-find.h"
+#include "base/device.h"
 #include "bus/wire.h"
+#include "gpio/find.h"
 
 #define STROBE_BIT (1U << BUS_DATA_LINES)
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
-#include "bus/device.h"
+#include "base/device.h"
 
 #define BUFSIZ_PATH "/sys/module/spidev/parameters/bufsiz"
 #define DEFAULT_BUFSIZ 4096

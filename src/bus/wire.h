@@ -4,7 +4,7 @@
 #define OLEDD_BUS_WIRE_H
 
 #include "bus/bus.h"
-#include "bus/gpio-lines.h"
+#include "gpio/lines.h"
 
 /* What a call is assumed to take beyond its bits. */
 #define WIRE_TRANSFER_NS 25000

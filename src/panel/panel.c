@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "panel/painter.h"
+#include "panel/flush.h"
 
 #define ATTEMPTS 3
 

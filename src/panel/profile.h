@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "panel/pixel.h"
+#include "pixel/format.h"
 
 enum feature {
 	FEATURE_GAMMA = 1 << 0,

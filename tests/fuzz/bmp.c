@@ -2,7 +2,7 @@
 /* The BMP reader, and the fitting behind it. The input is a BMP file; its length picks the rest. */
 #include <stdlib.h>
 
-#include "image/format.h"
+#include "image/decode/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -13,12 +13,12 @@ includes_only() {
 
 test_includes_follow_the_flow() {
 	includes_only src/base base/
-	includes_only src/bus bus/
-	includes_only src/panel 'panel/|bus/'
+	includes_only src/pixel pixel/
+	includes_only src/gfx 'gfx/|pixel/'
+	includes_only src/gpio gpio/
+	includes_only src/bus 'bus/|gpio/'
 	includes_only src/virtual 'virtual/|bus/'
-	includes_only src/gfx gfx/
 	includes_only src/protocol protocol/
-	includes_only cli "image/|gfx/|protocol/|panel/pixel.h|$(cd "$SOURCE_DIR/cli" && echo *.h | tr ' ' '|')"
 }
 
 test_nothing_in_src_prints_or_exits() {

@@ -18,7 +18,7 @@
 #include <unistd.h>
 
 #include "base/color.h"
-#include "emulate.h"
+#include "worker/emulate.h"
 
 #define TRANSFERS_A_FAULT 5000
 

@@ -3,7 +3,7 @@
 #ifndef OLEDD_SUPPORT_LETTERING_H
 #define OLEDD_SUPPORT_LETTERING_H
 
-#include "gfx/text.h"
+#include "text/text.h"
 
 /* Each test gets fresh ones. The canvases are 160x128, and `expected` is for comparing. */
 extern struct fonts *fonts;

@@ -6,7 +6,7 @@
 #ifndef OLEDD_SUPPORT_WORKER_H
 #define OLEDD_SUPPORT_WORKER_H
 
-#include "display.h"
+#include "display/display.h"
 
 static struct worker {
 	struct worker_order order; /* the last one */

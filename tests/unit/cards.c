@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gfx/cards.h"
+#include "widget/cards.h"
 
 #include <errno.h>
 

@@ -11,10 +11,10 @@
 #include <unistd.h>
 
 #include "base/color.h"
-#include "emulate.h"
+#include "input/input.h"
 #include "protocol/protocol.h"
-#include "switches.h"
 #include "worker/driver.h"
+#include "worker/emulate.h"
 #include "worker/worker.h"
 
 #define PIXELS (128 * 32)

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "store/formats.h"
-#include "store/keeper.h"
+#include "store/persist.h"
 
 #define VERSION_OFFSET 8
 #define SETTINGS QUIET "page_every = \"off\";"

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/color.h"
-#include "gfx/dither.h"
-#include "panel/pixel.h"
+#include "pixel/dither.h"
+#include "pixel/format.h"
 
 #define SIDE 64
 #define AREA (SIDE * SIDE)

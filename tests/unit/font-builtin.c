@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The pictures of the built-in font, which a slip in editing could spoil. */
-#include "gfx/font-builtin.h"
+#include "text/font-builtin.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gfx/gauges.h"
+#include "widget/gauges.h"
 
 #include <float.h>
 #include <math.h>

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "escapes.h"
+#include "cmd/escapes.h"
 #include "protocol/protocol.h"
 #include "protocol/request.h"
 #include "protocol/value.h"

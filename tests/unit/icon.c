@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "gfx/icon.h"
+#include "widget/icon.h"
 
 #include <errno.h>
 
-#include "gfx/icon-data.h"
 #include "support/drawing.h"
+#include "widget/icon-data.h"
 
 static struct canvas drawn_icon(const char *name, int size)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "support/images.h"
 
-#include "image/exif.h"
+#include "image/decode/exif.h"
 
 #define EXIF_SIZE 40
 

@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <png.h>
 
-#include "image/png-idat.h"
+#include "image/decode/png-idat.h"
 
 #define WIDTH 13
 #define HEIGHT 11

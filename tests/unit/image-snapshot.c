@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "image/snapshot.h"
+#include "image/export/snapshot.h"
 
 #define BLOCK "\xe2\x96\x80"
 

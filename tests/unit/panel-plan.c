@@ -2,7 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "panel/bands.h"
+#include "panel/plan/bands.h"
 #include "support/driven.h"
 
 #define COLOR_PANEL "ssd1351-128x128"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "panel/pixel.h"
+#include "pixel/format.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "panel/dirty.h"
+#include "panel/plan/dirty.h"
 #include "support/driven.h"
 
 static void assert_whole_commands(const struct controller *controller, struct command_list list)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gfx/qr.h"
+#include "widget/qr.h"
 
 #include <errno.h>
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/color.h"
-#include "gfx/scale.h"
+#include "pixel/scale.h"
 
 #define SIDE 24
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Layout, with no fonts installed. A digit is 5 by 7 pixels and advances by 6; a space, by 3. */
-#include "gfx/text.h"
+#include "text/text.h"
 
 #include <string.h>
 

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: MIT
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/utf8.h"
+#include "cmd/dispatch.h"
+#include "lines.h"
+#include "protocol/protocol.h"
+#include "protocol/words.h"
+
+/* A pipe that repeats a line for months must not fill the journal. */
+#define MAX_WORD_WARNINGS 10
+
+struct batch {
+	struct outbox *outbox;
+	const struct request *options; /* of "oledctl batch" itself */
+	struct lines lines;
+	struct request request;
+	unsigned long number;	/* of the line */
+	unsigned long begun_at; /* the line of an open "begin", or 0 */
+	bool skipping;		/* the open update had a bad line, so the rest of it is ignored */
+	bool failed;		/* some error was reported, and the batch went on */
+	bool warned_of_encoding;
+	int word_warnings;
+};
+
+static void start_update(struct batch *batch)
+{
+	outbox_begin(batch->outbox, batch->options, LAYER_OPTIONS);
+	batch->begun_at = 0;
+	batch->skipping = false;
+}
+
+static bool update_is_open(const struct batch *batch)
+{
+	return outbox_count(batch->outbox) || batch->begun_at;
+}
+
+/* The place comes first, where editors look for it. */
+static void report(const struct batch *batch, const char *prefix, const char *text)
+{
+	struct error message;
+
+	error_set(&message, "%.200s:%lu: %s%s", batch->lines.name, batch->outbox->origin, prefix,
+		  text);
+	fprintf(stderr, "%s\n", message.text);
+}
+
+/* Returns 0 if the batch goes on after this error, which has then been reported. */
+static int tolerate(struct batch *batch, int code, const struct error *error)
+{
+	bool keep_going = request_has(batch->options, OPT_KEEP_GOING);
+
+	if (!code || code == FAULT_NO_DAEMON || code == -ENOMEM ||
+	    (!keep_going && code != FAULT_PANEL_CHANGED))
+		return code;
+	report(batch, "skipped: ", error->text);
+	batch->failed = true;
+	return 0;
+}
+
+/* Waits for the outcome of the posted update. `error` changes only if the batch must end. */
+static int settle(struct batch *batch, struct error *error)
+{
+	struct error refusal;
+	int ret = tolerate(batch, outbox_settle(batch->outbox, &refusal), &refusal);
+
+	if (ret)
+		*error = refusal;
+	else
+		batch->outbox->origin = batch->number;
+	return ret;
+}
+
+static int commit(struct batch *batch, bool wait, struct error *error)
+{
+	int ret = settle(batch, error);
+
+	if (!ret)
+		ret = outbox_post(batch->outbox, wait && !request_has(batch->options, OPT_NO_WAIT),
+				  error);
+	start_update(batch);
+	return ret;
+}
+
+static int need_commit(const struct batch *batch, struct error *error)
+{
+	if (!update_is_open(batch))
+		return 0;
+	return fail(error, FAULT_USAGE, "%s cannot be part of an update; put a commit before it",
+		    batch->request.command->name);
+}
+
+static int frame(struct batch *batch, struct error *error)
+{
+	const struct request *request = &batch->request;
+
+	if (request_id(request) == CMD_COMMIT)
+		return commit(batch, !request_has(request, OPT_NO_WAIT), error);
+	if (request_id(request) == CMD_ABORT) {
+		start_update(batch);
+		return 0;
+	}
+	if (need_commit(batch, error))
+		return FAULT_USAGE;
+	outbox_add_options(batch->outbox, request, LAYER_OPTIONS);
+	batch->begun_at = batch->number;
+	return 0;
+}
+
+static bool reads_own_input(const struct batch *batch)
+{
+	const struct request *request = &batch->request;
+
+	return batch->lines.fd == STDIN_FILENO &&
+	       (request_id(request) == CMD_IMAGE || request_id(request) == CMD_PLAY) &&
+	       !strcmp(request_text(request, ARG_FILE), "-");
+}
+
+static int run_between_updates(struct batch *batch, struct error *error)
+{
+	struct value *values = batch->request.values;
+	int ret = need_commit(batch, error);
+
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
+		if (batch->request.command->options & LAYER_OPTIONS & OPTION(id) &&
+		    !values[id].text)
+			values[id] = batch->options->values[id];
+	if (!ret)
+		ret = settle(batch, error);
+	if (ret)
+		return ret;
+	ret = run(batch->outbox, &batch->request, error);
+	start_update(batch);
+	if (ret == FAULT_OFFLINE)
+		batch->outbox->offline = true;
+	return ret == FAULT_OFFLINE ? 0 : ret;
+}
+
+/* Only a warning: a title with a stray byte must not end a script that has run for months. */
+static void warn_of_encoding(struct batch *batch)
+{
+	const char *text = request_text(&batch->request, ARG_TEXT);
+
+	while (!batch->warned_of_encoding && text && *text) {
+		const char *start = text;
+
+		if (utf8_next(&text) != UTF8_INVALID || text - start > 1)
+			continue;
+		report(batch,
+		       "warning: ", "the text is not UTF-8, so it shows a box; save it as UTF-8");
+		batch->warned_of_encoding = true;
+	}
+}
+
+static void warn_of_words(struct batch *batch, const char *line, size_t length)
+{
+	struct error warning;
+
+	if (batch->word_warnings == MAX_WORD_WARNINGS ||
+	    !words_find_mistake(line, length, &warning))
+		return;
+	report(batch, "warning: ", warning.text);
+	batch->word_warnings++;
+}
+
+static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
+{
+	const struct request *request = &batch->request;
+	int ret = 0;
+
+	warn_of_encoding(batch);
+	if (reads_own_input(batch))
+		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
+	if (request->command->role == ROLE_FRAMING)
+		return frame(batch, error);
+	if (request->command->role == ROLE_ALONE)
+		return run_between_updates(batch, error);
+	if (request->command->scopes & SCOPE_SOCKET)
+		return outbox_add_line(batch->outbox, line, length, error);
+	/* An image needs the panel's size, which cannot be asked while an update is posted. */
+	if (!batch->outbox->link->panel.width)
+		ret = settle(batch, error);
+	return ret ? ret : outbox_add(batch->outbox, request, error);
+}
+
+static bool ends_update(const struct request *request)
+{
+	return request->command &&
+	       (request_id(request) == CMD_COMMIT || request_id(request) == CMD_ABORT);
+}
+
+/* After a bad line. One that stands between updates takes no other line with it. */
+static void skip_update(struct batch *batch)
+{
+	const struct command *command = batch->request.command;
+	bool between_updates = command && command->role == ROLE_ALONE && !update_is_open(batch);
+
+	start_update(batch);
+	batch->skipping = !between_updates && !ends_update(&batch->request);
+}
+
+static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
+{
+	int ret = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error), earlier;
+
+	batch->outbox->origin = ++batch->number;
+	if (batch->skipping) {
+		batch->skipping = !ends_update(&batch->request);
+		return 0;
+	}
+	warn_of_words(batch, line, length);
+	if (!ret && batch->request.command)
+		ret = run_line(batch, line, length, error);
+	if (!ret)
+		return 0;
+
+	skip_update(batch);
+	/* An error of the update before this one is told first. */
+	earlier = batch->outbox->link->exchange.count ? settle(batch, error) : 0;
+	return earlier ? earlier : tolerate(batch, ret, error);
+}
+
+static int take_end(struct batch *batch, struct error *error)
+{
+	int ret;
+
+	if (batch->begun_at) {
+		batch->outbox->origin = batch->begun_at;
+		return fail(
+			error, -EINVAL,
+			"the batch ends before this update's commit, so it is not shown; add one");
+	}
+	/* A producer that failed before its first line must not blank a layer with --replace. */
+	ret = outbox_count(batch->outbox) ? commit(batch, true, error) : 0;
+	return ret ? ret : settle(batch, error);
+}
+
+/* A line's usage error is bad input to the batch. */
+static int blame_line(const struct batch *batch, int code, struct error *error)
+{
+	if (!code || code == FAULT_NO_DAEMON || !batch->outbox->origin)
+		return code;
+	report(batch, "", error->text);
+	error->text[0] = '\0';
+	return -EINVAL;
+}
+
+/* The last update is settled before more input is awaited. */
+static int take_lines(struct batch *batch, struct error *error)
+{
+	const char *line;
+	size_t length;
+	int ret = 0;
+
+	while (!ret) {
+		/* The first piece of a line that is too long was refused already. */
+		bool is_remainder = batch->lines.mid_line;
+
+		if (!lines_next(&batch->lines, &line, &length))
+			break;
+		if (!is_remainder)
+			ret = take_line(batch, line, length, error);
+	}
+	if (!ret)
+		ret = settle(batch, error);
+	if (!ret && batch->lines.ended)
+		ret = take_end(batch, error);
+	return blame_line(batch, ret, error);
+}
+
+int run_batch(struct outbox *outbox, const struct request *request, struct error *error)
+{
+	struct batch batch = { .outbox = outbox, .options = request };
+	int ret = lines_open(&batch.lines,
+			     request_has(request, ARG_FILE) ? request_text(request, ARG_FILE) : "-",
+			     error);
+
+	/* Said at once, rather than when a slow script first commits. */
+	if (!ret)
+		ret = link_connect(outbox->link, error);
+	outbox->is_stream = true;
+	start_update(&batch);
+	while (!ret && !batch.lines.ended) {
+		ret = lines_read(&batch.lines, error);
+		if (!ret)
+			ret = take_lines(&batch, error);
+	}
+
+	lines_close(&batch.lines);
+	request_finish(&batch.request);
+	if (ret)
+		return ret;
+	ret = outbox_end_stream(outbox, error);
+	return batch.failed ? -EINVAL : ret;
+}

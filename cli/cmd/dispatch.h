@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* oledctl's commands. Each returns 0 or a negative errno; an empty message was printed already. */
+#ifndef OLEDD_CLI_CMD_DISPATCH_H
+#define OLEDD_CLI_CMD_DISPATCH_H
+
+#include "update-builder.h"
+
+int run(struct outbox *outbox, const struct request *request, struct error *error);
+
+int run_batch(struct outbox *outbox, const struct request *request, struct error *error);
+int run_log(struct outbox *outbox, const struct request *request, struct error *error);
+
+int run_status(struct link *link, const struct request *request, struct error *error);
+int run_watch(struct link *link, const struct request *request, struct error *error);
+
+/* `screenshot` and `wear`. */
+int run_snapshot(struct link *link, const struct request *request, struct error *error);
+
+#endif

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: MIT */
+/* The connection to the daemon. It is made when first needed, and again after a restart. */
+#ifndef OLEDD_CLI_CONNECTION_H
+#define OLEDD_CLI_CONNECTION_H
+
+#include "base/buffer.h"
+#include "pixel/format.h"
+#include "socket.h"
+
+/* An update's pictures were made for another size or depth than the panel has. It was not sent. */
+#define FAULT_PANEL_CHANGED (-EREMCHG)
+
+struct panel_info {
+	int width, height;
+	enum depth depth;
+};
+
+/* Requests whose replies have not been read. */
+struct exchange {
+	const char *bytes;
+	size_t length, sent;
+	size_t count;
+	struct panel_info made_for; /* the panel that its pictures need; all zeros if it has none */
+	bool is_question;	    /* it changes nothing in the daemon */
+	bool has_payload;	    /* the reply's last word counts the bytes that follow it */
+};
+
+struct link {
+	struct target target;
+	int fd;
+	bool has_worked;
+	struct buffer input;
+	size_t taken;
+	struct exchange exchange;
+	struct panel_info panel; /* all zeros until this daemon has been asked */
+};
+
+void link_init(struct link *link, const struct target *target);
+void link_finish(struct link *link);
+
+/* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
+int link_connect(struct link *link, struct error *error);
+
+struct outcome {
+	const char *text; /* what follows the last "ok", until the link is next used */
+	size_t failed;	  /* which request it was, from 0 */
+	size_t payload_length;
+};
+
+/*
+ * Begins to send `count` requests, which must stay as they are until link_collect(). Nothing else
+ * may be sent meanwhile. `made_for` is as in struct exchange.
+ */
+void link_post(struct link *link, const void *requests, size_t length, size_t count,
+	       struct panel_info made_for);
+
+/*
+ * Sends the rest and reads the replies. The first error among them is the result. An error that
+ * names a command within an update counts as that request's. If the daemon is absent or hangs up,
+ * the requests are sent again on a new connection, for as long as link_connect() would try.
+ */
+int link_collect(struct link *link, struct outcome *outcome, struct error *error);
+
+/* One request, without its newline. */
+int link_ask(struct link *link, const char *request, const char **answer, struct error *error);
+
+/* The same, where the answer's last word counts the bytes that follow it. */
+int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
+	       size_t *length, struct error *error);
+
+/* While requests are posted, this works only if link->panel is known. */
+int link_get_panel(struct link *link, struct panel_info *panel, struct error *error);
+
+/* For an answer that makes no sense. */
+int link_fail_garbled(struct error *error);
+
+#endif

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: MIT
+#include "image/decode/gif.h"
+
+#include <errno.h>
+
+#include "image/decode/format.h"
+
+#ifdef HAVE_GIFLIB
+
+#include <gif_lib.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/color.h"
+
+static int on_read(GifFileType *file, GifByteType *bytes, int count)
+{
+	struct gif *gif = file->UserData;
+
+	if (!gif->read_error)
+		gif->read_error = input_read(gif->input, bytes, (size_t)count);
+	return gif->read_error ? 0 : count;
+}
+
+static int explain(struct gif *gif, int code)
+{
+	const char *cause = GifErrorString(code);
+
+	if (gif->read_error)
+		return gif->read_error;
+	return fail_damaged(gif->input, "GIF", cause ? cause : "impossible header");
+}
+
+static int check(struct gif *gif, int result)
+{
+	return result == GIF_OK ? 0 : explain(gif, gif->file->Error);
+}
+
+static int read_extension(struct gif *gif, GraphicsControlBlock *control)
+{
+	GifByteType *block; /* a length, and that many bytes */
+	int code, err = check(gif, DGifGetExtension(gif->file, &code, &block));
+
+	if (!err && block && code == GRAPHICS_EXT_FUNC_CODE &&
+	    DGifExtensionToGCB(block[0], block + 1, control) != GIF_OK)
+		return fail_damaged(gif->input, "GIF",
+				    "a frame's control block has the wrong size");
+	while (!err && block)
+		err = check(gif, DGifGetExtensionNext(gif->file, &block));
+	return err;
+}
+
+static int load_palette(struct gif *gif)
+{
+	const ColorMapObject *map =
+		gif->file->Image.ColorMap ? gif->file->Image.ColorMap : gif->file->SColorMap;
+
+	if (!map)
+		return fail_damaged(gif->input, "GIF", "a frame has no palette");
+	gif->palette_size = map->ColorCount;
+	for (int i = 0; i < map->ColorCount; i++)
+		gif->palette[i] = color_make(map->Colors[i].Red, map->Colors[i].Green,
+					     map->Colors[i].Blue, 255);
+	return 0;
+}
+
+static int begin_frame(struct gif *gif, const GraphicsControlBlock *control)
+{
+	const GifImageDesc *image = &gif->file->Image;
+	/* DGifGetImageDesc() would also keep a record of every frame. */
+	int err = check(gif, DGifGetImageHeader(gif->file));
+
+	if (!err)
+		err = format_check_size(gif->input, image->Width, image->Height);
+	if (err)
+		return err;
+	gif->box = (struct box){ image->Left, image->Top, image->Width, image->Height };
+	gif->rows_read = 0;
+	gif->centiseconds = control->DelayTime;
+	gif->transparent_index = control->TransparentColor;
+	gif->disposal = DISPOSAL_KEEP;
+	if (control->DisposalMode == DISPOSE_BACKGROUND)
+		gif->disposal = DISPOSAL_CLEAR;
+	if (control->DisposalMode == DISPOSE_PREVIOUS)
+		gif->disposal = DISPOSAL_RESTORE;
+	return load_palette(gif);
+}
+
+static int find_frame(struct gif *gif)
+{
+	GraphicsControlBlock control = { .TransparentColor = NO_TRANSPARENT_COLOR };
+
+	for (;;) {
+		GifRecordType type;
+		int err = check(gif, DGifGetRecordType(gif->file, &type));
+
+		if (err)
+			return err;
+		if (type == IMAGE_DESC_RECORD_TYPE)
+			return begin_frame(gif, &control);
+		if (type == TERMINATE_RECORD_TYPE) {
+			gif->ended = true;
+			return 0;
+		}
+		err = read_extension(gif, &control);
+		if (err)
+			return err;
+	}
+}
+
+int gif_next_frame(struct gif *gif)
+{
+	for (bool more = !gif->rows_read; more;) {
+		GifByteType *block;
+		int err = check(gif, DGifGetCodeNext(gif->file, &block));
+
+		if (err)
+			return err;
+		more = block;
+	}
+	return find_frame(gif);
+}
+
+int gif_open(struct gif *gif, struct input *input)
+{
+	int code = 0, err;
+
+	*gif = (struct gif){ .input = input, .indices = malloc(IMAGE_MAX_SIDE) };
+	if (!gif->indices)
+		return fail_no_memory(input->error);
+	gif->file = DGifOpen(gif, on_read, &code);
+	if (!gif->file)
+		return explain(gif, code);
+	err = find_frame(gif);
+	if (err)
+		return err;
+	if (gif->ended)
+		return fail_damaged(input, "GIF", "it has no frames");
+	/* Some encoders state too small a size, and browsers then go by the first frame. */
+	gif->width = max_int(gif->file->SWidth, gif->box.x + gif->box.width);
+	gif->height = max_int(gif->file->SHeight, gif->box.y + gif->box.height);
+	return format_check_size(input, gif->width, gif->height);
+}
+
+void gif_close(struct gif *gif)
+{
+	if (gif->file)
+		DGifCloseFile(gif->file, NULL);
+	free(gif->indices);
+	*gif = (struct gif){ 0 };
+}
+
+int gif_row_position(const struct gif *gif)
+{
+	static const struct {
+		int first, step;
+	} passes[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 } };
+	int number = gif->rows_read;
+
+	for (size_t i = 0; gif->file->Image.Interlace && i < ARRAY_SIZE(passes); i++) {
+		int first = passes[i].first, step = passes[i].step;
+		int rows = (gif->box.height - first + step - 1) / step;
+
+		if (number < rows)
+			return gif->box.y + first + number * step;
+		number -= rows;
+	}
+	return gif->box.y + number;
+}
+
+int gif_draw_row(struct gif *gif, uint32_t *row)
+{
+	int shown = row ? min_int(gif->box.width, gif->width - gif->box.x) : 0;
+	int err = check(gif, DGifGetLine(gif->file, gif->indices, gif->box.width));
+
+	if (err)
+		return err;
+	gif->rows_read++;
+	for (int x = 0; x < gif->box.width; x++) {
+		int index = gif->indices[x];
+
+		if (index == gif->transparent_index)
+			continue;
+		if (index >= gif->palette_size)
+			return fail_damaged(gif->input, "GIF", "a colour is not in its palette");
+		if (x < shown)
+			row[gif->box.x + x] = gif->palette[index];
+	}
+	return 0;
+}
+
+static int fit_first_frame(struct gif *gif, struct fitter *fitter)
+{
+	int err = fitter_begin(fitter, gif->width, gif->height);
+
+	for (int i = 0; i < gif->box.height && !err; i++) {
+		int y = gif_row_position(gif);
+
+		memset(fitter->row, 0, (size_t)gif->width * sizeof(*fitter->row));
+		err = gif_draw_row(gif, fitter->row);
+		fitter_add_row(fitter, y, fitter->row);
+	}
+	return err;
+}
+
+static int decode(struct input *input, struct fitter *fitter)
+{
+	struct gif gif;
+	int err = gif_open(&gif, input);
+
+	if (!err)
+		err = fit_first_frame(&gif, fitter);
+	/* Reading on finds a truncated file, and spares whoever writes to the pipe a SIGPIPE. */
+	while (!err && !gif.ended)
+		err = gif_next_frame(&gif);
+	gif_close(&gif);
+	return err;
+}
+
+#else
+
+static int decode(struct input *input, struct fitter *fitter UNUSED)
+{
+	return fail_without_library(input, "GIF", "giflib");
+}
+
+#endif
+
+const struct format format_gif = { "GIF", decode };

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: MIT
+/* JPEG, through libjpeg. */
+#include <errno.h>
+
+#include "image/decode/format.h"
+
+#ifdef HAVE_LIBJPEG
+
+#include <setjmp.h>
+#include <stdio.h>
+
+#include <jpeglib.h>
+
+#include <jerror.h>
+
+#include "base/color.h"
+#include "image/decode/exif.h"
+
+/* Encoders write about ten. Each takes a pass over the whole image, however few bytes it has. */
+#define MAX_SCANS 100
+/* Many webcams pad their data with a few bytes. More were skipped because the decoder got lost. */
+#define MAX_PADDING 8
+
+struct reader {
+	struct jpeg_decompress_struct jpeg;
+	struct jpeg_error_mgr errors;
+	struct jpeg_source_mgr source;
+	struct jpeg_progress_mgr progress;
+	struct input *input;
+	struct fitter *fitter;
+	struct orientation orientation;
+	bool has_orientation;
+	jmp_buf escape;
+	int err;
+};
+
+static void escape_if(struct reader *reader, int err)
+{
+	reader->err = err;
+	if (err)
+		longjmp(reader->escape, 1);
+}
+
+static void on_error(j_common_ptr jpeg)
+{
+	struct reader *reader = jpeg->client_data;
+	char message[JMSG_LENGTH_MAX];
+
+	jpeg->err->format_message(jpeg, message);
+	switch (jpeg->err->msg_code) {
+	case JERR_OUT_OF_MEMORY:
+		escape_if(reader, fail_no_memory(reader->input->error));
+		break;
+	case JERR_IMAGE_TOO_BIG:
+		escape_if(reader, format_check_size(reader->input, reader->jpeg.image_width,
+						    reader->jpeg.image_height));
+		break;
+	case JERR_BAD_PRECISION:
+	case JERR_CONVERSION_NOTIMPL:
+	case JERR_NOT_COMPILED:
+	case JERR_SOF_UNSUPPORTED:
+		escape_if(
+			reader,
+			input_fail(reader->input, -ENOTSUP,
+				   "libjpeg cannot read this kind of JPEG (%s); convert it to PNG",
+				   message));
+		break;
+	default:
+		break;
+	}
+	escape_if(reader, fail_damaged(reader->input, "JPEG", message));
+}
+
+static bool is_harmless(const struct reader *reader)
+{
+	switch (reader->errors.msg_code) {
+	case JWRN_ADOBE_XFORM:
+	case JWRN_JFIF_MAJOR:
+	case JWRN_NOT_SEQUENTIAL:
+		return true;
+	case JWRN_EXTRANEOUS_DATA:
+		return !reader->jpeg.input_scan_number ||
+		       reader->errors.msg_parm.i[0] <= MAX_PADDING;
+	default:
+		return false;
+	}
+}
+
+/* To libjpeg, corrupt data is only worth a warning: it would go on, and fill the rest with grey. */
+static void on_message(j_common_ptr jpeg, int level)
+{
+	if (level < 0 && !is_harmless(jpeg->client_data))
+		on_error(jpeg);
+}
+
+static void on_progress(j_common_ptr jpeg)
+{
+	struct reader *reader = jpeg->client_data;
+
+	if (reader->jpeg.input_scan_number > MAX_SCANS)
+		escape_if(
+			reader,
+			input_fail(
+				reader->input, -EFBIG,
+				"is over the limit of %d scans in a JPEG; save it as a baseline JPEG",
+				MAX_SCANS));
+}
+
+static void do_nothing(j_decompress_ptr jpeg UNUSED)
+{
+}
+
+/* The bytes at hand belong to either the input or libjpeg, and these two pass them over. */
+static void lend_bytes(struct reader *reader)
+{
+	reader->source.next_input_byte = reader->input->next;
+	reader->source.bytes_in_buffer = reader->input->available;
+	reader->input->available = 0;
+}
+
+static struct input *reclaim_bytes(struct reader *reader)
+{
+	reader->input->next = reader->source.next_input_byte;
+	reader->input->available = reader->source.bytes_in_buffer;
+	return reader->input;
+}
+
+static boolean on_empty(j_decompress_ptr jpeg)
+{
+	struct reader *reader = jpeg->client_data;
+
+	escape_if(reader, input_require(reader->input, 1));
+	lend_bytes(reader);
+	return TRUE;
+}
+
+static void on_skip(j_decompress_ptr jpeg, long count)
+{
+	struct reader *reader = jpeg->client_data;
+
+	escape_if(reader, input_skip(reclaim_bytes(reader), count > 0 ? (size_t)count : 0));
+	lend_bytes(reader);
+}
+
+/* jpeg_save_markers() would keep every such segment, however many there are. */
+static boolean on_app1(j_decompress_ptr jpeg)
+{
+	struct reader *reader = jpeg->client_data;
+	struct input *input = reclaim_bytes(reader);
+	uint8_t segment[UINT16_MAX];
+	size_t length;
+
+	escape_if(reader, input_read(input, segment, 2));
+	length = (size_t)max_int((segment[0] << 8 | segment[1]) - 2, 0);
+	escape_if(reader, input_read(input, segment, length));
+	if (!reader->has_orientation)
+		reader->has_orientation = exif_orientation(segment, length, &reader->orientation);
+	lend_bytes(reader);
+	return TRUE;
+}
+
+static void attach(struct reader *reader)
+{
+	reader->source = (struct jpeg_source_mgr){
+		.init_source = do_nothing,
+		.fill_input_buffer = on_empty,
+		.skip_input_data = on_skip,
+		.resync_to_restart = jpeg_resync_to_restart,
+		.term_source = do_nothing,
+	};
+	reader->progress.progress_monitor = on_progress;
+	jpeg_create_decompress(&reader->jpeg);
+	reader->jpeg.src = &reader->source;
+	reader->jpeg.progress = &reader->progress;
+	jpeg_set_marker_processor(&reader->jpeg, JPEG_APP0 + 1, on_app1);
+}
+
+static int check_limits(struct reader *reader)
+{
+	j_decompress_ptr jpeg = &reader->jpeg;
+	int err = format_check_size(reader->input, jpeg->image_width, jpeg->image_height);
+	int64_t blocks = 0;
+
+	if (err || !jpeg_has_multiple_scans(jpeg))
+		return err;
+	for (int i = 0; i < jpeg->num_components; i++)
+		blocks += (int64_t)jpeg->comp_info[i].width_in_blocks *
+			  jpeg->comp_info[i].height_in_blocks;
+	return format_check_held(reader->input, blocks * (int64_t)sizeof(JBLOCK),
+				 "a progressive JPEG", "save it as a baseline JPEG");
+}
+
+/*
+ * The decoder saves most of its work when it shrinks by 2, 4 or 8. It rounds the size up; leaving
+ * three of its pixels for each of the result's hides that.
+ */
+static unsigned int choose_reduction(const struct scaling *scaling)
+{
+	int spare = min_int(scaling->source_width / scaling->width,
+			    scaling->source_height / scaling->height) /
+		    3;
+	int reduction = 1;
+
+	while (reduction < 8 && reduction * 2 <= spare)
+		reduction *= 2;
+	return (unsigned int)reduction;
+}
+
+/* Adobe's programs store the amount of ink inverted, and mark their files. */
+static void colors_from_cmyk(uint32_t *colors, const uint8_t *cmyk, int width, bool inverted)
+{
+	uint32_t flip = inverted ? 0 : 255;
+
+	for (int x = 0; x < width; x++, cmyk += 4) {
+		uint32_t light = cmyk[3] ^ flip;
+
+		colors[x] = color_make(((cmyk[0] ^ flip) * light + 127) / 255,
+				       ((cmyk[1] ^ flip) * light + 127) / 255,
+				       ((cmyk[2] ^ flip) * light + 127) / 255, 255);
+	}
+}
+
+static void read_rows(j_decompress_ptr jpeg, struct fitter *fitter)
+{
+	JSAMPARRAY rows =
+		jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, jpeg->output_width * 4, 1);
+
+	for (int y = 0; y < (int)jpeg->output_height; y++) {
+		jpeg_read_scanlines(jpeg, rows, 1);
+		if (jpeg->out_color_space == JCS_RGB) {
+			fitter_add_samples(fitter, y, rows[0], 3);
+			continue;
+		}
+		colors_from_cmyk(fitter->row, rows[0], (int)jpeg->output_width,
+				 jpeg->saw_Adobe_marker);
+		fitter_add_row(fitter, y, fitter->row);
+	}
+}
+
+static int read_image(struct reader *reader)
+{
+	j_decompress_ptr jpeg = &reader->jpeg;
+	struct fitter *fitter = reader->fitter;
+	int err;
+
+	attach(reader);
+	jpeg_read_header(jpeg, TRUE);
+	err = check_limits(reader);
+	if (err)
+		return err;
+
+	fitter_place(fitter, (int)jpeg->image_width, (int)jpeg->image_height, reader->orientation);
+	jpeg->scale_num = 1;
+	jpeg->scale_denom = choose_reduction(&fitter->scaling);
+	if (jpeg->out_color_space != JCS_CMYK)
+		jpeg->out_color_space = JCS_RGB;
+	jpeg_start_decompress(jpeg);
+	err = fitter_begin_rows(fitter, (int)jpeg->output_width, (int)jpeg->output_height);
+	if (err)
+		return err;
+	read_rows(jpeg, fitter);
+	jpeg_finish_decompress(jpeg);
+	return 0;
+}
+
+/* The reader lives in the caller, where a longjmp() cannot leave it undefined. */
+static int read_or_catch(struct reader *reader)
+{
+	if (setjmp(reader->escape))
+		return reader->err;
+	return read_image(reader);
+}
+
+static int decode(struct input *input, struct fitter *fitter)
+{
+	struct reader reader = { .input = input, .fitter = fitter };
+	int err;
+
+	reader.jpeg.client_data = &reader;
+	reader.jpeg.err = jpeg_std_error(&reader.errors);
+	reader.errors.error_exit = on_error;
+	reader.errors.emit_message = on_message;
+	err = read_or_catch(&reader);
+	jpeg_destroy_decompress(&reader.jpeg);
+	return err;
+}
+
+#else
+
+static int decode(struct input *input, struct fitter *fitter UNUSED)
+{
+	return fail_without_library(input, "JPEG", "libjpeg");
+}
+
+#endif
+
+const struct format format_jpeg = { "JPEG", decode };

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: MIT
+/*
+ * PNG, through libpng's classic interface. The simplified one blends in linear light, and in some
+ * releases it garbles 16-bit interlaced files.
+ */
+#include <errno.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "image/decode/format.h"
+#include "image/decode/png-idat.h"
+
+struct reader {
+	struct input *input;
+	struct fitter *fitter;
+	png_structp png;
+	png_infop info;
+	uint8_t *rows;
+	struct buffer inflated; /* a chunk that stands in for the file's own */
+	size_t inflated_read;
+	int err;
+};
+
+static void on_error(png_structp png, png_const_charp message)
+{
+	struct reader *reader = png_get_error_ptr(png);
+
+	if (!reader->err)
+		reader->err = fail_damaged(reader->input, "PNG", message);
+	png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
+{
+}
+
+/* The CRCs of the chunks that were replaced have been checked, and the new one has none. */
+static void begin_chunk(struct reader *reader)
+{
+	png_structp png = reader->png;
+	struct input *input = reader->input;
+	uint64_t size = ((uint64_t)png_get_rowbytes(png, reader->info) + 1) *
+			png_get_image_height(png, reader->info);
+	size_t replaced = 0;
+
+	if (!reader->rows && !png_get_interlace_type(png, reader->info))
+		replaced = idat_inflate(input->next, input->available, size, &reader->inflated);
+	input_skip(input, replaced);
+	png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT, PNG_CRC_NO_CHANGE);
+}
+
+static void on_read(png_structp png, png_bytep bytes, size_t count)
+{
+	struct reader *reader = png_get_io_ptr(png);
+
+	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR)
+		begin_chunk(reader);
+	if (count && count <= reader->inflated.length - reader->inflated_read) {
+		memcpy(bytes, reader->inflated.data + reader->inflated_read, count);
+		reader->inflated_read += count;
+		return;
+	}
+	reader->err = input_read(reader->input, bytes, count);
+	if (reader->err)
+		png_longjmp(png, 1);
+}
+
+static int read_header(struct reader *reader)
+{
+	png_structp png = reader->png;
+
+	png_set_read_fn(png, reader, on_read);
+	/* Ours are lower, and have a better message. */
+	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	/* Of the optional chunks this keeps only transparency: no text or profile is inflated. */
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+#ifdef PNG_IGNORE_ADLER32
+	/* The chunks' CRCs cover the same data, and this second sum takes a tenth of the time. */
+	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
+	png_read_info(png, reader->info);
+	return format_check_size(reader->input, png_get_image_width(png, reader->info),
+				 png_get_image_height(png, reader->info));
+}
+
+/* Returns the number of passes. */
+static int ask_for_rgb(struct reader *reader)
+{
+	int passes = png_set_interlace_handling(reader->png);
+
+	png_set_expand(reader->png);
+	png_set_scale_16(reader->png);
+	png_set_gray_to_rgb(reader->png);
+	png_read_update_info(reader->png, reader->info);
+	return passes;
+}
+
+static int read_rows(struct reader *reader, int height)
+{
+	int passes = ask_for_rgb(reader), channels = png_get_channels(reader->png, reader->info);
+	size_t row_bytes = png_get_rowbytes(reader->png, reader->info);
+	int held = passes > 1 ? height : 1;
+	int err = format_check_held(reader->input, (int64_t)row_bytes * held, "an interlaced PNG",
+				    "save it without interlacing");
+
+	if (err)
+		return err;
+	reader->rows = calloc((size_t)held, row_bytes);
+	if (!reader->rows)
+		return fail_no_memory(reader->input->error);
+	for (int pass = 1; pass <= passes; pass++) {
+		for (int y = 0; y < height; y++) {
+			uint8_t *row = reader->rows + (passes > 1 ? (size_t)y * row_bytes : 0);
+
+			png_read_row(reader->png, row, NULL);
+			if (pass == passes)
+				fitter_add_samples(reader->fitter, y, row, channels);
+		}
+	}
+	png_read_end(reader->png, NULL);
+	return 0;
+}
+
+static int read_image(struct reader *reader)
+{
+	int err = read_header(reader), width, height;
+
+	if (err)
+		return err;
+	width = (int)png_get_image_width(reader->png, reader->info);
+	height = (int)png_get_image_height(reader->png, reader->info);
+	err = fitter_begin(reader->fitter, width, height);
+	return err ? err : read_rows(reader, height);
+}
+
+/* The reader lives in the caller, where a longjmp() cannot leave it undefined. */
+static int read_or_catch(struct reader *reader)
+{
+	if (setjmp(png_jmpbuf(reader->png)))
+		return reader->err;
+	return read_image(reader);
+}
+
+static int decode(struct input *input, struct fitter *fitter)
+{
+	struct reader reader = { .input = input, .fitter = fitter };
+	int err;
+
+	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
+	reader.info = png_create_info_struct(reader.png);
+	err = reader.info ? read_or_catch(&reader) : fail_no_memory(input->error);
+	png_destroy_read_struct(&reader.png, &reader.info, NULL);
+	free(reader.rows);
+	buffer_finish(&reader.inflated);
+	return err;
+}
+
+const struct format format_png = { "PNG", decode };

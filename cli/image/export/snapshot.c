@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: MIT
+#include "image/export/snapshot.h"
+
+#include <errno.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "image/decode/format.h"
+#include "image/export/output.h"
+
+/* With sizes that were checked, nothing but memory can fail. */
+static void on_error(png_structp png, png_const_charp message UNUSED)
+{
+	png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
+{
+}
+
+static void on_write(png_structp png, png_bytep bytes, size_t count)
+{
+	buffer_add(png_get_io_ptr(png), bytes, count);
+}
+
+static void on_flush(png_structp png UNUSED)
+{
+}
+
+static void write_image(png_structp png, png_infop info, const struct snapshot *snapshot, int scale,
+			uint8_t *row)
+{
+	png_set_IHDR(png, info, (png_uint_32)(snapshot->width * scale),
+		     (png_uint_32)(snapshot->height * scale), 8, PNG_COLOR_TYPE_RGB,
+		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	/* It turns a repeated row into zeros, and trying the others would take most of the time. */
+	if (scale > 1)
+		png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+	png_write_info(png, info);
+	for (int y = 0; y < snapshot->height; y++) {
+		const uint8_t *rgb = snapshot->rgb + 3 * y * snapshot->width;
+
+		for (int x = 0; x < snapshot->width * scale; x++)
+			memcpy(row + 3 * x, rgb + 3 * (x / scale), 3);
+		for (int i = 0; i < scale; i++)
+			png_write_row(png, row);
+	}
+	png_write_end(png, NULL);
+}
+
+static bool write_or_catch(png_structp png, png_infop info, const struct snapshot *snapshot,
+			   int scale, uint8_t *row)
+{
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+	write_image(png, info, snapshot, scale, row);
+	return true;
+}
+
+static bool encode(const struct snapshot *snapshot, int scale, struct buffer *out)
+{
+	png_structp png =
+		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+	png_infop info = png_create_info_struct(png);
+	uint8_t *row = malloc(3 * (size_t)snapshot->width * (size_t)scale);
+	bool done;
+
+	png_set_write_fn(png, out, on_write, on_flush);
+	done = info && row && write_or_catch(png, info, snapshot, scale, row);
+	png_destroy_write_struct(&png, &info);
+	free(row);
+	return done && !out->failed;
+}
+
+/* What is written can be read back. */
+static int largest_scale(const struct snapshot *snapshot)
+{
+	int64_t area = (int64_t)snapshot->width * snapshot->height;
+	int scale = IMAGE_MAX_SIDE / max_int(snapshot->width, snapshot->height);
+
+	while (area * scale * scale > IMAGE_MAX_MEGAPIXELS * INT64_C(1000000))
+		scale--;
+	return scale;
+}
+
+int snapshot_save_png(const struct snapshot *snapshot, int scale, const char *path,
+		      struct error *error)
+{
+	struct buffer png = { 0 };
+	int err;
+
+	if (scale < 1 || scale > largest_scale(snapshot))
+		return fail(error, -ERANGE,
+			    "a scale of %d is out of range; for this panel, use 1 to %d", scale,
+			    largest_scale(snapshot));
+	err = encode(snapshot, scale, &png) ? output_write(path, png.data, png.length, error) :
+					      fail_no_memory(error);
+	buffer_finish(&png);
+	return err;
+}

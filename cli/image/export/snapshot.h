@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* Pictures of the panel, on their way out. */
+#ifndef OLEDD_CLI_IMAGE_EXPORT_SNAPSHOT_H
+#define OLEDD_CLI_IMAGE_EXPORT_SNAPSHOT_H
+
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+struct snapshot {
+	int width, height;
+	const uint8_t *rgb; /* three bytes a pixel, row after row */
+};
+
+/* Each pixel becomes a square of `scale`. "-" is standard output. A failure keeps an old file. */
+int snapshot_save_png(const struct snapshot *snapshot, int scale, const char *path,
+		      struct error *error);
+
+/*
+ * Adds lines of coloured half blocks, shrunk if they would not fit the terminal. The last line
+ * has no newline. Without `true_color` it keeps to the 256-colour palette.
+ */
+void snapshot_render_terminal(const struct snapshot *snapshot, int columns, int rows,
+			      bool true_color, struct buffer *out);
+
+#endif

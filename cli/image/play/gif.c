@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: MIT
+/* An animated GIF. The file is kept in memory: it is checked first, and may be played again. */
+#include <assert.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "image/decode/format.h"
+#include "image/decode/gif.h"
+#include "image/play/player.h"
+
+#ifdef HAVE_GIFLIB
+
+/* Files count on what browsers do: a delay of 0 or 1 hundredth of a second stands for 10. */
+#define MIN_CENTISECONDS 2
+#define DEFAULT_CENTISECONDS 10
+
+struct animation {
+	struct player *player;
+	struct input *input;
+	struct buffer file;
+	int width, height;
+	bool restores; /* some frame is to be undone */
+	uint32_t *canvas, *saved;
+};
+
+static int check_memory(const struct animation *animation)
+{
+	int64_t canvas = (int64_t)animation->width * animation->height * (int64_t)sizeof(uint32_t);
+
+	return format_check_held(animation->input,
+				 (int64_t)animation->file.length +
+					 canvas * (animation->restores ? 2 : 1),
+				 "an animated GIF", "scale it down first");
+}
+
+static int load(struct animation *animation)
+{
+	struct input *input = animation->input;
+	int err = 0;
+
+	while (!err && input->available) {
+		buffer_add(&animation->file, input->next, input->available);
+		if (animation->file.failed)
+			return fail_no_memory(input->error);
+		input->available = 0;
+		err = check_memory(animation);
+		if (!err)
+			err = input_peek(input, 1);
+	}
+	return err;
+}
+
+static int for_each_frame(struct animation *animation,
+			  int (*visit)(struct animation *animation, struct gif *gif))
+{
+	struct input copy;
+	struct gif gif;
+	int err;
+
+	input_from_memory(&copy, animation->input->name, animation->file.data,
+			  animation->file.length, animation->input->error);
+	err = gif_open(&gif, &copy);
+	while (!err && !gif.ended)
+		err = visit(animation, &gif);
+	gif_close(&gif);
+	return err;
+}
+
+static int check_frame(struct animation *animation, struct gif *gif)
+{
+	int err;
+
+	animation->width = gif->width;
+	animation->height = gif->height;
+	animation->restores |= gif->disposal == DISPOSAL_RESTORE;
+	err = check_memory(animation);
+	for (int i = 0; i < gif->box.height && !err; i++)
+		err = gif_draw_row(gif, NULL);
+	return err ? err : gif_next_frame(gif);
+}
+
+/* Without `from`, the box becomes transparent. */
+static void copy_box(const struct animation *animation, uint32_t *to, const uint32_t *from,
+		     struct box box)
+{
+	size_t size = (size_t)box.width * sizeof(*to);
+
+	for (int y = box.y; y < box.y + box.height; y++) {
+		int start = y * animation->width + box.x;
+
+		if (from)
+			memcpy(to + start, from + start, size);
+		else
+			memset(to + start, 0, size);
+	}
+}
+
+static int draw_frame(struct animation *animation, struct gif *gif)
+{
+	int err = 0;
+
+	for (int i = 0; i < gif->box.height && !err; i++) {
+		int y = gif_row_position(gif);
+
+		err = gif_draw_row(gif, y < animation->height ?
+						animation->canvas + y * animation->width :
+						NULL);
+	}
+	return err;
+}
+
+static struct box canvas_box(const struct animation *animation)
+{
+	return (struct box){ 0, 0, animation->width, animation->height };
+}
+
+static struct frame canvas_frame(const struct animation *animation)
+{
+	return (struct frame){ animation->width, animation->height, .colors = animation->canvas };
+}
+
+static int play_frame(struct animation *animation, struct gif *gif)
+{
+	int centiseconds =
+		gif->centiseconds < MIN_CENTISECONDS ? DEFAULT_CENTISECONDS : gif->centiseconds;
+	struct box box = box_intersect(gif->box, canvas_box(animation));
+	struct frame frame = canvas_frame(animation);
+	enum disposal disposal = gif->disposal;
+	int err;
+
+	if (disposal == DISPOSAL_RESTORE)
+		copy_box(animation, animation->saved, animation->canvas, box);
+	err = draw_frame(animation, gif);
+	if (!err)
+		err = player_offer(animation->player, &frame,
+				   centiseconds * NANOSECONDS_PER_SECOND / 100);
+	if (!err)
+		err = gif_next_frame(gif);
+	if (!err && !gif->ended && disposal != DISPOSAL_KEEP)
+		copy_box(animation, animation->canvas,
+			 disposal == DISPOSAL_RESTORE ? animation->saved : NULL, box);
+	return err;
+}
+
+static int play_checked(struct animation *animation)
+{
+	size_t area = (size_t)animation->width * (size_t)animation->height;
+	struct frame latest;
+	int err;
+
+	assert(area > 0);
+	animation->canvas = calloc(animation->restores ? 2 * area : area, sizeof(uint32_t));
+	if (!animation->canvas)
+		return fail_no_memory(animation->input->error);
+	animation->saved = animation->canvas + area;
+	do {
+		copy_box(animation, animation->canvas, NULL, canvas_box(animation));
+		err = for_each_frame(animation, play_frame);
+	} while (!err && animation->player->playback->loop);
+	latest = canvas_frame(animation);
+	return err ? err : player_end(animation->player, &latest);
+}
+
+static int play_animation(struct player *player, struct input *input)
+{
+	struct animation animation = { .player = player, .input = input };
+	int err = load(&animation);
+
+	if (!err)
+		err = for_each_frame(&animation, check_frame);
+	if (!err)
+		err = play_checked(&animation);
+	free(animation.canvas);
+	buffer_finish(&animation.file);
+	return err;
+}
+
+#else
+
+static int play_animation(struct player *player UNUSED, struct input *input)
+{
+	return fail_without_library(input, "GIF", "giflib");
+}
+
+#endif
+
+int play_gif(struct player *player, struct input *input)
+{
+	const struct format *format;
+	int err = format_detect(input, &format);
+
+	if (err == -ENOTSUP)
+		return fail(input->error, err,
+			    "%s (play takes a GIF, or RGB frames with --raw WxH)",
+			    input->error->text);
+	if (err)
+		return err;
+	if (format != &format_gif)
+		return input_fail(
+			input, -ENOTSUP,
+			"is a %s, and only a GIF or raw frames can be played; use oledctl image",
+			format->name);
+	return play_animation(player, input);
+}

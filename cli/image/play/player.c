@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+#include "image/play/player.h"
+
+#include "image/fitter.h"
+
+/* No bus is this slow. The process was stopped, and goes on from where it was. */
+#define MAX_LAG (10 * NANOSECONDS_PER_SECOND)
+
+static int64_t now(const struct player *player)
+{
+	return player->clock->now(player->playback->context);
+}
+
+static void sleep_until(const struct player *player, int64_t time)
+{
+	player->clock->sleep_until(player->playback->context, time);
+}
+
+static int fit(struct player *player, const struct frame *frame)
+{
+	struct fitter fitter = {
+		.picture = &player->picture,
+		.placement = player->placement,
+		.error = player->error,
+		.animated = true,
+	};
+	int err = fitter_begin(&fitter, frame->width, frame->height);
+
+	if (err)
+		return err;
+	for (int y = 0; y < frame->height; y++) {
+		if (frame->colors)
+			fitter_add_row(&fitter, y, frame->colors + y * frame->width);
+		else
+			fitter_add_samples(&fitter, y, frame->rgb + 3 * y * frame->width, 3);
+	}
+	return fitter_end(&fitter);
+}
+
+static int show_fitted(struct player *player, const struct frame *frame)
+{
+	const struct playback *playback = player->playback;
+
+	for (;;) {
+		int err = playback->show(playback->context, &player->picture, player->error);
+
+		if (err != PLACEMENT_CHANGED)
+			return err;
+		err = fit(player, frame);
+		if (err)
+			return err;
+	}
+}
+
+int player_show(struct player *player, const struct frame *frame)
+{
+	int err = fit(player, frame);
+
+	return err ? err : show_fitted(player, frame);
+}
+
+/*
+ * Dropping catches up only while frames come much faster than they play. Where the source is what
+ * is slow, it would leave nothing to see.
+ */
+static bool should_drop(const struct player *player, int64_t time)
+{
+	return time >= player->due && 2 * (time - player->shown_at) < player->offered;
+}
+
+int player_offer(struct player *player, const struct frame *frame, int64_t nanoseconds)
+{
+	int64_t time = now(player), start = player->due;
+	int err;
+
+	if (player->playback->fps > 0)
+		nanoseconds =
+			(int64_t)((double)NANOSECONDS_PER_SECOND / player->playback->fps + 0.5);
+	if (!player->started || time - start > MAX_LAG)
+		start = time;
+	player->started = true;
+	player->due = start + nanoseconds;
+	player->offered += nanoseconds;
+	player->dropped_latest = should_drop(player, time);
+	if (player->dropped_latest)
+		return 0;
+
+	err = fit(player, frame);
+	if (err)
+		return err;
+	sleep_until(player, start);
+	err = show_fitted(player, frame);
+	player->shown_at = now(player);
+	player->offered = 0;
+	return err;
+}
+
+int player_end(struct player *player, const struct frame *latest)
+{
+	if (player->dropped_latest)
+		return player_show(player, latest);
+	sleep_until(player, player->due);
+	return 0;
+}

@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: MIT
+#include "display/display.h"
+
+#include <string.h>
+
+#include "protocol/value.h"
+#include "scene/pages.h"
+#include "sys/log.h"
+#include "update/script.h"
+
+#define DIMMED_BY 4
+
+/* Widgets get a quarter of the time at most. A stall of the machine must not stop them for long. */
+#define PAUSE_PER_EFFORT 3
+#define LONGEST_PAUSE_MS (2 * SECOND_MS)
+
+_Static_assert(PERCENT_FULL == PANEL_FULL_BRIGHTNESS, "brightness is passed on as it is parsed");
+
+int display_init(struct display *display, struct worker *worker, struct instant now,
+		 struct error *error)
+{
+	*display = (struct display){ .worker = worker, .activity = { .last = now.ms } };
+	return fonts_new(&display->fonts) ? fail_no_memory(error) : 0;
+}
+
+static void finish_pictures(struct display *display)
+{
+	scene_finish(&display->scene);
+	scene_finish(&display->card);
+	canvas_finish(&display->picture);
+	wear_finish(&display->wear);
+}
+
+void display_finish(struct display *display)
+{
+	finish_pictures(display);
+	request_finish(&display->request);
+	fonts_free(display->fonts);
+}
+
+static bool has_card(const struct display *display)
+{
+	return display->card.frame.pixels != NULL;
+}
+
+static struct scene *shown_scene(struct display *display)
+{
+	return has_card(display) ? &display->card : &display->scene;
+}
+
+static void remove_card(struct display *display)
+{
+	scene_finish(&display->card);
+	display->scene.damage = canvas_box(&display->scene.frame);
+}
+
+static void show_card(struct display *display, const struct script *script, struct instant now)
+{
+	struct stage stage = display_stage(display);
+	struct error error;
+
+	remove_card(display);
+	stage.scene = &display->card;
+	if (!script->count || script_init_scene(&display->card, stage.panel))
+		return;
+	for (size_t i = 0; i < script->count; i++)
+		if (script_draw_line(&stage, script->lines[i], now, &error))
+			log_warning("%.80s: %s", script->lines[i], error.text);
+}
+
+bool display_needs_restart(const struct conf *old, const struct conf *conf)
+{
+	const struct panel_setup *was = &old->hardware.panel, *is = &conf->hardware.panel;
+
+	return was->profile != is->profile || was->depth != is->depth ||
+	       panel_orientation(was).width != panel_orientation(is).width ||
+	       (old->hardware.bus.type == BUS_VIRTUAL) != (conf->hardware.bus.type == BUS_VIRTUAL);
+}
+
+static int restart(struct display *display, const struct conf *conf)
+{
+	const struct canvas *frame = &display->scene.frame;
+
+	finish_pictures(display);
+	display->controls = (struct panel_controls){ .on = true, .brightness = conf->brightness };
+	display->shift = (struct shift){ 0 };
+	display->drawn_on = false;
+	if (script_init_scene(&display->scene, &conf->hardware.panel) ||
+	    canvas_init(&display->picture, frame->width, frame->height, frame->mono))
+		return -ENOMEM;
+	return wear_init(&display->wear, conf->hardware.panel.profile);
+}
+
+int display_configure(struct display *display, const struct conf *conf, struct instant now,
+		      struct error *error)
+{
+	const struct conf *old = display->conf;
+
+	display->conf = conf;
+	if ((!old || display_needs_restart(old, conf)) && restart(display, conf))
+		return fail_no_memory(error);
+	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed */
+	if (!old || memcmp(&old->hardware, &conf->hardware, sizeof(conf->hardware)) != 0) {
+		display->order.hardware = &conf->hardware;
+		display->controls.scroll = SCROLL_STOP;
+		display->must_order = true;
+	}
+	/* A brightness that a client set outlives a reload that leaves the key alone. */
+	if (old && old->brightness != conf->brightness)
+		display->controls.brightness = conf->brightness;
+	if (!conf->care.shift_every)
+		display->shift.wanted = (struct offset){ 0, 0 };
+	display->shift_due = display->refresh_due = display->scene.page_due = NEVER;
+	if (!display->drawn_on)
+		show_card(display, &conf->splash, now);
+	return 0;
+}
+
+struct stage display_stage(struct display *display)
+{
+	return (struct stage){ &display->scene, display->fonts, &display->conf->hardware.panel,
+			       &display->request };
+}
+
+static void apply_controls(struct panel_controls *controls, const struct change *change)
+{
+	if (change->on != UNCHANGED)
+		controls->on = change->on;
+	if (change->invert != UNCHANGED)
+		controls->invert = change->invert;
+	if (change->brightness != UNCHANGED)
+		controls->brightness = change->brightness;
+	if (change->scroll != UNCHANGED)
+		controls->scroll = (enum scroll)change->scroll;
+	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
+		if (change->pins[i] != UNCHANGED)
+			controls->pins[i] = (enum spare_pin)change->pins[i];
+}
+
+void display_apply(struct display *display, const struct change *change, int64_t now)
+{
+	apply_controls(&display->controls, change);
+	if (change->wakes)
+		activity_note(&display->activity, now);
+	if (change->turns_page)
+		pages_turn(&display->scene, change->page[0] ? change->page : NULL,
+			   change->page_steps);
+	if (change->draws && !display->drawn_on) {
+		display->drawn_on = true;
+		remove_card(display);
+	}
+	display->order.reset |= change->resets;
+	display->unsaved = display->must_order = true;
+}
+
+void display_restore(struct display *display, const struct scene *scene,
+		     const struct panel_controls *controls, bool drawn_on)
+{
+	scene_finish(&display->scene);
+	display->scene = *scene;
+	display->controls = *controls;
+	display->drawn_on = drawn_on;
+	if (drawn_on)
+		remove_card(display);
+}
+
+uint64_t display_ticket(const struct display *display)
+{
+	return display->order.ticket + display->must_order;
+}
+
+void display_press_button(struct display *display, int64_t now)
+{
+	struct change change;
+
+	change_init(&change);
+	change_wake(&change);
+	if (display_is_awake(display) && display->rest == REST_AWAKE) {
+		change.turns_page = true;
+		change.page_steps = 1;
+		change.scroll = SCROLL_STOP;
+	}
+	display_apply(display, &change, now);
+}
+
+/* The farewell suspends sleep_after. It is not activity, or every restart would wake the panel. */
+static enum rest rest_for_farewell(const struct display *display, struct instant now, int64_t *next)
+{
+	struct care_conf care = display->conf->care;
+
+	care.sleep_after = 0;
+	return rest_at(&care, &display->activity, now, next);
+}
+
+bool display_say_farewell(struct display *display, struct instant now)
+{
+	int64_t ignored = NEVER;
+
+	if (!display->conf->farewell.count || !display->controls.on || display->report.fault ||
+	    rest_for_farewell(display, now, &ignored) == REST_NIGHT)
+		return false;
+	display->card_is_farewell = true;
+	show_card(display, &display->conf->farewell, now);
+	display->controls.scroll = SCROLL_STOP;
+	display->must_order = true;
+	return true;
+}
+
+/*
+ * Returns whether it has gone off. One that comes due while it is `held` goes off afterwards, or
+ * a panel that is only ever awake briefly would never be refreshed or shifted.
+ */
+static bool run_timer(int64_t *due, int64_t every, bool held, int64_t now, int64_t *next)
+{
+	bool gone_off = *due <= now;
+
+	if (!every || held)
+		return false;
+	if (gone_off || *due == NEVER)
+		*due = now + every;
+	*next = min_int64(*next, *due);
+	return gone_off;
+}
+
+static struct panel_controls rested_controls(const struct display *display)
+{
+	struct panel_controls controls = display->controls;
+
+	if (display->rest == REST_ASLEEP || display->rest == REST_NIGHT)
+		controls.on = false;
+	if (display->rest != REST_AWAKE && controls.brightness)
+		controls.brightness = max_int(controls.brightness / DIMMED_BY, 1);
+	return controls;
+}
+
+static bool same_controls(const struct panel_controls *a, const struct panel_controls *b)
+{
+	return a->on == b->on && a->invert == b->invert && a->brightness == b->brightness &&
+	       a->scroll == b->scroll && !memcmp(a->pins, b->pins, sizeof(a->pins));
+}
+
+static bool shows_notice(const struct scene *scene)
+{
+	return scene->count && scene->layers[scene->count - 1]->settings.z == NOTICE_Z;
+}
+
+/* Rest does not cut a notice short, unless that would never end by itself. */
+static bool must_stay_awake(const struct scene *scene)
+{
+	return shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl;
+}
+
+static void place_order(struct display *display, struct box damage,
+			const struct panel_controls *controls)
+{
+	struct worker_order *order = &display->order;
+
+	if (order->hardware || controls->invert != order->controls.invert)
+		damage = canvas_box(&display->picture);
+	if (box_is_empty(damage) && same_controls(controls, &order->controls) &&
+	    !display->must_order && !order->refresh)
+		return;
+
+	order->ticket++;
+	order->frame = display->picture.pixels;
+	order->damage = damage;
+	order->controls = *controls;
+	worker_order(display->worker, order);
+	order->hardware = NULL;
+	order->reset = order->refresh = display->must_order = false;
+	wear_set_picture(&display->wear, &display->picture, damage,
+			 panel_orientation(&display->conf->hardware.panel), controls->invert);
+}
+
+int64_t display_advance(struct display *display, struct instant now)
+{
+	const struct conf *conf = display->conf;
+	struct scene *scene = shown_scene(display);
+	size_t layers = scene->count;
+	int64_t next = scene_expire(scene, now.ms);
+	struct panel_controls controls;
+	struct box damage;
+	bool lit, live;
+
+	if (scene->count != layers)
+		display->controls.scroll = SCROLL_STOP;
+	if (must_stay_awake(scene))
+		display->rest = REST_AWAKE;
+	else if (display->card_is_farewell)
+		display->rest = rest_for_farewell(display, now, &next);
+	else
+		display->rest = rest_at(&conf->care, &display->activity, now, &next);
+	controls = rested_controls(display);
+
+	/* Nothing moves or wakes the daemon for a panel that nobody can see. */
+	lit = controls.on && controls.brightness && display->report.tried && !display->report.fault;
+	live = lit && controls.scroll == SCROLL_STOP;
+	next = min_int64(next, pages_advance(scene, live ? conf->page_every : 0, now.ms));
+	if (live)
+		next = min_int64(next, now.ms < display->still_until ? display->still_until :
+								       scene_animate(scene, now));
+	display->order.refresh =
+		run_timer(&display->refresh_due, conf->refresh_every, !live, now.ms, &next);
+
+	damage = scene_compose(scene, display->fonts);
+	if (run_timer(&display->shift_due, conf->care.shift_every, !live, now.ms, &next))
+		shift_wander(&display->shift, &scene->frame);
+	damage = shift_apply(&display->shift, &scene->frame, damage, shows_notice(scene),
+			     &display->picture);
+
+	wear_set_drive(&display->wear, lit ? controls.brightness : 0, now.ms);
+	place_order(display, damage, &controls);
+	return next;
+}
+
+void display_note_effort(struct display *display, int64_t began, int64_t ended)
+{
+	if (display->still_until <= began)
+		display->still_until =
+			ended + min_int64(PAUSE_PER_EFFORT * (ended - began), LONGEST_PAUSE_MS);
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: MIT
+#include "display/idle.h"
+
+#define NIGHT_WAKE_MS MINUTE_MS
+
+/* The start of 2020. A board without a clock boots in 1970, at an hour that means nothing. */
+#define CLOCK_IS_SET_MS INT64_C(1577836800000)
+
+void activity_note(struct activity *activity, int64_t now)
+{
+	activity->last = now;
+	activity->day_until = now + NIGHT_WAKE_MS;
+}
+
+static bool has_come(int64_t moment, int64_t now, int64_t *next)
+{
+	if (moment > now)
+		*next = min_int64(*next, moment);
+	return moment <= now;
+}
+
+/*
+ * Summer time skips or repeats an hour, and a change of zone is not announced, so this looks no
+ * further than the next full hour.
+ */
+static int64_t next_look(struct tm local, int minute_of_day, struct instant now)
+{
+	int minute = minute_of_day - local.tm_hour * 60;
+
+	if (minute <= local.tm_min || minute > 60)
+		minute = 60;
+	return now.ms + (minute - local.tm_min) * MINUTE_MS -
+	       min_int(local.tm_sec, 59) * SECOND_MS - now.wall_ms % SECOND_MS;
+}
+
+static bool is_night(const struct care_conf *conf, struct instant now, int64_t *next)
+{
+	int start = conf->night_start, end = conf->night_end, minute;
+	struct tm local;
+	bool night;
+
+	if (start == end || now.wall_ms < CLOCK_IS_SET_MS)
+		return false;
+	local = local_time(now.wall_ms);
+	minute = local.tm_hour * 60 + local.tm_min;
+	night = start < end ? minute >= start && minute < end : minute >= start || minute < end;
+	*next = min_int64(*next, next_look(local, night ? end : start, now));
+	return night;
+}
+
+enum rest rest_at(const struct care_conf *conf, const struct activity *activity, struct instant now,
+		  int64_t *next)
+{
+	if (conf->sleep_after && has_come(activity->last + conf->sleep_after, now.ms, next))
+		return REST_ASLEEP;
+	if (is_night(conf, now, next) && has_come(activity->day_until, now.ms, next))
+		return REST_NIGHT;
+	if (conf->dim_after && has_come(activity->last + conf->dim_after, now.ms, next))
+		return REST_DIMMED;
+	return REST_AWAKE;
+}
+
+const char *rest_name(enum rest rest)
+{
+	static const char *const names[] = { "awake", "dimmed", "asleep", "night" };
+
+	return names[rest];
+}

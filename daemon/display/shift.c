@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+#include "display/shift.h"
+
+#include <string.h>
+
+/* A closed walk in steps of one pixel, over an inner and an outer ring. */
+static const struct offset path[] = {
+	{ 0, 0 },   { 1, 0 },  { 1, 1 },  { 0, 1 },  { -1, 1 }, { -1, 0 },  { -1, -1 },
+	{ 0, -1 },  { 1, -1 }, { 2, -1 }, { 2, 0 },  { 2, 1 },	{ 2, 2 },   { 1, 2 },
+	{ 0, 2 },   { -1, 2 }, { -2, 2 }, { -2, 1 }, { -2, 0 }, { -2, -1 }, { -2, -2 },
+	{ -1, -2 }, { 0, -2 }, { 1, -2 }, { 1, -1 },
+};
+
+static bool is_dark(const struct canvas *frame, struct box box)
+{
+	uint32_t any = 0;
+
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			any |= frame->pixels[y * frame->width + x];
+	return !(any & ~COLOR_BLACK);
+}
+
+/* The rows or columns that a move by so much would push over the edge. */
+static struct box lost_columns(const struct canvas *frame, int by)
+{
+	return (struct box){ by > 0 ? frame->width - by : 0, 0, by > 0 ? by : -by, frame->height };
+}
+
+static struct box lost_rows(const struct canvas *frame, int by)
+{
+	return (struct box){ 0, by > 0 ? frame->height - by : 0, frame->width, by > 0 ? by : -by };
+}
+
+static struct offset fit(struct offset offset, const struct canvas *frame)
+{
+	while (offset.x && !is_dark(frame, lost_columns(frame, offset.x)))
+		offset.x += offset.x > 0 ? -1 : 1;
+	while (offset.y && !is_dark(frame, lost_rows(frame, offset.y)))
+		offset.y += offset.y > 0 ? -1 : 1;
+	return offset;
+}
+
+static bool same_offset(struct offset a, struct offset b)
+{
+	return a.x == b.x && a.y == b.y;
+}
+
+void shift_wander(struct shift *shift, const struct canvas *frame)
+{
+	for (size_t tries = 0; tries < ARRAY_SIZE(path); tries++) {
+		shift->step = (shift->step + 1) % (unsigned int)ARRAY_SIZE(path);
+		shift->wanted = fit(path[shift->step], frame);
+		if (!same_offset(shift->wanted, shift->shown))
+			break;
+	}
+}
+
+struct box shift_apply(struct shift *shift, const struct canvas *frame, struct box damage,
+		       bool passing, struct canvas *picture)
+{
+	struct offset offset = fit(shift->wanted, frame);
+	struct box whole = canvas_box(frame), copied;
+	bool moved = !same_offset(offset, shift->shown);
+
+	shift->shown = offset;
+	if (!passing)
+		shift->wanted = offset;
+	if (moved) {
+		canvas_set(picture, whole, COLOR_BLACK);
+		damage = whole;
+	}
+
+	damage.x += offset.x;
+	damage.y += offset.y;
+	copied = box_intersect(damage, whole);
+	for (int y = copied.y; y < copied.y + copied.height; y++)
+		memcpy(&picture->pixels[y * whole.width + copied.x],
+		       &frame->pixels[(y - offset.y) * whole.width + copied.x - offset.x],
+		       (size_t)copied.width * sizeof(*frame->pixels));
+	return moved ? whole : copied;
+}

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: MIT
+#include "display/wear.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A millisecond at full level and drive. 64 bits hold two centuries of them. */
+#define FULL_MS (UINT64_C(255) * PANEL_FULL_BRIGHTNESS)
+
+int wear_init(struct wear *wear, const struct profile *profile)
+{
+	size_t count = (size_t)profile->width * (size_t)profile->height;
+
+	*wear = (struct wear){ .count = count,
+			       .base = calloc(count, sizeof(*wear->base)),
+			       .level = calloc(count, sizeof(*wear->level)) };
+	return wear->base && wear->level ? 0 : -ENOMEM;
+}
+
+void wear_finish(struct wear *wear)
+{
+	free(wear->base);
+	free(wear->level);
+	*wear = (struct wear){ 0 };
+}
+
+static uint64_t clock_at(const struct wear *wear, int64_t now)
+{
+	return wear->clock + (uint64_t)wear->drive * (uint64_t)max_int64(now - wear->since, 0);
+}
+
+void wear_set_drive(struct wear *wear, int drive, int64_t now)
+{
+	wear->clock = clock_at(wear, now);
+	wear->since = max_int64(now, wear->since);
+	wear->drive = drive;
+}
+
+/* A colour pixel is as worn as the most driven of its three parts. */
+static void find_levels(const uint32_t *restrict colors, int count, bool mono, bool invert,
+			uint8_t *restrict levels)
+{
+	uint32_t flip = invert ? UINT32_MAX : 0;
+
+	for (int x = 0; mono && x < count; x++)
+		levels[x] = (color_luminance(colors[x]) >= 128) != invert ? 255 : 0;
+	for (int x = 0; !mono && x < count; x++) {
+		uint8_t red = color_red(colors[x] ^ flip), green = color_green(colors[x] ^ flip),
+			blue = color_blue(colors[x] ^ flip);
+		uint8_t more = red > green ? red : green;
+
+		levels[x] = more > blue ? more : blue;
+	}
+}
+
+void wear_set_picture(struct wear *wear, const struct canvas *picture, struct box damage,
+		      struct orientation orientation, bool invert)
+{
+	uint64_t *restrict base = wear->base, clock = wear->clock;
+	uint8_t *restrict old = wear->level, levels[PANEL_MAX_SIDE];
+	int step = orientation.x_step;
+
+	for (int y = damage.y; y < damage.y + damage.height; y++) {
+		int pixel = orientation.origin + y * orientation.y_step + damage.x * step;
+
+		find_levels(&picture->pixels[y * picture->width + damage.x], damage.width,
+			    picture->mono, invert, levels);
+		if (step == 1 && !memcmp(levels, &old[pixel], (size_t)damage.width))
+			continue;
+		for (int x = 0; x < damage.width; x++, pixel += step) {
+			base[pixel] += ((uint64_t)old[pixel] - levels[x]) * clock;
+			old[pixel] = levels[x];
+		}
+	}
+}
+
+static uint64_t total(const struct wear *wear, size_t pixel, int64_t now)
+{
+	return wear->base[pixel] + wear->level[pixel] * clock_at(wear, now);
+}
+
+static uint64_t worst_total(const struct wear *wear, int64_t now)
+{
+	uint64_t worst = 0;
+
+	for (size_t i = 0; i < wear->count; i++)
+		if (total(wear, i, now) > worst)
+			worst = total(wear, i, now);
+	return worst;
+}
+
+/* Rounded up, so that a pixel that was ever lit says so. */
+static uint64_t to_ms(uint64_t total)
+{
+	return total / FULL_MS + (total % FULL_MS != 0);
+}
+
+uint64_t wear_get(const struct wear *wear, size_t pixel, int64_t now)
+{
+	return to_ms(total(wear, pixel, now));
+}
+
+void wear_add(struct wear *wear, size_t pixel, uint64_t ms)
+{
+	wear->base[pixel] += ms * FULL_MS;
+}
+
+uint64_t wear_worst(const struct wear *wear, int64_t now)
+{
+	return to_ms(worst_total(wear, now));
+}
+
+void wear_render(const struct wear *wear, int64_t now, uint32_t *glass)
+{
+	enum { FAINTEST = 24, WHITE = 3 * 255 };
+	double worst = (double)worst_total(wear, now);
+
+	for (size_t i = 0; i < wear->count; i++) {
+		uint64_t worn = total(wear, i, now);
+		int heat = worn ? FAINTEST + (int)((double)worn / worst * (WHITE - FAINTEST)) : 0;
+
+		glass[i] = color_make((uint32_t)min_int(heat, 255),
+				      (uint32_t)clamp_int(heat - 255, 0, 255),
+				      (uint32_t)max_int(heat - 2 * 255, 0), 255);
+	}
+}

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+#include "sys/clock.h"
+
+static int64_t read_ms(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * SECOND_MS + now.tv_nsec / 1000000;
+}
+
+int64_t monotonic_ms(void)
+{
+	return read_ms(CLOCK_MONOTONIC);
+}
+
+struct instant instant_now(void)
+{
+	return (struct instant){ monotonic_ms(), read_ms(CLOCK_REALTIME) };
+}
+
+struct tm local_time(int64_t wall_ms)
+{
+	time_t seconds = (time_t)(wall_ms / SECOND_MS);
+	struct tm local = { 0 };
+
+	/* localtime_r() alone would never notice that the zone was changed. */
+	tzset();
+	localtime_r(&seconds, &local);
+	return local;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* One printable line on standard error, with its priority where the journal reads it. */
+#ifndef OLEDD_DAEMON_SYS_LOG_H
+#define OLEDD_DAEMON_SYS_LOG_H
+
+#include <stdbool.h>
+#include <syslog.h>
+
+#include "base/util.h"
+
+void log_init(bool verbose);
+void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For a printable line that starts with "FILE:LINE: ", which editors know only at the start. */
+void log_finding(int priority, const char *line);
+
+#define log_error(...) log_line(LOG_ERR, __VA_ARGS__)
+#define log_warning(...) log_line(LOG_WARNING, __VA_ARGS__)
+#define log_info(...) log_line(LOG_INFO, __VA_ARGS__)
+#define log_debug(...) log_line(LOG_DEBUG, __VA_ARGS__)
+
+#endif

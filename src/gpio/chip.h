@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The part of libgpiod that oledd uses, in one shape for both versions: libgpiod1.c or libgpiod2.c
+ * implements it. Levels are electrical, with bit N for the Nth line of a request.
+ */
+#ifndef OLEDD_GPIO_CHIP_H
+#define OLEDD_GPIO_CHIP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define GPIO_CONSUMER "oledd"
+#define GPIO_LABEL_SIZE 32 /* the kernel's limit for every name and label */
+#define GPIO_MAX_LINES 9   /* in one request: a data bus and its strobe */
+#define GPIO_EDGE_BATCH 16
+
+enum gpio_mode {
+	GPIO_OUTPUT,
+	GPIO_INPUT,
+	GPIO_PULLED_UP,
+	/* These report edges, and take one line only. */
+	GPIO_PULLED_UP_EDGES,
+	GPIO_BOTH_EDGES,
+	GPIO_RISING_EDGES,
+	GPIO_FALLING_EDGES,
+};
+
+struct gpio_chip_info {
+	char label[GPIO_LABEL_SIZE];
+	unsigned int lines;
+};
+
+struct gpio_line_info {
+	char name[GPIO_LABEL_SIZE], consumer[GPIO_LABEL_SIZE]; /* either may be empty */
+	bool used;
+};
+
+struct gpio_chip;
+
+int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info);
+void gpio_chip_close(struct gpio_chip *chip);
+int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info);
+
+struct gpio_claim;
+
+/* Outputs start at `levels`, without a glitch. */
+int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
+		   size_t count, enum gpio_mode mode, unsigned int levels);
+void gpio_claim_free(struct gpio_claim *claim);
+
+/* Each is one system call for all the lines. Getting returns the levels. */
+int gpio_claim_set(struct gpio_claim *claim, unsigned int levels);
+int gpio_claim_get(struct gpio_claim *claim);
+
+/* Reading waits for an edge, takes up to GPIO_EDGE_BATCH, and returns their number. */
+int gpio_claim_edge_fd(struct gpio_claim *claim);
+int gpio_claim_read_edges(struct gpio_claim *claim);
+
+#endif

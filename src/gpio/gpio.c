@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: MIT
+#include "gpio/gpio.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gpio/find.h"
+#include "gpio/lines.h"
+
+#define UNKNOWN_LEVELS UINT_MAX
+
+/* More than the kernel queues, yet a bound, so that a line that keeps ringing holds no one. */
+#define MOST_EDGES_TAKEN (4 * GPIO_EDGE_BATCH)
+
+/* The pins that are on one chip, and so share a request. */
+struct bank {
+	struct gpio_claim *claim;
+	char chip[DEVICE_PATH_SIZE];
+	size_t count;
+	unsigned int offsets[GPIO_MAX_LINES];
+	unsigned int bits[GPIO_MAX_LINES]; /* each line's place in a value */
+	unsigned int levels;		   /* as last set */
+};
+
+struct gpio {
+	const char *role;
+	unsigned int inverted;
+	bool has_pull_up;
+	int edge_fd;
+	size_t bank_count;
+	struct bank banks[];
+};
+
+static int bank_failed(const struct gpio *gpio, const struct bank *bank, int code,
+		       struct error *error)
+{
+	device_explain(bank->chip, &gpio_devices, code, error);
+	return fail(error, code, "%s: %s", gpio->role, error->text);
+}
+
+static unsigned int bank_levels(const struct gpio *gpio, const struct bank *bank,
+				unsigned int value)
+{
+	unsigned int levels = 0;
+
+	for (size_t i = 0; i < bank->count; i++)
+		levels |= ((value ^ gpio->inverted) >> bank->bits[i] & 1) << i;
+	return levels;
+}
+
+static int add_pin(struct gpio *gpio, const struct gpio_pin *pin, unsigned int bit,
+		   struct error *error)
+{
+	struct bank *bank = gpio->banks;
+	struct gpio_line line;
+	int err = gpio_find(&line, pin->name, pin->role, error);
+
+	if (!err)
+		err = gpio_check_free(&line, pin->name, pin->role, error);
+	if (err)
+		return err;
+
+	while (bank->count && strcmp(bank->chip, line.chip) != 0)
+		bank++;
+	for (size_t i = 0; i < bank->count; i++)
+		if (bank->offsets[i] == line.offset)
+			return fail(error, -EINVAL,
+				    "%s \"%s\": line %u of %s is named twice; give each pin a line "
+				    "of its own",
+				    pin->role, pin->name->text, line.offset, line.chip);
+	if (!bank->count)
+		gpio->bank_count++;
+	memcpy(bank->chip, line.chip, sizeof(bank->chip));
+	bank->offsets[bank->count] = line.offset;
+	bank->bits[bank->count++] = bit;
+	gpio->inverted |= (unsigned int)pin->name->inverted << bit;
+	return 0;
+}
+
+static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode, unsigned int value,
+		      struct error *error)
+{
+	bool has_edges = mode >= GPIO_PULLED_UP_EDGES;
+	int err;
+
+	if (bank->claim)
+		return 0;
+	bank->levels = bank_levels(gpio, bank, value);
+	err = gpio_claim_new(&bank->claim, bank->chip, bank->offsets, bank->count, mode,
+			     bank->levels);
+	/* The first comes from the kernel's second interface, the other from its first. */
+	if (has_edges && (err == -ENXIO || err == -ENODEV))
+		return fail(error, -EOPNOTSUPP,
+			    "%s: line %u of %s cannot interrupt; choose another line", gpio->role,
+			    bank->offsets[0], bank->chip);
+	if (err == -EBUSY)
+		return fail(error, err,
+			    "%s: a line of %s was taken just now; oledd --probe names its holder",
+			    gpio->role, bank->chip);
+	if (err)
+		return bank_failed(gpio, bank, err, error);
+	if (has_edges)
+		gpio->edge_fd = gpio_claim_edge_fd(bank->claim);
+	return 0;
+}
+
+int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error)
+{
+	struct gpio *gpio = calloc(1, sizeof(*gpio) + count * sizeof(gpio->banks[0]));
+	int err = 0;
+
+	if (!gpio)
+		return fail_no_memory(error);
+	gpio->role = pins[0].role;
+	gpio->edge_fd = -1;
+	for (unsigned int i = 0; !err && i < count; i++)
+		err = add_pin(gpio, &pins[i], i, error);
+	if (err)
+		free(gpio);
+	else
+		*out = gpio;
+	return err;
+}
+
+int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error)
+{
+	int err = 0;
+
+	for (size_t i = 0; !err && i < gpio->bank_count; i++)
+		err = claim_bank(gpio, &gpio->banks[i], mode, value, error);
+	if (err)
+		gpio_let_go(gpio);
+	return err;
+}
+
+void gpio_let_go(struct gpio *gpio)
+{
+	for (size_t i = 0; i < gpio->bank_count; i++) {
+		gpio_claim_free(gpio->banks[i].claim);
+		gpio->banks[i].claim = NULL;
+	}
+	gpio->edge_fd = -1;
+}
+
+int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bool value,
+		 struct error *error)
+{
+	struct gpio *gpio = NULL;
+	int err = gpio_new(&gpio, &pin, 1, error);
+
+	if (!err)
+		err = gpio_acquire(gpio, mode, value, error);
+	if (err)
+		gpio_release(gpio);
+	else
+		*out = gpio;
+	return err;
+}
+
+/* Kernels before 5.5 refuse a request for a pull-up, with EINVAL. */
+static int request_input(struct gpio **out, struct gpio_pin pin, bool with_edges,
+			 struct error *error)
+{
+	int err = gpio_request(out, pin, with_edges ? GPIO_PULLED_UP_EDGES : GPIO_PULLED_UP, false,
+			       error);
+
+	if (!err)
+		(*out)->has_pull_up = true;
+	if (err == -EINVAL)
+		err = gpio_request(out, pin, with_edges ? GPIO_BOTH_EDGES : GPIO_INPUT, false,
+				   error);
+	return err;
+}
+
+int gpio_request_switch(struct gpio **out, const struct gpio_name *name, const char *role,
+			bool needs_edges, struct error *error)
+{
+	const struct gpio_pin pin = { name, role };
+	int err = request_input(out, pin, true, error);
+
+	if (err && !needs_edges)
+		err = request_input(out, pin, false, error);
+	return err;
+}
+
+bool gpio_has_pull_up(const struct gpio *gpio)
+{
+	return gpio->has_pull_up;
+}
+
+void gpio_release(struct gpio *gpio)
+{
+	if (gpio)
+		gpio_let_go(gpio);
+	free(gpio);
+}
+
+int gpio_set(struct gpio *gpio, unsigned int value, struct error *error)
+{
+	for (struct bank *bank = gpio->banks; bank < gpio->banks + gpio->bank_count; bank++) {
+		unsigned int levels = bank_levels(gpio, bank, value);
+		int err = levels == bank->levels ? 0 : gpio_claim_set(bank->claim, levels);
+
+		bank->levels = err ? UNKNOWN_LEVELS : levels;
+		if (err)
+			return bank_failed(gpio, bank, err, error);
+	}
+	return 0;
+}
+
+int gpio_get(struct gpio *gpio, struct error *error)
+{
+	unsigned int value = 0;
+
+	for (struct bank *bank = gpio->banks; bank < gpio->banks + gpio->bank_count; bank++) {
+		int levels = gpio_claim_get(bank->claim);
+
+		if (levels < 0)
+			return bank_failed(gpio, bank, levels, error);
+		for (size_t i = 0; i < bank->count; i++)
+			value |= ((unsigned int)levels >> i & 1) << bank->bits[i];
+	}
+	return (int)(value ^ gpio->inverted);
+}
+
+size_t gpio_chip_count(const struct gpio *gpio)
+{
+	return gpio->bank_count;
+}
+
+int gpio_switch_is_closed(struct gpio *gpio, struct error *error)
+{
+	int value = gpio_get(gpio, error);
+
+	return value < 0 ? value : !value;
+}
+
+int gpio_edge_fd(const struct gpio *gpio)
+{
+	return gpio->edge_fd;
+}
+
+static bool has_edge(const struct gpio *gpio, int timeout_ms)
+{
+	struct pollfd edges = { .fd = gpio->edge_fd, .events = POLLIN };
+
+	return poll(&edges, 1, timeout_ms) > 0;
+}
+
+int gpio_take_edges(struct gpio *gpio, struct error *error)
+{
+	int total = 0;
+
+	while (total < MOST_EDGES_TAKEN && has_edge(gpio, 0)) {
+		int count = gpio_claim_read_edges(gpio->banks[0].claim);
+
+		if (count < 0)
+			return bank_failed(gpio, &gpio->banks[0], count, error);
+		total += count;
+		if (count < GPIO_EDGE_BATCH)
+			break;
+	}
+	return total;
+}
+
+int gpio_wait_edge(struct gpio *gpio, unsigned int timeout_ms, struct error *error)
+{
+	int stale = gpio_take_edges(gpio, error);
+
+	if (stale < 0)
+		return stale;
+	if (!has_edge(gpio, (int)timeout_ms))
+		return fail(error, -ETIMEDOUT,
+			    "%s: no pulse in %u ms; check the wiring, or remove the key",
+			    gpio->role, timeout_ms);
+	return 0;
+}

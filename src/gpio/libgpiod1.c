@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: MIT
+/* libgpiod 1.6, where the chip owns its lines and closing it releases them. */
+#include "gpio/chip.h"
+
+#include <errno.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct gpio_chip {
+	struct gpiod_chip *handle;
+};
+
+struct gpio_claim {
+	struct gpiod_chip *chip;
+	struct gpiod_line_bulk lines;
+};
+
+static const struct gpiod_line_request_config modes[] = {
+	[GPIO_OUTPUT] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0 },
+	[GPIO_INPUT] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0 },
+	[GPIO_PULLED_UP] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+			     GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP },
+	[GPIO_PULLED_UP_EDGES] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
+				   GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP },
+	[GPIO_BOTH_EDGES] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES, 0 },
+	[GPIO_RISING_EDGES] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_RISING_EDGE, 0 },
+	[GPIO_FALLING_EDGES] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE, 0 },
+};
+
+static void copy_label(char out[GPIO_LABEL_SIZE], const char *label)
+{
+	snprintf(out, GPIO_LABEL_SIZE, "%s", label ? label : "");
+}
+
+int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info)
+{
+	struct gpiod_chip *handle = gpiod_chip_open(path);
+
+	if (!handle)
+		return -errno;
+	*out = malloc(sizeof(**out));
+	if (!*out) {
+		gpiod_chip_close(handle);
+		return -ENOMEM;
+	}
+	(*out)->handle = handle;
+	copy_label(info->label, gpiod_chip_label(handle));
+	info->lines = gpiod_chip_num_lines(handle);
+	return 0;
+}
+
+void gpio_chip_close(struct gpio_chip *chip)
+{
+	gpiod_chip_close(chip->handle);
+	free(chip);
+}
+
+int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
+{
+	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offset);
+
+	if (!line)
+		return -errno;
+	copy_label(info->name, gpiod_line_name(line));
+	copy_label(info->consumer, gpiod_line_consumer(line));
+	info->used = gpiod_line_is_used(line);
+	return 0;
+}
+
+static void spread(unsigned int levels, int values[GPIO_MAX_LINES])
+{
+	for (size_t i = 0; i < GPIO_MAX_LINES; i++)
+		values[i] = (int)(levels >> i & 1);
+}
+
+static int request(struct gpio_claim *claim, const char *path, const unsigned int *offsets,
+		   size_t count, enum gpio_mode mode, unsigned int levels)
+{
+	int values[GPIO_MAX_LINES];
+
+	claim->chip = gpiod_chip_open(path);
+	if (!claim->chip)
+		return -errno;
+	for (size_t i = 0; i < count; i++) {
+		struct gpiod_line *line = gpiod_chip_get_line(claim->chip, offsets[i]);
+
+		if (!line)
+			return -errno;
+		gpiod_line_bulk_add(&claim->lines, line);
+	}
+	spread(levels, values);
+	return gpiod_line_request_bulk(&claim->lines, &modes[mode], values) ? -errno : 0;
+}
+
+int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
+		   size_t count, enum gpio_mode mode, unsigned int levels)
+{
+	struct gpio_claim *claim = calloc(1, sizeof(*claim));
+	int err = claim ? request(claim, path, offsets, count, mode, levels) : -ENOMEM;
+
+	if (err)
+		gpio_claim_free(claim);
+	else
+		*out = claim;
+	return err;
+}
+
+void gpio_claim_free(struct gpio_claim *claim)
+{
+	if (claim && claim->chip)
+		gpiod_chip_close(claim->chip);
+	free(claim);
+}
+
+/* Always the whole request: setting one line of it would drive all the others low. */
+int gpio_claim_set(struct gpio_claim *claim, unsigned int levels)
+{
+	int values[GPIO_MAX_LINES];
+
+	spread(levels, values);
+	return gpiod_line_set_value_bulk(&claim->lines, values) ? -errno : 0;
+}
+
+int gpio_claim_get(struct gpio_claim *claim)
+{
+	int values[GPIO_MAX_LINES], levels = 0;
+
+	if (gpiod_line_get_value_bulk(&claim->lines, values))
+		return -errno;
+	for (unsigned int i = 0; i < gpiod_line_bulk_num_lines(&claim->lines); i++)
+		levels |= (values[i] != 0) << i;
+	return levels;
+}
+
+int gpio_claim_edge_fd(struct gpio_claim *claim)
+{
+	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&claim->lines, 0));
+}
+
+int gpio_claim_read_edges(struct gpio_claim *claim)
+{
+	struct gpiod_line_event events[GPIO_EDGE_BATCH];
+	int count = gpiod_line_event_read_fd_multiple(gpio_claim_edge_fd(claim), events,
+						      GPIO_EDGE_BATCH);
+
+	return count < 0 ? -errno : count;
+}

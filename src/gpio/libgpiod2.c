@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: MIT
+/* libgpiod 2, where a request has a descriptor of its own and outlives the chip. */
+#include "gpio/chip.h"
+
+#include <errno.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct gpio_chip {
+	struct gpiod_chip *handle;
+};
+
+struct gpio_claim {
+	struct gpiod_line_request *request;
+	struct gpiod_edge_event_buffer *edges;
+	size_t count;
+};
+
+static const struct {
+	enum gpiod_line_direction direction;
+	enum gpiod_line_bias bias;
+	enum gpiod_line_edge edge;
+} modes[] = {
+#define MODE(direction, bias, edge)                                                              \
+	{                                                                                        \
+		GPIOD_LINE_DIRECTION_##direction, GPIOD_LINE_BIAS_##bias, GPIOD_LINE_EDGE_##edge \
+	}
+	[GPIO_OUTPUT] = MODE(OUTPUT, AS_IS, NONE),
+	[GPIO_INPUT] = MODE(INPUT, AS_IS, NONE),
+	[GPIO_PULLED_UP] = MODE(INPUT, PULL_UP, NONE),
+	[GPIO_PULLED_UP_EDGES] = MODE(INPUT, PULL_UP, BOTH),
+	[GPIO_BOTH_EDGES] = MODE(INPUT, AS_IS, BOTH),
+	[GPIO_RISING_EDGES] = MODE(INPUT, AS_IS, RISING),
+	[GPIO_FALLING_EDGES] = MODE(INPUT, AS_IS, FALLING),
+#undef MODE
+};
+
+static void copy_label(char out[GPIO_LABEL_SIZE], const char *label)
+{
+	snprintf(out, GPIO_LABEL_SIZE, "%s", label ? label : "");
+}
+
+static int describe(struct gpio_chip *chip, const char *path, struct gpio_chip_info *info)
+{
+	struct gpiod_chip_info *found;
+
+	chip->handle = gpiod_chip_open(path);
+	found = chip->handle ? gpiod_chip_get_info(chip->handle) : NULL;
+	if (!found)
+		return -errno;
+	copy_label(info->label, gpiod_chip_info_get_label(found));
+	info->lines = (unsigned int)gpiod_chip_info_get_num_lines(found);
+	gpiod_chip_info_free(found);
+	return 0;
+}
+
+int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info)
+{
+	struct gpio_chip *chip = malloc(sizeof(*chip));
+	int err;
+
+	if (!chip)
+		return -ENOMEM;
+	err = describe(chip, path, info);
+	if (err)
+		gpio_chip_close(chip);
+	else
+		*out = chip;
+	return err;
+}
+
+void gpio_chip_close(struct gpio_chip *chip)
+{
+	gpiod_chip_close(chip->handle);
+	free(chip);
+}
+
+int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
+{
+	struct gpiod_line_info *found = gpiod_chip_get_line_info(chip->handle, offset);
+
+	if (!found)
+		return -errno;
+	copy_label(info->name, gpiod_line_info_get_name(found));
+	copy_label(info->consumer, gpiod_line_info_get_consumer(found));
+	info->used = gpiod_line_info_is_used(found);
+	gpiod_line_info_free(found);
+	return 0;
+}
+
+static void spread(unsigned int levels, enum gpiod_line_value values[GPIO_MAX_LINES])
+{
+	for (size_t i = 0; i < GPIO_MAX_LINES; i++)
+		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+}
+
+static int configure(struct gpiod_line_config *lines, const unsigned int *offsets, size_t count,
+		     enum gpio_mode mode, unsigned int levels)
+{
+	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	enum gpiod_line_value values[GPIO_MAX_LINES];
+	int err = 0;
+
+	spread(levels, values);
+	if (!settings || gpiod_line_settings_set_direction(settings, modes[mode].direction) ||
+	    gpiod_line_settings_set_bias(settings, modes[mode].bias) ||
+	    gpiod_line_settings_set_edge_detection(settings, modes[mode].edge) ||
+	    gpiod_line_config_add_line_settings(lines, offsets, count, settings) ||
+	    (mode == GPIO_OUTPUT && gpiod_line_config_set_output_values(lines, values, count)))
+		err = -errno;
+	gpiod_line_settings_free(settings);
+	return err;
+}
+
+static int request(struct gpio_claim *claim, const char *path, struct gpiod_line_config *lines)
+{
+	struct gpiod_request_config *config = gpiod_request_config_new();
+	struct gpiod_chip *chip;
+	int err;
+
+	if (!config)
+		return -ENOMEM;
+	gpiod_request_config_set_consumer(config, GPIO_CONSUMER);
+	chip = gpiod_chip_open(path);
+	claim->request = chip ? gpiod_chip_request_lines(chip, config, lines) : NULL;
+	err = claim->request ? 0 : -errno;
+	gpiod_chip_close(chip);
+	gpiod_request_config_free(config);
+	return err;
+}
+
+int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
+		   size_t count, enum gpio_mode mode, unsigned int levels)
+{
+	struct gpiod_line_config *lines = gpiod_line_config_new();
+	struct gpio_claim *claim = calloc(1, sizeof(*claim));
+	int err = lines && claim ? configure(lines, offsets, count, mode, levels) : -ENOMEM;
+
+	if (!err && modes[mode].edge != GPIOD_LINE_EDGE_NONE) {
+		claim->edges = gpiod_edge_event_buffer_new(GPIO_EDGE_BATCH);
+		err = claim->edges ? 0 : -ENOMEM;
+	}
+	if (!err)
+		err = request(claim, path, lines);
+	gpiod_line_config_free(lines);
+	if (err) {
+		gpio_claim_free(claim);
+		return err;
+	}
+	claim->count = count;
+	*out = claim;
+	return 0;
+}
+
+void gpio_claim_free(struct gpio_claim *claim)
+{
+	if (!claim)
+		return;
+	gpiod_line_request_release(claim->request);
+	gpiod_edge_event_buffer_free(claim->edges);
+	free(claim);
+}
+
+int gpio_claim_set(struct gpio_claim *claim, unsigned int levels)
+{
+	enum gpiod_line_value values[GPIO_MAX_LINES];
+
+	spread(levels, values);
+	return gpiod_line_request_set_values(claim->request, values) ? -errno : 0;
+}
+
+int gpio_claim_get(struct gpio_claim *claim)
+{
+	enum gpiod_line_value values[GPIO_MAX_LINES];
+	int levels = 0;
+
+	if (gpiod_line_request_get_values(claim->request, values))
+		return -errno;
+	for (size_t i = 0; i < claim->count; i++)
+		levels |= (values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
+	return levels;
+}
+
+int gpio_claim_edge_fd(struct gpio_claim *claim)
+{
+	return gpiod_line_request_get_fd(claim->request);
+}
+
+int gpio_claim_read_edges(struct gpio_claim *claim)
+{
+	int count =
+		gpiod_line_request_read_edge_events(claim->request, claim->edges, GPIO_EDGE_BATCH);
+
+	return count < 0 ? -errno : count;
+}

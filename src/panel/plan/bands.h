@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Covers the dirty cells with bands of lines, each cut into boxes that are as tall as the band:
+ *
+ *     . # # . . . . . # .      +---+     +-+
+ *     . # . . . . . . # .      +---+     +-+    a band of two boxes
+ *     . . . . . . . . . .
+ *     . . . # # . # . . .          +-------+    a band of one: the gap is cheaper than a box
+ */
+#ifndef OLEDD_PANEL_PLAN_BANDS_H
+#define OLEDD_PANEL_PLAN_BANDS_H
+
+#include "panel/plan/dirty.h"
+
+/* In any one unit. A band's first box must not be the cheaper, and sums must fit in an int. */
+struct band_prices {
+	int cell, first_box, further_box;
+	int steps_per_cell; /* how much searching one cell saved is worth; 0 for any amount */
+};
+
+/*
+ * Finds the cheapest such cover, or a good one where the search would cost more than it saves, as
+ * in evenly spread noise. Stores it from top to bottom and left to right. Returns the number of
+ * boxes, or 0 if there would be more than `capacity`.
+ */
+int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struct box *boxes,
+	      int capacity);
+
+#endif

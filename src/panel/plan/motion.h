@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* Notices a picture that has moved up or down. */
+#ifndef OLEDD_PANEL_PLAN_MOTION_H
+#define OLEDD_PANEL_PLAN_MOTION_H
+
+#include "panel/shadow.h"
+
+/*
+ * The RAM row from which what is held looks most like the picture, or `top` if none is clearly
+ * better than that. It goes by digests, so it is a guess that only a comparison can confirm.
+ */
+int motion_find_top(const struct ram *ram, int top);
+
+/* About what that takes on a Pi Zero. */
+int64_t motion_effort_ns(const struct ram *ram);
+
+#endif

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* The font that is compiled in: eight rows, proportional, with digits of one width. */
+#ifndef OLEDD_TEXT_FONT_BUILTIN_H
+#define OLEDD_TEXT_FONT_BUILTIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <uchar.h>
+
+#include "text/glyph.h"
+
+#define BUILTIN_ROWS 8
+#define BUILTIN_BASELINE 7
+
+/* Pictures side by side, with a space between them. Arrays, as pointers would need relocating. */
+struct glyph_strip {
+	char16_t characters[21];
+	char rows[BUILTIN_ROWS][84];
+};
+
+extern const struct glyph_strip glyph_strips[];
+extern const size_t glyph_strip_count;
+
+/*
+ * Draws into glyph->coverage and fills in the rest, unscaled; false if the font lacks the
+ * character. UTF8_INVALID is the box.
+ */
+bool builtin_render(uint32_t code, struct glyph *glyph);
+
+#endif

@@ -1,0 +1,368 @@
+// SPDX-License-Identifier: MIT
+#include "text/font-catalog.h"
+
+#include <errno.h>
+
+#ifdef HAVE_FONTCONFIG
+
+#include <fontconfig/fontconfig.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/suggest.h"
+
+struct catalog {
+	FcConfig *config;
+	FcFontSet *installed; /* belongs to the configuration */
+	FcFontSet *fallbacks; /* best first; made on first need */
+	uint64_t directory_times;
+};
+
+static const struct {
+	char name[12], family[12];
+} generics[] = {
+	{ "sans-serif", "sans-serif" }, { "sans", "sans-serif" }, { "serif", "serif" },
+	{ "monospace", "monospace" },	{ "mono", "monospace" },
+};
+
+/*
+ * A sum that changes when a file is added to or removed from a font directory. FcConfigUptoDate()
+ * is no substitute: it never notices a change made in the same second as an earlier call.
+ */
+static uint64_t sum_directory_times(FcConfig *config)
+{
+	FcStrList *directories = FcConfigGetFontDirs(config);
+	const FcChar8 *path;
+	struct stat status;
+	uint64_t sum = 0;
+
+	if (!directories)
+		return 0;
+	while ((path = FcStrListNext(directories))) {
+		if (!stat((const char *)path, &status))
+			sum += (uint64_t)status.st_ctim.tv_sec * 1000000000 +
+			       (uint64_t)status.st_ctim.tv_nsec;
+	}
+	FcStrListDone(directories);
+	return sum;
+}
+
+int catalog_new(struct catalog **out)
+{
+	struct catalog *catalog = calloc(1, sizeof(*catalog));
+
+	if (!catalog)
+		return -ENOMEM;
+	catalog->config = FcInitLoadConfigAndFonts();
+	if (catalog->config)
+		catalog->installed = FcConfigGetFonts(catalog->config, FcSetSystem);
+	if (!catalog->installed) {
+		catalog_free(catalog);
+		return -ENOMEM;
+	}
+	catalog->directory_times = sum_directory_times(catalog->config);
+	*out = catalog;
+	return 0;
+}
+
+void catalog_free(struct catalog *catalog)
+{
+	if (!catalog)
+		return;
+	if (catalog->fallbacks)
+		FcFontSetDestroy(catalog->fallbacks);
+	if (catalog->config)
+		FcConfigDestroy(catalog->config);
+	free(catalog);
+}
+
+bool catalog_is_stale(const struct catalog *catalog)
+{
+	return sum_directory_times(catalog->config) != catalog->directory_times;
+}
+
+static const char *get_string(const FcPattern *font, const char *property, int nth)
+{
+	FcChar8 *value;
+
+	return FcPatternGetString(font, property, nth, &value) == FcResultMatch ?
+		       (const char *)value :
+		       NULL;
+}
+
+static int get_int(const FcPattern *font, const char *property, int nth, int otherwise)
+{
+	int value;
+
+	return FcPatternGetInteger(font, property, nth, &value) == FcResultMatch ? value :
+										   otherwise;
+}
+
+/* Fonts of coloured pictures come in one huge size, or have nothing to draw in a single ink. */
+static bool is_usable(const FcPattern *font)
+{
+	FcBool color = FcFalse;
+
+	FcPatternGetBool(font, FC_COLOR, 0, &color);
+	return !color && get_string(font, FC_FILE, 0);
+}
+
+static const char *skip_separators(const char *name)
+{
+	return name + strspn(name, " -_:");
+}
+
+static int lower(char letter)
+{
+	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+/* The rest of a name that starts with the words, whatever their case and spacing; else NULL. */
+static const char *after(const char *name, const char *words)
+{
+	for (;;) {
+		name = skip_separators(name);
+		words = skip_separators(words);
+		if (!*words)
+			return name;
+		if (lower(*name++) != lower(*words++))
+			return NULL;
+	}
+}
+
+static bool same_name(const char *name, const char *words)
+{
+	const char *rest = after(name, words);
+
+	return rest && !*rest;
+}
+
+struct style {
+	int weight, slant;
+};
+
+/* Every family answers to these words, whatever it calls its own styles. */
+static bool parse_style(const char *words, struct style *style)
+{
+	const char *rest = after(words, "bold");
+
+	style->weight = rest ? FC_WEIGHT_BOLD : FC_WEIGHT_REGULAR;
+	words = rest ? rest : words;
+	style->slant = same_name(words, "italic") || same_name(words, "oblique") ? FC_SLANT_ITALIC :
+										   FC_SLANT_ROMAN;
+	return style->slant != FC_SLANT_ROMAN || !*words || same_name(words, "regular");
+}
+
+/* 0 for a font of just that style, more for a worse match, or INT_MAX for none. */
+static int style_distance(const FcPattern *font, const char *words)
+{
+	int weight = get_int(font, FC_WEIGHT, 0, FC_WEIGHT_REGULAR);
+	int slant = get_int(font, FC_SLANT, 0, FC_SLANT_ROMAN);
+	int width = get_int(font, FC_WIDTH, 0, FC_WIDTH_NORMAL);
+	int distance = abs(width - FC_WIDTH_NORMAL);
+	struct style style;
+	const char *own;
+
+	if (parse_style(words, &style)) {
+		if ((style.weight == FC_WEIGHT_BOLD && weight < FC_WEIGHT_DEMIBOLD) ||
+		    (style.slant != FC_SLANT_ROMAN && slant == FC_SLANT_ROMAN))
+			return INT_MAX;
+		return distance + abs(weight - style.weight) + abs(slant - style.slant);
+	}
+	for (int i = 0; (own = get_string(font, FC_STYLE, i)); i++) {
+		if (same_name(words, own))
+			return distance;
+	}
+	return INT_MAX;
+}
+
+static int name_distance(const FcPattern *font, const char *name)
+{
+	const char *family, *words;
+	int best = INT_MAX;
+
+	for (int i = 0; (family = get_string(font, FC_FAMILY, i)); i++) {
+		words = after(name, family);
+		if (words)
+			best = min_int(best, style_distance(font, words));
+	}
+	return best;
+}
+
+/* Some bitmap families have a file for each size. Too small is better than too tall. */
+static int size_distance(const FcPattern *font, int size)
+{
+	int best = INT_MAX, strike;
+
+	for (int i = 0; (strike = get_int(font, FC_PIXEL_SIZE, i, 0)); i++)
+		best = min_int(best, strike > size ? strike : size - strike);
+	return best == INT_MAX ? 0 : best;
+}
+
+static int find_named(const struct catalog *catalog, const char *name, int size)
+{
+	int64_t best = INT64_MAX;
+	int found = -ENOENT;
+
+	for (int i = 0; i < catalog->installed->nfont; i++) {
+		const FcPattern *font = catalog->installed->fonts[i];
+		int64_t distance = name_distance(font, name);
+
+		if (distance == INT_MAX || !is_usable(font))
+			continue;
+		distance = distance << 32 | size_distance(font, size);
+		if (distance < best) {
+			best = distance;
+			found = i;
+		}
+	}
+	return found;
+}
+
+/* Best first, without those that add no character. Nothing of a user's goes into the pattern. */
+static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, struct style style)
+{
+	FcPattern *pattern =
+		FcPatternBuild(NULL, FC_FAMILY, FcTypeString, family, FC_WEIGHT, FcTypeInteger,
+			       style.weight, FC_SLANT, FcTypeInteger, style.slant, FC_SCALABLE,
+			       FcTypeBool, FcTrue, FC_COLOR, FcTypeBool, FcFalse, (char *)NULL);
+	FcFontSet *sorted;
+	FcResult result;
+
+	if (!pattern)
+		return NULL;
+	FcConfigSubstitute(catalog->config, pattern, FcMatchPattern);
+	FcDefaultSubstitute(pattern);
+	sorted = FcFontSort(catalog->config, pattern, FcTrue, NULL, &result);
+	FcPatternDestroy(pattern);
+	return sorted;
+}
+
+static int number_of(const struct catalog *catalog, const FcPattern *font)
+{
+	for (int i = 0; i < catalog->installed->nfont; i++) {
+		if (catalog->installed->fonts[i] == font)
+			return is_usable(font) ? i : -ENOENT;
+	}
+	return -ENOENT;
+}
+
+static int find_generic(const struct catalog *catalog, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(generics); i++) {
+		const char *words = after(name, generics[i].name);
+		struct style style;
+		FcFontSet *sorted;
+		int found;
+
+		if (!words || !parse_style(words, &style))
+			continue;
+		sorted = sort_fonts(catalog, generics[i].family, style);
+		if (!sorted)
+			break;
+		found = sorted->nfont ? number_of(catalog, sorted->fonts[0]) : -ENOENT;
+		FcFontSetDestroy(sorted);
+		return found;
+	}
+	return -ENOENT;
+}
+
+static int fail_unknown(const struct catalog *catalog, const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	if (strchr(name, '/'))
+		return fail(
+			error, -ENOENT,
+			"unknown font \"%.80s\"; give the name of an installed font, not a file (\"fc-list : family\" lists them)",
+			name);
+	suggestion_offer(&suggestion, "builtin");
+	if (!catalog->installed->nfont)
+		return fail(error, -ENOENT, "unknown font \"%.80s\": no fonts are installed; %s",
+			    name, suggestion_hint(&suggestion, "install one, or use \"builtin\""));
+
+	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
+		suggestion_offer(&suggestion, generics[i].name);
+	for (int i = 0; i < catalog->installed->nfont; i++) {
+		const FcPattern *font = catalog->installed->fonts[i];
+		const char *family = get_string(font, FC_FAMILY, 0);
+		const char *full = get_string(font, FC_FULLNAME, 0);
+
+		if (!family || !is_usable(font))
+			continue;
+		suggestion_offer(&suggestion, family);
+		if (full && name_distance(font, full) != INT_MAX)
+			suggestion_offer(&suggestion, full);
+	}
+	return fail(error, -ENOENT, "unknown font \"%.80s\"; %s", name,
+		    suggestion_hint(&suggestion, "\"fc-list : family\" lists the installed ones"));
+}
+
+int catalog_find(const struct catalog *catalog, const char *name, int size, struct error *error)
+{
+	int found = find_named(catalog, name, size);
+
+	if (found < 0)
+		found = find_generic(catalog, name);
+	return found < 0 ? fail_unknown(catalog, name, error) : found;
+}
+
+int catalog_find_character(struct catalog *catalog, uint32_t code)
+{
+	if (!catalog->fallbacks)
+		catalog->fallbacks = sort_fonts(
+			catalog, "sans-serif", (struct style){ FC_WEIGHT_REGULAR, FC_SLANT_ROMAN });
+
+	for (int i = 0; catalog->fallbacks && i < catalog->fallbacks->nfont; i++) {
+		const FcPattern *font = catalog->fallbacks->fonts[i];
+		FcCharSet *characters;
+
+		if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
+		    FcCharSetHasChar(characters, code))
+			return number_of(catalog, font);
+	}
+	return -ENOENT;
+}
+
+const char *catalog_path(const struct catalog *catalog, int font, int *index)
+{
+	*index = get_int(catalog->installed->fonts[font], FC_INDEX, 0, 0);
+	return get_string(catalog->installed->fonts[font], FC_FILE, 0);
+}
+
+#else
+
+int catalog_new(struct catalog **out UNUSED)
+{
+	return -ENOENT;
+}
+
+void catalog_free(struct catalog *catalog UNUSED)
+{
+}
+
+bool catalog_is_stale(const struct catalog *catalog UNUSED)
+{
+	return false;
+}
+
+int catalog_find(const struct catalog *catalog UNUSED, const char *name UNUSED, int size UNUSED,
+		 struct error *error UNUSED)
+{
+	return -ENOENT;
+}
+
+int catalog_find_character(struct catalog *catalog UNUSED, uint32_t code UNUSED)
+{
+	return -ENOENT;
+}
+
+const char *catalog_path(const struct catalog *catalog UNUSED, int font UNUSED, int *index)
+{
+	*index = 0;
+	return "";
+}
+
+#endif

@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: MIT
+#include "text/font-face.h"
+
+#include <errno.h>
+
+#include "base/util.h"
+
+#ifdef HAVE_FREETYPE
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_ADVANCES_H
+#include FT_BITMAP_H
+
+/* Unifont's outlines trace a bitmap of this height, and look right only at its multiples. */
+#define UNIFONT_GRID 16
+
+/* Fewer pixels to the em are hard to read, so a guest in a low line takes at least these. */
+#define SMALLEST_GUEST_EM 8
+
+/* Hinting changes the widths of Latin, Greek and Cyrillic letters enough to be worth its time. */
+#define FIRST_UNHINTED_ADVANCE 0x460
+
+/* It fills its square, and stands in for letters in a CJK font that has none. */
+#define FULL_IDEOGRAPH u'東'
+
+struct face {
+	FT_Library library;
+	FT_Face ft;
+	FT_StreamRec stream;
+	FILE *file;
+	unsigned long position; /* of the file's next byte */
+	struct stat opened;
+	bool on_grid;
+
+	struct line_metrics line;
+	bool mono, guest; /* with the line, what the size was taken for */
+	int baseline, scale;
+};
+
+/* How far a font reaches from its baseline. */
+struct reach {
+	int above, below;
+};
+
+/* FreeType asks for a seek with a count of 0, and then takes any result but 0 as a failure. */
+static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *bytes,
+				 unsigned long count)
+{
+	struct face *face = container_of(stream, struct face, stream);
+	size_t got;
+
+	if (!count)
+		return offset > stream->size;
+	if (offset != face->position && fseeko(face->file, (off_t)offset, SEEK_SET))
+		return 0;
+	got = fread(bytes, 1, count, face->file);
+	face->position = offset + got;
+	return got;
+}
+
+/*
+ * FreeType would map the file, and it checks some tables only once. Overwriting a mapped font
+ * then ends the process with SIGSEGV or SIGBUS. From a stream, FreeType copies those tables, and
+ * reads and checks each glyph when it is needed.
+ */
+static int open_stream(struct face *face, const char *path)
+{
+	face->file = fopen(path, "re");
+	if (!face->file || fstat(fileno(face->file), &face->opened))
+		return -errno;
+	face->stream.size = (unsigned long)face->opened.st_size;
+	face->stream.read = read_stream;
+	return 0;
+}
+
+static int read_face(struct face *face, int index)
+{
+	FT_Open_Args source = { .flags = FT_OPEN_STREAM, .stream = &face->stream };
+	const char *family;
+
+	if (FT_Init_FreeType(&face->library))
+		return -ENOMEM;
+	if (FT_Open_Face(face->library, &source, index, &face->ft) ||
+	    (!FT_IS_SCALABLE(face->ft) && !face->ft->num_fixed_sizes))
+		return -EINVAL;
+	family = face->ft->family_name;
+	face->on_grid = FT_IS_SCALABLE(face->ft) && family && !strncmp(family, "Unifont", 7);
+	return 0;
+}
+
+int face_open(struct face **out, const char *path, int index)
+{
+	struct face *face = calloc(1, sizeof(*face));
+	int err;
+
+	if (!face)
+		return -ENOMEM;
+	err = open_stream(face, path);
+	if (!err)
+		err = read_face(face, index);
+	if (err) {
+		face_close(face);
+		return err;
+	}
+	*out = face;
+	return 0;
+}
+
+void face_close(struct face *face)
+{
+	if (!face)
+		return;
+	FT_Done_FreeType(face->library);
+	if (face->file)
+		fclose(face->file);
+	free(face);
+}
+
+bool face_was_overwritten(const struct face *face)
+{
+	struct stat now;
+
+	return fstat(fileno(face->file), &now) || now.st_size != face->opened.st_size ||
+	       now.st_mtim.tv_sec != face->opened.st_mtim.tv_sec ||
+	       now.st_mtim.tv_nsec != face->opened.st_mtim.tv_nsec;
+}
+
+/* From FreeType's 64ths. */
+static int pixels(FT_Pos length)
+{
+	return (int)((length + 32) >> 6);
+}
+
+static bool load(struct face *face, uint32_t code)
+{
+	FT_UInt index = FT_Get_Char_Index(face->ft, code);
+	FT_Int32 flags = face->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
+
+	if (!index)
+		return false;
+	if (face->on_grid)
+		flags |= FT_LOAD_NO_HINTING;
+	return !FT_Load_Glyph(face->ft, index, flags);
+}
+
+static struct reach declared_reach(const struct face *face)
+{
+	const FT_Size_Metrics *metrics = &face->ft->size->metrics;
+
+	return (struct reach){ pixels(metrics->ascender) * face->scale,
+			       pixels(-metrics->descender) * face->scale };
+}
+
+/* Letters tell better than what a font declares, which often includes generous spacing. */
+static struct reach set_em(struct face *face, int em)
+{
+	const FT_Glyph_Metrics *metrics = &face->ft->glyph->metrics;
+	struct reach reach;
+
+	face->scale = 1;
+	FT_Set_Pixel_Sizes(face->ft, 0, (FT_UInt)em);
+	reach = declared_reach(face);
+	if (face->on_grid)
+		return (struct reach){ em - em / 8, em / 8 };
+	if (load(face, u'É') || load(face, FULL_IDEOGRAPH))
+		reach.above = pixels(metrics->horiBearingY);
+	if (load(face, 'g') || load(face, FULL_IDEOGRAPH))
+		reach.below = pixels(metrics->height - metrics->horiBearingY);
+	return reach;
+}
+
+static struct reach fit_outlines(struct face *face, int height, int smallest)
+{
+	int em = height;
+	struct reach reach = set_em(face, em);
+
+	while (em > smallest && reach.above + reach.below > height) {
+		em = clamp_int(em * height / (reach.above + reach.below) + 1, smallest, em - 1);
+		reach = set_em(face, em);
+	}
+	return reach;
+}
+
+/* The tallest that fits, magnified only beyond the font's own sizes; failing that, the lowest. */
+static struct reach fit_strike(struct face *face, int height)
+{
+	const FT_Bitmap_Size *strikes = face->ft->available_sizes;
+	int tallest = 1, best = 0, best_rows = 0;
+
+	for (int i = 0; i < face->ft->num_fixed_sizes; i++)
+		tallest = max_int(tallest, strikes[i].height);
+	face->scale = height < tallest * 5 / 4 ? 1 : (height + tallest - 1) / tallest;
+	if (face->ft->num_fixed_sizes == 1)
+		face->scale = max_int(height / tallest, 1);
+
+	for (int i = 0; i < face->ft->num_fixed_sizes; i++) {
+		int rows = strikes[i].height * face->scale;
+
+		if (!i ||
+		    (best_rows > height ? rows < best_rows : rows <= height && rows > best_rows)) {
+			best = i;
+			best_rows = rows;
+		}
+	}
+	FT_Select_Size(face->ft, best);
+	return declared_reach(face);
+}
+
+struct line_metrics face_fit(struct face *face, int height, bool mono)
+{
+	struct reach reach;
+	int body;
+
+	if (!face->guest && face->line.height == height && face->mono == mono)
+		return face->line;
+	face->guest = false;
+	face->mono = mono;
+
+	if (!FT_IS_SCALABLE(face->ft))
+		reach = fit_strike(face, height);
+	else if (face->on_grid)
+		reach = set_em(face, max_int(height - height % UNIFONT_GRID, UNIFONT_GRID));
+	else
+		reach = fit_outlines(face, height, 1);
+
+	body = max_int(reach.above + reach.below, 1);
+	height = max_int(height, body);
+	face->baseline = (height - body) / 2 + reach.above;
+	face->line = (struct line_metrics){ height, face->baseline, body };
+	return face->line;
+}
+
+void face_fit_guest(struct face *face, struct line_metrics line, bool mono)
+{
+	int off_grid = line.height % UNIFONT_GRID;
+	struct reach reach;
+
+	if (face->guest && face->mono == mono && face->line.height == line.height &&
+	    face->line.baseline == line.baseline)
+		return;
+	face->guest = true;
+	face->mono = mono;
+	face->line = line;
+
+	if (!FT_IS_SCALABLE(face->ft))
+		reach = fit_strike(face, line.height);
+	else if (face->on_grid)
+		reach = set_em(face, line.height - (off_grid <= line.height / 4 ? off_grid : 0));
+	else
+		reach = fit_outlines(face, line.height, SMALLEST_GUEST_EM);
+
+	face->baseline = line.baseline;
+	if (reach.above + reach.below <= line.height)
+		face->baseline = clamp_int(line.baseline, reach.above, line.height - reach.below);
+}
+
+int face_advance(struct face *face, uint32_t code)
+{
+	FT_UInt index = FT_Get_Char_Index(face->ft, code);
+	FT_Fixed advance;
+
+	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->on_grid))
+		return load(face, code) ? pixels(face->ft->glyph->advance.x) * face->scale : -1;
+	if (!index || FT_Get_Advance(face->ft, index, FT_LOAD_NO_HINTING, &advance))
+		return -1;
+	return pixels(advance >> 10);
+}
+
+static bool copy_coverage(struct face *face, struct glyph *glyph)
+{
+	uint8_t *out = glyph->coverage;
+	FT_Bitmap bitmap;
+	bool converted;
+
+	FT_Bitmap_Init(&bitmap);
+	converted = !FT_Bitmap_Convert(face->library, &face->ft->glyph->bitmap, &bitmap, 1) &&
+		    bitmap.pitch >= 0;
+	for (int y = 0; converted && y < glyph->height; y++) {
+		int gain = 255 / max_int(bitmap.num_grays - 1, 1);
+
+		for (int x = 0; x < glyph->width; x++) {
+			int level = bitmap.buffer[y * bitmap.pitch + x] * gain;
+
+			*out++ = (uint8_t)(face->mono ? (level >= 128) * 255 : level);
+		}
+	}
+	FT_Bitmap_Done(face->library, &bitmap);
+	return converted;
+}
+
+static bool is_too_large(const FT_Bitmap *bitmap)
+{
+	return (uint64_t)bitmap->width * bitmap->rows > GLYPH_MAX_BYTES;
+}
+
+bool face_render(struct face *face, uint32_t code, struct glyph *glyph)
+{
+	FT_GlyphSlot slot = face->ft->glyph;
+	int spare;
+
+	/* Loading already tells the size of the bitmap. */
+	if (!load(face, code) || is_too_large(&slot->bitmap) ||
+	    FT_Render_Glyph(slot, face->mono ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) ||
+	    is_too_large(&slot->bitmap))
+		return false;
+
+	glyph->scale = face->scale;
+	glyph->width = (int)slot->bitmap.width;
+	glyph->height = (int)slot->bitmap.rows;
+	glyph->left = slot->bitmap_left * face->scale;
+	glyph->top = face->baseline - slot->bitmap_top * face->scale;
+
+	/* Better off the baseline than cut off. */
+	spare = face->line.height - glyph->height * face->scale;
+	glyph->top = clamp_int(glyph->top, min_int(spare, 0), max_int(spare, 0));
+	return !glyph->width || copy_coverage(face, glyph);
+}
+
+#else
+
+int face_open(struct face **out UNUSED, const char *path UNUSED, int index UNUSED)
+{
+	return -EINVAL;
+}
+
+void face_close(struct face *face UNUSED)
+{
+}
+
+bool face_was_overwritten(const struct face *face UNUSED)
+{
+	return false;
+}
+
+struct line_metrics face_fit(struct face *face UNUSED, int height, bool mono UNUSED)
+{
+	return (struct line_metrics){ height, height, height };
+}
+
+void face_fit_guest(struct face *face UNUSED, struct line_metrics line UNUSED, bool mono UNUSED)
+{
+}
+
+int face_advance(struct face *face UNUSED, uint32_t code UNUSED)
+{
+	return -1;
+}
+
+bool face_render(struct face *face UNUSED, uint32_t code UNUSED, struct glyph *glyph UNUSED)
+{
+	return false;
+}
+
+#endif

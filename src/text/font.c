@@ -1,0 +1,371 @@
+// SPDX-License-Identifier: MIT
+#include "text/font.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+#include "base/utf8.h"
+#include "text/font-builtin.h"
+#include "text/font-catalog.h"
+#include "text/glyph-cache.h"
+
+#if !defined(HAVE_FREETYPE) && !defined(HAVE_FONTCONFIG)
+#define LACKING "FreeType and fontconfig"
+#elif !defined(HAVE_FREETYPE)
+#define LACKING "FreeType"
+#elif !defined(HAVE_FONTCONFIG)
+#define LACKING "fontconfig"
+#else
+#define LACKING ""
+#endif
+
+#define BUILTIN (-1)
+#define SMALLEST_SIZE 6
+#define OPEN_FACES 8
+#define RECENT_FONTS 32
+
+/* A text that takes turns among more fonts than stay open gets boxes, rather than much time. */
+#define OPENINGS_PER_SELECTION 32
+
+struct fonts {
+	struct catalog *catalog; /* NULL until an installed font is needed */
+	bool font_was_missing;	 /* the default font, or one for some character */
+	bool open_failed;
+	time_t last_check; /* for fonts that were installed or repaired since */
+
+	struct open_face {
+		struct face *face;
+		int number;
+	} open[OPEN_FACES]; /* the one used last comes first */
+	int openings_left;
+
+	struct recent_font {
+		char name[64]; /* empty for the default */
+		int size;
+		struct font font;
+	} recent[RECENT_FONTS];
+	size_t next_recent;
+
+	struct glyph_cache cache;
+};
+
+int fonts_new(struct fonts **out)
+{
+	*out = calloc(1, sizeof(**out));
+	return *out ? 0 : -ENOMEM;
+}
+
+/* Also forgets the choices and glyphs that came from them. */
+static void close_faces(struct fonts *fonts)
+{
+	for (size_t i = 0; i < OPEN_FACES; i++) {
+		face_close(fonts->open[i].face);
+		fonts->open[i].face = NULL;
+	}
+	memset(fonts->recent, 0, sizeof(fonts->recent));
+	glyph_cache_clear(&fonts->cache);
+	fonts->font_was_missing = fonts->open_failed = false;
+}
+
+static void close_installed(struct fonts *fonts)
+{
+	close_faces(fonts);
+	catalog_free(fonts->catalog);
+	fonts->catalog = NULL;
+}
+
+void fonts_free(struct fonts *fonts)
+{
+	if (!fonts)
+		return;
+	close_installed(fonts);
+	free(fonts);
+}
+
+/* Takes up font files that were overwritten and, at most once a second, fonts that were lacking. */
+static void follow_changes(struct fonts *fonts)
+{
+	for (size_t i = 0; i < OPEN_FACES && fonts->open[i].face; i++) {
+		if (face_was_overwritten(fonts->open[i].face))
+			close_faces(fonts);
+	}
+	if (!fonts->catalog || !(fonts->font_was_missing || fonts->open_failed) ||
+	    fonts->last_check == time(NULL))
+		return;
+	fonts->last_check = time(NULL);
+	if (catalog_is_stale(fonts->catalog))
+		close_installed(fonts);
+	else if (fonts->open_failed)
+		close_faces(fonts);
+}
+
+static int need_catalog(struct fonts *fonts)
+{
+	if (*LACKING)
+		return -ENOENT;
+	return fonts->catalog ? 0 : catalog_new(&fonts->catalog);
+}
+
+static int get_face(struct fonts *fonts, int number, struct face **out)
+{
+	struct open_face *open = fonts->open, found = { .number = number };
+	size_t i = 0;
+
+	while (i < OPEN_FACES - 1 && open[i].face && open[i].number != number)
+		i++;
+	if (open[i].face && open[i].number == number) {
+		found = open[i];
+	} else {
+		int index, err;
+		const char *path = catalog_path(fonts->catalog, number, &index);
+
+		if (!fonts->openings_left)
+			return -EAGAIN;
+		fonts->openings_left--;
+		err = face_open(&found.face, path, index);
+		if (err) {
+			fonts->open_failed = true;
+			return err;
+		}
+		face_close(open[i].face);
+	}
+	memmove(&open[1], &open[0], i * sizeof(*open));
+	open[0] = found;
+	*out = found.face;
+	return 0;
+}
+
+static int builtin_scale(const struct font *font)
+{
+	return max_int(font->line.height / BUILTIN_ROWS, 1);
+}
+
+static void use_builtin(struct font *font, int size)
+{
+	struct line_metrics *line = &font->line;
+
+	font->number = BUILTIN;
+	line->height = max_int(size, BUILTIN_ROWS);
+	font->gap = builtin_scale(font);
+	line->body = BUILTIN_ROWS * font->gap;
+	line->baseline = (line->height - line->body) / 2 + BUILTIN_BASELINE * font->gap;
+}
+
+static int use_installed(struct font *font, const char *name, int size, struct error *error)
+{
+	struct fonts *fonts = font->fonts;
+	struct face *face;
+	int err = need_catalog(fonts);
+
+	if (err == -ENOMEM)
+		return fail_no_memory(error);
+	if (err)
+		return fail(
+			error, err,
+			"font \"%.80s\": oledd was built without %s; rebuild it, or use \"builtin\"",
+			name, LACKING);
+
+	font->number = catalog_find(fonts->catalog, name, size, error);
+	if (font->number < 0)
+		return font->number;
+	err = get_face(fonts, font->number, &face);
+	if (err == -ENOMEM)
+		return fail_no_memory(error);
+	if (err)
+		return fail(error, -ENOENT, "font \"%.80s\": %s; reinstall it, or choose another",
+			    name, err == -EINVAL ? "its file is damaged" : strerror(-err));
+	font->line = face_fit(face, size, font->mono);
+	return 0;
+}
+
+/* Looks again if fonts came or went, so that installing one needs no restart. */
+static int use_named(struct font *font, const char *name, int size, struct error *error)
+{
+	struct fonts *fonts = font->fonts;
+	int err = use_installed(font, name, size, error);
+
+	if (!err || !fonts->catalog || !catalog_is_stale(fonts->catalog))
+		return err;
+	close_installed(fonts);
+	return use_installed(font, name, size, error);
+}
+
+static void use_default(struct font *font, int size)
+{
+	struct error ignored;
+	int err = use_installed(font, "DejaVu Sans", size, &ignored);
+
+	if (err) {
+		font->fonts->font_was_missing = true;
+		err = use_installed(font, "sans", size, &ignored);
+	}
+	if (err || font->line.height > size)
+		use_builtin(font, size);
+}
+
+static bool recall(struct font *font, const char *name, int size)
+{
+	for (size_t i = 0; i < RECENT_FONTS; i++) {
+		const struct recent_font *recent = &font->fonts->recent[i];
+
+		if (recent->size == size && recent->font.mono == font->mono &&
+		    !strcmp(recent->name, name)) {
+			*font = recent->font;
+			return true;
+		}
+	}
+	return false;
+}
+
+static void remember(const struct font *font, const char *name, int size)
+{
+	struct fonts *fonts = font->fonts;
+	struct recent_font *recent = &fonts->recent[fonts->next_recent];
+	size_t length = strlen(name);
+
+	if (length >= sizeof(recent->name))
+		return;
+	memcpy(recent->name, name, length + 1);
+	recent->size = size;
+	recent->font = *font;
+	fonts->next_recent = (fonts->next_recent + 1) % RECENT_FONTS;
+}
+
+bool names_installed_font(const char *name)
+{
+	return name && *name && strcasecmp(name, "builtin") != 0;
+}
+
+static bool wants_builtin(const char *name, int size, bool mono)
+{
+	if (*name)
+		return !names_installed_font(name);
+	return size <= TEXT_BUILTIN_SIZE || (mono && size < FONT_SMALLEST_CLEAR_SIZE);
+}
+
+int font_select(struct font *font, struct fonts *fonts, const char *name, int size, bool mono,
+		struct error *error)
+{
+	int err = 0;
+
+	*font = (struct font){ .fonts = fonts, .mono = mono };
+	follow_changes(fonts);
+	fonts->openings_left = OPENINGS_PER_SELECTION;
+	name = name ? name : "";
+	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
+
+	if (wants_builtin(name, size, mono)) {
+		use_builtin(font, size);
+		return 0;
+	}
+	if (recall(font, name, size))
+		return 0;
+	if (*name)
+		err = use_named(font, name, size, error);
+	else
+		use_default(font, size);
+	if (!err)
+		remember(font, name, size);
+	return err;
+}
+
+static int find_character(struct fonts *fonts, uint32_t code)
+{
+	int number = need_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
+
+	fonts->font_was_missing |= number < 0;
+	return number;
+}
+
+bool fonts_cover(struct fonts *fonts, uint32_t code)
+{
+	follow_changes(fonts);
+	return find_character(fonts, code) >= 0;
+}
+
+static int from_builtin(const struct font *font, uint32_t code, struct glyph *glyph)
+{
+	int scale = builtin_scale(font);
+
+	if (!builtin_render(code, glyph))
+		return -ENOENT;
+	glyph->scale = scale;
+	glyph->advance *= scale;
+	glyph->top = max_int(min_int(font->line.baseline - BUILTIN_BASELINE * scale,
+				     font->line.height - BUILTIN_ROWS * scale),
+			     0);
+	return 0;
+}
+
+static int from_installed(const struct font *font, int number, uint32_t code, bool draw,
+			  struct glyph *glyph)
+{
+	struct face *face;
+	int err = number < 0 ? -ENOENT : get_face(font->fonts, number, &face);
+
+	if (err)
+		return err;
+	if (number == font->number)
+		face_fit(face, font->line.height, font->mono);
+	else
+		face_fit_guest(face, font->line, font->mono);
+
+	glyph->advance = face_advance(face, code);
+	if (glyph->advance < 0)
+		return -ENOENT;
+	if (!draw)
+		glyph->coverage = NULL;
+	else if (!face_render(face, code, glyph))
+		glyph->width = glyph->height = 0;
+	return 0;
+}
+
+/* -ENOENT if no font has the character. */
+static int from_any(const struct font *font, uint32_t code, bool draw, struct glyph *glyph)
+{
+	int err;
+
+	if (code == UTF8_INVALID)
+		return from_builtin(font, code, glyph);
+	if (font->number == BUILTIN)
+		err = from_builtin(font, code, glyph);
+	else
+		err = from_installed(font, font->number, code, draw, glyph);
+	if (err == -ENOENT)
+		err = from_installed(font, find_character(font->fonts, code), code, draw, glyph);
+	return err == -ENOENT ? from_builtin(font, code, glyph) : err;
+}
+
+static const struct glyph *look_up(const struct font *font, uint32_t code, bool draw)
+{
+	struct glyph_cache *cache = &font->fonts->cache;
+	uint64_t key = (uint64_t)(font->number + 1) << 40 | (uint64_t)font->line.height << 24 |
+		       (uint64_t)font->mono << 23;
+	const struct glyph *cached = glyph_cache_find(cache, key | code);
+	struct glyph glyph = { .scale = 1 };
+	int err;
+
+	if (cached && (cached->coverage || !draw))
+		return cached;
+	glyph.coverage = glyph_cache_reserve(cache);
+	err = from_any(font, code, draw, &glyph);
+	if (err)
+		from_builtin(font, UTF8_INVALID, &glyph);
+
+	/* A file that could not be opened now may open next time. */
+	return glyph_cache_store(cache, key | (err && err != -ENOENT ? UTF8_INVALID : code),
+				 &glyph);
+}
+
+int font_advance(const struct font *font, uint32_t code)
+{
+	return look_up(font, code, false)->advance;
+}
+
+const struct glyph *font_glyph(const struct font *font, uint32_t code)
+{
+	return look_up(font, code, true);
+}

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: MIT
+#include "widget/cards.h"
+
+#include <stdio.h>
+
+#include "gfx/shapes.h"
+
+#define LINE TEXT_BUILTIN_SIZE
+#define GAP 2
+
+/* The border and a dark line inside it, against which a missing edge stands out. */
+#define MARGIN 2
+
+/* From this width, both labels of the heading fit. */
+#define WIDE_HEADING 80
+
+/* From this width and height, a notice can spare some air around its text. */
+#define ROOMY_NOTICE 64
+
+static const struct primary {
+	const char *name, *initial;
+	uint32_t color, label_color;
+} primaries[] = {
+	{ "RED", "R", 0xffff0000, COLOR_WHITE },
+	{ "GREEN", "G", 0xff00ff00, COLOR_BLACK },
+	{ "BLUE", "B", 0xff0000ff, COLOR_WHITE },
+};
+
+/* Takes rows off the top of the box, and a gap beneath them. */
+static struct box take_rows(struct box *box, int height)
+{
+	struct box taken = { box->x, box->y, box->width, min_int(height, box->height) };
+
+	box->y += height + GAP;
+	box->height -= height + GAP;
+	return taken;
+}
+
+/* One of `count` equal parts with gaps between them, along the longer side of the box. */
+static struct box share(struct box box, int index, int count)
+{
+	bool stacked = box.height > box.width;
+	int length = (stacked ? box.height : box.width) + GAP;
+	int start = length * index / count, size = length * (index + 1) / count - start - GAP;
+
+	if (stacked)
+		return (struct box){ box.x, box.y + start, box.width, size };
+	return (struct box){ box.x + start, box.y, size, box.height };
+}
+
+/* The text if it fits on one line of the box, and otherwise the shorter one if that does. */
+static int draw_label(struct canvas *canvas, struct fonts *fonts, struct box box, const char *text,
+		      const char *shorter, struct text_style style, struct error *error)
+{
+	const char *choices[] = { text, shorter };
+
+	style.font = "builtin";
+	style.size = LINE;
+	for (size_t i = 0; i < ARRAY_SIZE(choices); i++) {
+		int width, height;
+		int err = text_measure(canvas, fonts, choices[i], &style, &width, &height, error);
+
+		if (err)
+			return err;
+		if (width <= box.width && height <= box.height)
+			return text_draw(canvas, fonts, box.x,
+					 box.y + (box.height - height + 1) / 2, box.width,
+					 choices[i], &style, error);
+	}
+	return 0;
+}
+
+/* A wedge in the top left corner with its name, and the size of the canvas where there is room. */
+static int draw_heading(struct canvas *canvas, struct fonts *fonts, struct box box,
+			struct error *error)
+{
+	struct text_style left = { .color = COLOR_WHITE };
+	struct text_style right = { .color = COLOR_WHITE, .align = ALIGN_RIGHT };
+	struct box rest = { box.x + LINE + 1, box.y, box.width - LINE - 1, box.height };
+	char size[32];
+	int err;
+
+	for (int row = 0; row < LINE - 1; row++)
+		canvas_fill(canvas, (struct box){ box.x, box.y + row, LINE - 1 - row, 1 },
+			    COLOR_WHITE);
+
+	if (rest.width < WIDE_HEADING)
+		return draw_label(canvas, fonts, rest, "top left", "top", left, error);
+
+	snprintf(size, sizeof(size), "%dx%d", canvas->width, canvas->height);
+	err = draw_label(canvas, fonts, rest, "top left", "", left, error);
+	return err ? err : draw_label(canvas, fonts, rest, size, "", right, error);
+}
+
+static int draw_primaries(struct canvas *canvas, struct fonts *fonts, struct box box,
+			  struct error *error)
+{
+	int count = ARRAY_SIZE(primaries), err = 0;
+
+	for (int i = 0; i < count && !err; i++) {
+		const struct primary *primary = &primaries[i];
+		struct text_style style = { .color = primary->label_color, .align = ALIGN_CENTER };
+		struct box bar = share(box, i, count);
+
+		canvas_fill(canvas, bar, primary->color);
+		err = draw_label(canvas, fonts, bar, primary->name, primary->initial, style, error);
+	}
+	return err;
+}
+
+/* Mono has no colours to swap. These show rows or columns that are doubled or out of order. */
+static void draw_patterns(struct canvas *canvas, struct box box)
+{
+	struct box rows = share(box, 0, 3), slopes = share(box, 1, 3), columns = share(box, 2, 3);
+
+	for (int y = 0; y < rows.height; y += 2)
+		canvas_fill(canvas, (struct box){ rows.x, rows.y + y, rows.width, 1 }, COLOR_WHITE);
+	for (int y = 0; y < slopes.height; y++) {
+		for (int x = y % 4; x < slopes.width; x += 4)
+			canvas_fill(canvas, (struct box){ slopes.x + x, slopes.y + y, 1, 1 },
+				    COLOR_WHITE);
+	}
+	for (int x = 0; x < columns.width; x += 2)
+		canvas_fill(canvas, (struct box){ columns.x + x, columns.y, 1, columns.height },
+			    COLOR_WHITE);
+}
+
+/* From black at the left to white at the right. On mono, ever more pixels are lit. */
+static void draw_ramp(struct canvas *canvas, struct box box)
+{
+	static const uint8_t order[4][4] = {
+		{ 0, 8, 2, 10 },
+		{ 12, 4, 14, 6 },
+		{ 3, 11, 1, 9 },
+		{ 15, 7, 13, 5 },
+	};
+
+	for (int y = 0; y < box.height; y++) {
+		for (int x = 0; x < box.width; x++) {
+			uint32_t grey = (uint32_t)(255 * x / max_int(box.width - 1, 1));
+
+			if (canvas->mono)
+				grey = grey > order[y % 4][x % 4] * 16U + 8 ? 255 : 0;
+			canvas_fill(canvas, (struct box){ box.x + x, box.y + y, 1, 1 },
+				    color_make(grey, grey, grey, 255));
+		}
+	}
+}
+
+int card_test(struct canvas *canvas, struct fonts *fonts, struct error *error)
+{
+	struct box rest = box_inset(canvas_box(canvas), MARGIN);
+	struct box heading = take_rows(&rest, LINE);
+	struct box bars = take_rows(&rest, rest.height - GAP - max_int(rest.height / 4, LINE - 1));
+	int err;
+
+	canvas_set(canvas, canvas_box(canvas), COLOR_BLACK);
+	shape_rect(canvas, canvas_box(canvas), COLOR_WHITE, false);
+	draw_ramp(canvas, rest);
+	err = draw_heading(canvas, fonts, heading, error);
+	if (err)
+		return err;
+	if (!canvas->mono)
+		return draw_primaries(canvas, fonts, bars, error);
+	draw_patterns(canvas, bars);
+	return 0;
+}
+
+/* One pixel wide, with its corners cut. */
+static void draw_frame(struct canvas *canvas, struct box box, uint32_t color)
+{
+	int left = box.x, top = box.y, right = left + box.width - 1, bottom = top + box.height - 1;
+	const struct box parts[] = {
+		{ left + 2, top, box.width - 4, 1 },  { left + 2, bottom, box.width - 4, 1 },
+		{ left, top + 2, 1, box.height - 4 }, { right, top + 2, 1, box.height - 4 },
+		{ left + 1, top + 1, 1, 1 },	      { right - 1, top + 1, 1, 1 },
+		{ left + 1, bottom - 1, 1, 1 },	      { right - 1, bottom - 1, 1, 1 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		canvas_fill(canvas, parts[i], canvas_ink(canvas, color));
+}
+
+int card_notice(struct canvas *canvas, struct fonts *fonts, const char *text,
+		const struct text_style *style, struct error *error)
+{
+	struct box all = canvas_box(canvas);
+	int padding = min_int(all.width, all.height) >= ROOMY_NOTICE ? 6 : 3;
+	struct text_style lettering = *style;
+	int width, height;
+	/* An unknown font must be found out before anything is drawn. */
+	int err = text_measure(canvas, fonts, "", style, &width, &height, error);
+
+	if (err)
+		return err;
+
+	/* Black first, so that nothing shows through a background that is not opaque. */
+	canvas_set(canvas, all, COLOR_BLACK);
+	canvas_fill(canvas, box_inset(all, 1), canvas_paint(canvas, style->background));
+	draw_frame(canvas, all, style->color);
+	lettering.background = COLOR_CLEAR;
+	return text_draw_fitted(canvas, fonts, box_inset(all, padding), text, &lettering, error);
+}
