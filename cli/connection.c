@@ -27,30 +27,30 @@ struct retry {
 	int64_t deadline_ms; /* 0 until the first failure */
 };
 
-void link_init(struct link *link, const struct target *target)
+void connection_init(struct connection *connection, const struct target *target)
 {
-	*link = (struct link){ .target = *target, .fd = -1 };
+	*connection = (struct connection){ .target = *target, .fd = -1 };
 }
 
-static void disconnect(struct link *link)
+static void disconnect(struct connection *connection)
 {
-	if (link->fd >= 0)
-		close(link->fd);
-	link->fd = -1;
-	link->exchange.sent = 0;
-	link->panel = (struct panel_info){ 0 };
+	if (connection->fd >= 0)
+		close(connection->fd);
+	connection->fd = -1;
+	connection->exchange.sent = 0;
+	connection->panel = (struct panel_info){ 0 };
 }
 
-void link_finish(struct link *link)
+void connection_finish(struct connection *connection)
 {
-	disconnect(link);
-	buffer_finish(&link->input);
+	disconnect(connection);
+	buffer_finish(&connection->input);
 }
 
-static struct retry retry_for(const struct link *link)
+static struct retry retry_for(const struct connection *connection)
 {
-	return (struct retry){ .limit_ms = max_int64(link->target.retry_ms,
-						     link->has_worked ? RESTART_MS : 0) };
+	return (struct retry){ .limit_ms = max_int64(connection->target.retry_ms,
+						     connection->has_worked ? RESTART_MS : 0) };
 }
 
 /* Returns false, without a pause, once the time is up. */
@@ -69,40 +69,40 @@ static bool pause_before_retry(struct retry *retry)
 	return true;
 }
 
-static int connect_once(struct link *link, struct error *error)
+static int connect_once(struct connection *connection, struct error *error)
 {
-	int fd = link->fd >= 0 ? link->fd : connect_to(&link->target, error);
+	int fd = connection->fd >= 0 ? connection->fd : connect_to(&connection->target, error);
 
 	if (fd < 0)
 		return fd == FAULT_NO_DAEMON ? DAEMON_GONE : fd;
-	link->fd = fd;
-	link->has_worked = true;
+	connection->fd = fd;
+	connection->has_worked = true;
 	return 0;
 }
 
-int link_connect(struct link *link, struct error *error)
+int connection_connect(struct connection *connection, struct error *error)
 {
-	struct retry retry = retry_for(link);
-	int ret;
+	struct retry retry = retry_for(connection);
+	int err;
 
 	do
-		ret = connect_once(link, error);
-	while (ret == DAEMON_GONE && pause_before_retry(&retry));
-	return ret == DAEMON_GONE ? FAULT_NO_DAEMON : ret;
+		err = connect_once(connection, error);
+	while (err == DAEMON_GONE && pause_before_retry(&retry));
+	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
-int link_fail_garbled(struct error *error)
+int connection_fail_garbled(struct error *error)
 {
 	return fail(error, FAULT_NO_DAEMON,
 		    "the answer makes no sense; check that the socket is oledd's");
 }
 
 /* Returns whether there is more to send. */
-static bool send_some(struct link *link)
+static bool send_some(struct connection *connection)
 {
-	struct exchange *exchange = &link->exchange;
+	struct exchange *exchange = &connection->exchange;
 	size_t left = exchange->length - exchange->sent;
-	ssize_t sent = left ? send(link->fd, exchange->bytes + exchange->sent, left,
+	ssize_t sent = left ? send(connection->fd, exchange->bytes + exchange->sent, left,
 				   MSG_NOSIGNAL | MSG_DONTWAIT) :
 			      0;
 
@@ -114,34 +114,35 @@ static bool send_some(struct link *link)
 }
 
 /* Sends and receives together, or a long update and its replies would block each other. */
-static int receive_more(struct link *link, struct error *error)
+static int receive_more(struct connection *connection, struct error *error)
 {
-	int timeout =
-		link->target.timeout_ms ? (int)min_int64(link->target.timeout_ms, INT_MAX) : -1;
+	int timeout = connection->target.timeout_ms ?
+			      (int)min_int64(connection->target.timeout_ms, INT_MAX) :
+			      -1;
 
-	if (link->input.length - link->taken > LONGEST_REPLY)
-		return link_fail_garbled(error);
+	if (connection->input.length - connection->taken > LONGEST_REPLY)
+		return connection_fail_garbled(error);
 	for (;;) {
-		struct pollfd watched = { .fd = link->fd };
+		struct pollfd watched = { .fd = connection->fd };
 		char bytes[READ_BYTES];
 		ssize_t length;
 
-		watched.events = send_some(link) ? POLLIN | POLLOUT : POLLIN;
+		watched.events = send_some(connection) ? POLLIN | POLLOUT : POLLIN;
 		if (!poll(&watched, 1, timeout))
 			return fail(
 				error, FAULT_NO_DAEMON,
 				"oledd did not answer within %gs%s; restart it, or give a longer --timeout",
 				timeout / 1000.0,
-				link->exchange.is_question ?
+				connection->exchange.is_question ?
 					"" :
 					", but an update that it had already taken may still appear");
 		if (!(watched.revents & ~POLLOUT))
 			continue;
 
-		length = recv(link->fd, bytes, sizeof(bytes), MSG_DONTWAIT);
+		length = recv(connection->fd, bytes, sizeof(bytes), MSG_DONTWAIT);
 		if (length > 0) {
-			buffer_add(&link->input, bytes, (size_t)length);
-			return link->input.failed ? fail_no_memory(error) : 0;
+			buffer_add(&connection->input, bytes, (size_t)length);
+			return connection->input.failed ? fail_no_memory(error) : 0;
 		}
 		if (!length || (errno != EAGAIN && errno != EINTR))
 			return fail(error, DAEMON_GONE,
@@ -149,23 +150,24 @@ static int receive_more(struct link *link, struct error *error)
 	}
 }
 
-static int read_line(struct link *link, char **line, struct error *error)
+static int read_line(struct connection *connection, char **line, struct error *error)
 {
 	for (;;) {
-		size_t available = link->input.length - link->taken;
-		char *end =
-			available ? memchr(link->input.data + link->taken, '\n', available) : NULL;
-		int ret;
+		size_t available = connection->input.length - connection->taken;
+		char *end = available ? memchr(connection->input.data + connection->taken, '\n',
+					       available) :
+					NULL;
+		int err;
 
 		if (end) {
 			*end = '\0';
-			*line = link->input.data + link->taken;
-			link->taken = (size_t)(end + 1 - link->input.data);
+			*line = connection->input.data + connection->taken;
+			connection->taken = (size_t)(end + 1 - connection->input.data);
 			return 0;
 		}
-		ret = receive_more(link, error);
-		if (ret)
-			return ret;
+		err = receive_more(connection, error);
+		if (err)
+			return err;
 	}
 }
 
@@ -179,48 +181,48 @@ static int parse_reply(char *line, struct outcome *outcome, struct error *error)
 	}
 	kind = strsep(&line, " ");
 	if (strcmp(word, "error") != 0 || !line)
-		return link_fail_garbled(error);
+		return connection_fail_garbled(error);
 	if (line[0] == '#')
 		outcome->failed = strtoul(line + 1, &line, 10);
 	return fail(error, fault_from_name(kind), "%s", line + strspn(line, " "));
 }
 
-static int read_payload(struct link *link, struct outcome *outcome, struct error *error)
+static int read_payload(struct connection *connection, struct outcome *outcome, struct error *error)
 {
 	const char *last_word = strrchr(outcome->text, ' ');
 	size_t text_at;
-	int ret = 0;
+	int err = 0;
 
 	if (!last_word)
-		return link_fail_garbled(error);
+		return connection_fail_garbled(error);
 	outcome->payload_length = strtoul(last_word, NULL, 10);
-	text_at = (size_t)(outcome->text - link->input.data);
-	while (!ret && link->input.length - link->taken < outcome->payload_length)
-		ret = receive_more(link, error);
-	outcome->text = link->input.data + text_at;
-	return ret;
+	text_at = (size_t)(outcome->text - connection->input.data);
+	while (!err && connection->input.length - connection->taken < outcome->payload_length)
+		err = receive_more(connection, error);
+	outcome->text = connection->input.data + text_at;
+	return err;
 }
 
-static int read_replies(struct link *link, struct outcome *outcome, struct error *error)
+static int read_replies(struct connection *connection, struct outcome *outcome, struct error *error)
 {
-	int ret = 0;
+	int err = 0;
 
-	buffer_truncate(&link->input, 0);
-	link->taken = 0;
-	for (size_t i = 0; !ret && i < link->exchange.count; i++) {
+	buffer_truncate(&connection->input, 0);
+	connection->taken = 0;
+	for (size_t i = 0; !err && i < connection->exchange.count; i++) {
 		char *line;
 
 		outcome->failed = i;
-		ret = read_line(link, &line, error);
-		if (!ret)
-			ret = parse_reply(line, outcome, error);
+		err = read_line(connection, &line, error);
+		if (!err)
+			err = parse_reply(line, outcome, error);
 	}
-	if (!ret && link->exchange.has_payload)
-		ret = read_payload(link, outcome, error);
+	if (!err && connection->exchange.has_payload)
+		err = read_payload(connection, outcome, error);
 	/* Hanging up ends an unfinished update, and spares reading the rest of its replies. */
-	if (ret && ret != FAULT_OFFLINE)
-		disconnect(link);
-	return ret;
+	if (err && err != FAULT_OFFLINE)
+		disconnect(connection);
+	return err;
 }
 
 static struct exchange question(const char *line)
@@ -237,36 +239,37 @@ static int parse_panel(const char *answer, struct panel_info *panel, struct erro
 
 	if (width < 1 || width > PANEL_MAX_SIDE || height < 1 || height > PANEL_MAX_SIDE ||
 	    sscanf(end, "%15s", depth) != 1 || !depth_from_name(depth, &panel->depth))
-		return link_fail_garbled(error);
+		return connection_fail_garbled(error);
 	panel->width = (int)width;
 	panel->height = (int)height;
 	return 0;
 }
 
-static bool pictures_fit_panel(const struct link *link)
+static bool pictures_fit_panel(const struct connection *connection)
 {
-	const struct panel_info *needed = &link->exchange.made_for, *panel = &link->panel;
+	const struct panel_info *needed = &connection->exchange.made_for,
+				*panel = &connection->panel;
 
 	return !needed->width || (needed->width == panel->width &&
 				  needed->height == panel->height && needed->depth == panel->depth);
 }
 
 /* A new connection may lead to another panel, after a reload or a restart. */
-static int check_panel(struct link *link, struct error *error)
+static int check_panel(struct connection *connection, struct error *error)
 {
-	struct exchange update = link->exchange;
+	struct exchange update = connection->exchange;
 	struct outcome outcome = { .text = "" };
-	int ret;
+	int err;
 
-	if (pictures_fit_panel(link))
+	if (pictures_fit_panel(connection))
 		return 0;
-	link->exchange = question("panel\n");
-	ret = read_replies(link, &outcome, error);
-	link->exchange = update;
-	if (!ret)
-		ret = parse_panel(outcome.text, &link->panel, error);
-	if (ret || pictures_fit_panel(link))
-		return ret;
+	connection->exchange = question("panel\n");
+	err = read_replies(connection, &outcome, error);
+	connection->exchange = update;
+	if (!err)
+		err = parse_panel(outcome.text, &connection->panel, error);
+	if (err || pictures_fit_panel(connection))
+		return err;
 	return fail(error, FAULT_PANEL_CHANGED,
 		    "the panel's size or depth changed after the image was read; send it again");
 }
@@ -275,88 +278,90 @@ static int check_panel(struct link *link, struct error *error)
  * A daemon hangs up when its panel changes, so what it said of the panel holds for as long as the
  * connection. While no reply is awaited, the socket is readable only after a hang-up.
  */
-static void forget_panel_after_hang_up(struct link *link)
+static void forget_panel_after_hang_up(struct connection *connection)
 {
-	struct pollfd watched = { .fd = link->fd, .events = POLLIN };
+	struct pollfd watched = { .fd = connection->fd, .events = POLLIN };
 
-	if (link->panel.width && !link->exchange.count && poll(&watched, 1, 0))
-		link->panel = (struct panel_info){ 0 };
+	if (connection->panel.width && !connection->exchange.count && poll(&watched, 1, 0))
+		connection->panel = (struct panel_info){ 0 };
 }
 
-void link_post(struct link *link, const void *requests, size_t length, size_t count,
-	       struct panel_info made_for)
+void connection_post(struct connection *connection, const void *requests, size_t length,
+		     size_t count, struct panel_info made_for)
 {
-	forget_panel_after_hang_up(link);
-	link->exchange = (struct exchange){
+	forget_panel_after_hang_up(connection);
+	connection->exchange = (struct exchange){
 		.bytes = requests, .length = length, .count = count, .made_for = made_for
 	};
-	if (link->fd >= 0 && pictures_fit_panel(link))
-		send_some(link);
+	if (connection->fd >= 0 && pictures_fit_panel(connection))
+		send_some(connection);
 }
 
 /* One repeat is not enough: a killed daemon's socket can still accept a connection as it closes. */
-int link_collect(struct link *link, struct outcome *outcome, struct error *error)
+int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error)
 {
-	struct retry retry = retry_for(link);
-	int ret;
+	struct retry retry = retry_for(connection);
+	int err;
 
 	do {
-		ret = connect_once(link, error);
-		if (!ret)
-			ret = check_panel(link, error);
-		if (!ret)
-			ret = read_replies(link, outcome, error);
-	} while (ret == DAEMON_GONE && pause_before_retry(&retry));
-	link->exchange = (struct exchange){ 0 };
-	return ret == DAEMON_GONE ? FAULT_NO_DAEMON : ret;
+		err = connect_once(connection, error);
+		if (!err)
+			err = check_panel(connection, error);
+		if (!err)
+			err = read_replies(connection, outcome, error);
+	} while (err == DAEMON_GONE && pause_before_retry(&retry));
+	connection->exchange = (struct exchange){ 0 };
+	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
-static int ask(struct link *link, const char *request, bool has_payload, struct outcome *outcome,
-	       struct error *error)
+static int ask(struct connection *connection, const char *request, bool has_payload,
+	       struct outcome *outcome, struct error *error)
 {
 	char line[32];
 
 	snprintf(line, sizeof(line), "%s\n", request);
-	link->exchange = question(line);
-	link->exchange.has_payload = has_payload;
+	connection->exchange = question(line);
+	connection->exchange.has_payload = has_payload;
 	*outcome = (struct outcome){ .text = "" };
-	return link_collect(link, outcome, error);
+	return connection_collect(connection, outcome, error);
 }
 
-int link_ask(struct link *link, const char *request, const char **answer, struct error *error)
+int connection_ask(struct connection *connection, const char *request, const char **answer,
+		   struct error *error)
 {
 	struct outcome outcome;
-	int ret = ask(link, request, false, &outcome, error);
+	int err = ask(connection, request, false, &outcome, error);
 
 	*answer = outcome.text;
-	return ret;
+	return err;
 }
 
-int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
-	       size_t *length, struct error *error)
+int connection_fetch(struct connection *connection, const char *request, const char **answer,
+		     const uint8_t **bytes, size_t *length, struct error *error)
 {
 	struct outcome outcome;
-	int ret = ask(link, request, true, &outcome, error);
+	int err = ask(connection, request, true, &outcome, error);
 
-	if (ret)
-		return ret;
+	if (err)
+		return err;
 	*answer = outcome.text;
-	*bytes = (const uint8_t *)link->input.data + link->taken;
+	*bytes = (const uint8_t *)connection->input.data + connection->taken;
 	*length = outcome.payload_length;
 	return 0;
 }
 
-int link_get_panel(struct link *link, struct panel_info *panel, struct error *error)
+int connection_get_panel(struct connection *connection, struct panel_info *panel,
+			 struct error *error)
 {
 	const char *answer;
-	int ret = 0;
+	int err = 0;
 
-	forget_panel_after_hang_up(link);
-	if (!link->panel.width) {
-		ret = link_ask(link, "panel", &answer, error);
-		if (!ret)
-			ret = parse_panel(answer, &link->panel, error);
+	forget_panel_after_hang_up(connection);
+	if (!connection->panel.width) {
+		err = connection_ask(connection, "panel", &answer, error);
+		if (!err)
+			err = parse_panel(answer, &connection->panel, error);
 	}
-	*panel = link->panel;
-	return ret;
+	*panel = connection->panel;
+	return err;
 }

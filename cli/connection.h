@@ -25,7 +25,7 @@ struct exchange {
 	bool has_payload;	    /* the reply's last word counts the bytes that follow it */
 };
 
-struct link {
+struct connection {
 	struct target target;
 	int fd;
 	bool has_worked;
@@ -35,11 +35,11 @@ struct link {
 	struct panel_info panel; /* all zeros until this daemon has been asked */
 };
 
-void link_init(struct link *link, const struct target *target);
-void link_finish(struct link *link);
+void connection_init(struct connection *connection, const struct target *target);
+void connection_finish(struct connection *connection);
 
 /* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
-int link_connect(struct link *link, struct error *error);
+int connection_connect(struct connection *connection, struct error *error);
 
 struct outcome {
 	const char *text; /* what follows the last "ok", until the link is next used */
@@ -48,30 +48,32 @@ struct outcome {
 };
 
 /*
- * Begins to send `count` requests, which must stay as they are until link_collect(). Nothing else
- * may be sent meanwhile. `made_for` is as in struct exchange.
+ * Begins to send `count` requests, which must stay as they are until connection_collect(). Nothing
+ * else may be sent meanwhile. `made_for` is as in struct exchange.
  */
-void link_post(struct link *link, const void *requests, size_t length, size_t count,
-	       struct panel_info made_for);
+void connection_post(struct connection *connection, const void *requests, size_t length,
+		     size_t count, struct panel_info made_for);
 
 /*
  * Sends the rest and reads the replies. The first error among them is the result. An error that
  * names a command within an update counts as that request's. If the daemon is absent or hangs up,
- * the requests are sent again on a new connection, for as long as link_connect() would try.
+ * the requests are sent again on a new connection, for as long as connection_connect() would try.
  */
-int link_collect(struct link *link, struct outcome *outcome, struct error *error);
+int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error);
 
 /* One request, without its newline. */
-int link_ask(struct link *link, const char *request, const char **answer, struct error *error);
+int connection_ask(struct connection *connection, const char *request, const char **answer,
+		   struct error *error);
 
 /* The same, where the answer's last word counts the bytes that follow it. */
-int link_fetch(struct link *link, const char *request, const char **answer, const uint8_t **bytes,
-	       size_t *length, struct error *error);
+int connection_fetch(struct connection *connection, const char *request, const char **answer,
+		     const uint8_t **bytes, size_t *length, struct error *error);
 
 /* While requests are posted, this works only if link->panel is known. */
-int link_get_panel(struct link *link, struct panel_info *panel, struct error *error);
+int connection_get_panel(struct connection *connection, struct panel_info *panel,
+			 struct error *error);
 
 /* For an answer that makes no sense. */
-int link_fail_garbled(struct error *error);
+int connection_fail_garbled(struct error *error);
 
 #endif

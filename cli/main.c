@@ -33,7 +33,7 @@ static void add_icon_names(struct buffer *help)
 static int print_help(const struct request *request, struct error *error)
 {
 	struct buffer help = { 0 };
-	int ret = 0;
+	int err = 0;
 
 	if (!request_has(request, OPT_HELP))
 		buffer_add_text(&help, "oledctl " PACKAGE_VERSION "\n");
@@ -45,11 +45,11 @@ static int print_help(const struct request *request, struct error *error)
 		add_icon_names(&help);
 
 	if (help.failed)
-		ret = fail_no_memory(error);
+		err = fail_no_memory(error);
 	else if (fputs(help.data, stdout) < 0 || fflush(stdout))
-		ret = fail(error, -EIO, "standard output: %s", strerror(errno));
+		err = fail(error, -EIO, "standard output: %s", strerror(errno));
 	buffer_finish(&help);
-	return ret;
+	return err;
 }
 
 static int talk(const struct request *request, struct error *error)
@@ -61,15 +61,15 @@ static int talk(const struct request *request, struct error *error)
 								  DEFAULT_TIMEOUT_MS,
 		.retry_ms = request->values[OPT_RETRY].ms,
 	};
-	struct link link;
-	struct outbox outbox = { .link = &link };
-	int ret;
+	struct connection connection;
+	struct update_builder builder = { .connection = &connection };
+	int err;
 
-	link_init(&link, &target);
-	ret = run(&outbox, request, error);
-	outbox_finish(&outbox);
-	link_finish(&link);
-	return ret;
+	connection_init(&connection, &target);
+	err = run(&builder, request, error);
+	builder_finish(&builder);
+	connection_finish(&connection);
+	return err;
 }
 
 static int exit_status(int code)
@@ -92,14 +92,14 @@ int main(int argc, char **argv)
 {
 	struct request request = { 0 };
 	struct error error = { "" };
-	int ret = request_parse_arguments(&request, argv + (argc > 0), &error);
+	int err = request_parse_arguments(&request, argv + (argc > 0), &error);
 
-	if (!ret && (request_has(&request, OPT_HELP) || request_has(&request, OPT_VERSION)))
-		ret = print_help(&request, &error);
-	else if (!ret)
-		ret = talk(&request, &error);
-	if (ret && error.text[0])
+	if (!err && (request_has(&request, OPT_HELP) || request_has(&request, OPT_VERSION)))
+		err = print_help(&request, &error);
+	else if (!err)
+		err = talk(&request, &error);
+	if (err && error.text[0])
 		fprintf(stderr, "oledctl: %s\n", error.text);
 	request_finish(&request);
-	return exit_status(ret);
+	return exit_status(err);
 }

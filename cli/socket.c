@@ -130,22 +130,22 @@ int connect_to(const struct target *target, struct error *error)
 	const char *name = target->display ? target->display : DEFAULT_DISPLAY;
 	const char *path = target->socket, *own = address_user_directory();
 	struct sockaddr_un address;
-	int ret;
+	int err;
 
 	if (!path && !target->display) {
 		path = getenv("OLEDD_SOCKET");
 		path = path && *path ? path : NULL;
 	}
 	if (!path && own && !address_of_display(&address, own, name, error)) {
-		ret = try_address(&address, target->timeout_ms);
-		if (ret >= 0)
-			return ret;
+		err = try_address(&address, target->timeout_ms);
+		if (err >= 0)
+			return err;
 	}
 
-	ret = path ? address_from_path(&address, path, error) :
+	err = path ? address_from_path(&address, path, error) :
 		     address_of_display(&address, SOCKET_DIRECTORY, name, error);
-	if (ret)
-		return ret;
-	ret = try_address(&address, target->timeout_ms);
-	return ret >= 0 ? ret : explain(address.sun_path, -ret, error);
+	if (err)
+		return err;
+	err = try_address(&address, target->timeout_ms);
+	return err >= 0 ? err : explain(address.sun_path, -err, error);
 }

@@ -10,7 +10,7 @@
 #include "image/picture.h"
 #include "protocol/request.h"
 
-struct parcel {
+struct pending_update {
 	struct buffer lines;
 	size_t header;	       /* the length of "begin" and its options */
 	struct buffer origins; /* an unsigned long for each command */
@@ -20,53 +20,55 @@ struct parcel {
 };
 
 /* All zeros at first, but for the link. */
-struct outbox {
-	struct link *link;
-	struct parcel open, posted;
+struct update_builder {
+	struct connection *connection;
+	struct pending_update open, posted;
 	bool is_stream; /* it outlasts an offline panel: that is said once, and is no failure */
 	unsigned long origin; /* the caller's mark for the commands that it adds, such as a line */
 	bool offline;	      /* at the last update */
 	struct picture picture;
 };
 
-void outbox_finish(struct outbox *outbox);
+void builder_finish(struct update_builder *builder);
 
 /* Starts anew. Those of the options that the request has go for the whole update. */
-void outbox_begin(struct outbox *outbox, const struct request *request, uint64_t options);
+void builder_begin(struct update_builder *builder, const struct request *request, uint64_t options);
 
 /* More of them, while no command has been added. */
-void outbox_add_options(struct outbox *outbox, const struct request *request, uint64_t options);
+void builder_add_options(struct update_builder *builder, const struct request *request,
+			 uint64_t options);
 
-size_t outbox_count(const struct outbox *outbox);
+size_t builder_count(const struct update_builder *builder);
 
 /* A line for the socket; or a request, whose image is read now. */
-int outbox_add_line(struct outbox *outbox, const char *line, size_t length, struct error *error);
-int outbox_add(struct outbox *outbox, const struct request *request, struct error *error);
+int builder_add_line(struct update_builder *builder, const char *line, size_t length,
+		     struct error *error);
+int builder_add(struct update_builder *builder, const struct request *request, struct error *error);
 
 /*
  * Where the request's options put an image on the daemon's panel. Unless link->panel is known, the
  * posted update must be settled first.
  */
-int outbox_place(struct outbox *outbox, const struct request *request, struct placement *placement,
-		 struct error *error);
+int builder_place(struct update_builder *builder, const struct request *request,
+		  struct placement *placement, struct error *error);
 
 /* `options` are those of the request to pass on. To erase is to replace its box. */
-int outbox_add_picture(struct outbox *outbox, const struct picture *picture,
-		       const struct placement *placement, const struct request *request,
-		       uint64_t options, bool erase, struct error *error);
+int builder_add_picture(struct update_builder *builder, const struct picture *picture,
+			const struct placement *placement, const struct request *request,
+			uint64_t options, bool erase, struct error *error);
 
 /*
  * Posting sends the update without waiting, so that the next can be prepared while the bus works.
  * Settling waits for the outcome, and must come before the next posting. If the daemon refuses one
  * command, outbox->origin becomes that command's.
  */
-int outbox_post(struct outbox *outbox, bool wait, struct error *error);
-int outbox_settle(struct outbox *outbox, struct error *error);
+int builder_post(struct update_builder *builder, bool wait, struct error *error);
+int builder_settle(struct update_builder *builder, struct error *error);
 
 /* Both. */
-int outbox_send(struct outbox *outbox, bool wait, struct error *error);
+int builder_send(struct update_builder *builder, bool wait, struct error *error);
 
 /* How a stream ends, once all went well. */
-int outbox_end_stream(const struct outbox *outbox, struct error *error);
+int builder_end_stream(const struct update_builder *builder, struct error *error);
 
 #endif

@@ -36,9 +36,9 @@ static const char usage[] =
 	"\n"
 	"See oledd(8) and oledd.conf(5).\n";
 
-static enum action parse_arguments(int argc, char **argv, struct settings *settings)
+static enum action parse_arguments(int argc, char **argv, struct options *options)
 {
-	static const struct option options[] = {
+	static const struct option long_options[] = {
 		{ "config", required_argument, NULL, 'c' },
 		{ "socket", required_argument, NULL, 's' },
 		{ "virtual", required_argument, NULL, 'V' },
@@ -53,13 +53,13 @@ static enum action parse_arguments(int argc, char **argv, struct settings *setti
 	enum action action = SERVE;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "c:s:vh", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "c:s:vh", long_options, NULL)) != -1) {
 		if (option == 'c')
-			settings->conf_path = optarg;
+			options->conf_path = optarg;
 		else if (option == 's')
-			settings->socket_path = optarg;
+			options->socket_path = optarg;
 		else if (option == 'V')
-			settings->virtual_panel = optarg;
+			options->virtual_panel = optarg;
 		else if (option == 'v')
 			log_init(true);
 		else if (option == 'h')
@@ -72,7 +72,7 @@ static enum action parse_arguments(int argc, char **argv, struct settings *setti
 	if (optind < argc)
 		log_error("unexpected argument \"%s\"; a configuration goes after --config",
 			  argv[optind]);
-	else if (settings->conf_path && settings->virtual_panel)
+	else if (options->conf_path && options->virtual_panel)
 		log_error(
 			"--virtual reads no configuration; leave one out, or write type = \"virtual\" in the file");
 	else
@@ -80,16 +80,16 @@ static enum action parse_arguments(int argc, char **argv, struct settings *setti
 	return MISUSE;
 }
 
-static void name_display(struct settings *settings)
+static void name_display(struct options *options)
 {
 	const char *file =
-		settings->conf_path ? path_file_name(settings->conf_path) : DEFAULT_DISPLAY;
+		options->conf_path ? path_file_name(options->conf_path) : DEFAULT_DISPLAY;
 	const char *suffix = strrchr(file, '.');
 	size_t length = suffix && suffix != file && !strcmp(suffix, CONF_SUFFIX) ?
 				(size_t)(suffix - file) :
 				strlen(file);
 
-	snprintf(settings->name, sizeof(settings->name), "%.*s", (int)length, file);
+	snprintf(options->name, sizeof(options->name), "%.*s", (int)length, file);
 }
 
 static void list_panels(void)
@@ -98,7 +98,7 @@ static void list_panels(void)
 	     profile++) {
 		printf("%-19s %-8s %3dx%-3d  %-7s", profile->name, profile->controller->name,
 		       profile->width, profile->height,
-		       depths[profile->controller->default_depth].name);
+		       pixel_formats[profile->controller->default_depth].name);
 		for (enum bus_type type = 0; type < BUS_VIRTUAL; type++)
 			if (profile->buses & 1U << type)
 				printf(" %s", bus_type_name(type));
@@ -106,9 +106,9 @@ static void list_panels(void)
 	}
 }
 
-static int run(enum action action, struct settings *settings)
+static int run(enum action action, struct options *options)
 {
-	bool unconfigured = !settings->conf_path && !settings->virtual_panel;
+	bool unconfigured = !options->conf_path && !options->virtual_panel;
 	struct error error;
 	struct conf *conf;
 	int failed = 0;
@@ -116,27 +116,27 @@ static int run(enum action action, struct settings *settings)
 	if (unconfigured && action == PROBE && access(DEFAULT_CONF, F_OK))
 		return probe(NULL, stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
 	if (unconfigured)
-		settings->conf_path = DEFAULT_CONF;
-	name_display(settings);
-	conf = settings_load_conf(settings);
+		options->conf_path = DEFAULT_CONF;
+	name_display(options);
+	conf = options_load_conf(options);
 	if (!conf)
 		return EX_CONFIG;
 
 	if (action == SERVE) {
-		failed = server_run(settings, conf, &error);
+		failed = server_run(options, conf, &error);
 		if (failed)
 			log_error("%s", error.text);
 	} else {
 		if (action == PROBE)
 			failed = probe(conf, stdout);
-		settings_free_conf(conf);
+		options_free_conf(conf);
 	}
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int main(int argc, char **argv)
 {
-	struct settings settings = { 0 };
+	struct options options = { 0 };
 	int status = EXIT_SUCCESS;
 	enum action action;
 
@@ -147,7 +147,7 @@ int main(int argc, char **argv)
 	/* A write past the limit on file size then fails with EFBIG, as on a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
 	log_init(false);
-	action = parse_arguments(argc, argv, &settings);
+	action = parse_arguments(argc, argv, &options);
 	switch (action) {
 	case MISUSE:
 		fputs("Try oledd --help.\n", stderr);
@@ -162,7 +162,7 @@ int main(int argc, char **argv)
 		list_panels();
 		break;
 	default:
-		status = run(action, &settings);
+		status = run(action, &options);
 	}
 	if (fflush(stdout)) {
 		log_error("standard output: %s", strerror(errno));

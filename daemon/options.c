@@ -12,30 +12,30 @@ static void report(void *context UNUSED, bool is_warning, const char *message)
 	log_finding(is_warning ? LOG_WARNING : LOG_ERR, message);
 }
 
-struct conf *settings_load_conf(const struct settings *settings)
+struct conf *options_load_conf(const struct options *options)
 {
 	static const struct conf_reporter reporter = { .report = report,
 						       .check_line = script_check_line };
 	struct conf *conf = malloc(sizeof(*conf));
 	struct error error;
-	int ret;
+	int err;
 
 	if (!conf)
-		ret = fail_no_memory(&error);
-	else if (settings->virtual_panel)
-		ret = conf_virtual(conf, settings->virtual_panel, &error);
+		err = fail_no_memory(&error);
+	else if (options->virtual_panel)
+		err = conf_virtual(conf, options->virtual_panel, &error);
 	else
-		ret = conf_load(conf, settings->conf_path, &reporter);
-	if (!ret)
+		err = conf_load(conf, options->conf_path, &reporter);
+	if (!err)
 		return conf;
 
-	if (!conf || settings->virtual_panel)
+	if (!conf || options->virtual_panel)
 		log_error("%s", error.text);
 	free(conf);
 	return NULL;
 }
 
-void settings_free_conf(struct conf *conf)
+void options_free_conf(struct conf *conf)
 {
 	if (conf)
 		conf_finish(conf);

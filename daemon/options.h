@@ -7,15 +7,15 @@
 
 #include "conf/conf.h"
 
-struct settings {
+struct options {
 	const char *conf_path;	   /* NULL with a virtual panel */
 	const char *virtual_panel; /* or NULL */
 	const char *socket_path;   /* or NULL */
 	char name[NAME_MAX + 1];   /* of the display */
 };
 
-/* Logs what is wrong. Returns a configuration for settings_free_conf(), or NULL. */
-struct conf *settings_load_conf(const struct settings *settings);
-void settings_free_conf(struct conf *conf);
+/* Logs what is wrong. Returns a configuration for options_free_conf(), or NULL. */
+struct conf *options_load_conf(const struct options *options);
+void options_free_conf(struct conf *conf);
 
 #endif

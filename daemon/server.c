@@ -20,14 +20,14 @@
 enum { WATCH_SIGNALS, WATCH_CLOCK, WATCH_WORKER, WATCH_BUTTON, WATCH_LISTENER, WATCH_CLIENTS };
 
 struct server {
-	const struct settings *settings;
+	const struct options *options;
 	struct conf *conf;
 	struct events events;
 	struct listener listener;
 	struct worker *worker;
 	struct display display;
-	struct keeper keeper;
-	struct switches switches;
+	struct persist persist;
+	struct input input;
 	struct clients clients;
 	int64_t accept_at; /* later than now while descriptors are short */
 	int64_t watchdog_every, watchdog_due;
@@ -37,7 +37,7 @@ struct server {
 static void announce(struct server *server)
 {
 	const struct hardware *hardware = &server->conf->hardware;
-	const struct worker_report *report = &server->display.report;
+	const struct worker_result *report = &server->display.report;
 	const char *panel = hardware->panel.profile->name;
 
 	if (report->fault) {
@@ -50,9 +50,9 @@ static void announce(struct server *server)
 	}
 }
 
-static int collect_report(struct server *server, struct error *error)
+static int collect_result(struct server *server, struct error *error)
 {
-	struct worker_report *report = &server->display.report;
+	struct worker_result *report = &server->display.report;
 	bool was_offline = report->fault, first = !report->tried;
 	unsigned int hardware = report->hardware;
 
@@ -67,18 +67,18 @@ static int collect_report(struct server *server, struct error *error)
 	return 0;
 }
 
-static void start_keeping(struct server *server, struct instant now)
+static void start_persisting(struct server *server, struct timestamp now)
 {
-	keeper_start(&server->keeper, &server->display, server->listener.address.sun_path,
-		     getenv("STATE_DIRECTORY"), server->settings->name, now);
+	persist_start(&server->persist, &server->display, server->listener.address.sun_path,
+		      getenv("STATE_DIRECTORY"), server->options->name, now);
 }
 
 static int reload(struct server *server, struct error *error)
 {
-	struct conf *old = server->conf, *conf = settings_load_conf(server->settings);
-	struct instant now = instant_now();
+	struct conf *old = server->conf, *conf = options_load_conf(server->options);
+	struct timestamp now = timestamp_now();
 	bool restarts;
-	int ret;
+	int err;
 
 	if (!conf) {
 		log_error("the configuration was not reloaded; the running one stays in force");
@@ -87,18 +87,18 @@ static int reload(struct server *server, struct error *error)
 	restarts = display_needs_restart(old, conf);
 	if (restarts) {
 		clients_close_all(&server->clients);
-		keeper_save_state(&server->keeper, now);
-		keeper_save_wear(&server->keeper, now);
+		persist_save_state(&server->persist, now);
+		persist_save_wear(&server->persist, now);
 	}
-	switches_finish(&server->switches);
-	switches_init(&server->switches, conf);
+	input_finish(&server->input);
+	input_init(&server->input, conf);
 	server->conf = conf;
-	ret = display_configure(&server->display, conf, now, error);
-	settings_free_conf(old);
-	if (ret)
-		return ret;
+	err = display_configure(&server->display, conf, now, error);
+	options_free_conf(old);
+	if (err)
+		return err;
 	if (restarts)
-		start_keeping(server, now);
+		start_persisting(server, now);
 	display_advance(&server->display, now);
 	log_info("the configuration was reloaded");
 	return 0;
@@ -140,14 +140,14 @@ static int64_t feed_watchdog(struct server *server, int64_t now)
 static int64_t do_what_is_due(struct server *server)
 {
 	bool again = clients_serve(&server->clients);
-	struct instant now = instant_now();
+	struct timestamp now = timestamp_now();
 	int64_t next = feed_watchdog(server, now.ms);
 
-	if (switches_advance(&server->switches, now.ms, &next))
+	if (input_advance(&server->input, now.ms, &next))
 		display_press_button(&server->display, now.ms);
 	next = min_int64(next, display_advance(&server->display, now));
-	display_note_effort(&server->display, now.ms, monotonic_ms());
-	next = min_int64(next, keeper_advance(&server->keeper, now));
+	display_note_render_time(&server->display, now.ms, monotonic_ms());
+	next = min_int64(next, persist_advance(&server->persist, now));
 	return again ? now.ms : next;
 }
 
@@ -170,10 +170,10 @@ static int wait_for_events(struct server *server, int64_t deadline, struct error
 		[WATCH_SIGNALS] = { .fd = server->events.signal_fd, .events = POLLIN },
 		[WATCH_CLOCK] = { .fd = server->events.clock_fd, .events = POLLIN },
 		[WATCH_WORKER] = { .fd = worker_fd(server->worker), .events = POLLIN },
-		[WATCH_BUTTON] = { .fd = switches_fd(&server->switches), .events = POLLIN },
+		[WATCH_BUTTON] = { .fd = input_fd(&server->input), .events = POLLIN },
 		[WATCH_LISTENER] = { .fd = accepting ? server->listener.fd : -1, .events = POLLIN },
 	};
-	int timeout, ret = 0;
+	int timeout, err = 0;
 
 	if (server->accept_at > now)
 		deadline = min_int64(deadline, server->accept_at);
@@ -188,14 +188,14 @@ static int wait_for_events(struct server *server, int64_t deadline, struct error
 	if (fds[WATCH_CLOCK].revents)
 		events_take_clock_jump(&server->events);
 	if (fds[WATCH_BUTTON].revents)
-		switches_take_edges(&server->switches, monotonic_ms());
+		input_take_edges(&server->input, monotonic_ms());
 	if (fds[WATCH_LISTENER].revents)
 		accept_clients(server);
 	if (fds[WATCH_WORKER].revents)
-		ret = collect_report(server, error);
-	if (!ret && fds[WATCH_SIGNALS].revents)
-		ret = take_signal(server, error);
-	return ret;
+		err = collect_result(server, error);
+	if (!err && fds[WATCH_SIGNALS].revents)
+		err = take_signal(server, error);
+	return err;
 }
 
 /* The two seconds count from when it is on the glass. A second signal cuts them short. */
@@ -203,99 +203,99 @@ static int say_farewell(struct server *server, struct error *error)
 {
 	struct display *display = &server->display;
 	int64_t end = monotonic_ms() + 2 * FAREWELL_MS;
-	uint64_t ticket;
-	int ret = 0;
+	uint64_t sequence;
+	int err = 0;
 
-	if (!display_say_farewell(display, instant_now()))
+	if (!display_say_farewell(display, timestamp_now()))
 		return 0;
-	ticket = display_ticket(display);
-	while (!ret && server->stop_signals == 1 && monotonic_ms() < end) {
-		if (display->report.ticket >= ticket)
+	sequence = display_sequence(display);
+	while (!err && server->stop_signals == 1 && monotonic_ms() < end) {
+		if (display->report.sequence >= sequence)
 			end = min_int64(end, monotonic_ms() + FAREWELL_MS);
-		ret = wait_for_events(server, min_int64(do_what_is_due(server), end), error);
+		err = wait_for_events(server, min_int64(do_what_is_due(server), end), error);
 	}
-	return ret;
+	return err;
 }
 
 static int stop(struct server *server, struct error *error)
 {
-	int ret;
+	int err;
 
 	service_notify("STOPPING=1");
 	listener_stop(&server->listener);
 	clients_close_all(&server->clients);
-	keeper_save_state(&server->keeper, instant_now());
+	persist_save_state(&server->persist, timestamp_now());
 
-	ret = say_farewell(server, error);
+	err = say_farewell(server, error);
 	if (!server->conf->keep_on_exit)
 		server->display.controls.on = false;
-	display_advance(&server->display, instant_now());
-	keeper_save_wear(&server->keeper, instant_now());
-	return ret;
+	display_advance(&server->display, timestamp_now());
+	persist_save_wear(&server->persist, timestamp_now());
+	return err;
 }
 
 static int listen_for_clients(struct server *server, struct error *error)
 {
-	const struct settings *settings = server->settings;
-	int fd = service_socket(error), ret;
+	const struct options *options = server->options;
+	int fd = service_socket(error), err;
 	struct sockaddr_un address;
 
 	if (fd != -ENOENT)
 		return fd < 0 ? fd : listener_adopt(&server->listener, fd, error);
-	if (settings->socket_path)
-		ret = address_from_path(&address, settings->socket_path, error);
+	if (options->socket_path)
+		err = address_from_path(&address, options->socket_path, error);
 	else
-		ret = listener_choose_address(&address, settings->name, error);
-	return ret ? ret : listener_open(&server->listener, &address, error);
+		err = listener_choose_address(&address, options->name, error);
+	return err ? err : listener_open(&server->listener, &address, error);
 }
 
 static int start(struct server *server, struct error *error)
 {
-	struct instant now = instant_now();
-	int ret = events_open(&server->events, error);
+	struct timestamp now = timestamp_now();
+	int err = events_open(&server->events, error);
 
-	if (!ret)
-		ret = listen_for_clients(server, error);
-	if (!ret)
-		ret = worker_start(&server->worker, error);
-	if (!ret)
-		ret = display_init(&server->display, server->worker, now, error);
-	if (!ret)
-		ret = display_configure(&server->display, server->conf, now, error);
-	if (ret)
-		return ret;
+	if (!err)
+		err = listen_for_clients(server, error);
+	if (!err)
+		err = worker_start(&server->worker, error);
+	if (!err)
+		err = display_init(&server->display, server->worker, now, error);
+	if (!err)
+		err = display_configure(&server->display, server->conf, now, error);
+	if (err)
+		return err;
 
-	start_keeping(server, now);
+	start_persisting(server, now);
 	log_info("listening on %s", server->listener.address.sun_path);
 	return 0;
 }
 
-int server_run(const struct settings *settings, struct conf *conf, struct error *error)
+int server_run(const struct options *options, struct conf *conf, struct error *error)
 {
 	struct server server = {
-		.settings = settings,
+		.options = options,
 		.conf = conf,
 		.listener = { .fd = -1, .lock_fd = -1 },
-		.clients = { .display = &server.display, .switches = &server.switches },
+		.clients = { .display = &server.display, .input = &server.input },
 		.watchdog_every = service_watchdog_ms(),
 	};
-	int ret;
+	int err;
 
-	switches_init(&server.switches, conf);
-	ret = start(&server, error);
-	while (!ret && !server.stop_signals)
-		ret = wait_for_events(&server, do_what_is_due(&server), error);
-	if (!ret)
-		ret = stop(&server, error);
+	input_init(&server.input, conf);
+	err = start(&server, error);
+	while (!err && !server.stop_signals)
+		err = wait_for_events(&server, do_what_is_due(&server), error);
+	if (!err)
+		err = stop(&server, error);
 
 	clients_close_all(&server.clients);
-	keeper_wait(&server.keeper);
+	persist_wait(&server.persist);
 	if (server.worker && !worker_stop(server.worker))
 		log_warning("the bus does not respond, so the panel may still be on");
-	switches_finish(&server.switches);
+	input_finish(&server.input);
 	display_finish(&server.display);
 	listener_close(&server.listener);
 	events_close(&server.events);
-	settings_free_conf(server.conf);
-	return ret;
+	options_free_conf(server.conf);
+	return err;
 }

@@ -6,6 +6,6 @@
 #include "options.h"
 
 /* Takes the configuration, and runs until a signal ends it. */
-int server_run(const struct settings *settings, struct conf *conf, struct error *error);
+int server_run(const struct options *options, struct conf *conf, struct error *error);
 
 #endif

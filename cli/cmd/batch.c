@@ -13,7 +13,7 @@
 #define MAX_WORD_WARNINGS 10
 
 struct batch {
-	struct outbox *outbox;
+	struct update_builder *builder;
 	const struct request *options; /* of "oledctl batch" itself */
 	struct lines lines;
 	struct request request;
@@ -27,14 +27,14 @@ struct batch {
 
 static void start_update(struct batch *batch)
 {
-	outbox_begin(batch->outbox, batch->options, LAYER_OPTIONS);
+	builder_begin(batch->builder, batch->options, LAYER_OPTIONS);
 	batch->begun_at = 0;
 	batch->skipping = false;
 }
 
 static bool update_is_open(const struct batch *batch)
 {
-	return outbox_count(batch->outbox) || batch->begun_at;
+	return builder_count(batch->builder) || batch->begun_at;
 }
 
 /* The place comes first, where editors look for it. */
@@ -42,7 +42,7 @@ static void report(const struct batch *batch, const char *prefix, const char *te
 {
 	struct error message;
 
-	error_set(&message, "%.200s:%lu: %s%s", batch->lines.name, batch->outbox->origin, prefix,
+	error_set(&message, "%.200s:%lu: %s%s", batch->lines.name, batch->builder->origin, prefix,
 		  text);
 	fprintf(stderr, "%s\n", message.text);
 }
@@ -64,24 +64,24 @@ static int tolerate(struct batch *batch, int code, const struct error *error)
 static int settle(struct batch *batch, struct error *error)
 {
 	struct error refusal;
-	int ret = tolerate(batch, outbox_settle(batch->outbox, &refusal), &refusal);
+	int err = tolerate(batch, builder_settle(batch->builder, &refusal), &refusal);
 
-	if (ret)
+	if (err)
 		*error = refusal;
 	else
-		batch->outbox->origin = batch->number;
-	return ret;
+		batch->builder->origin = batch->number;
+	return err;
 }
 
 static int commit(struct batch *batch, bool wait, struct error *error)
 {
-	int ret = settle(batch, error);
+	int err = settle(batch, error);
 
-	if (!ret)
-		ret = outbox_post(batch->outbox, wait && !request_has(batch->options, OPT_NO_WAIT),
-				  error);
+	if (!err)
+		err = builder_post(batch->builder,
+				   wait && !request_has(batch->options, OPT_NO_WAIT), error);
 	start_update(batch);
-	return ret;
+	return err;
 }
 
 static int need_commit(const struct batch *batch, struct error *error)
@@ -104,7 +104,7 @@ static int frame(struct batch *batch, struct error *error)
 	}
 	if (need_commit(batch, error))
 		return FAULT_USAGE;
-	outbox_add_options(batch->outbox, request, LAYER_OPTIONS);
+	builder_add_options(batch->builder, request, LAYER_OPTIONS);
 	batch->begun_at = batch->number;
 	return 0;
 }
@@ -121,21 +121,21 @@ static bool reads_own_input(const struct batch *batch)
 static int run_between_updates(struct batch *batch, struct error *error)
 {
 	struct value *values = batch->request.values;
-	int ret = need_commit(batch, error);
+	int err = need_commit(batch, error);
 
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
 		if (batch->request.command->options & LAYER_OPTIONS & OPTION(id) &&
 		    !values[id].text)
 			values[id] = batch->options->values[id];
-	if (!ret)
-		ret = settle(batch, error);
-	if (ret)
-		return ret;
-	ret = run(batch->outbox, &batch->request, error);
+	if (!err)
+		err = settle(batch, error);
+	if (err)
+		return err;
+	err = run(batch->builder, &batch->request, error);
 	start_update(batch);
-	if (ret == FAULT_OFFLINE)
-		batch->outbox->offline = true;
-	return ret == FAULT_OFFLINE ? 0 : ret;
+	if (err == FAULT_OFFLINE)
+		batch->builder->offline = true;
+	return err == FAULT_OFFLINE ? 0 : err;
 }
 
 /* Only a warning: a title with a stray byte must not end a script that has run for months. */
@@ -168,7 +168,7 @@ static void warn_of_words(struct batch *batch, const char *line, size_t length)
 static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
 	const struct request *request = &batch->request;
-	int ret = 0;
+	int err = 0;
 
 	warn_of_encoding(batch);
 	if (reads_own_input(batch))
@@ -178,11 +178,11 @@ static int run_line(struct batch *batch, const char *line, size_t length, struct
 	if (request->command->role == ROLE_ALONE)
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
-		return outbox_add_line(batch->outbox, line, length, error);
+		return builder_add_line(batch->builder, line, length, error);
 	/* An image needs the panel's size, which cannot be asked while an update is posted. */
-	if (!batch->outbox->link->panel.width)
-		ret = settle(batch, error);
-	return ret ? ret : outbox_add(batch->outbox, request, error);
+	if (!batch->builder->connection->panel.width)
+		err = settle(batch, error);
+	return err ? err : builder_add(batch->builder, request, error);
 }
 
 static bool ends_update(const struct request *request)
@@ -203,44 +203,44 @@ static void skip_update(struct batch *batch)
 
 static int take_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
-	int ret = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error), earlier;
+	int err = request_parse_line(&batch->request, line, length, SCOPE_BATCH, error), earlier;
 
-	batch->outbox->origin = ++batch->number;
+	batch->builder->origin = ++batch->number;
 	if (batch->skipping) {
 		batch->skipping = !ends_update(&batch->request);
 		return 0;
 	}
 	warn_of_words(batch, line, length);
-	if (!ret && batch->request.command)
-		ret = run_line(batch, line, length, error);
-	if (!ret)
+	if (!err && batch->request.command)
+		err = run_line(batch, line, length, error);
+	if (!err)
 		return 0;
 
 	skip_update(batch);
 	/* An error of the update before this one is told first. */
-	earlier = batch->outbox->link->exchange.count ? settle(batch, error) : 0;
-	return earlier ? earlier : tolerate(batch, ret, error);
+	earlier = batch->builder->connection->exchange.count ? settle(batch, error) : 0;
+	return earlier ? earlier : tolerate(batch, err, error);
 }
 
 static int take_end(struct batch *batch, struct error *error)
 {
-	int ret;
+	int err;
 
 	if (batch->begun_at) {
-		batch->outbox->origin = batch->begun_at;
+		batch->builder->origin = batch->begun_at;
 		return fail(
 			error, -EINVAL,
 			"the batch ends before this update's commit, so it is not shown; add one");
 	}
 	/* A producer that failed before its first line must not blank a layer with --replace. */
-	ret = outbox_count(batch->outbox) ? commit(batch, true, error) : 0;
-	return ret ? ret : settle(batch, error);
+	err = builder_count(batch->builder) ? commit(batch, true, error) : 0;
+	return err ? err : settle(batch, error);
 }
 
 /* A line's usage error is bad input to the batch. */
 static int blame_line(const struct batch *batch, int code, struct error *error)
 {
-	if (!code || code == FAULT_NO_DAEMON || !batch->outbox->origin)
+	if (!code || code == FAULT_NO_DAEMON || !batch->builder->origin)
 		return code;
 	report(batch, "", error->text);
 	error->text[0] = '\0';
@@ -252,46 +252,46 @@ static int take_lines(struct batch *batch, struct error *error)
 {
 	const char *line;
 	size_t length;
-	int ret = 0;
+	int err = 0;
 
-	while (!ret) {
+	while (!err) {
 		/* The first piece of a line that is too long was refused already. */
 		bool is_remainder = batch->lines.mid_line;
 
 		if (!lines_next(&batch->lines, &line, &length))
 			break;
 		if (!is_remainder)
-			ret = take_line(batch, line, length, error);
+			err = take_line(batch, line, length, error);
 	}
-	if (!ret)
-		ret = settle(batch, error);
-	if (!ret && batch->lines.ended)
-		ret = take_end(batch, error);
-	return blame_line(batch, ret, error);
+	if (!err)
+		err = settle(batch, error);
+	if (!err && batch->lines.ended)
+		err = take_end(batch, error);
+	return blame_line(batch, err, error);
 }
 
-int run_batch(struct outbox *outbox, const struct request *request, struct error *error)
+int run_batch(struct update_builder *builder, const struct request *request, struct error *error)
 {
-	struct batch batch = { .outbox = outbox, .options = request };
-	int ret = lines_open(&batch.lines,
+	struct batch batch = { .builder = builder, .options = request };
+	int err = lines_open(&batch.lines,
 			     request_has(request, ARG_FILE) ? request_text(request, ARG_FILE) : "-",
 			     error);
 
 	/* Said at once, rather than when a slow script first commits. */
-	if (!ret)
-		ret = link_connect(outbox->link, error);
-	outbox->is_stream = true;
+	if (!err)
+		err = connection_connect(builder->connection, error);
+	builder->is_stream = true;
 	start_update(&batch);
-	while (!ret && !batch.lines.ended) {
-		ret = lines_read(&batch.lines, error);
-		if (!ret)
-			ret = take_lines(&batch, error);
+	while (!err && !batch.lines.ended) {
+		err = lines_read(&batch.lines, error);
+		if (!err)
+			err = take_lines(&batch, error);
 	}
 
 	lines_close(&batch.lines);
 	request_finish(&batch.request);
-	if (ret)
-		return ret;
-	ret = outbox_end_stream(outbox, error);
-	return batch.failed ? -EINVAL : ret;
+	if (err)
+		return err;
+	err = builder_end_stream(builder, error);
+	return batch.failed ? -EINVAL : err;
 }

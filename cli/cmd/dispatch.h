@@ -5,15 +5,15 @@
 
 #include "update-builder.h"
 
-int run(struct outbox *outbox, const struct request *request, struct error *error);
+int run(struct update_builder *builder, const struct request *request, struct error *error);
 
-int run_batch(struct outbox *outbox, const struct request *request, struct error *error);
-int run_log(struct outbox *outbox, const struct request *request, struct error *error);
+int run_batch(struct update_builder *builder, const struct request *request, struct error *error);
+int run_log(struct update_builder *builder, const struct request *request, struct error *error);
 
-int run_status(struct link *link, const struct request *request, struct error *error);
-int run_watch(struct link *link, const struct request *request, struct error *error);
+int run_status(struct connection *connection, const struct request *request, struct error *error);
+int run_watch(struct connection *connection, const struct request *request, struct error *error);
 
 /* `screenshot` and `wear`. */
-int run_snapshot(struct link *link, const struct request *request, struct error *error);
+int run_snapshot(struct connection *connection, const struct request *request, struct error *error);
 
 #endif

@@ -9,7 +9,7 @@
 #define MOST_LINES (PANEL_MAX_SIDE / 4)
 
 struct console {
-	struct outbox *outbox;
+	struct update_builder *builder;
 	const struct request *request;
 	struct lines lines;
 	struct buffer text;
@@ -27,7 +27,7 @@ static int add_line(struct console *console, const char *line, size_t length, st
 	print.command = &commands[CMD_PRINT];
 	print.values[ARG_TEXT].text = console->text.length ? console->text.data : "";
 	print.values[OPT_REPLACE].text = print.values[OPT_WAKE].text = NULL;
-	return outbox_add(console->outbox, &print, error);
+	return builder_add(console->builder, &print, error);
 }
 
 /* All that has come makes one update, so a burst costs one frame. */
@@ -39,7 +39,7 @@ static int show_lines(struct console *console, struct error *error)
 	} newest[MOST_LINES];
 	const char *line;
 	size_t count = 0, length;
-	int ret = 0;
+	int err = 0;
 
 	for (; lines_next(&console->lines, &line, &length); count++) {
 		newest[count % MOST_LINES].text = line;
@@ -48,33 +48,33 @@ static int show_lines(struct console *console, struct error *error)
 	if (!count)
 		return 0;
 
-	outbox_begin(console->outbox, console->request, console->started ? 0 : LAYER_OPTIONS);
+	builder_begin(console->builder, console->request, console->started ? 0 : LAYER_OPTIONS);
 	console->started = true;
-	for (size_t i = count - min_size(count, MOST_LINES); !ret && i < count; i++)
-		ret = add_line(console, newest[i % MOST_LINES].text, newest[i % MOST_LINES].length,
+	for (size_t i = count - min_size(count, MOST_LINES); !err && i < count; i++)
+		err = add_line(console, newest[i % MOST_LINES].text, newest[i % MOST_LINES].length,
 			       error);
-	return ret ? ret :
-		     outbox_send(console->outbox,
-				 console->lines.ended ||
-					 !request_has(console->request, OPT_NO_WAIT),
-				 error);
+	return err ? err :
+		     builder_send(console->builder,
+				  console->lines.ended ||
+					  !request_has(console->request, OPT_NO_WAIT),
+				  error);
 }
 
-int run_log(struct outbox *outbox, const struct request *request, struct error *error)
+int run_log(struct update_builder *builder, const struct request *request, struct error *error)
 {
-	struct console console = { .outbox = outbox, .request = request };
-	int ret = lines_open(&console.lines, "-", error);
+	struct console console = { .builder = builder, .request = request };
+	int err = lines_open(&console.lines, "-", error);
 
 	console.lines.decoder.is_free_text = true;
-	outbox->is_stream = true;
-	if (!ret)
-		ret = link_connect(outbox->link, error);
-	while (!ret && !console.lines.ended) {
-		ret = lines_read(&console.lines, error);
-		if (!ret)
-			ret = show_lines(&console, error);
+	builder->is_stream = true;
+	if (!err)
+		err = connection_connect(builder->connection, error);
+	while (!err && !console.lines.ended) {
+		err = lines_read(&console.lines, error);
+		if (!err)
+			err = show_lines(&console, error);
 	}
 	lines_close(&console.lines);
 	buffer_finish(&console.text);
-	return ret ? ret : outbox_end_stream(outbox, error);
+	return err ? err : builder_end_stream(builder, error);
 }

@@ -28,61 +28,61 @@ static int flush_output(struct error *error)
 	return 0;
 }
 
-int run_status(struct link *link, const struct request *request, struct error *error)
+int run_status(struct connection *connection, const struct request *request, struct error *error)
 {
 	const char *answer;
 	const uint8_t *text;
 	size_t length;
 	bool offline;
-	int ret;
+	int err;
 
 	if (request_has(request, OPT_JSON)) {
-		ret = link_ask(link, "status", &answer, error);
-		if (ret)
-			return ret;
+		err = connection_ask(connection, "status", &answer, error);
+		if (err)
+			return err;
 		puts(answer);
 		/* No text in it can look like this, since its quotes are escaped. */
 		offline = strstr(answer, "\"online\":false") != NULL;
 	} else {
-		ret = link_fetch(link, "summary", &answer, &text, &length, error);
-		if (ret)
-			return ret;
+		err = connection_fetch(connection, "summary", &answer, &text, &length, error);
+		if (err)
+			return err;
 		fwrite(text, 1, length, stdout);
 		offline = !strncmp(answer, "offline", strlen("offline"));
 	}
 	error->text[0] = '\0';
-	ret = flush_output(error);
-	return !ret && offline ? FAULT_OFFLINE : ret;
+	err = flush_output(error);
+	return !err && offline ? FAULT_OFFLINE : err;
 }
 
-static int fetch_picture(struct link *link, const char *name, struct snapshot *snapshot,
+static int fetch_picture(struct connection *connection, const char *name, struct snapshot *snapshot,
 			 struct error *error)
 {
 	const char *answer;
 	long width, height;
 	size_t length;
 	char *end;
-	int ret = link_fetch(link, name, &answer, &snapshot->rgb, &length, error);
+	int err = connection_fetch(connection, name, &answer, &snapshot->rgb, &length, error);
 
-	if (ret)
-		return ret;
+	if (err)
+		return err;
 	width = strtol(answer, &end, 10);
 	height = strtol(end, NULL, 10);
 	if (width < 1 || width > PANEL_MAX_SIDE || height < 1 || height > PANEL_MAX_SIDE ||
 	    length != (size_t)(width * height * 3))
-		return link_fail_garbled(error);
+		return connection_fail_garbled(error);
 	snapshot->width = (int)width;
 	snapshot->height = (int)height;
 	return 0;
 }
 
-int run_snapshot(struct link *link, const struct request *request, struct error *error)
+int run_snapshot(struct connection *connection, const struct request *request, struct error *error)
 {
 	struct snapshot snapshot;
-	int ret = fetch_picture(link, request_id(request) == CMD_WEAR ? "wearmap" : "frame",
+	int err = fetch_picture(connection, request_id(request) == CMD_WEAR ? "wearmap" : "frame",
 				&snapshot, error);
 
-	return ret ? ret :
+	return err ? err :
 		     snapshot_save_png(&snapshot, max_int(request_int(request, OPT_SCALE), 1),
 				       request_text(request, ARG_FILE), error);
 }
@@ -99,14 +99,15 @@ static bool has_true_color(void)
 }
 
 /* A picture that is printed once may scroll, so only the terminal's width limits it. */
-static int render(struct link *link, bool may_scroll, struct buffer *out, struct error *error)
+static int render(struct connection *connection, bool may_scroll, struct buffer *out,
+		  struct error *error)
 {
 	struct winsize size = { 0 };
 	struct snapshot snapshot;
-	int ret = fetch_picture(link, "frame", &snapshot, error);
+	int err = fetch_picture(connection, "frame", &snapshot, error);
 
-	if (ret)
-		return ret;
+	if (err)
+		return err;
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 	buffer_truncate(out, 0);
 	snapshot_render_terminal(&snapshot, size.ws_col ? size.ws_col : PANEL_MAX_SIDE,
@@ -121,12 +122,12 @@ static void leave(int number UNUSED)
 	_exit(write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0);
 }
 
-static int watch_live(struct link *link, struct buffer *picture, struct error *error)
+static int watch_live(struct connection *connection, struct buffer *picture, struct error *error)
 {
 	const struct timespec pause = { .tv_nsec = WATCH_PAUSE_NS };
 	struct buffer shown = { 0 };
 	sigset_t signals;
-	int ret = 0, number = SIGWINCH;
+	int err = 0, number = SIGWINCH;
 
 	signal(SIGINT, leave);
 	signal(SIGTERM, leave);
@@ -135,38 +136,38 @@ static int watch_live(struct link *link, struct buffer *picture, struct error *e
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 
 	fputs(ENTER_SCREEN, stdout);
-	while (!ret) {
+	while (!err) {
 		if (number == SIGWINCH || strcmp(picture->data, shown.data) != 0) {
 			struct buffer spare = shown;
 
 			printf("%s" CURSOR_HOME "%s", number == SIGWINCH ? CLEAR_SCREEN : "",
 			       picture->data);
-			ret = flush_output(error);
+			err = flush_output(error);
 			shown = *picture;
 			*picture = spare;
 		}
 		number = sigtimedwait(&signals, NULL, &pause);
-		if (!ret)
-			ret = render(link, false, picture, error);
+		if (!err)
+			err = render(connection, false, picture, error);
 	}
 	fputs(LEAVE_SCREEN, stdout);
 	fflush(stdout);
 	buffer_finish(&shown);
-	return ret;
+	return err;
 }
 
-int run_watch(struct link *link, const struct request *request, struct error *error)
+int run_watch(struct connection *connection, const struct request *request, struct error *error)
 {
 	bool once = request_has(request, OPT_ONCE);
 	struct buffer picture = { 0 };
-	int ret = render(link, once, &picture, error);
+	int err = render(connection, once, &picture, error);
 
-	if (!ret && once) {
+	if (!err && once) {
 		puts(picture.data);
-		ret = flush_output(error);
-	} else if (!ret) {
-		ret = watch_live(link, &picture, error);
+		err = flush_output(error);
+	} else if (!err) {
+		err = watch_live(connection, &picture, error);
 	}
 	buffer_finish(&picture);
-	return ret;
+	return err;
 }

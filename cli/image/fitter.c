@@ -52,7 +52,7 @@ static struct box transposed_if(bool transpose, struct box box)
 }
 
 /* The image is scaled as it is stored, so that only the small result has to be turned. */
-void fitter_place(struct fitter *fitter, int width, int height, struct orientation orientation)
+void fitter_place(struct fitter *fitter, int width, int height, struct exif_orientation orientation)
 {
 	const struct placement *placement = fitter->placement;
 	struct box panel = { 0, 0, placement->panel_width, placement->panel_height };
@@ -85,7 +85,7 @@ static bool has_background(const struct fitter *fitter)
 /* Otherwise the scaler writes straight into the picture. */
 static bool needs_arranging(const struct fitter *fitter)
 {
-	struct orientation orientation = fitter->orientation;
+	struct exif_orientation orientation = fitter->orientation;
 
 	return has_background(fitter) || orientation.flip_x || orientation.flip_y ||
 	       orientation.transpose;
@@ -124,7 +124,7 @@ int fitter_begin_rows(struct fitter *fitter, int width, int height)
 
 int fitter_begin(struct fitter *fitter, int width, int height)
 {
-	fitter_place(fitter, width, height, (struct orientation){ 0 });
+	fitter_place(fitter, width, height, (struct exif_orientation){ 0 });
 	return fitter_begin_rows(fitter, width, height);
 }
 
@@ -201,7 +201,7 @@ static uint32_t over(uint32_t top, uint32_t bottom)
 /* The scaled pixel that belongs at x, y of the visible box. */
 static uint32_t upright_pixel(const struct fitter *fitter, int x, int y)
 {
-	struct orientation orientation = fitter->orientation;
+	struct exif_orientation orientation = fitter->orientation;
 	struct box window = fitter->scaling.window;
 	int column = orientation.transpose ? y : x, row = orientation.transpose ? x : y;
 
@@ -244,7 +244,7 @@ static enum dither_choice choose_dither(const struct fitter *fitter)
 static int reduce(const struct fitter *fitter, uint32_t *colors, struct box box)
 {
 	enum depth depth = fitter->placement->depth;
-	const uint8_t *bits = depths[depth].bits;
+	const uint8_t *bits = pixel_formats[depth].bits;
 	struct dither_target target = { depth == DEPTH_MONO, { bits[0], bits[1], bits[2] } };
 
 	switch (choose_dither(fitter)) {

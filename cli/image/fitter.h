@@ -6,7 +6,7 @@
 #include "image/picture.h"
 
 /* What makes the stored rows upright: first the flips, then the swap of rows for columns. */
-struct orientation {
+struct exif_orientation {
 	bool flip_x, flip_y, transpose;
 };
 
@@ -17,7 +17,7 @@ struct fitter {
 	struct error *error;
 	bool animated;
 
-	struct orientation orientation;
+	struct exif_orientation orientation;
 	struct box frame, visible; /* on the panel; the second is what the image covers */
 	struct scaling scaling;	   /* as the image is stored */
 	uint32_t *row;		   /* room for a source row, for the decoder to use */
@@ -30,7 +30,8 @@ int fitter_begin(struct fitter *fitter, int width, int height);
  * The same in two steps. Between them, `scaling` tells the size that is needed, and the decoder
  * may choose to give rows smaller than those stored.
  */
-void fitter_place(struct fitter *fitter, int width, int height, struct orientation orientation);
+void fitter_place(struct fitter *fitter, int width, int height,
+		  struct exif_orientation orientation);
 int fitter_begin_rows(struct fitter *fitter, int width, int height);
 
 /* Rows come in any order, each at most once. One that never comes is transparent. */

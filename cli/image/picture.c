@@ -3,13 +3,13 @@
 
 #include "image/decode/format.h"
 
-static int decode(struct input *input, struct fitter *fitter)
+static int decode(struct source *source, struct fitter *fitter)
 {
 	const struct format *format;
-	int err = format_detect(input, &format);
+	int err = format_detect(source, &format);
 
 	if (!err)
-		err = format->decode(input, fitter);
+		err = format->decode(source, fitter);
 	return err ? err : fitter_end(fitter);
 }
 
@@ -17,14 +17,14 @@ int picture_load(struct picture *picture, const char *path, const struct placeme
 		 struct error *error)
 {
 	struct fitter fitter = { .picture = picture, .placement = placement, .error = error };
-	struct input input;
-	int err = input_open(&input, path, error);
+	struct source source;
+	int err = source_open(&source, path, error);
 
 	picture->box = (struct box){ 0 };
 	if (err)
 		return err;
-	err = decode(&input, &fitter);
-	input_close(&input);
+	err = decode(&source, &fitter);
+	source_close(&source);
 	return err;
 }
 

@@ -22,9 +22,9 @@
  * The layers that updates are drawing on are unfinished work too. Beyond so many they take their
  * memory from the input's, though never from the room that one update may need.
  */
-#define FREE_DRAFTS 16
+#define FREE_TRANSACTIONS 16
 #define LEAST_INPUT_BYTES (LIMIT_UPDATE_BYTES + 4 * LIMIT_LINE_BYTES)
-#define DRAFTS_A_TURN 4
+#define TRANSACTIONS_A_TURN 4
 
 struct client {
 	int fd;
@@ -59,8 +59,8 @@ void clients_add(struct clients *clients, int fd)
 	client->fd = fd;
 	client->readable = true;
 	client->session.display = clients->display;
-	client->session.switches = clients->switches;
-	client->session.starving = true;
+	client->session.input = clients->input;
+	client->session.needs_input = true;
 	clients->list[clients->count++] = client;
 	log_debug("client %d has come", fd);
 }
@@ -77,7 +77,7 @@ void clients_watch(const struct clients *clients, struct pollfd *fds)
 {
 	for (size_t i = 0; i < clients->count; i++) {
 		const struct client *client = clients->list[i];
-		int events = (client->session.starving && !client->input_ended ? POLLIN : 0) |
+		int events = (client->session.needs_input && !client->input_ended ? POLLIN : 0) |
 			     (client->session.replies.ready.length ? POLLOUT : 0);
 
 		/* A hang-up is reported even unasked, and would spin the loop. */
@@ -97,7 +97,7 @@ static void receive(struct client *client)
 	char bytes[READ_BYTES];
 	ssize_t length;
 
-	if (!client->readable || !client->session.starving || client->input_ended)
+	if (!client->readable || !client->session.needs_input || client->input_ended)
 		return;
 	client->readable = false;
 	length = recv(client->fd, bytes, sizeof(bytes), 0);
@@ -115,21 +115,21 @@ static bool transmit(struct client *client)
 
 	if (!ready->length)
 		return false;
-	if (!client->session.deaf)
+	if (!client->session.write_closed)
 		length = send(client->fd, ready->data, ready->length, MSG_NOSIGNAL);
 	if (length < 0 && (errno == EAGAIN || errno == EINTR))
 		return false;
-	client->session.deaf |= length < 0;
-	buffer_consume(ready, client->session.deaf ? ready->length : (size_t)length);
+	client->session.write_closed |= length < 0;
+	buffer_consume(ready, client->session.write_closed ? ready->length : (size_t)length);
 	return true;
 }
 
 void clients_close_all(struct clients *clients)
 {
 	/* A client that missed the reply to an update which is kept would send it a second time. */
-	struct worker_report all_done = clients->display->report;
+	struct worker_result all_done = clients->display->report;
 
-	all_done.ticket = UINT64_MAX;
+	all_done.sequence = UINT64_MAX;
 	while (clients->count) {
 		struct client *client = clients->list[--clients->count];
 
@@ -144,19 +144,20 @@ static void give_turn(struct client *client)
 	struct session *session = &client->session;
 	/* Whoever waited for this update's layers gets them before this client's next update. */
 	bool held_layers = session->state == SESSION_APPLYING;
-	size_t most_drafts = session->update.draft.count + DRAFTS_A_TURN;
-	struct instant now = instant_now();
+	size_t most_transactions = session->update.transaction.count + TRANSACTIONS_A_TURN;
+	struct timestamp now = timestamp_now();
 	int64_t end = now.ms + TURN_MS;
 	enum progress progress;
 
 	receive(client);
 	do {
 		progress = session_step(session, now);
-		now = instant_now();
-	} while (progress && now.ms < end && session->update.draft.count < most_drafts &&
+		now = timestamp_now();
+	} while (progress && now.ms < end &&
+		 session->update.transaction.count < most_transactions &&
 		 !(held_layers && progress == PROGRESS_APPLIED));
 	client->busy = progress != PROGRESS_NONE;
-	if (transmit(client) && !session->starving)
+	if (transmit(client) && !session->needs_input)
 		client->busy = true;
 }
 
@@ -164,16 +165,17 @@ static bool is_done(const struct client *client)
 {
 	const struct session *session = &client->session;
 
-	if (session->input.failed || session->replies.ready.failed || session->replies.held.failed)
+	if (session->received.failed || session->replies.ready.failed ||
+	    session->replies.held.failed)
 		return true;
-	if (session->state != SESSION_ENDED && !(client->input_ended && session->starving))
+	if (session->state != SESSION_ENDED && !(client->input_ended && session->needs_input))
 		return false;
-	return session->deaf || !session_output_bytes(session);
+	return session->write_closed || !session_output_bytes(session);
 }
 
 /* The client that holds the most, if all together hold more than the limit. */
-static struct client *find_hoarder(const struct clients *clients,
-				   size_t (*measure)(const struct session *), size_t limit)
+static struct client *find_largest_client(const struct clients *clients,
+					  size_t (*measure)(const struct session *), size_t limit)
 {
 	struct client *largest = NULL;
 	size_t most = 0, sum = 0;
@@ -195,11 +197,13 @@ static size_t input_limit(const struct clients *clients)
 	const struct canvas *picture = &clients->display->picture;
 	size_t layer_bytes = sizeof(struct layer) +
 			     (size_t)(picture->width * picture->height) * sizeof(*picture->pixels);
-	size_t drafts = 0, excess;
+	size_t transactions = 0, excess;
 
 	for (size_t i = 0; i < clients->count; i++)
-		drafts += clients->list[i]->session.update.draft.count;
-	excess = drafts > FREE_DRAFTS ? (drafts - FREE_DRAFTS) * layer_bytes : 0;
+		transactions += clients->list[i]->session.update.transaction.count;
+	excess = transactions > FREE_TRANSACTIONS ?
+			 (transactions - FREE_TRANSACTIONS) * layer_bytes :
+			 0;
 	return LIMIT_ALL_INPUT_BYTES - min_size(excess, LIMIT_ALL_INPUT_BYTES - LEAST_INPUT_BYTES);
 }
 
@@ -219,20 +223,20 @@ static bool share_memory(struct clients *clients)
 	struct error error;
 	bool refused = false;
 
-	while ((client = find_hoarder(clients, session_input_bytes, limit))) {
+	while ((client = find_largest_client(clients, session_input_bytes, limit))) {
 		error_set(
 			&error,
 			"all clients' unfinished input is limited to 8 MiB, with the layers that it is drawing on, and this one holds the most; commit more often");
 		session_refuse(&client->session, FAULT_LIMIT, &error);
 		refused = true;
 	}
-	while ((client = find_hoarder(clients, session_output_bytes, ALL_OUTPUT_BYTES))) {
+	while ((client = find_largest_client(clients, session_output_bytes, ALL_OUTPUT_BYTES))) {
 		log_debug("client %d reads no replies", client->fd);
 		session_refuse(&client->session, FAULT_LIMIT, &(struct error){ "" });
 		replies_finish(&client->session.replies);
-		refused = client->session.deaf = true;
+		refused = client->session.write_closed = true;
 	}
-	client = find_hoarder(clients, session_spare_bytes, ALL_SPARE_BYTES);
+	client = find_largest_client(clients, session_spare_bytes, ALL_SPARE_BYTES);
 	if (client)
 		session_shrink(&client->session);
 	if (client || refused || limit > clients->input_limit)
@@ -256,19 +260,20 @@ static void remove_done(struct clients *clients)
 
 /* Each has a limit of its own. Their sum would hide input that fills spare room. */
 struct footprint {
-	size_t input, output, spare, drafts;
+	size_t input, output, spare, transactions;
 };
 
 static struct footprint footprint_of(const struct session *session)
 {
 	return (struct footprint){ session_input_bytes(session), session_output_bytes(session),
-				   session_spare_bytes(session), session->update.draft.count };
+				   session_spare_bytes(session),
+				   session->update.transaction.count };
 }
 
 static bool same_footprint(struct footprint a, struct footprint b)
 {
 	return a.input == b.input && a.output == b.output && a.spare == b.spare &&
-	       a.drafts == b.drafts;
+	       a.transactions == b.transactions;
 }
 
 /* Not one with little left to do, nor one whose job's result the next job would overwrite. */

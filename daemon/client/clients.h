@@ -12,7 +12,7 @@ struct client;
 /* All zeros at first, but for the two pointers. */
 struct clients {
 	struct display *display;
-	const struct switches *switches;
+	const struct input *input;
 	struct client *list[LIMIT_CLIENTS];
 	size_t count, turn;
 	size_t input_limit; /* as last worked out */

@@ -101,11 +101,11 @@ static int lock(struct listener *listener, bool *abandoned, struct error *error)
 		if (fd < 0)
 			return fail_errno(listener, error);
 		if (flock(fd, LOCK_EX | LOCK_NB)) {
-			int ret = errno == EWOULDBLOCK ? fail_taken(listener, error) :
+			int err = errno == EWOULDBLOCK ? fail_taken(listener, error) :
 							 fail_errno(listener, error);
 
 			close(fd);
-			return ret;
+			return err;
 		}
 		/* A daemon that was just leaving may have removed the file meanwhile. */
 		if (fstat(fd, &status) || status.st_nlink) {
@@ -149,14 +149,14 @@ int listener_open(struct listener *listener, const struct sockaddr_un *address, 
 {
 	bool abandoned;
 	mode_t mask;
-	int ret;
+	int err;
 
 	*listener = (struct listener){ .fd = -1, .lock_fd = -1, .address = *address };
-	ret = lock(listener, &abandoned, error);
-	if (!ret)
-		ret = remove_stale(listener, abandoned, error);
-	if (ret)
-		return ret;
+	err = lock(listener, &abandoned, error);
+	if (!err)
+		err = remove_stale(listener, abandoned, error);
+	if (err)
+		return err;
 
 	listener->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (listener->fd < 0)

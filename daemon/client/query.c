@@ -53,20 +53,20 @@ static void answer_picture(enum command_id id, const struct display *display, in
 	add_picture(colors, view, out);
 }
 
-static void answer_summary(const struct display *display, const struct switches *switches,
-			   int64_t now, struct buffer *out)
+static void answer_summary(const struct display *display, const struct input *input, int64_t now,
+			   struct buffer *out)
 {
 	struct buffer text = { 0 };
 
-	status_write_text(display, switches, now, &text);
+	status_write_text(display, input, now, &text);
 	buffer_printf(out, "ok %s %zu\n", display->report.fault ? "offline" : "online",
 		      text.length);
 	buffer_add(out, text.data, text.length);
 	buffer_finish(&text);
 }
 
-void query_answer(enum command_id id, const struct display *display,
-		  const struct switches *switches, int64_t now, struct buffer *out)
+void query_answer(enum command_id id, const struct display *display, const struct input *input,
+		  int64_t now, struct buffer *out)
 {
 	switch (id) {
 	case CMD_VERSION:
@@ -75,16 +75,16 @@ void query_answer(enum command_id id, const struct display *display,
 	case CMD_PANEL:
 		buffer_printf(out, "ok %d %d %s %s\n", display->picture.width,
 			      display->picture.height,
-			      depths[display->conf->hardware.panel.depth].name,
+			      pixel_formats[display->conf->hardware.panel.depth].name,
 			      display->report.fault ? "offline" : "online");
 		break;
 	case CMD_STATUS:
 		buffer_add_text(out, "ok ");
-		status_write_json(display, switches, now, out);
+		status_write_json(display, input, now, out);
 		buffer_add_text(out, "\n");
 		break;
 	case CMD_SUMMARY:
-		answer_summary(display, switches, now, out);
+		answer_summary(display, input, now, out);
 		break;
 	default:
 		answer_picture(id, display, now, out);

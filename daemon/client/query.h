@@ -7,7 +7,7 @@
 #include "input/input.h"
 
 /* Adds the whole reply. */
-void query_answer(enum command_id id, const struct display *display,
-		  const struct switches *switches, int64_t now, struct buffer *out);
+void query_answer(enum command_id id, const struct display *display, const struct input *input,
+		  int64_t now, struct buffer *out);
 
 #endif

@@ -32,7 +32,7 @@ void replies_add_error(struct replies *replies, int code, int position, const st
 		buffer_printf(tail(replies), "error %s %s\n", fault_name(code), error->text);
 }
 
-static void add_outcome(struct buffer *out, const struct worker_report *report)
+static void add_outcome(struct buffer *out, const struct worker_result *report)
 {
 	if (report->fault)
 		buffer_printf(out, "error %s kept, but the panel is offline: %s\n",
@@ -41,17 +41,17 @@ static void add_outcome(struct buffer *out, const struct worker_report *report)
 		buffer_add_text(out, "ok\n");
 }
 
-void replies_add_kept(struct replies *replies, const struct worker_report *report)
+void replies_add_kept(struct replies *replies, const struct worker_result *report)
 {
 	add_outcome(tail(replies), report);
 }
 
-void replies_add_shown(struct replies *replies, uint64_t ticket)
+void replies_add_shown(struct replies *replies, uint64_t sequence)
 {
-	buffer_printf(&replies->held, "@%" PRIu64 "\n", ticket);
+	buffer_printf(&replies->held, "@%" PRIu64 "\n", sequence);
 }
 
-void replies_release(struct replies *replies, const struct worker_report *report)
+void replies_release(struct replies *replies, const struct worker_result *report)
 {
 	size_t released = 0;
 
@@ -61,7 +61,7 @@ void replies_release(struct replies *replies, const struct worker_report *report
 
 		if (*line != '@')
 			buffer_add(&replies->ready, line, length);
-		else if (strtoull(line + 1, NULL, 10) <= report->ticket)
+		else if (strtoull(line + 1, NULL, 10) <= report->sequence)
 			add_outcome(&replies->ready, report);
 		else
 			break;

@@ -15,29 +15,29 @@ void session_finish(struct session *session)
 {
 	update_finish(&session->update);
 	replies_finish(&session->replies);
-	buffer_finish(&session->input);
+	buffer_finish(&session->received);
 }
 
 static void drop_taken(struct session *session)
 {
-	buffer_consume(&session->input, session->taken);
+	buffer_consume(&session->received, session->taken);
 	session->taken = 0;
 }
 
 void session_feed(struct session *session, const void *bytes, size_t length)
 {
 	drop_taken(session);
-	buffer_add(&session->input, bytes, length);
-	session->starving = false;
+	buffer_add(&session->received, bytes, length);
+	session->needs_input = false;
 }
 
 void session_refuse(struct session *session, int code, const struct error *error)
 {
 	replies_add_error(&session->replies, code, 0, error);
 	update_finish(&session->update);
-	buffer_finish(&session->input);
+	buffer_finish(&session->received);
 	session->taken = 0;
-	session->starving = false;
+	session->needs_input = false;
 	session->state = SESSION_ENDED;
 }
 
@@ -46,7 +46,7 @@ static void reject(struct session *session, int code, const struct error *error)
 {
 	replies_add_error(&session->replies, code, 0, error);
 	update_clear(&session->update);
-	session->spoiled = session->begun;
+	session->failed = session->begun;
 }
 
 /* The command, with its payload, is in the update. */
@@ -60,15 +60,15 @@ static void end_command(struct session *session)
 static int add_command(struct session *session, const struct request *request, const char *line,
 		       size_t length, struct error *error)
 {
-	int ret = 0;
+	int err = 0;
 
 	if (request_id(request) == CMD_PIXELS)
-		ret = draw_check_payload(request, session->display->conf->hardware.panel.depth,
+		err = draw_check_payload(request, session->display->conf->hardware.panel.depth,
 					 error);
-	if (!ret && !session->spoiled)
-		ret = update_add(&session->update, request, line, length, error);
-	if (ret)
-		return ret;
+	if (!err && !session->failed)
+		err = update_add(&session->update, request, line, length, error);
+	if (err)
+		return err;
 
 	session->payload_left = (size_t)request_int(request, ARG_LENGTH);
 	if (session->payload_left)
@@ -81,7 +81,7 @@ static int add_command(struct session *session, const struct request *request, c
 static int frame_update(struct session *session, const struct request *request, const char *line,
 			size_t length, struct error *error)
 {
-	bool begun = session->begun, spoiled = session->spoiled;
+	bool begun = session->begun, failed = session->failed;
 
 	if (request_id(request) == CMD_BEGIN) {
 		if (begun)
@@ -91,13 +91,13 @@ static int frame_update(struct session *session, const struct request *request, 
 		return add_command(session, request, line, length, error);
 	}
 
-	session->begun = session->spoiled = false;
+	session->begun = session->failed = false;
 	if (request_id(request) == CMD_ABORT) {
 		update_clear(&session->update);
 		replies_add_ok(&session->replies);
 		return 0;
 	}
-	if (spoiled)
+	if (failed)
 		return fail(
 			error, -EINVAL,
 			"nothing changed, since an earlier line of this update failed; mend that one");
@@ -115,18 +115,18 @@ static int start_job(struct session *session, const struct request *request, str
 			    "%s cannot be part of an update; send it after commit",
 			    request->command->name);
 	if (request_id(request) == CMD_RAW) {
-		int ret = request_raw_bytes(request, command.bytes, error);
+		int err = request_raw_bytes(request, command.bytes, error);
 
 		if (!display->conf->allow_raw)
 			return fail(
 				error, -EPERM,
 				"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
-		if (ret < 0)
-			return ret;
-		command.length = (uint8_t)ret;
-		ret = panel_check_command(display->conf->hardware.panel.profile, &command, error);
-		if (ret)
-			return ret;
+		if (err < 0)
+			return err;
+		command.length = (uint8_t)err;
+		err = panel_check_command(display->conf->hardware.panel.profile, &command, error);
+		if (err)
+			return err;
 	}
 	session->job = display->job = worker_start_job(display->worker, &command);
 	session->state = SESSION_JOB;
@@ -148,7 +148,7 @@ static bool must_wait(const struct session *session, const struct request *reque
 	if (is_job(request) && display->job != display->report.job)
 		return true;
 	if (is_job(request) || request_id(request) == CMD_FRAME)
-		return display->report.ticket < session->ticket;
+		return display->report.sequence < session->sequence;
 	return session->replies.held.length > 0;
 }
 
@@ -162,8 +162,8 @@ static int dispatch(struct session *session, const struct request *request, cons
 		return add_command(session, request, line, length, error);
 	if (is_job(request))
 		return start_job(session, request, error);
-	if (!session->deaf)
-		query_answer(request_id(request), session->display, session->switches, now,
+	if (!session->write_closed)
+		query_answer(request_id(request), session->display, session->input, now,
 			     &session->replies.ready);
 	return 0;
 }
@@ -196,7 +196,7 @@ static void fail_line(struct session *session, const struct command *command, in
 
 static enum progress starve(struct session *session)
 {
-	session->starving = true;
+	session->needs_input = true;
 	return PROGRESS_NONE;
 }
 
@@ -207,22 +207,22 @@ static enum progress read_line(struct session *session, const char *line, size_t
 	const char *end = memchr(line, '\n', available);
 	size_t length = end ? (size_t)(end - line) : available, whole = length + (end != NULL);
 	struct error error;
-	int ret;
+	int err;
 
 	if (length && line[length - 1] == '\r')
 		length--;
 	if (!end && length <= LIMIT_LINE_BYTES)
 		return starve(session);
-	ret = request_parse_line(request, line, length, SCOPE_SOCKET, &error);
-	if (!ret && must_wait(session, request))
+	err = request_parse_line(request, line, length, SCOPE_SOCKET, &error);
+	if (!err && must_wait(session, request))
 		return PROGRESS_NONE;
 	session->taken += whole;
 	if (!end)
 		session->state = SESSION_SKIPPING;
-	if (!ret && request->command)
-		ret = dispatch(session, request, line, length, now, &error);
-	if (ret)
-		fail_line(session, meant_command(request, line), ret, &error);
+	if (!err && request->command)
+		err = dispatch(session, request, line, length, now, &error);
+	if (err)
+		fail_line(session, meant_command(request, line), err, &error);
 	return PROGRESS_MORE;
 }
 
@@ -239,7 +239,7 @@ static void read_payload(struct session *session, const char *bytes, size_t avai
 {
 	size_t length = min_size(available, session->payload_left);
 
-	if (!session->spoiled)
+	if (!session->failed)
 		buffer_add(&session->update.lines, bytes, length);
 	session->taken += length;
 	session->payload_left -= length;
@@ -249,14 +249,14 @@ static void read_payload(struct session *session, const char *bytes, size_t avai
 
 static enum progress read_input(struct session *session, int64_t now)
 {
-	size_t available = session->input.length - session->taken;
+	size_t available = session->received.length - session->taken;
 	const char *bytes;
 
 	if (session_output_bytes(session) >= UNREAD_BYTES)
 		return PROGRESS_NONE;
 	if (!available)
 		return starve(session);
-	bytes = session->input.data + session->taken;
+	bytes = session->received.data + session->taken;
 	if (session->state == SESSION_READING)
 		return read_line(session, bytes, available, now);
 	if (session->state == SESSION_SKIPPING)
@@ -266,26 +266,26 @@ static enum progress read_input(struct session *session, int64_t now)
 	return PROGRESS_MORE;
 }
 
-static enum progress apply(struct session *session, struct instant now)
+static enum progress apply(struct session *session, struct timestamp now)
 {
 	struct display *display = session->display;
-	struct stage stage = display_stage(display);
+	struct update_context context = display_update_context(display);
 	struct update *update = &session->update;
 	struct error error;
-	int ret = update_step(update, &stage, now, &error);
+	int err = update_step(update, &context, now, &error);
 
-	if (ret > UPDATE_DONE)
-		return ret == UPDATE_MORE ? PROGRESS_MORE : PROGRESS_NONE;
-	if (ret) {
-		replies_add_error(&session->replies, ret, update->framed ? update->position : 0,
+	if (err > UPDATE_DONE)
+		return err == UPDATE_MORE ? PROGRESS_MORE : PROGRESS_NONE;
+	if (err) {
+		replies_add_error(&session->replies, err, update->framed ? update->position : 0,
 				  &error);
 	} else {
 		display_apply(display, &update->change, now.ms);
-		session->ticket = display_ticket(display);
+		session->sequence = display_sequence(display);
 		if (session->no_wait)
 			replies_add_kept(&session->replies, &display->report);
 		else
-			replies_add_shown(&session->replies, session->ticket);
+			replies_add_shown(&session->replies, session->sequence);
 	}
 	update_clear(update);
 	session->state = SESSION_READING;
@@ -294,7 +294,7 @@ static enum progress apply(struct session *session, struct instant now)
 
 static enum progress end_job(struct session *session)
 {
-	const struct worker_report *report = &session->display->report;
+	const struct worker_result *report = &session->display->report;
 
 	if (report->job != session->job)
 		return PROGRESS_NONE;
@@ -306,7 +306,7 @@ static enum progress end_job(struct session *session)
 	return PROGRESS_MORE;
 }
 
-enum progress session_step(struct session *session, struct instant now)
+enum progress session_step(struct session *session, struct timestamp now)
 {
 	replies_release(&session->replies, &session->display->report);
 	switch (session->state) {
@@ -323,7 +323,7 @@ enum progress session_step(struct session *session, struct instant now)
 
 size_t session_input_bytes(const struct session *session)
 {
-	return session->input.length - session->taken + session->update.lines.length;
+	return session->received.length - session->taken + session->update.lines.length;
 }
 
 size_t session_output_bytes(const struct session *session)
@@ -333,7 +333,7 @@ size_t session_output_bytes(const struct session *session)
 
 size_t session_spare_bytes(const struct session *session)
 {
-	return session->input.capacity + session->update.lines.capacity +
+	return session->received.capacity + session->update.lines.capacity +
 	       session->replies.ready.capacity + session->replies.held.capacity -
 	       session_input_bytes(session) - session_output_bytes(session);
 }
@@ -341,7 +341,7 @@ size_t session_spare_bytes(const struct session *session)
 void session_shrink(struct session *session)
 {
 	drop_taken(session);
-	buffer_shrink(&session->input);
+	buffer_shrink(&session->received);
 	buffer_shrink(&session->update.lines);
 	buffer_shrink(&session->replies.ready);
 	buffer_shrink(&session->replies.held);

@@ -19,18 +19,19 @@ enum session_state {
 /* All zeros at first, but for the two pointers. */
 struct session {
 	struct display *display;
-	const struct switches *switches;
+	const struct input *input;
 	enum session_state state;
-	struct buffer input;
-	size_t taken;  /* of the input */
-	bool starving; /* it can do nothing more with the input that it has */
-	bool deaf;     /* the client takes no replies, but the changes that it sent still count */
+	struct buffer received;
+	size_t taken;	   /* of the input */
+	bool needs_input;  /* it can do nothing more with the input that it has */
+	bool write_closed; /* the client takes no replies, but the changes that it sent still count
+			    */
 	struct replies replies;
 
 	struct update update;
-	bool begun, spoiled, no_wait;
+	bool begun, failed, no_wait;
 	size_t payload_left;
-	uint64_t ticket; /* of its last update */
+	uint64_t sequence; /* of its last update */
 	uint64_t job;
 };
 
@@ -46,7 +47,7 @@ enum progress {
 };
 
 /* Reads or carries out one command. */
-enum progress session_step(struct session *session, struct instant now);
+enum progress session_step(struct session *session, struct timestamp now);
 
 /* Drops what it has not finished, and says why as its last reply. */
 void session_refuse(struct session *session, int code, const struct error *error);

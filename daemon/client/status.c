@@ -113,13 +113,13 @@ static void json_layers(const struct scene *scene, int64_t now, struct buffer *o
 	buffer_add_text(out, "]");
 }
 
-void status_write_json(const struct display *display, const struct switches *switches, int64_t now,
+void status_write_json(const struct display *display, const struct input *input, int64_t now,
 		       struct buffer *out)
 {
 	const struct hardware *hardware = &display->conf->hardware;
 	const struct profile *profile = hardware->panel.profile;
-	const struct worker_report *report = &display->report;
-	int card = switches_card_is_in(switches);
+	const struct worker_result *report = &display->report;
+	int card = input_card_is_in(input);
 
 	buffer_add_text(out, "{");
 	json_text(out, "version", PACKAGE_VERSION);
@@ -127,15 +127,15 @@ void status_write_json(const struct display *display, const struct switches *swi
 	json_text(out, "controller", profile->controller->name);
 	json_number(out, "width", display->picture.width);
 	json_number(out, "height", display->picture.height);
-	json_text(out, "depth", depths[hardware->panel.depth].name);
+	json_text(out, "depth", pixel_formats[hardware->panel.depth].name);
 	json_number(out, "rotate", hardware->panel.rotate);
 	json_text(out, "bus", bus_type_name(hardware->bus.type));
 	json_text(out, "device", hardware->bus.device);
 	json_bool(out, "online", !report->fault);
 	json_text(out, "error", report->fault ? report->error.text : "");
-	json_text(out, "warning", switches->error.text);
+	json_text(out, "warning", input->error.text);
 	json_text(out, "power", display_is_awake(display) ? "on" : "off");
-	json_text(out, "care", rest_name(display->rest));
+	json_text(out, "care", idle_state_name(display->idle));
 	json_number(out, "brightness", brightness_percent(display));
 	json_bool(out, "invert", display->controls.invert);
 	json_text(out, "scroll", scroll_name(display));
@@ -177,25 +177,25 @@ static void text_layers(const struct scene *scene, int64_t now, struct buffer *o
 	}
 }
 
-void status_write_text(const struct display *display, const struct switches *switches, int64_t now,
+void status_write_text(const struct display *display, const struct input *input, int64_t now,
 		       struct buffer *out)
 {
 	const struct hardware *hardware = &display->conf->hardware;
 	const struct profile *profile = hardware->panel.profile;
-	const struct worker_report *report = &display->report;
-	int card = switches_card_is_in(switches);
+	const struct worker_result *report = &display->report;
+	int card = input_card_is_in(input);
 	double hours = worst_hours(display, now);
 
 	buffer_printf(out, "panel:       %s (%s)\n", profile->name, profile->controller->name);
 	buffer_printf(out, "size:        %dx%d\n", display->picture.width, display->picture.height);
-	text_line(out, "depth:", depths[hardware->panel.depth].name);
+	text_line(out, "depth:", pixel_formats[hardware->panel.depth].name);
 	text_line(out, "bus:", bus_type_name(hardware->bus.type));
 	text_line(out, "device:", hardware->bus.device);
 	text_line(out, "online:", report->fault ? "no" : "yes");
 	text_line(out, "error:", report->fault ? report->error.text : "");
-	text_line(out, "warning:", switches->error.text);
+	text_line(out, "warning:", input->error.text);
 	text_line(out, "power:", display_is_awake(display) ? "on" : "off");
-	text_line(out, "care:", display->rest != REST_AWAKE ? rest_name(display->rest) : "");
+	text_line(out, "care:", display->idle != IDLE_AWAKE ? idle_state_name(display->idle) : "");
 	buffer_printf(out, "brightness:  %g%%\n", brightness_percent(display));
 	text_line(out, "invert:", display->controls.invert ? "on" : "");
 	text_line(out,

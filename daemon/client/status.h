@@ -7,9 +7,9 @@
 #include "input/input.h"
 
 /* One line without its newline. */
-void status_write_json(const struct display *display, const struct switches *switches, int64_t now,
+void status_write_json(const struct display *display, const struct input *input, int64_t now,
 		       struct buffer *out);
-void status_write_text(const struct display *display, const struct switches *switches, int64_t now,
+void status_write_text(const struct display *display, const struct input *input, int64_t now,
 		       struct buffer *out);
 
 #endif

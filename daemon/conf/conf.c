@@ -22,7 +22,7 @@ static void set_defaults(struct conf *conf)
 	conf->brightness = PANEL_FULL_BRIGHTNESS;
 	conf->refresh_every = 60 * SECOND_MS;
 	conf->page_every = 10 * SECOND_MS;
-	conf->care.shift_every = 600 * SECOND_MS;
+	conf->burn_in.shift_every = 600 * SECOND_MS;
 }
 
 /* Reads H:MM or HH:MM, and the blanks around it. Minutes after midnight, or -1. */
@@ -45,7 +45,7 @@ static int take_time(const char **text)
 static void read_night(struct conf_reader *reader, const config_setting_t *setting)
 {
 	const char *text = conf_string(reader, setting), *at = text;
-	struct care_conf *care = &reader->conf->care;
+	struct burn_in_conf *care = &reader->conf->burn_in;
 
 	if (!text || !strcasecmp(text, "off"))
 		return;
@@ -59,9 +59,9 @@ static void read_night(struct conf_reader *reader, const config_setting_t *setti
 			     "starts and ends at the same time; for none, \"off\"");
 }
 
-static void read_care(struct conf_reader *reader, const config_setting_t *group)
+static void read_burn_in(struct conf_reader *reader, const config_setting_t *group)
 {
-	struct care_conf *care = &reader->conf->care;
+	struct burn_in_conf *care = &reader->conf->burn_in;
 
 	if (!conf_check_group(reader, group))
 		return;
@@ -137,7 +137,7 @@ static void read_settings(struct conf_reader *reader, const config_setting_t *ro
 	conf_bool(reader, conf_member(root, "allow_raw"), &conf->allow_raw);
 	conf_duration(reader, conf_member(root, "refresh_every"), &conf->refresh_every);
 	conf_duration(reader, conf_member(root, "page_every"), &conf->page_every);
-	read_care(reader, conf_member(root, "care"));
+	read_burn_in(reader, conf_member(root, "care"));
 
 	/* Last, because their check looks at the rest. */
 	read_script(reader, conf_member(root, "splash"), &conf->splash);

@@ -15,7 +15,7 @@ struct hardware {
 };
 
 /* Durations are milliseconds; 0 is off. */
-struct care_conf {
+struct burn_in_conf {
 	int64_t shift_every, dim_after, sleep_after;
 	int night_start, night_end; /* minutes after local midnight; equal if there is no night */
 };
@@ -33,7 +33,7 @@ struct conf {
 	struct script splash, farewell;
 	bool keep_on_exit, allow_raw;
 	int64_t refresh_every, page_every;
-	struct care_conf care;
+	struct burn_in_conf burn_in;
 };
 
 /* Where findings go, each as one printable line: "FILE:LINE: what is wrong". */

@@ -101,7 +101,7 @@ static void read_depth(struct conf_reader *reader, const config_setting_t *setti
 		return;
 	}
 	for (size_t i = 0; i < DEPTH_COUNT; i++)
-		names[i] = depths[i].name;
+		names[i] = pixel_formats[i].name;
 	conf_join(list, sizeof(list), names, usable);
 	conf_mistake(reader, setting, "%s has no depth \"%.60s\"; use %s",
 		     profile ? profile->name : "oledd", name, list);

@@ -16,7 +16,7 @@
 
 _Static_assert(PERCENT_FULL == PANEL_FULL_BRIGHTNESS, "brightness is passed on as it is parsed");
 
-int display_init(struct display *display, struct worker *worker, struct instant now,
+int display_init(struct display *display, struct worker *worker, struct timestamp now,
 		 struct error *error)
 {
 	*display = (struct display){ .worker = worker, .activity = { .last = now.ms } };
@@ -54,17 +54,17 @@ static void remove_card(struct display *display)
 	display->scene.damage = canvas_box(&display->scene.frame);
 }
 
-static void show_card(struct display *display, const struct script *script, struct instant now)
+static void show_card(struct display *display, const struct script *script, struct timestamp now)
 {
-	struct stage stage = display_stage(display);
+	struct update_context context = display_update_context(display);
 	struct error error;
 
 	remove_card(display);
-	stage.scene = &display->card;
-	if (!script->count || script_init_scene(&display->card, stage.panel))
+	context.scene = &display->card;
+	if (!script->count || script_init_scene(&display->card, context.panel))
 		return;
 	for (size_t i = 0; i < script->count; i++)
-		if (script_draw_line(&stage, script->lines[i], now, &error))
+		if (script_draw_line(&context, script->lines[i], now, &error))
 			log_warning("%.80s: %s", script->lines[i], error.text);
 }
 
@@ -91,7 +91,7 @@ static int restart(struct display *display, const struct conf *conf)
 	return wear_init(&display->wear, conf->hardware.panel.profile);
 }
 
-int display_configure(struct display *display, const struct conf *conf, struct instant now,
+int display_configure(struct display *display, const struct conf *conf, struct timestamp now,
 		      struct error *error)
 {
 	const struct conf *old = display->conf;
@@ -103,12 +103,12 @@ int display_configure(struct display *display, const struct conf *conf, struct i
 	if (!old || memcmp(&old->hardware, &conf->hardware, sizeof(conf->hardware)) != 0) {
 		display->order.hardware = &conf->hardware;
 		display->controls.scroll = SCROLL_STOP;
-		display->must_order = true;
+		display->must_commit = true;
 	}
 	/* A brightness that a client set outlives a reload that leaves the key alone. */
 	if (old && old->brightness != conf->brightness)
 		display->controls.brightness = conf->brightness;
-	if (!conf->care.shift_every)
+	if (!conf->burn_in.shift_every)
 		display->shift.wanted = (struct offset){ 0, 0 };
 	display->shift_due = display->refresh_due = display->scene.page_due = NEVER;
 	if (!display->drawn_on)
@@ -116,10 +116,10 @@ int display_configure(struct display *display, const struct conf *conf, struct i
 	return 0;
 }
 
-struct stage display_stage(struct display *display)
+struct update_context display_update_context(struct display *display)
 {
-	return (struct stage){ &display->scene, display->fonts, &display->conf->hardware.panel,
-			       &display->request };
+	return (struct update_context){ &display->scene, display->fonts,
+					&display->conf->hardware.panel, &display->request };
 }
 
 static void apply_controls(struct panel_controls *controls, const struct change *change)
@@ -150,7 +150,7 @@ void display_apply(struct display *display, const struct change *change, int64_t
 		remove_card(display);
 	}
 	display->order.reset |= change->resets;
-	display->unsaved = display->must_order = true;
+	display->unsaved = display->must_commit = true;
 }
 
 void display_restore(struct display *display, const struct scene *scene,
@@ -164,9 +164,9 @@ void display_restore(struct display *display, const struct scene *scene,
 		remove_card(display);
 }
 
-uint64_t display_ticket(const struct display *display)
+uint64_t display_sequence(const struct display *display)
 {
-	return display->order.ticket + display->must_order;
+	return display->order.sequence + display->must_commit;
 }
 
 void display_press_button(struct display *display, int64_t now)
@@ -175,7 +175,7 @@ void display_press_button(struct display *display, int64_t now)
 
 	change_init(&change);
 	change_wake(&change);
-	if (display_is_awake(display) && display->rest == REST_AWAKE) {
+	if (display_is_awake(display) && display->idle == IDLE_AWAKE) {
 		change.turns_page = true;
 		change.page_steps = 1;
 		change.scroll = SCROLL_STOP;
@@ -184,25 +184,26 @@ void display_press_button(struct display *display, int64_t now)
 }
 
 /* The farewell suspends sleep_after. It is not activity, or every restart would wake the panel. */
-static enum rest rest_for_farewell(const struct display *display, struct instant now, int64_t *next)
+static enum idle_state idle_state_for_farewell(const struct display *display, struct timestamp now,
+					       int64_t *next)
 {
-	struct care_conf care = display->conf->care;
+	struct burn_in_conf burn_in = display->conf->burn_in;
 
-	care.sleep_after = 0;
-	return rest_at(&care, &display->activity, now, next);
+	burn_in.sleep_after = 0;
+	return idle_state_at(&burn_in, &display->activity, now, next);
 }
 
-bool display_say_farewell(struct display *display, struct instant now)
+bool display_say_farewell(struct display *display, struct timestamp now)
 {
 	int64_t ignored = NEVER;
 
 	if (!display->conf->farewell.count || !display->controls.on || display->report.fault ||
-	    rest_for_farewell(display, now, &ignored) == REST_NIGHT)
+	    idle_state_for_farewell(display, now, &ignored) == IDLE_NIGHT)
 		return false;
 	display->card_is_farewell = true;
 	show_card(display, &display->conf->farewell, now);
 	display->controls.scroll = SCROLL_STOP;
-	display->must_order = true;
+	display->must_commit = true;
 	return true;
 }
 
@@ -222,13 +223,13 @@ static bool run_timer(int64_t *due, int64_t every, bool held, int64_t now, int64
 	return gone_off;
 }
 
-static struct panel_controls rested_controls(const struct display *display)
+static struct panel_controls idle_controls(const struct display *display)
 {
 	struct panel_controls controls = display->controls;
 
-	if (display->rest == REST_ASLEEP || display->rest == REST_NIGHT)
+	if (display->idle == IDLE_ASLEEP || display->idle == IDLE_NIGHT)
 		controls.on = false;
-	if (display->rest != REST_AWAKE && controls.brightness)
+	if (display->idle != IDLE_AWAKE && controls.brightness)
 		controls.brightness = max_int(controls.brightness / DIMMED_BY, 1);
 	return controls;
 }
@@ -250,29 +251,29 @@ static bool must_stay_awake(const struct scene *scene)
 	return shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl;
 }
 
-static void place_order(struct display *display, struct box damage,
-			const struct panel_controls *controls)
+static void commit_to_worker(struct display *display, struct box damage,
+			     const struct panel_controls *controls)
 {
-	struct worker_order *order = &display->order;
+	struct worker_request *order = &display->order;
 
 	if (order->hardware || controls->invert != order->controls.invert)
 		damage = canvas_box(&display->picture);
 	if (box_is_empty(damage) && same_controls(controls, &order->controls) &&
-	    !display->must_order && !order->refresh)
+	    !display->must_commit && !order->refresh)
 		return;
 
-	order->ticket++;
+	order->sequence++;
 	order->frame = display->picture.pixels;
 	order->damage = damage;
 	order->controls = *controls;
-	worker_order(display->worker, order);
+	worker_request(display->worker, order);
 	order->hardware = NULL;
-	order->reset = order->refresh = display->must_order = false;
+	order->reset = order->refresh = display->must_commit = false;
 	wear_set_picture(&display->wear, &display->picture, damage,
 			 panel_orientation(&display->conf->hardware.panel), controls->invert);
 }
 
-int64_t display_advance(struct display *display, struct instant now)
+int64_t display_advance(struct display *display, struct timestamp now)
 {
 	const struct conf *conf = display->conf;
 	struct scene *scene = shown_scene(display);
@@ -285,12 +286,12 @@ int64_t display_advance(struct display *display, struct instant now)
 	if (scene->count != layers)
 		display->controls.scroll = SCROLL_STOP;
 	if (must_stay_awake(scene))
-		display->rest = REST_AWAKE;
+		display->idle = IDLE_AWAKE;
 	else if (display->card_is_farewell)
-		display->rest = rest_for_farewell(display, now, &next);
+		display->idle = idle_state_for_farewell(display, now, &next);
 	else
-		display->rest = rest_at(&conf->care, &display->activity, now, &next);
-	controls = rested_controls(display);
+		display->idle = idle_state_at(&conf->burn_in, &display->activity, now, &next);
+	controls = idle_controls(display);
 
 	/* Nothing moves or wakes the daemon for a panel that nobody can see. */
 	lit = controls.on && controls.brightness && display->report.tried && !display->report.fault;
@@ -303,17 +304,17 @@ int64_t display_advance(struct display *display, struct instant now)
 		run_timer(&display->refresh_due, conf->refresh_every, !live, now.ms, &next);
 
 	damage = scene_compose(scene, display->fonts);
-	if (run_timer(&display->shift_due, conf->care.shift_every, !live, now.ms, &next))
+	if (run_timer(&display->shift_due, conf->burn_in.shift_every, !live, now.ms, &next))
 		shift_wander(&display->shift, &scene->frame);
 	damage = shift_apply(&display->shift, &scene->frame, damage, shows_notice(scene),
 			     &display->picture);
 
 	wear_set_drive(&display->wear, lit ? controls.brightness : 0, now.ms);
-	place_order(display, damage, &controls);
+	commit_to_worker(display, damage, &controls);
 	return next;
 }
 
-void display_note_effort(struct display *display, int64_t began, int64_t ended)
+void display_note_render_time(struct display *display, int64_t began, int64_t ended)
 {
 	if (display->still_until <= began)
 		display->still_until =

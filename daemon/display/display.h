@@ -12,7 +12,7 @@
 struct display {
 	const struct conf *conf;
 	struct worker *worker;
-	struct worker_report report; /* as last collected */
+	struct worker_result report; /* as last collected */
 	struct fonts *fonts;
 	struct request request; /* scratch */
 
@@ -26,19 +26,19 @@ struct display {
 	bool card_is_farewell;
 	struct canvas picture; /* the frame, shifted */
 	struct activity activity;
-	enum rest rest;
+	enum idle_state idle;
 	struct shift shift;
 	struct wear wear;
 	int64_t shift_due, refresh_due;
 	int64_t still_until; /* widgets wait for it */
 
-	struct worker_order order; /* the last one, but for what is already due in the next */
-	bool must_order;
+	struct worker_request order; /* the last one, but for what is already due in the next */
+	bool must_commit;
 	uint64_t job; /* the last one started */
 };
 
 /* Needs display_configure() next. Undone by display_finish(), also after a failure. */
-int display_init(struct display *display, struct worker *worker, struct instant now,
+int display_init(struct display *display, struct worker *worker, struct timestamp now,
 		 struct error *error);
 void display_finish(struct display *display);
 
@@ -46,11 +46,11 @@ void display_finish(struct display *display);
 bool display_needs_restart(const struct conf *old, const struct conf *conf);
 
 /* The configuration must last until the next is given. A restart begins with an empty scene. */
-int display_configure(struct display *display, const struct conf *conf, struct instant now,
+int display_configure(struct display *display, const struct conf *conf, struct timestamp now,
 		      struct error *error);
 
 /* What updates work on, and the rest of one that is done. */
-struct stage display_stage(struct display *display);
+struct update_context display_update_context(struct display *display);
 void display_apply(struct display *display, const struct change *change, int64_t now);
 
 /* Takes over a scene, and the controls, from before a restart. */
@@ -58,7 +58,7 @@ void display_restore(struct display *display, const struct scene *scene,
 		     const struct panel_controls *controls, bool drawn_on);
 
 /* What has been applied is on the glass once a report has the ticket that this returns. */
-uint64_t display_ticket(const struct display *display);
+uint64_t display_sequence(const struct display *display);
 
 void display_press_button(struct display *display, int64_t now);
 
@@ -66,13 +66,13 @@ void display_press_button(struct display *display, int64_t now);
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
  * none, if the panel is switched off or offline, or if it is night.
  */
-bool display_say_farewell(struct display *display, struct instant now);
+bool display_say_farewell(struct display *display, struct timestamp now);
 
 /* Does what is due, and orders what has changed. Returns when it must be called again. */
-int64_t display_advance(struct display *display, struct instant now);
+int64_t display_advance(struct display *display, struct timestamp now);
 
 /* How long that took. Widgets that are slow to draw then move less often, and leave time over. */
-void display_note_effort(struct display *display, int64_t began, int64_t ended);
+void display_note_render_time(struct display *display, int64_t began, int64_t ended);
 
 /* Whether the panel was last ordered on. */
 static inline bool display_is_awake(const struct display *display)

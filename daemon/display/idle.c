@@ -23,7 +23,7 @@ static bool has_come(int64_t moment, int64_t now, int64_t *next)
  * Summer time skips or repeats an hour, and a change of zone is not announced, so this looks no
  * further than the next full hour.
  */
-static int64_t next_look(struct tm local, int minute_of_day, struct instant now)
+static int64_t next_look(struct tm local, int minute_of_day, struct timestamp now)
 {
 	int minute = minute_of_day - local.tm_hour * 60;
 
@@ -33,7 +33,7 @@ static int64_t next_look(struct tm local, int minute_of_day, struct instant now)
 	       min_int(local.tm_sec, 59) * SECOND_MS - now.wall_ms % SECOND_MS;
 }
 
-static bool is_night(const struct care_conf *conf, struct instant now, int64_t *next)
+static bool is_night(const struct burn_in_conf *conf, struct timestamp now, int64_t *next)
 {
 	int start = conf->night_start, end = conf->night_end, minute;
 	struct tm local;
@@ -48,21 +48,21 @@ static bool is_night(const struct care_conf *conf, struct instant now, int64_t *
 	return night;
 }
 
-enum rest rest_at(const struct care_conf *conf, const struct activity *activity, struct instant now,
-		  int64_t *next)
+enum idle_state idle_state_at(const struct burn_in_conf *conf, const struct activity *activity,
+			      struct timestamp now, int64_t *next)
 {
 	if (conf->sleep_after && has_come(activity->last + conf->sleep_after, now.ms, next))
-		return REST_ASLEEP;
+		return IDLE_ASLEEP;
 	if (is_night(conf, now, next) && has_come(activity->day_until, now.ms, next))
-		return REST_NIGHT;
+		return IDLE_NIGHT;
 	if (conf->dim_after && has_come(activity->last + conf->dim_after, now.ms, next))
-		return REST_DIMMED;
-	return REST_AWAKE;
+		return IDLE_DIMMED;
+	return IDLE_AWAKE;
 }
 
-const char *rest_name(enum rest rest)
+const char *idle_state_name(enum idle_state idle)
 {
 	static const char *const names[] = { "awake", "dimmed", "asleep", "night" };
 
-	return names[rest];
+	return names[idle];
 }

@@ -6,7 +6,7 @@
 #include "conf/conf.h"
 #include "sys/clock.h"
 
-enum rest { REST_AWAKE, REST_DIMMED, REST_ASLEEP, REST_NIGHT };
+enum idle_state { IDLE_AWAKE, IDLE_DIMMED, IDLE_ASLEEP, IDLE_NIGHT };
 
 /* Routine drawing is not activity. */
 struct activity {
@@ -17,9 +17,9 @@ struct activity {
 void activity_note(struct activity *activity, int64_t now);
 
 /* Lowers *next to when the answer may change. */
-enum rest rest_at(const struct care_conf *conf, const struct activity *activity, struct instant now,
-		  int64_t *next);
+enum idle_state idle_state_at(const struct burn_in_conf *conf, const struct activity *activity,
+			      struct timestamp now, int64_t *next);
 
-const char *rest_name(enum rest rest);
+const char *idle_state_name(enum idle_state idle);
 
 #endif

@@ -17,9 +17,9 @@ static bool debouncer_settle(struct debouncer *debouncer, bool closed)
 	return pressed;
 }
 
-void switches_init(struct switches *switches, const struct conf *conf)
+void input_init(struct input *input, const struct conf *conf)
 {
-	*switches = (struct switches){ conf, .debouncer.settled_at = NEVER };
+	*input = (struct input){ conf, .debouncer.settled_at = NEVER };
 }
 
 static void release(struct gpio **gpio)
@@ -29,18 +29,18 @@ static void release(struct gpio **gpio)
 	*gpio = NULL;
 }
 
-void switches_finish(struct switches *switches)
+void input_finish(struct input *input)
 {
-	release(&switches->button);
-	release(&switches->card);
+	release(&input->button);
+	release(&input->card);
 }
 
-static void note_failure(struct switches *switches, const struct error *error, int64_t now)
+static void note_failure(struct input *input, const struct error *error, int64_t now)
 {
-	if (!switches->error.text[0])
+	if (!input->error.text[0])
 		log_warning("%s", error->text);
-	switches->error = *error;
-	switches->retry_at = now + RETRY_MS;
+	input->error = *error;
+	input->retry_at = now + RETRY_MS;
 }
 
 static bool lacks_pull_up(const struct gpio *gpio)
@@ -48,73 +48,73 @@ static bool lacks_pull_up(const struct gpio *gpio)
 	return gpio && !gpio_has_pull_up(gpio);
 }
 
-static void claim(struct switches *switches, int64_t now)
+static void claim(struct input *input, int64_t now)
 {
-	const struct conf *conf = switches->conf;
+	const struct conf *conf = input->conf;
 	struct error error;
 
-	switches->retry_at = NEVER;
-	if (!switches->button && gpio_is_wired(&conf->wake_button) &&
-	    gpio_request_switch(&switches->button, &conf->wake_button, "wake_button", true, &error))
-		note_failure(switches, &error, now);
-	if (!switches->card && gpio_is_wired(&conf->card_detect) &&
-	    gpio_request_switch(&switches->card, &conf->card_detect, "card_detect", false, &error))
-		note_failure(switches, &error, now);
-	if (switches->retry_at == NEVER)
-		switches->error.text[0] = '\0';
-	if (!switches->warned_of_pull_up &&
-	    (lacks_pull_up(switches->button) || lacks_pull_up(switches->card))) {
+	input->retry_at = NEVER;
+	if (!input->button && gpio_is_wired(&conf->wake_button) &&
+	    gpio_request_switch(&input->button, &conf->wake_button, "wake_button", true, &error))
+		note_failure(input, &error, now);
+	if (!input->card && gpio_is_wired(&conf->card_detect) &&
+	    gpio_request_switch(&input->card, &conf->card_detect, "card_detect", false, &error))
+		note_failure(input, &error, now);
+	if (input->retry_at == NEVER)
+		input->error.text[0] = '\0';
+	if (!input->warned_of_pull_up &&
+	    (lacks_pull_up(input->button) || lacks_pull_up(input->card))) {
 		log_warning(
 			"this kernel cannot switch on the pull-up of an input line; wake_button "
 			"and card_detect each need a resistor of about 10 kOhm to 3.3 V");
-		switches->warned_of_pull_up = true;
+		input->warned_of_pull_up = true;
 	}
 }
 
-static void lose_button(struct switches *switches, const struct error *error, int64_t now)
+static void lose_button(struct input *input, const struct error *error, int64_t now)
 {
-	release(&switches->button);
-	debouncer_settle(&switches->debouncer, false);
-	note_failure(switches, error, now);
+	release(&input->button);
+	debouncer_settle(&input->debouncer, false);
+	note_failure(input, error, now);
 }
 
-int switches_fd(const struct switches *switches)
+int input_fd(const struct input *input)
 {
-	return switches->button ? gpio_edge_fd(switches->button) : -1;
+	return input->button ? gpio_edge_fd(input->button) : -1;
 }
 
-void switches_take_edges(struct switches *switches, int64_t now)
+void input_take_edges(struct input *input, int64_t now)
 {
 	struct error error;
 
-	if (gpio_take_edges(switches->button, &error) < 0)
-		lose_button(switches, &error, now);
+	if (gpio_take_edges(input->button, &error) < 0)
+		lose_button(input, &error, now);
 	else
-		switches->debouncer.settled_at = now + SETTLE_MS;
+		input->debouncer.settled_at = now + SETTLE_MS;
 }
 
-bool switches_advance(struct switches *switches, int64_t now, int64_t *next)
+bool input_advance(struct input *input, int64_t now, int64_t *next)
 {
 	bool pressed = false;
 
-	if (switches->retry_at <= now)
-		claim(switches, now);
-	if (switches->debouncer.settled_at <= now) {
+	if (input->retry_at <= now)
+		claim(input, now);
+	if (input->debouncer.settled_at <= now) {
 		struct error error;
-		int closed = gpio_switch_is_closed(switches->button, &error);
+		int closed = gpio_switch_is_closed(input->button, &error);
 
 		if (closed < 0)
-			lose_button(switches, &error, now);
+			lose_button(input, &error, now);
 		else
-			pressed = debouncer_settle(&switches->debouncer, closed);
+			pressed = debouncer_settle(&input->debouncer, closed);
 	}
-	*next = min_int64(*next, min_int64(switches->retry_at, switches->debouncer.settled_at));
+	*next = min_int64(*next, min_int64(input->retry_at, input->debouncer.settled_at));
 	return pressed;
 }
 
-int switches_card_is_in(const struct switches *switches)
+int input_card_is_in(const struct input *input)
 {
 	struct error ignored;
 
-	return switches->card ? gpio_switch_is_closed(switches->card, &ignored) : -1;
+	return input->card ? gpio_switch_is_closed(input->card, &ignored) : -1;
 }

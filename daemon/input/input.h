@@ -10,7 +10,7 @@ struct debouncer {
 	bool closed;
 };
 
-struct switches {
+struct input {
 	const struct conf *conf;
 	struct gpio *button, *card;
 	struct debouncer debouncer;
@@ -19,18 +19,18 @@ struct switches {
 	struct error error; /* empty while all is well */
 };
 
-/* The lines are claimed by the first switches_advance(), until switches_finish(). */
-void switches_init(struct switches *switches, const struct conf *conf);
-void switches_finish(struct switches *switches);
+/* The lines are claimed by the first input_advance(), until input_finish(). */
+void input_init(struct input *input, const struct conf *conf);
+void input_finish(struct input *input);
 
-/* Call switches_take_edges() when it is readable. -1 if there is no button. */
-int switches_fd(const struct switches *switches);
-void switches_take_edges(struct switches *switches, int64_t now);
+/* Call input_take_edges() when it is readable. -1 if there is no button. */
+int input_fd(const struct input *input);
+void input_take_edges(struct input *input, int64_t now);
 
 /* Returns whether the button was pressed, and lowers *next to when it must be called again. */
-bool switches_advance(struct switches *switches, int64_t now, int64_t *next);
+bool input_advance(struct input *input, int64_t now, int64_t *next);
 
 /* 1 or 0, or a negative number if that is not known. */
-int switches_card_is_in(const struct switches *switches);
+int input_card_is_in(const struct input *input);
 
 #endif

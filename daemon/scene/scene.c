@@ -152,7 +152,7 @@ static bool is_hidden(const struct scene *scene, size_t index, struct box box)
 	return box_is_empty(box) || !scene_shows(scene, scene->layers[index]);
 }
 
-int64_t scene_animate(struct scene *scene, struct instant now)
+int64_t scene_animate(struct scene *scene, struct timestamp now)
 {
 	int64_t next = NEVER;
 

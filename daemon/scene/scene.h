@@ -21,7 +21,7 @@ struct layer_set {
 	char names[SCENE_MAX_LAYERS][NAME_SIZE]; /* sorted by strcasecmp() */
 };
 
-struct draft;
+struct transaction;
 
 struct scene {
 	struct canvas frame; /* opaque; out of date within `damage` */
@@ -29,14 +29,14 @@ struct scene {
 	struct layer *layers[SCENE_MAX_LAYERS]; /* bottom first */
 	size_t count;
 	uint64_t last_serial;
-	char page[NAME_SIZE]; /* whose turn it is; empty if there are no pages */
-	int64_t page_due;     /* NEVER until the turn is being timed */
-	struct layer *spare;  /* so that an update need not allocate */
-	size_t new_drafts;    /* layers that updates under way are about to add */
+	char page[NAME_SIZE];	 /* whose turn it is; empty if there are no pages */
+	int64_t page_due;	 /* NEVER until the turn is being timed */
+	struct layer *spare;	 /* so that an update need not allocate */
+	size_t new_transactions; /* layers that updates under way are about to add */
 
-	struct draft *claimed;	     /* the list of drafts that have begun, and so hold layers */
-	struct draft *first_waiting; /* or NULL */
-	struct layer_set reserved;   /* for `first_waiting` */
+	struct transaction *locking; /* the list of drafts that have begun, and so hold layers */
+	struct transaction *first_waiting; /* or NULL */
+	struct layer_set reserved;	   /* for `first_waiting` */
 };
 
 /* Undone by scene_finish(), which accepts a scene of all zeros. */
@@ -58,7 +58,7 @@ void scene_drop(struct scene *scene, struct layer *layer);
 int64_t scene_expire(struct scene *scene, int64_t now);
 
 /* Moves the widgets that can be seen. Returns when one next changes. */
-int64_t scene_animate(struct scene *scene, struct instant now);
+int64_t scene_animate(struct scene *scene, struct timestamp now);
 
 /* Brings the frame up to date. Returns the part that was not. */
 struct box scene_compose(struct scene *scene, struct fonts *fonts);

@@ -57,33 +57,34 @@ static bool intersect(const struct layer_set *a, const struct layer_set *b,
 	return found;
 }
 
-static void leave_line(struct draft *draft)
+static void leave_line(struct transaction *transaction)
 {
-	if (draft->awaited) {
-		draft->awaited->first_waiting = NULL;
-		draft->awaited->reserved = (struct layer_set){ 0 };
+	if (transaction->awaited) {
+		transaction->awaited->first_waiting = NULL;
+		transaction->awaited->reserved = (struct layer_set){ 0 };
 	}
-	draft->awaited = NULL;
+	transaction->awaited = NULL;
 }
 
-bool draft_begin(struct draft *draft, struct scene *scene, const struct layer_set *claims)
+bool transaction_begin(struct transaction *transaction, struct scene *scene,
+		       const struct layer_set *locks)
 {
-	bool is_first = !scene->first_waiting || scene->first_waiting == draft;
-	bool blocked = !is_first && intersect(claims, &scene->reserved, NULL);
+	bool is_first = !scene->first_waiting || scene->first_waiting == transaction;
+	bool blocked = !is_first && intersect(locks, &scene->reserved, NULL);
 
-	for (const struct draft *other = scene->claimed; other; other = other->next)
-		blocked |= intersect(claims, other->claims, is_first ? &scene->reserved : NULL);
+	for (const struct transaction *other = scene->locking; other; other = other->next)
+		blocked |= intersect(locks, other->locks, is_first ? &scene->reserved : NULL);
 	if (blocked) {
 		if (is_first) {
-			scene->first_waiting = draft;
-			draft->awaited = scene;
+			scene->first_waiting = transaction;
+			transaction->awaited = scene;
 		}
 		return false;
 	}
-	leave_line(draft);
-	*draft = (struct draft){ scene, .next = scene->claimed, .claims = claims,
-				 .last_old_serial = scene->last_serial };
-	scene->claimed = draft;
+	leave_line(transaction);
+	*transaction = (struct transaction){ scene, .next = scene->locking, .locks = locks,
+					     .last_old_serial = scene->last_serial };
+	scene->locking = transaction;
 	return true;
 }
 
@@ -92,19 +93,20 @@ static bool is_notice(const char *name)
 	return !strcasecmp(name, NOTICE_LAYER);
 }
 
-static bool is_dropped(const struct draft *draft, const struct layer *layer)
+static bool is_dropped(const struct transaction *transaction, const struct layer *layer)
 {
-	for (size_t i = 0; i < draft->dropped_count; i++)
-		if (draft->dropped[i] == layer->settings.serial)
+	for (size_t i = 0; i < transaction->dropped_count; i++)
+		if (transaction->dropped[i] == layer->settings.serial)
 			return true;
 	return false;
 }
 
-static size_t index_of(const struct draft *draft, const char *name)
+static size_t index_of(const struct transaction *transaction, const char *name)
 {
 	size_t i = 0;
 
-	while (i < draft->count && strcasecmp(draft->layers[i]->settings.name, name) != 0)
+	while (i < transaction->count &&
+	       strcasecmp(transaction->layers[i]->settings.name, name) != 0)
 		i++;
 	return i;
 }
@@ -115,16 +117,16 @@ struct outcome {
 	size_t count, counted_layers, widgets;
 };
 
-static void foresee(const struct draft *draft, struct outcome *outcome)
+static void foresee(const struct transaction *transaction, struct outcome *outcome)
 {
 	*outcome = (struct outcome){ 0 };
-	for (size_t i = 0; i < draft->count; i++)
-		outcome->layers[outcome->count++] = draft->layers[i];
-	for (size_t i = 0; i < draft->scene->count; i++) {
-		const struct layer *layer = draft->scene->layers[i];
+	for (size_t i = 0; i < transaction->count; i++)
+		outcome->layers[outcome->count++] = transaction->layers[i];
+	for (size_t i = 0; i < transaction->scene->count; i++) {
+		const struct layer *layer = transaction->scene->layers[i];
 
-		if (!is_dropped(draft, layer) &&
-		    index_of(draft, layer->settings.name) == draft->count)
+		if (!is_dropped(transaction, layer) &&
+		    index_of(transaction, layer->settings.name) == transaction->count)
 			outcome->layers[outcome->count++] = layer;
 	}
 	for (size_t i = 0; i < outcome->count; i++) {
@@ -140,29 +142,30 @@ static int refuse_layer(struct error *error)
 }
 
 /* Each costs a canvas, so those that other drafts are making count too. */
-static bool has_room(const struct draft *draft, const char *name)
+static bool has_room(const struct transaction *transaction, const char *name)
 {
 	struct outcome outcome;
 
-	foresee(draft, &outcome);
-	return is_notice(name) ||
-	       (outcome.counted_layers < LIMIT_LAYERS && draft->scene->new_drafts <= LIMIT_LAYERS);
+	foresee(transaction, &outcome);
+	return is_notice(name) || (outcome.counted_layers < LIMIT_LAYERS &&
+				   transaction->scene->new_transactions <= LIMIT_LAYERS);
 }
 
-int draft_layer(struct draft *draft, const char *name, struct layer **out, struct error *error)
+int transaction_layer(struct transaction *transaction, const char *name, struct layer **out,
+		      struct error *error)
 {
-	struct scene *scene = draft->scene;
-	size_t i = index_of(draft, name);
+	struct scene *scene = transaction->scene;
+	size_t i = index_of(transaction, name);
 	struct layer *source, *layer;
 
-	if (i < draft->count) {
-		*out = draft->layers[i];
+	if (i < transaction->count) {
+		*out = transaction->layers[i];
 		return 0;
 	}
 	source = scene_find(scene, name);
-	if (source && is_dropped(draft, source))
+	if (source && is_dropped(transaction, source))
 		source = NULL;
-	if (i == ARRAY_SIZE(draft->layers) || (!source && !has_room(draft, name)))
+	if (i == ARRAY_SIZE(transaction->layers) || (!source && !has_room(transaction, name)))
 		return refuse_layer(error);
 	layer = scene_new_layer(scene);
 	if (!layer)
@@ -173,19 +176,19 @@ int draft_layer(struct draft *draft, const char *name, struct layer **out, struc
 	} else {
 		snprintf(layer->settings.name, sizeof(layer->settings.name), "%s", name);
 		layer->settings.serial = ++scene->last_serial;
-		scene->new_drafts++;
+		scene->new_transactions++;
 	}
-	*out = draft->layers[draft->count++] = layer;
+	*out = transaction->layers[transaction->count++] = layer;
 	return 0;
 }
 
-static struct layer *take_layer(struct draft *draft, size_t i)
+static struct layer *take_layer(struct transaction *transaction, size_t i)
 {
-	struct layer *layer = draft->layers[i];
+	struct layer *layer = transaction->layers[i];
 
-	draft->layers[i] = draft->layers[--draft->count];
-	if (layer->settings.serial > draft->last_old_serial)
-		draft->scene->new_drafts--;
+	transaction->layers[i] = transaction->layers[--transaction->count];
+	if (layer->settings.serial > transaction->last_old_serial)
+		transaction->scene->new_transactions--;
 	return layer;
 }
 
@@ -194,25 +197,25 @@ static bool is_meant(const struct layer *layer, const char *name)
 	return !name || !strcasecmp(layer->settings.name, name);
 }
 
-int draft_drop(struct draft *draft, const char *name, struct error *error)
+int transaction_drop(struct transaction *transaction, const char *name, struct error *error)
 {
 	struct suggestion suggestion = { .typed = name };
-	struct scene *scene = draft->scene;
+	struct scene *scene = transaction->scene;
 	bool found = !name;
 
-	for (size_t i = draft->count; i--;) {
-		if (is_meant(draft->layers[i], name)) {
-			scene_recycle(scene, take_layer(draft, i));
+	for (size_t i = transaction->count; i--;) {
+		if (is_meant(transaction->layers[i], name)) {
+			scene_recycle(scene, take_layer(transaction, i));
 			found = true;
 		}
 	}
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
-		if (is_dropped(draft, layer))
+		if (is_dropped(transaction, layer))
 			continue;
 		if (is_meant(layer, name)) {
-			draft->dropped[draft->dropped_count++] = layer->settings.serial;
+			transaction->dropped[transaction->dropped_count++] = layer->settings.serial;
 			found = true;
 		} else {
 			suggestion_offer(&suggestion, layer->settings.name);
@@ -224,12 +227,13 @@ int draft_drop(struct draft *draft, const char *name, struct error *error)
 	return 0;
 }
 
-int draft_check_page(const struct draft *draft, const char *page, struct error *error)
+int transaction_check_page(const struct transaction *transaction, const char *page,
+			   struct error *error)
 {
 	struct suggestion suggestion = { .typed = page };
 	struct outcome outcome;
 
-	foresee(draft, &outcome);
+	foresee(transaction, &outcome);
 	for (size_t i = 0; i < outcome.count; i++) {
 		const char *name = outcome.layers[i]->settings.page;
 
@@ -242,11 +246,11 @@ int draft_check_page(const struct draft *draft, const char *page, struct error *
 		    suggestion_hint(&suggestion, "draw on it first, with --page"));
 }
 
-static int check_limits(const struct draft *draft, struct error *error)
+static int check_limits(const struct transaction *transaction, struct error *error)
 {
 	struct outcome outcome;
 
-	foresee(draft, &outcome);
+	foresee(transaction, &outcome);
 	if (outcome.counted_layers > LIMIT_LAYERS)
 		return refuse_layer(error);
 	if (outcome.widgets > SCENE_MAX_WIDGETS)
@@ -257,36 +261,36 @@ static int check_limits(const struct draft *draft, struct error *error)
 	return 0;
 }
 
-int draft_commit(struct draft *draft, int64_t now, struct error *error)
+int transaction_commit(struct transaction *transaction, int64_t now, struct error *error)
 {
-	struct scene *scene = draft->scene;
-	int ret = check_limits(draft, error);
+	struct scene *scene = transaction->scene;
+	int err = check_limits(transaction, error);
 
-	for (size_t i = scene->count; !ret && i--;)
-		if (is_dropped(draft, scene->layers[i]))
+	for (size_t i = scene->count; !err && i--;)
+		if (is_dropped(transaction, scene->layers[i]))
 			scene_drop(scene, scene->layers[i]);
-	while (!ret && draft->count) {
-		struct layer *layer = take_layer(draft, 0);
+	while (!err && transaction->count) {
+		struct layer *layer = take_layer(transaction, 0);
 
 		layer->settings.expires = layer->settings.ttl ? now + layer->settings.ttl : NEVER;
 		scene_put(scene, layer);
 	}
-	draft_discard(draft);
-	return ret;
+	transaction_discard(transaction);
+	return err;
 }
 
-void draft_discard(struct draft *draft)
+void transaction_discard(struct transaction *transaction)
 {
-	struct draft **link;
+	struct transaction **link;
 
-	leave_line(draft);
-	if (!draft->scene)
+	leave_line(transaction);
+	if (!transaction->scene)
 		return;
-	while (draft->count)
-		scene_recycle(draft->scene, take_layer(draft, 0));
-	link = &draft->scene->claimed;
-	while (*link != draft)
+	while (transaction->count)
+		scene_recycle(transaction->scene, take_layer(transaction, 0));
+	link = &transaction->scene->locking;
+	while (*link != transaction)
 		link = &(*link)->next;
-	*link = draft->next;
-	draft->scene = NULL;
+	*link = transaction->next;
+	transaction->scene = NULL;
 }

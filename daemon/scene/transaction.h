@@ -8,11 +8,11 @@
 
 #include "scene/scene.h"
 
-struct draft {
-	struct scene *scene;   /* NULL unless it has begun */
-	struct scene *awaited; /* NULL unless it is first in line */
-	struct draft *next;    /* in the scene's list */
-	const struct layer_set *claims;
+struct transaction {
+	struct scene *scene;	  /* NULL unless it has begun */
+	struct scene *awaited;	  /* NULL unless it is first in line */
+	struct transaction *next; /* in the scene's list */
+	const struct layer_set *locks;
 	struct layer *layers[SCENE_MAX_LAYERS];
 	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the scene's layers */
 	size_t count, dropped_count;
@@ -27,21 +27,24 @@ void layer_set_add(struct layer_set *set, const char *name);
  * another draft holds one of them. The first draft to be refused reserves the layers that it finds
  * held, so that one with many claims is not overtaken for ever.
  *
- * The draft is all zeros at first. Neither it nor `claims` may move until it has ended.
+ * The draft is all zeros at first. Neither it nor `locks` may move until it has ended.
  */
-bool draft_begin(struct draft *draft, struct scene *scene, const struct layer_set *claims);
+bool transaction_begin(struct transaction *transaction, struct scene *scene,
+		       const struct layer_set *locks);
 
 /* Both end the draft. Discarding one that has not begun only gives up its place in line. */
-int draft_commit(struct draft *draft, int64_t now, struct error *error);
-void draft_discard(struct draft *draft);
+int transaction_commit(struct transaction *transaction, int64_t now, struct error *error);
+void transaction_discard(struct transaction *transaction);
 
 /* The layer to draw on, which is made if there is none of that name. */
-int draft_layer(struct draft *draft, const char *name, struct layer **out, struct error *error);
+int transaction_layer(struct transaction *transaction, const char *name, struct layer **out,
+		      struct error *error);
 
 /* NULL drops every layer. */
-int draft_drop(struct draft *draft, const char *name, struct error *error);
+int transaction_drop(struct transaction *transaction, const char *name, struct error *error);
 
 /* Whether the page would exist. */
-int draft_check_page(const struct draft *draft, const char *page, struct error *error);
+int transaction_check_page(const struct transaction *transaction, const char *page,
+			   struct error *error);
 
 #endif

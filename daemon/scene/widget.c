@@ -25,7 +25,7 @@ static bool format_time(char *out, size_t size, const char *format, int64_t wall
 }
 
 static int lay_out_clock(struct widget *widget, const struct canvas *canvas, struct fonts *fonts,
-			 struct instant now, struct error *error)
+			 struct timestamp now, struct error *error)
 {
 	const struct widget_spec *spec = &widget->spec;
 	int text_width;
@@ -43,24 +43,24 @@ static int lay_out_clock(struct widget *widget, const struct canvas *canvas, str
 static int lay_out_marquee(struct widget *widget, const struct canvas *canvas, struct fonts *fonts,
 			   struct error *error)
 {
-	int text_width, ret;
+	int text_width, err;
 
 	for (char *c = widget->strings; (c = strpbrk(c, "\r\n"));)
 		*c = ' ';
-	ret = text_measure(canvas, fonts, widget->spec.text, &widget->spec.style, &text_width,
+	err = text_measure(canvas, fonts, widget->spec.text, &widget->spec.style, &text_width,
 			   &widget->box.height, error);
-	if (!ret && text_width > widget->spec.width)
+	if (!err && text_width > widget->spec.width)
 		widget->period = text_width + GAP_LINE_HEIGHTS * widget->box.height;
-	return ret;
+	return err;
 }
 
 int widget_new(struct widget **out, const struct widget_spec *spec, const struct canvas *canvas,
-	       struct fonts *fonts, struct instant now, struct error *error)
+	       struct fonts *fonts, struct timestamp now, struct error *error)
 {
 	size_t text_size = strlen(spec->text) + 1;
 	size_t font_size = spec->style.font ? strlen(spec->style.font) + 1 : 0;
 	struct widget *widget;
-	int ret;
+	int err;
 
 	if (text_size > WIDGET_MAX_TEXT + 1)
 		return fail(error, FAULT_LIMIT, "moving text is limited to %d bytes; shorten it",
@@ -83,12 +83,12 @@ int widget_new(struct widget **out, const struct widget_spec *spec, const struct
 	widget->box = (struct box){ spec->x, spec->y, spec->width, 0 };
 
 	if (spec->kind == WIDGET_CLOCK)
-		ret = lay_out_clock(widget, canvas, fonts, now, error);
+		err = lay_out_clock(widget, canvas, fonts, now, error);
 	else
-		ret = lay_out_marquee(widget, canvas, fonts, error);
-	if (ret) {
+		err = lay_out_marquee(widget, canvas, fonts, error);
+	if (err) {
 		free(widget);
-		return ret;
+		return err;
 	}
 	widget->box = box_intersect(widget->box, canvas_box(canvas));
 	*out = widget;
@@ -138,7 +138,7 @@ static bool shows_seconds(const struct widget *clock, int64_t wall_ms)
 	return strcmp(first, second) != 0;
 }
 
-static int64_t advance_clock(struct widget *widget, struct instant now, bool *changed)
+static int64_t advance_clock(struct widget *widget, struct timestamp now, bool *changed)
 {
 	int64_t unit = shows_seconds(widget, now.wall_ms) ? SECOND_MS : MINUTE_MS;
 	char time[sizeof(widget->time)] = "";
@@ -149,7 +149,7 @@ static int64_t advance_clock(struct widget *widget, struct instant now, bool *ch
 	return now.ms + unit - now.wall_ms % unit;
 }
 
-int64_t widget_advance(struct widget *widget, struct instant now, struct box *damage)
+int64_t widget_advance(struct widget *widget, struct timestamp now, struct box *damage)
 {
 	bool changed = false;
 	int64_t next = widget->spec.kind == WIDGET_CLOCK ?

@@ -32,7 +32,7 @@ struct widget {
 
 /* For canvases like this one. Undone by widget_unref(). */
 int widget_new(struct widget **out, const struct widget_spec *spec, const struct canvas *canvas,
-	       struct fonts *fonts, struct instant now, struct error *error);
+	       struct fonts *fonts, struct timestamp now, struct error *error);
 struct widget *widget_ref(struct widget *widget);
 void widget_unref(struct widget *widget);
 
@@ -40,7 +40,7 @@ void widget_unref(struct widget *widget);
 bool widget_is_like(const struct widget *widget, const struct widget *other);
 
 /* Brings it up to date, adding to `damage` if it changed. Returns when it next will. */
-int64_t widget_advance(struct widget *widget, struct instant now, struct box *damage);
+int64_t widget_advance(struct widget *widget, struct timestamp now, struct box *damage);
 void widget_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
 
 #endif

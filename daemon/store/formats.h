@@ -9,7 +9,7 @@
 /* The context of each. */
 struct stored {
 	struct display *display;
-	struct instant now;
+	struct timestamp now;
 };
 
 /* The layers, the page and the controls. Reading replaces the display's. */

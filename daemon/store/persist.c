@@ -14,9 +14,9 @@
 /* How often the event loop checks whether a write has ended. */
 #define WRITE_CHECK_MS 100
 
-static void load(struct keeper *keeper, const struct kept_file *file, struct instant now)
+static void load(struct persist *persist, const struct persist_file *file, struct timestamp now)
 {
-	struct stored stored = { keeper->display, now };
+	struct stored stored = { persist->display, now };
 	struct error error;
 
 	if (file->path[0] && record_load(file->path, file->format, &stored, &error))
@@ -25,14 +25,14 @@ static void load(struct keeper *keeper, const struct kept_file *file, struct ins
 
 static void *write_file(void *argument)
 {
-	struct kept_file *file = argument;
+	struct persist_file *file = argument;
 
 	file->result = record_save(file->path, &file->bytes, file->format->durable);
 	file->done = true;
 	return NULL;
 }
 
-static void end_write(struct kept_file *file, int result)
+static void end_write(struct persist_file *file, int result)
 {
 	if (result && !file->failing)
 		log_warning("%s: cannot write it: %s; a restart will lose what it holds",
@@ -42,21 +42,21 @@ static void end_write(struct kept_file *file, int result)
 	buffer_finish(&file->bytes);
 }
 
-static void start_write(struct keeper *keeper, struct kept_file *file, struct instant now)
+static void start_write(struct persist *persist, struct persist_file *file, struct timestamp now)
 {
-	struct stored stored = { keeper->display, now };
-	int ret = -ENOMEM;
+	struct stored stored = { persist->display, now };
+	int err = -ENOMEM;
 
 	file->due = NEVER;
 	file->done = false;
 	file->writing = true;
 	if (record_encode(&file->bytes, file->format, &stored))
-		ret = -pthread_create(&file->thread, NULL, write_file, file);
-	if (ret)
-		end_write(file, ret);
+		err = -pthread_create(&file->thread, NULL, write_file, file);
+	if (err)
+		end_write(file, err);
 }
 
-static void wait_for_write(struct kept_file *file)
+static void wait_for_write(struct persist_file *file)
 {
 	if (!file->writing)
 		return;
@@ -64,94 +64,95 @@ static void wait_for_write(struct kept_file *file)
 	end_write(file, file->result);
 }
 
-void keeper_start(struct keeper *keeper, struct display *display, const char *socket_path,
-		  const char *directory, const char *name, struct instant now)
+void persist_start(struct persist *persist, struct display *display, const char *socket_path,
+		   const char *directory, const char *name, struct timestamp now)
 {
 	const struct hardware *hardware = &display->conf->hardware;
 
-	*keeper = (struct keeper){
+	*persist = (struct persist){
 		.display = display,
 		.state = { .format = &state_format, .due = NEVER },
 		.activity = { .format = &activity_format, .due = NEVER },
 		.wear = { .format = &wear_format, .due = NEVER },
 		.saved_activity = NEVER,
 	};
-	snprintf(keeper->state.path, sizeof(keeper->state.path), "%s.state", socket_path);
-	snprintf(keeper->activity.path, sizeof(keeper->activity.path), "%s.activity", socket_path);
+	snprintf(persist->state.path, sizeof(persist->state.path), "%s.state", socket_path);
+	snprintf(persist->activity.path, sizeof(persist->activity.path), "%s.activity",
+		 socket_path);
 	/* A file for each panel, so that trying another, or the virtual one, loses no history. */
 	if (directory)
-		snprintf(keeper->wear.path, sizeof(keeper->wear.path), "%.*s/%s-%s%s.wear",
+		snprintf(persist->wear.path, sizeof(persist->wear.path), "%.*s/%s-%s%s.wear",
 			 (int)strcspn(directory, ":"), directory, name,
 			 hardware->panel.profile->name,
 			 hardware->bus.type == BUS_VIRTUAL ? "-virtual" : "");
-	load(keeper, &keeper->state, now);
-	load(keeper, &keeper->activity, now);
-	load(keeper, &keeper->wear, now);
+	load(persist, &persist->state, now);
+	load(persist, &persist->activity, now);
+	load(persist, &persist->wear, now);
 }
 
-static bool has_new_activity(const struct keeper *keeper)
+static bool has_new_activity(const struct persist *persist)
 {
-	const struct display *display = keeper->display;
+	const struct display *display = persist->display;
 
-	return (display->conf->care.dim_after || display->conf->care.sleep_after) &&
-	       display->activity.last != keeper->saved_activity;
+	return (display->conf->burn_in.dim_after || display->conf->burn_in.sleep_after) &&
+	       display->activity.last != persist->saved_activity;
 }
 
-static bool has_new_wear(const struct keeper *keeper)
+static bool has_new_wear(const struct persist *persist)
 {
-	const struct wear *wear = &keeper->display->wear;
+	const struct wear *wear = &persist->display->wear;
 
-	return keeper->wear.path[0] &&
-	       (wear->drive || wear->clock != keeper->saved_wear_clock || keeper->wear.failing);
+	return persist->wear.path[0] &&
+	       (wear->drive || wear->clock != persist->saved_wear_clock || persist->wear.failing);
 }
 
-static void start_state_write(struct keeper *keeper, struct instant now)
+static void start_state_write(struct persist *persist, struct timestamp now)
 {
-	start_write(keeper, &keeper->state, now);
-	keeper->display->unsaved = false;
+	start_write(persist, &persist->state, now);
+	persist->display->unsaved = false;
 }
 
-static void start_activity_write(struct keeper *keeper, struct instant now)
+static void start_activity_write(struct persist *persist, struct timestamp now)
 {
-	start_write(keeper, &keeper->activity, now);
-	keeper->saved_activity = keeper->display->activity.last;
+	start_write(persist, &persist->activity, now);
+	persist->saved_activity = persist->display->activity.last;
 }
 
-static void start_wear_write(struct keeper *keeper, struct instant now)
+static void start_wear_write(struct persist *persist, struct timestamp now)
 {
-	start_write(keeper, &keeper->wear, now);
-	keeper->saved_wear_clock = keeper->display->wear.clock;
+	start_write(persist, &persist->wear, now);
+	persist->saved_wear_clock = persist->display->wear.clock;
 }
 
-void keeper_wait(struct keeper *keeper)
+void persist_wait(struct persist *persist)
 {
-	wait_for_write(&keeper->state);
-	wait_for_write(&keeper->activity);
-	wait_for_write(&keeper->wear);
+	wait_for_write(&persist->state);
+	wait_for_write(&persist->activity);
+	wait_for_write(&persist->wear);
 }
 
-void keeper_save_state(struct keeper *keeper, struct instant now)
+void persist_save_state(struct persist *persist, struct timestamp now)
 {
-	wait_for_write(&keeper->state);
-	wait_for_write(&keeper->activity);
-	if (keeper->display->unsaved || keeper->state.failing)
-		start_state_write(keeper, now);
-	if (has_new_activity(keeper) || keeper->activity.failing)
-		start_activity_write(keeper, now);
-	wait_for_write(&keeper->state);
-	wait_for_write(&keeper->activity);
+	wait_for_write(&persist->state);
+	wait_for_write(&persist->activity);
+	if (persist->display->unsaved || persist->state.failing)
+		start_state_write(persist, now);
+	if (has_new_activity(persist) || persist->activity.failing)
+		start_activity_write(persist, now);
+	wait_for_write(&persist->state);
+	wait_for_write(&persist->activity);
 }
 
-void keeper_save_wear(struct keeper *keeper, struct instant now)
+void persist_save_wear(struct persist *persist, struct timestamp now)
 {
-	wait_for_write(&keeper->wear);
-	if (has_new_wear(keeper))
-		start_wear_write(keeper, now);
-	wait_for_write(&keeper->wear);
+	wait_for_write(&persist->wear);
+	if (has_new_wear(persist))
+		start_wear_write(persist, now);
+	wait_for_write(&persist->wear);
 }
 
 /* Collects a write that has ended. Returns whether the next one should start. */
-static bool is_due(struct kept_file *file, int64_t now)
+static bool is_due(struct persist_file *file, int64_t now)
 {
 	if (file->done)
 		wait_for_write(file);
@@ -159,7 +160,7 @@ static bool is_due(struct kept_file *file, int64_t now)
 }
 
 /* Plans the file's next write. Returns when the file needs attention. */
-static int64_t schedule(struct kept_file *file, bool changed, int64_t delay, int64_t now)
+static int64_t schedule(struct persist_file *file, bool changed, int64_t delay, int64_t now)
 {
 	if (changed)
 		file->due = min_int64(file->due, now + delay);
@@ -170,19 +171,19 @@ static int64_t schedule(struct kept_file *file, bool changed, int64_t delay, int
 	return file->due;
 }
 
-int64_t keeper_advance(struct keeper *keeper, struct instant now)
+int64_t persist_advance(struct persist *persist, struct timestamp now)
 {
 	int64_t next;
 
-	if (is_due(&keeper->state, now.ms))
-		start_state_write(keeper, now);
-	if (is_due(&keeper->activity, now.ms))
-		start_activity_write(keeper, now);
-	if (is_due(&keeper->wear, now.ms))
-		start_wear_write(keeper, now);
+	if (is_due(&persist->state, now.ms))
+		start_state_write(persist, now);
+	if (is_due(&persist->activity, now.ms))
+		start_activity_write(persist, now);
+	if (is_due(&persist->wear, now.ms))
+		start_wear_write(persist, now);
 
-	next = schedule(&keeper->state, keeper->display->unsaved, STATE_DELAY_MS, now.ms);
-	next = min_int64(next, schedule(&keeper->activity, has_new_activity(keeper), STATE_DELAY_MS,
-					now.ms));
-	return min_int64(next, schedule(&keeper->wear, has_new_wear(keeper), HOUR_MS, now.ms));
+	next = schedule(&persist->state, persist->display->unsaved, STATE_DELAY_MS, now.ms);
+	next = min_int64(next, schedule(&persist->activity, has_new_activity(persist),
+					STATE_DELAY_MS, now.ms));
+	return min_int64(next, schedule(&persist->wear, has_new_wear(persist), HOUR_MS, now.ms));
 }

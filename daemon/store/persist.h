@@ -14,7 +14,7 @@
 #include "display/display.h"
 #include "store/record.h"
 
-struct kept_file {
+struct persist_file {
 	char path[PATH_MAX - 8]; /* empty if there is nowhere to keep it */
 	const struct record_format *format;
 	int64_t due;
@@ -27,26 +27,26 @@ struct kept_file {
 	atomic_bool done; /* set by the thread, last */
 };
 
-struct keeper {
+struct persist {
 	struct display *display;
-	struct kept_file state, activity, wear;
+	struct persist_file state, activity, wear;
 	int64_t saved_activity;
 	uint64_t saved_wear_clock;
 };
 
 /* Restores all files. `directory`, for the wear map, may be NULL. No write may be under way. */
-void keeper_start(struct keeper *keeper, struct display *display, const char *socket_path,
-		  const char *directory, const char *name, struct instant now);
+void persist_start(struct persist *persist, struct display *display, const char *socket_path,
+		   const char *directory, const char *name, struct timestamp now);
 
 /* Starts the writes that are due, and never waits for one. Returns when to call it again. */
-int64_t keeper_advance(struct keeper *keeper, struct instant now);
+int64_t persist_advance(struct persist *persist, struct timestamp now);
 
 /* Waits for the writes that are under way. Accepts a keeper of all zeros. */
-void keeper_wait(struct keeper *keeper);
+void persist_wait(struct persist *persist);
 
 /* These write whatever is new, and wait for it. The state includes the time of the last activity.
  */
-void keeper_save_state(struct keeper *keeper, struct instant now);
-void keeper_save_wear(struct keeper *keeper, struct instant now);
+void persist_save_state(struct persist *persist, struct timestamp now);
+void persist_save_wear(struct persist *persist, struct timestamp now);
 
 #endif

@@ -190,21 +190,21 @@ int record_load(const char *path, const struct record_format *format, void *cont
 {
 	FILE *file = open_file(path, O_RDONLY, "r");
 	char aside[PATH_MAX];
-	int ret;
+	int err;
 
 	if (!file && errno == ENOENT)
 		return 0;
 	if (file) {
-		ret = record_read(file, format, context, error);
+		err = record_read(file, format, context, error);
 		fclose(file);
 	} else {
-		ret = fail(error, -EIO, "cannot read it: %s", strerror(errno));
+		err = fail(error, -EIO, "cannot read it: %s", strerror(errno));
 	}
-	if (!ret)
+	if (!err)
 		return 0;
 
 	snprintf(aside, sizeof(aside), "%s.bad", path);
 	if (rename(path, aside))
-		return fail(error, ret, "%s: %s; starting without it", path, error->text);
-	return fail(error, ret, "%s: %s; set aside as %s", path, error->text, aside);
+		return fail(error, err, "%s: %s; starting without it", path, error->text);
+	return fail(error, err, "%s: %s; set aside as %s", path, error->text, aside);
 }

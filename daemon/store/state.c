@@ -258,7 +258,7 @@ static int read_state(struct record *record, void *context, struct error *error)
 	struct panel_controls controls;
 	char panel[64];
 	bool drawn_on;
-	int ret;
+	int err;
 
 	record_get_text(record, panel, sizeof(panel));
 	if (!record->failed && profile_find(panel) != display->conf->hardware.panel.profile)
@@ -267,12 +267,12 @@ static int read_state(struct record *record, void *context, struct error *error)
 	drawn_on = record_get(record, false, true);
 	controls = get_controls(record, display->conf);
 
-	ret = get_scene(&reader, error);
-	if (ret)
+	err = get_scene(&reader, error);
+	if (err)
 		scene_finish(&reader.scene);
 	else
 		display_restore(display, &reader.scene, &controls, drawn_on);
-	return ret;
+	return err;
 }
 
 const struct record_format state_format = { "oleddSTA", 1, false, write_state, read_state };
@@ -288,12 +288,12 @@ static int read_activity(struct record *record, void *context, struct error *err
 {
 	const struct stored *stored = context;
 	int64_t last = record_get(record, 0, LONGEST_MS);
-	int ret = record_end(record, error);
+	int err = record_end(record, error);
 
 	/* A time in the future was taken before a reboot. */
-	if (!ret)
+	if (!err)
 		stored->display->activity.last = min_int64(last, stored->now.ms);
-	return ret;
+	return err;
 }
 
 const struct record_format activity_format = { "oleddACT", 1, false, write_activity,

@@ -21,18 +21,18 @@ static int read_wear(struct record *record, void *context, struct error *error)
 	struct wear *wear = &((struct stored *)context)->display->wear;
 	size_t count = wear->count;
 	uint64_t *worn = calloc(count, sizeof(*worn));
-	int ret;
+	int err;
 
 	if (!worn)
 		return fail_no_memory(error);
 	record_get(record, (int64_t)count, (int64_t)count);
 	for (size_t i = 0; i < count; i++)
 		worn[i] = (uint64_t)record_get(record, 0, MOST_WEAR_MS);
-	ret = record_end(record, error);
-	for (size_t i = 0; !ret && i < count; i++)
+	err = record_end(record, error);
+	for (size_t i = 0; !err && i < count; i++)
 		wear_add(wear, i, worn[i]);
 	free(worn);
-	return ret;
+	return err;
 }
 
 const struct record_format wear_format = { "oleddWEA", 1, true, write_wear, read_wear };

@@ -14,9 +14,9 @@ int64_t monotonic_ms(void)
 	return read_ms(CLOCK_MONOTONIC);
 }
 
-struct instant instant_now(void)
+struct timestamp timestamp_now(void)
 {
-	return (struct instant){ monotonic_ms(), read_ms(CLOCK_REALTIME) };
+	return (struct timestamp){ monotonic_ms(), read_ms(CLOCK_REALTIME) };
 }
 
 struct tm local_time(int64_t wall_ms)

@@ -13,13 +13,13 @@
 /* Deadlines are on the monotonic clock. */
 #define NEVER INT64_MAX
 
-struct instant {
+struct timestamp {
 	int64_t ms;	 /* monotonic */
 	int64_t wall_ms; /* may jump, and may be in 1970 */
 };
 
 int64_t monotonic_ms(void);
-struct instant instant_now(void);
+struct timestamp timestamp_now(void);
 struct tm local_time(int64_t wall_ms);
 
 #endif

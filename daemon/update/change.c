@@ -27,7 +27,7 @@ void change_draw(struct change *change)
 	change->scroll = SCROLL_STOP;
 }
 
-static int add_page(struct change *change, const char *page, const struct draft *draft,
+static int add_page(struct change *change, const char *page, const struct transaction *transaction,
 		    struct error *error)
 {
 	change->turns_page = true;
@@ -39,7 +39,7 @@ static int add_page(struct change *change, const char *page, const struct draft 
 	} else {
 		change->page_steps = 0;
 		snprintf(change->page, sizeof(change->page), "%s", page);
-		return draft_check_page(draft, page, error);
+		return transaction_check_page(transaction, page, error);
 	}
 	return 0;
 }
@@ -60,14 +60,15 @@ static int add_scroll(struct change *change, int direction, const struct panel_s
 }
 
 int change_add(struct change *change, const struct request *request,
-	       const struct panel_setup *panel, struct draft *draft, struct error *error)
+	       const struct panel_setup *panel, struct transaction *transaction,
+	       struct error *error)
 {
 	switch (request_id(request)) {
 	case CMD_DROP:
 		change_draw(change);
-		return draft_drop(draft, request_text(request, ARG_LAYER), error);
+		return transaction_drop(transaction, request_text(request, ARG_LAYER), error);
 	case CMD_PAGE:
-		return add_page(change, request_text(request, ARG_PAGE), draft, error);
+		return add_page(change, request_text(request, ARG_PAGE), transaction, error);
 	case CMD_SCROLL:
 		return add_scroll(change, request_int(request, ARG_DIRECTION), panel, error);
 	case CMD_GPIO:

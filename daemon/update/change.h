@@ -23,6 +23,7 @@ void change_draw(struct change *change);
 
 /* Adds a command of ROLE_CONTROL, if this panel can do it. */
 int change_add(struct change *change, const struct request *request,
-	       const struct panel_setup *panel, struct draft *draft, struct error *error);
+	       const struct panel_setup *panel, struct transaction *transaction,
+	       struct error *error);
 
 #endif

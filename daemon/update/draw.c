@@ -61,7 +61,7 @@ int draw_check_payload(const struct request *request, enum depth depth, struct e
 		return fail(error, -EINVAL,
 			    "%dx%d pixels in %s take %" PRIu64
 			    " bytes, not %d; see oledd-protocol(7)",
-			    box.width, box.height, depths[depth].name, needed,
+			    box.width, box.height, pixel_formats[depth].name, needed,
 			    request_int(request, ARG_LENGTH));
 	return 0;
 }
@@ -134,15 +134,15 @@ static int put_widget(const struct drawing *drawing, struct widget_spec *spec, s
 {
 	const struct widget *running;
 	struct widget *widget;
-	int ret;
+	int err;
 
 	spec->x = request_int(drawing->request, ARG_X);
 	spec->y = request_int(drawing->request, ARG_Y);
 	spec->style = style_of(drawing->request, ALIGN_LEFT);
-	ret = widget_new(&widget, spec, &drawing->layer->canvas, drawing->fonts, drawing->now,
+	err = widget_new(&widget, spec, &drawing->layer->canvas, drawing->fonts, drawing->now,
 			 error);
-	if (ret)
-		return ret;
+	if (err)
+		return err;
 
 	/* A script that sends its whole screen again must not restart the marquee. */
 	running = drawing->shown ? layer_find_widget(drawing->shown, spec) : NULL;

@@ -14,7 +14,7 @@ struct drawing {
 	struct layer *layer;
 	const struct layer *shown; /* the layer before this update, or NULL */
 	struct fonts *fonts;
-	struct instant now;
+	struct timestamp now;
 };
 
 /* Applies the layer options, and then draws. After a failure the layer is of no use. */

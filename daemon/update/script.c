@@ -11,51 +11,52 @@ int script_init_scene(struct scene *scene, const struct panel_setup *panel)
 }
 
 /* Takes --font out of the request if that font cannot be had, and says why in `warning`. */
-static bool remove_missing_font(const struct stage *stage, struct error *warning)
+static bool remove_missing_font(const struct update_context *context, struct error *warning)
 {
-	struct text_style style = { .font = request_text(stage->request, OPT_FONT),
-				    .size = request_int(stage->request, OPT_SIZE) };
+	struct text_style style = { .font = request_text(context->request, OPT_FONT),
+				    .size = request_int(context->request, OPT_SIZE) };
 	struct error cause;
 	int width, height;
 
-	if (!style.font || text_measure(&stage->scene->frame, stage->fonts, "", &style, &width,
+	if (!style.font || text_measure(&context->scene->frame, context->fonts, "", &style, &width,
 					&height, &cause) != -ENOENT)
 		return false;
-	stage->request->values[OPT_FONT].text = NULL;
+	context->request->values[OPT_FONT].text = NULL;
 	error_set(warning, "using the default font: %s", cause.text);
 	return true;
 }
 
-static int draw_request(const struct stage *stage, struct instant now, struct error *error)
+static int draw_request(const struct update_context *context, struct timestamp now,
+			struct error *error)
 {
 	struct update update = { 0 };
 	struct buffer line = { 0 };
-	int ret;
+	int err;
 
-	request_write(stage->request, &line);
-	ret = line.failed ? fail_no_memory(error) :
-			    update_add(&update, stage->request, line.data, line.length, error);
-	if (!ret)
-		ret = update_step(&update, stage, now, error);
+	request_write(context->request, &line);
+	err = line.failed ? fail_no_memory(error) :
+			    update_add(&update, context->request, line.data, line.length, error);
+	if (!err)
+		err = update_step(&update, context, now, error);
 	update_finish(&update);
 	buffer_finish(&line);
-	return ret;
+	return err;
 }
 
-int script_draw_line(const struct stage *stage, const char *line, struct instant now,
+int script_draw_line(const struct update_context *context, const char *line, struct timestamp now,
 		     struct error *error)
 {
 	const struct command *command;
 	bool lacks_font;
-	int ret;
+	int err;
 
 	if (strchr(line, '\n'))
 		return fail(error, -EINVAL,
 			    "a line holds a newline; make it two lines, or write $'a\\\\nb'");
-	ret = request_parse_line(stage->request, line, strlen(line), SCOPE_BATCH, error);
-	command = stage->request->command;
-	if (ret || !command)
-		return ret;
+	err = request_parse_line(context->request, line, strlen(line), SCOPE_BATCH, error);
+	command = context->request->command;
+	if (err || !command)
+		return err;
 	if (!(command->scopes & SCOPE_SOCKET))
 		return fail(
 			error, -EINVAL,
@@ -66,25 +67,25 @@ int script_draw_line(const struct stage *stage, const char *line, struct instant
 			    "%s does not draw; only commands that do can stand here",
 			    command->name);
 
-	lacks_font = remove_missing_font(stage, error);
-	ret = draw_request(stage, now, error);
-	return !ret && lacks_font ? SCRIPT_WARNING : ret;
+	lacks_font = remove_missing_font(context, error);
+	err = draw_request(context, now, error);
+	return !err && lacks_font ? SCRIPT_WARNING : err;
 }
 
-int script_check_line(void *context UNUSED, const struct conf *conf, const char *line,
+int script_check_line(void *data UNUSED, const struct conf *conf, const char *line,
 		      struct error *error)
 {
 	struct request request = { 0 };
 	struct scene scene;
-	struct stage stage = { &scene, NULL, &conf->hardware.panel, &request };
-	int ret;
+	struct update_context context = { &scene, NULL, &conf->hardware.panel, &request };
+	int err;
 
-	if (script_init_scene(&scene, stage.panel) || fonts_new(&stage.fonts))
-		ret = fail_no_memory(error);
+	if (script_init_scene(&scene, context.panel) || fonts_new(&context.fonts))
+		err = fail_no_memory(error);
 	else
-		ret = script_draw_line(&stage, line, instant_now(), error);
-	fonts_free(stage.fonts);
+		err = script_draw_line(&context, line, timestamp_now(), error);
+	fonts_free(context.fonts);
 	scene_finish(&scene);
 	request_finish(&request);
-	return ret;
+	return err;
 }

@@ -8,7 +8,7 @@
 
 void update_clear(struct update *update)
 {
-	draft_discard(&update->draft);
+	transaction_discard(&update->transaction);
 	if (update->lines.failed)
 		buffer_finish(&update->lines);
 	buffer_truncate(&update->lines, 0);
@@ -57,25 +57,26 @@ int update_add(struct update *update, const struct request *request, const char 
 		return fail(error, FAULT_LIMIT, UPDATE_TOO_LARGE);
 
 	if (layer)
-		layer_set_add(&update->claims, layer);
+		layer_set_add(&update->locks, layer);
 	if (request_has(request, OPT_ALL))
-		update->claims.all = true;
+		update->locks.all = true;
 	buffer_add(&update->lines, line, length);
 	buffer_add(&update->lines, "\n", 1);
 	return 0;
 }
 
-static int carry_out(struct update *update, const struct stage *stage, const void *payload,
-		     struct instant now, struct error *error)
+static int carry_out(struct update *update, const struct update_context *context,
+		     const void *payload, struct timestamp now, struct error *error)
 {
-	const struct request *request = stage->request;
+	const struct request *request = context->request;
 	const char *name = layer_of(update, request);
-	struct drawing drawing = { request, payload, stage->panel->depth, .fonts = stage->fonts,
+	struct drawing drawing = { request, payload, context->panel->depth, .fonts = context->fonts,
 				   .now = now };
-	int ret;
+	int err;
 
 	if (request->command->role == ROLE_CONTROL)
-		return change_add(&update->change, request, stage->panel, &update->draft, error);
+		return change_add(&update->change, request, context->panel, &update->transaction,
+				  error);
 	if (request_has(request, OPT_WAKE) || request_id(request) == CMD_NOTIFY)
 		change_wake(&update->change);
 	if (!name)
@@ -84,44 +85,44 @@ static int carry_out(struct update *update, const struct stage *stage, const voi
 	change_draw(&update->change);
 	/* A notice is always a new layer, which puts it above any older notice. */
 	if (request_id(request) == CMD_NOTIFY)
-		draft_drop(&update->draft, name, error);
-	drawing.shown = scene_find(stage->scene, name);
-	ret = draft_layer(&update->draft, name, &drawing.layer, error);
-	return ret ? ret : draw(&drawing, error);
+		transaction_drop(&update->transaction, name, error);
+	drawing.shown = scene_find(context->scene, name);
+	err = transaction_layer(&update->transaction, name, &drawing.layer, error);
+	return err ? err : draw(&drawing, error);
 }
 
-static int carry_out_next(struct update *update, const struct stage *stage, struct instant now,
-			  struct error *error)
+static int carry_out_next(struct update *update, const struct update_context *context,
+			  struct timestamp now, struct error *error)
 {
 	const char *line = update->lines.data + update->next, *end = strchr(line, '\n');
 	size_t length = (size_t)(end - line);
-	int ret = request_parse_line(stage->request, line, length, SCOPE_SOCKET, error);
+	int err = request_parse_line(context->request, line, length, SCOPE_SOCKET, error);
 
-	if (ret)
-		return ret;
-	update->position += !is_begin(stage->request);
-	update->next += length + 1 + (size_t)request_int(stage->request, ARG_LENGTH);
-	return carry_out(update, stage, end + 1, now, error);
+	if (err)
+		return err;
+	update->position += !is_begin(context->request);
+	update->next += length + 1 + (size_t)request_int(context->request, ARG_LENGTH);
+	return carry_out(update, context, end + 1, now, error);
 }
 
-int update_step(struct update *update, const struct stage *stage, struct instant now,
+int update_step(struct update *update, const struct update_context *context, struct timestamp now,
 		struct error *error)
 {
 	if (update->lines.failed)
 		return fail_no_memory(error);
-	if (!update->draft.scene) {
-		if (!draft_begin(&update->draft, stage->scene, &update->claims))
+	if (!update->transaction.scene) {
+		if (!transaction_begin(&update->transaction, context->scene, &update->locks))
 			return UPDATE_BLOCKED;
 		change_init(&update->change);
 	}
 	if (update->next < update->lines.length) {
-		int ret = carry_out_next(update, stage, now, error);
+		int err = carry_out_next(update, context, now, error);
 
-		if (ret)
-			return ret;
+		if (err)
+			return err;
 	}
 	if (update->next < update->lines.length)
 		return UPDATE_MORE;
 	update->position = 0;
-	return draft_commit(&update->draft, now.ms, error);
+	return transaction_commit(&update->transaction, now.ms, error);
 }

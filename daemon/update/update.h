@@ -9,7 +9,7 @@
 #include "update/change.h"
 
 /* What updates work on and with. */
-struct stage {
+struct update_context {
 	struct scene *scene;
 	struct fonts *fonts;
 	const struct panel_setup *panel;
@@ -21,12 +21,12 @@ struct update {
 	struct buffer lines; /* each with a newline, and then its payload */
 	int count;	     /* "begin" is not counted */
 	bool framed;	     /* by "begin" */
-	struct layer_set claims;
+	struct layer_set locks;
 	char layer[NAME_SIZE]; /* the one that "begin" named */
 
 	size_t next;  /* the offset of the line to carry out */
 	int position; /* of the last one carried out, from 1 */
-	struct draft draft;
+	struct transaction transaction;
 	struct change change;
 };
 
@@ -45,7 +45,7 @@ enum {
 };
 
 /* One of the above, or a negative errno for the command at `position`, or for all at 0. */
-int update_step(struct update *update, const struct stage *stage, struct instant now,
+int update_step(struct update *update, const struct update_context *context, struct timestamp now,
 		struct error *error);
 
 #endif

@@ -34,7 +34,7 @@ void driver_update(struct driver *driver, struct box damage, const struct panel_
 		   bool reset, int64_t now)
 {
 	struct module *module = &driver->module;
-	int ret = 0;
+	int err = 0;
 
 	if (controls->scroll != driver->controls.scroll)
 		driver->scrolling_since = now;
@@ -46,15 +46,15 @@ void driver_update(struct driver *driver, struct box damage, const struct panel_
 		struct orientation size = panel_orientation(&module->hardware.panel);
 
 		damage = (struct box){ 0, 0, size.width, size.height };
-		ret = module_open(module, &driver->error);
+		err = module_open(module, &driver->error);
 	} else if (reset) {
 		panel_forget(module->panel);
 	}
-	if (!ret)
-		ret = panel_update(module->panel, driver->frame, damage, controls, &driver->error);
+	if (!err)
+		err = panel_update(module->panel, driver->frame, damage, controls, &driver->error);
 
-	if (ret)
-		go_offline(driver, ret, now);
+	if (err)
+		go_offline(driver, err, now);
 	else
 		driver->fault = 0;
 }
@@ -69,11 +69,11 @@ void driver_begin_refresh(struct driver *driver)
 
 void driver_refresh_step(struct driver *driver, int64_t now)
 {
-	int ret = panel_refresh_step(driver->module.panel, &driver->error);
+	int err = panel_refresh_step(driver->module.panel, &driver->error);
 
-	driver->refreshing = ret > 0;
-	if (ret < 0)
-		go_offline(driver, ret, now);
+	driver->refreshing = err > 0;
+	if (err < 0)
+		go_offline(driver, err, now);
 }
 
 int driver_run_job(struct driver *driver, const struct panel_command *command, int64_t now,
@@ -82,14 +82,14 @@ int driver_run_job(struct driver *driver, const struct panel_command *command, i
 	struct panel *panel = driver->module.panel;
 
 	if (panel) {
-		int ret = command->length ? panel_send_raw(panel, command, error) :
+		int err = command->length ? panel_send_raw(panel, command, error) :
 					    panel_verify(panel, error);
 
-		if (!ret || ret == -EAGAIN || ret == -EILSEQ ||
-		    (ret == -EOPNOTSUPP && !command->length))
-			return ret;
+		if (!err || err == -EAGAIN || err == -EILSEQ ||
+		    (err == -EOPNOTSUPP && !command->length))
+			return err;
 		driver->error = *error;
-		go_offline(driver, ret, now);
+		go_offline(driver, err, now);
 	}
 	return fail(error, FAULT_OFFLINE, "the panel is offline: %s", driver->error.text);
 }

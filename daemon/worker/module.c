@@ -19,18 +19,18 @@ static int open_bus(struct module *module, struct error *error)
 
 int module_open(struct module *module, struct error *error)
 {
-	int ret = open_bus(module, error);
+	int err = open_bus(module, error);
 
-	if (!ret) {
+	if (!err) {
 		module->bus->heartbeat = module->heartbeat;
 		if (panel_new(&module->panel, &module->hardware.panel, module->bus))
-			ret = fail_no_memory(error);
+			err = fail_no_memory(error);
 	}
-	if (ret) {
+	if (err) {
 		module_close(module);
 		module->past.errors++;
 	}
-	return ret;
+	return err;
 }
 
 void module_close(struct module *module)

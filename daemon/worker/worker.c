@@ -23,12 +23,12 @@ struct worker {
 	/* Never held across bus traffic. */
 	pthread_mutex_t lock;
 	pthread_cond_t wanted;
-	struct worker_order order; /* what has piled up; its pointers are to the next two */
+	struct worker_request order; /* what has piled up; its pointers are to the next two */
 	struct hardware hardware;
 	uint32_t frame[PANEL_MAX_PIXELS];
 	struct panel_command command;
 	uint64_t job;
-	struct worker_report report;
+	struct worker_result report;
 	bool stopping, idle;
 	bool is_virtual; /* the driver has taken a virtual panel, and no other is ordered */
 
@@ -40,7 +40,7 @@ struct worker {
 
 /* One round's work, taken from under the lock. */
 struct task {
-	struct worker_order order;
+	struct worker_request order;
 	struct hardware hardware;
 	bool updates;
 	uint64_t job; /* 0 for none */
@@ -57,9 +57,9 @@ static void copy_frame(uint32_t *to, const uint32_t *from, struct box box,
 		       (size_t)box.width * sizeof(*to));
 }
 
-static bool has_order(const struct worker *worker)
+static bool has_request(const struct worker *worker)
 {
-	return worker->order.ticket != worker->report.ticket;
+	return worker->order.sequence != worker->report.sequence;
 }
 
 static bool retry_is_due(const struct driver *driver)
@@ -72,7 +72,7 @@ static bool wait_for_work(struct worker *worker)
 {
 	const struct driver *driver = &worker->driver;
 
-	while (!has_order(worker) && worker->job == worker->report.job) {
+	while (!has_request(worker) && worker->job == worker->report.job) {
 		struct timespec retry = { (time_t)(driver->retry_at / SECOND_MS),
 					  (long)(driver->retry_at % SECOND_MS) * 1000000 };
 
@@ -92,20 +92,21 @@ static bool wait_for_work(struct worker *worker)
 
 static bool take_task(struct worker *worker, struct task *task)
 {
-	struct worker_order *order = &worker->order;
+	struct worker_request *order = &worker->order;
 	bool working;
 
 	pthread_mutex_lock(&worker->lock);
 	working = wait_for_work(worker);
 	task->order = *order;
-	task->updates = has_order(worker) || retry_is_due(&worker->driver);
+	task->updates = has_request(worker) || retry_is_due(&worker->driver);
 	task->job = worker->job != worker->report.job ? worker->job : 0;
 	task->command = worker->command;
 	if (order->hardware)
 		task->hardware = worker->hardware;
 	if (!box_is_empty(order->damage))
 		copy_frame(worker->driver.frame, worker->frame, order->damage, &worker->hardware);
-	*order = (struct worker_order){ .ticket = order->ticket, .controls = order->controls };
+	*order =
+		(struct worker_request){ .sequence = order->sequence, .controls = order->controls };
 	pthread_mutex_unlock(&worker->lock);
 	return working;
 }
@@ -114,14 +115,14 @@ static void publish(struct worker *worker, const struct task *task, int job_resu
 		    const struct error *job_error)
 {
 	const struct driver *driver = &worker->driver;
-	struct worker_report *report = &worker->report;
+	struct worker_result *report = &worker->report;
 	bool is_news;
 
 	pthread_mutex_lock(&worker->lock);
 	/* All but the slices of a refresh, whose last one brings the counters up to date. */
-	is_news = task->order.ticket != report->ticket || job_error || !driver->refreshing;
-	report->hardware += task->order.hardware && task->order.ticket != report->ticket;
-	report->ticket = task->order.ticket;
+	is_news = task->order.sequence != report->sequence || job_error || !driver->refreshing;
+	report->hardware += task->order.hardware && task->order.sequence != report->sequence;
+	report->sequence = task->order.sequence;
 	report->tried = true;
 	report->fault = driver->fault;
 	if (driver->fault)
@@ -140,7 +141,7 @@ static void publish(struct worker *worker, const struct task *task, int job_resu
 
 static void carry_out(struct worker *worker, const struct task *task)
 {
-	const struct worker_order *order = &task->order;
+	const struct worker_request *order = &task->order;
 	struct driver *driver = &worker->driver;
 
 	if (order->hardware)
@@ -194,7 +195,7 @@ int worker_start(struct worker **out, struct error *error)
 {
 	struct worker *worker = calloc(1, sizeof(*worker));
 	pthread_condattr_t monotonic;
-	int ret;
+	int err;
 
 	if (!worker)
 		return fail_no_memory(error);
@@ -207,10 +208,10 @@ int worker_start(struct worker **out, struct error *error)
 	pthread_condattr_destroy(&monotonic);
 
 	worker->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	ret = worker->news_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
-	if (ret) {
+	err = worker->news_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
+	if (err) {
 		destroy(worker);
-		return fail(error, -ret, "cannot start the panel's thread: %s", strerror(ret));
+		return fail(error, -err, "cannot start the panel's thread: %s", strerror(err));
 	}
 	*out = worker;
 	return 0;
@@ -238,9 +239,9 @@ bool worker_stop(struct worker *worker)
 	return true;
 }
 
-void worker_order(struct worker *worker, const struct worker_order *order)
+void worker_request(struct worker *worker, const struct worker_request *order)
 {
-	struct worker_order *pile = &worker->order;
+	struct worker_request *pile = &worker->order;
 
 	pthread_mutex_lock(&worker->lock);
 	if (order->hardware) {
@@ -250,7 +251,7 @@ void worker_order(struct worker *worker, const struct worker_order *order)
 		pile->damage = (struct box){ 0 };
 	}
 	copy_frame(worker->frame, order->frame, order->damage, &worker->hardware);
-	pile->ticket = order->ticket;
+	pile->sequence = order->sequence;
 	pile->damage = box_union(pile->damage, order->damage);
 	pile->controls = order->controls;
 	pile->reset |= order->reset;
@@ -274,7 +275,7 @@ int worker_fd(const struct worker *worker)
 	return worker->news_fd;
 }
 
-void worker_collect(struct worker *worker, struct worker_report *report)
+void worker_collect(struct worker *worker, struct worker_result *report)
 {
 	eventfd_t ignored;
 

@@ -8,8 +8,8 @@
 
 #include "worker/module.h"
 
-struct worker_order {
-	uint64_t ticket;		 /* rises with each order */
+struct worker_request {
+	uint64_t sequence;		 /* rises with each order */
 	const struct hardware *hardware; /* in the first order, and when it changes */
 	const uint32_t *frame;		 /* copied within `damage` */
 	struct box damage;
@@ -17,8 +17,8 @@ struct worker_order {
 	bool reset, refresh;
 };
 
-struct worker_report {
-	uint64_t ticket;       /* all orders up to this are on the glass, unless there is a fault */
+struct worker_result {
+	uint64_t sequence;     /* all orders up to this are on the glass, unless there is a fault */
 	bool tried;	       /* the first attempt to initialise a panel is over */
 	unsigned int hardware; /* rises when the first attempt with new hardware is over */
 	int fault;	       /* why the panel is offline, or 0 */
@@ -36,14 +36,14 @@ int worker_start(struct worker **out, struct error *error);
 /* Lets it carry out the last order, and frees it. False if it is stuck and had to be left. */
 bool worker_stop(struct worker *worker);
 
-void worker_order(struct worker *worker, const struct worker_order *order);
+void worker_request(struct worker *worker, const struct worker_request *order);
 
 /* See driver_run_job(). Returns its number. The last job must have been reported. */
 uint64_t worker_start_job(struct worker *worker, const struct panel_command *command);
 
 /* The descriptor is readable while there is news to collect. */
 int worker_fd(const struct worker *worker);
-void worker_collect(struct worker *worker, struct worker_report *report);
+void worker_collect(struct worker *worker, struct worker_result *report);
 
 /* Whether it is idle, or has made progress since the last call. */
 bool worker_is_alive(struct worker *worker);

@@ -22,18 +22,19 @@ struct family {
 	uint8_t stop_scroll; /* the opcode, on the controllers that have it */
 
 	/* Puts in the settings that follow from the setup. */
-	void (*describe)(struct settings *settings, const struct panel_setup *setup);
+	void (*describe)(struct registers *registers, const struct panel_setup *setup);
 
 	/* Takes over a command from `init` whose register the driver changes as it runs. */
-	bool (*adopt)(struct settings *settings, const struct panel_setup *setup,
+	bool (*adopt)(struct registers *registers, const struct panel_setup *setup,
 		      const uint8_t *command);
 
 	/* The least brightness that the registers can give; below it, pixels are dimmed. */
-	int (*dimmest)(const struct settings *settings);
-	void (*brightness)(struct stream *stream, const struct settings *settings, int brightness);
+	int (*dimmest)(const struct registers *registers);
+	void (*brightness)(struct stream *stream, const struct registers *registers,
+			   int brightness);
 
 	/* NULL if no controller has any. */
-	void (*spare_pins)(struct stream *stream, const struct settings *settings,
+	void (*spare_pins)(struct stream *stream, const struct registers *registers,
 			   const enum spare_pin *pins);
 
 	/* All that comes before a window's data is written, or read. */

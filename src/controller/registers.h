@@ -7,11 +7,11 @@
 #include "panel/panel.h"
 
 /* The driver's own never come to more. */
-#define SETTINGS_MAX_COMMANDS (32 + PANEL_MAX_COMMANDS)
+#define REGISTERS_MAX_COMMANDS (32 + PANEL_MAX_COMMANDS)
 
 struct family;
 
-struct settings {
+struct registers {
 	const struct controller *controller;
 
 	/* What the controls start from. */
@@ -27,30 +27,30 @@ struct settings {
 
 	/* What never changes. The first few wake the controller. */
 	size_t wake_count, count;
-	struct panel_command commands[SETTINGS_MAX_COMMANDS];
+	struct panel_command commands[REGISTERS_MAX_COMMANDS];
 };
 
 /* The setup's `init` commands must have passed panel_check_command(). */
-void settings_init(struct settings *settings, const struct family *family,
-		   const struct panel_setup *setup);
+void registers_init(struct registers *registers, const struct family *family,
+		    const struct panel_setup *setup);
 
 /*
  * Adds a command, or replaces the one for the same register. Each is then written only once, so
  * that resending them to a lit panel does not flicker between two values.
  */
-void settings_put(struct settings *settings, uint8_t opcode, const uint8_t *parameters);
+void registers_put(struct registers *registers, uint8_t opcode, const uint8_t *parameters);
 
-#define SETTINGS_PUT(settings, opcode, ...) \
-	settings_put(settings, opcode, (const uint8_t[]){ __VA_ARGS__ })
+#define REGISTERS_PUT(registers, opcode, ...) \
+	registers_put(registers, opcode, (const uint8_t[]){ __VA_ARGS__ })
 
 /* Drops the command for that register, if there is one. */
-void settings_remove(struct settings *settings, uint8_t opcode);
+void registers_remove(struct registers *registers, uint8_t opcode);
 
-void settings_send_wake(const struct settings *settings, struct stream *stream);
+void registers_send_wake(const struct registers *registers, struct stream *stream);
 
 /* While the display may be on, the commands that need it off are left out. */
-void settings_send_rest(const struct settings *settings, struct stream *stream,
-			bool display_is_off);
-void settings_send_sleep(const struct settings *settings, struct stream *stream);
+void registers_send_rest(const struct registers *registers, struct stream *stream,
+			 bool display_is_off);
+void registers_send_sleep(const struct registers *registers, struct stream *stream);
 
 #endif

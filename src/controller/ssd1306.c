@@ -37,70 +37,70 @@ enum { SCROLL_ONE_COLUMN = 1, SCROLL_EVERY_6_FRAMES = 0 };
 #define LAST_PAGE 7
 #define LAST_ROW 63
 
-static void describe_area_color(struct settings *settings, const struct ssd1305_setup *setup)
+static void describe_area_color(struct registers *registers, const struct ssd1305_setup *setup)
 {
 	uint8_t banks[8] = { 0 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(setup->banks); i++)
 		banks[i / 4] |= (uint8_t)(setup->banks[i] << i % 4 * 2);
 
-	SETTINGS_PUT(settings, OP_AREA_COLOR,
-		     (uint8_t)((setup->area_color ? AREA_COLOR_ON : 0) |
-			       (setup->low_power ? LOW_POWER_ON : 0)));
-	settings_put(settings, OP_PULSE_WIDTHS, setup->pulse_widths);
+	REGISTERS_PUT(registers, OP_AREA_COLOR,
+		      (uint8_t)((setup->area_color ? AREA_COLOR_ON : 0) |
+				(setup->low_power ? LOW_POWER_ON : 0)));
+	registers_put(registers, OP_PULSE_WIDTHS, setup->pulse_widths);
 	if (setup->area_color) {
-		settings_put(settings, OP_BANK_COLORS, banks);
-		settings_put(settings, OP_BANK_COLORS + 1, banks + 4);
+		registers_put(registers, OP_BANK_COLORS, banks);
+		registers_put(registers, OP_BANK_COLORS + 1, banks + 4);
 	}
 	/* The banks are rows of RAM, so the start line would move them on the glass. */
-	settings->start_line_is_fixed = setup->area_color;
-	settings->dim[0] = setup->dim_contrast;
-	settings->dim[1] = setup->dim_brightness;
+	registers->start_line_is_fixed = setup->area_color;
+	registers->dim[0] = setup->dim_contrast;
+	registers->dim[1] = setup->dim_brightness;
 	if (setup->dim)
-		settings->display_on = OP_DISPLAY_DIM;
+		registers->display_on = OP_DISPLAY_DIM;
 }
 
-static void describe(struct settings *settings, const struct panel_setup *setup)
+static void describe(struct registers *registers, const struct panel_setup *setup)
 {
 	const struct profile *profile = setup->profile;
 
-	SETTINGS_PUT(settings, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
-	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
-	settings_put(settings,
-		     profile->bonding.segment_step < 0 ? OP_REVERSE_COLUMNS : OP_FORWARD_COLUMNS,
-		     NULL);
-	settings_put(settings, OP_REVERSE_SCAN, NULL);
-	settings_put(settings, OP_SHOW_RAM, NULL);
+	REGISTERS_PUT(registers, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
+	REGISTERS_PUT(registers, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
+	registers_put(registers,
+		      profile->bonding.segment_step < 0 ? OP_REVERSE_COLUMNS : OP_FORWARD_COLUMNS,
+		      NULL);
+	registers_put(registers, OP_REVERSE_SCAN, NULL);
+	registers_put(registers, OP_SHOW_RAM, NULL);
 
-	settings->contrast[0] = settings->contrast[1] = profile->contrast[0];
-	settings->has_area_color = profile->features & FEATURE_AREA_COLOR;
-	if (settings->has_area_color)
-		describe_area_color(settings, &setup->ssd1305);
+	registers->contrast[0] = registers->contrast[1] = profile->contrast[0];
+	registers->has_area_color = profile->features & FEATURE_AREA_COLOR;
+	if (registers->has_area_color)
+		describe_area_color(registers, &setup->ssd1305);
 }
 
-static bool adopt(struct settings *settings, const struct panel_setup *setup UNUSED,
+static bool adopt(struct registers *registers, const struct panel_setup *setup UNUSED,
 		  const uint8_t *command)
 {
 	uint8_t opcode = command[0];
 
 	if ((opcode & ~LAST_ROW) == OP_START_LINE) {
-		settings->start_line = opcode & LAST_ROW;
+		registers->start_line = opcode & LAST_ROW;
 		return true;
 	}
 	switch (opcode) {
 	case OP_CONTRAST:
 	case OP_BANK_CONTRAST:
-		settings->contrast[opcode - OP_CONTRAST] = command[1];
+		registers->contrast[opcode - OP_CONTRAST] = command[1];
 		return true;
 	case OP_DIM_SETTING:
-		settings->dim[0] = command[2];
-		settings->dim[1] = command[3];
+		registers->dim[0] = command[2];
+		registers->dim[1] = command[3];
 		return true;
 	case OP_DISPLAY_DIM:
-		settings->display_on = opcode;
+		registers->display_on = opcode;
 		return true;
 	case OP_AREA_COLOR:
-		settings->start_line_is_fixed = command[1] & AREA_COLOR_ON;
+		registers->start_line_is_fixed = command[1] & AREA_COLOR_ON;
 		return false;
 	default:
 		return false;
@@ -108,7 +108,7 @@ static bool adopt(struct settings *settings, const struct panel_setup *setup UNU
 }
 
 /* These pixels cannot be dimmed. */
-static int dimmest(const struct settings *settings UNUSED)
+static int dimmest(const struct registers *registers UNUSED)
 {
 	return 1;
 }
@@ -121,14 +121,15 @@ static uint8_t scaled(uint8_t contrast, int brightness)
 	return (uint8_t)max_int(level, contrast > 0);
 }
 
-static void set_brightness(struct stream *stream, const struct settings *settings, int brightness)
+static void set_brightness(struct stream *stream, const struct registers *registers, int brightness)
 {
-	STREAM_COMMAND(stream, OP_CONTRAST, scaled(settings->contrast[0], brightness));
-	if (settings->has_area_color)
-		STREAM_COMMAND(stream, OP_BANK_CONTRAST, scaled(settings->contrast[1], brightness));
-	if (settings->display_on == OP_DISPLAY_DIM)
-		STREAM_COMMAND(stream, OP_DIM_SETTING, 0, scaled(settings->dim[0], brightness),
-			       scaled(settings->dim[1], brightness));
+	STREAM_COMMAND(stream, OP_CONTRAST, scaled(registers->contrast[0], brightness));
+	if (registers->has_area_color)
+		STREAM_COMMAND(stream, OP_BANK_CONTRAST,
+			       scaled(registers->contrast[1], brightness));
+	if (registers->display_on == OP_DISPLAY_DIM)
+		STREAM_COMMAND(stream, OP_DIM_SETTING, 0, scaled(registers->dim[0], brightness),
+			       scaled(registers->dim[1], brightness));
 }
 
 static void address(struct stream *stream, const struct controller *controller, unsigned int steps,

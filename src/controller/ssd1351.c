@@ -51,7 +51,7 @@ enum { GPIO_LOW = 2, GPIO_HIGH = 3, GPIO_MASK = 3, GPIO_BITS = 2 };
 /* Others have measured an SSD1333 to go dark where contrast times master is less than this. */
 #define LEAST_DRIVE 4
 
-static void put_remap(struct settings *settings, const struct panel_setup *setup, int bonding)
+static void put_remap(struct registers *registers, const struct panel_setup *setup, int bonding)
 {
 	static const uint8_t depth_bits[DEPTH_COUNT] = {
 		[DEPTH_RGB565] = 0x40, [DEPTH_RGB666] = 0x80
@@ -59,62 +59,62 @@ static void put_remap(struct settings *settings, const struct panel_setup *setup
 
 	if (setup->bgr)
 		bonding ^= REMAP_A_FIRST;
-	SETTINGS_PUT(settings, OP_REMAP, (uint8_t)(depth_bits[setup->depth] | bonding));
+	REGISTERS_PUT(registers, OP_REMAP, (uint8_t)(depth_bits[setup->depth] | bonding));
 }
 
-static void put_gamma(struct settings *settings, const struct panel_setup *setup)
+static void put_gamma(struct registers *registers, const struct panel_setup *setup)
 {
 	const struct gamma *gamma = &setup->gamma;
 
 	if (gamma->kind == GAMMA_LINEAR) {
-		settings_put(settings, OP_LINEAR_GREY, NULL);
+		registers_put(registers, OP_LINEAR_GREY, NULL);
 		return;
 	}
-	settings_put(settings, OP_GREY_TABLE, gamma->shared);
+	registers_put(registers, OP_GREY_TABLE, gamma->shared);
 	if (gamma->kind == GAMMA_PER_COLOR) {
-		settings_put(settings, OP_GREY_TABLE_A, setup->bgr ? gamma->blue : gamma->red);
-		settings_put(settings, OP_GREY_TABLE_C, setup->bgr ? gamma->red : gamma->blue);
+		registers_put(registers, OP_GREY_TABLE_A, setup->bgr ? gamma->blue : gamma->red);
+		registers_put(registers, OP_GREY_TABLE_C, setup->bgr ? gamma->red : gamma->blue);
 	}
 }
 
-static void describe(struct settings *settings, const struct panel_setup *setup)
+static void describe(struct registers *registers, const struct panel_setup *setup)
 {
 	const struct profile *profile = setup->profile;
 	int columns = profile->bonding.segment_step < 0 ? REMAP_REVERSE_COLUMNS : 0;
 
-	SETTINGS_PUT(settings, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
-	SETTINGS_PUT(settings, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
-	put_remap(settings, setup, REMAP_SPLIT_COM | REMAP_REVERSE_SCAN | REMAP_A_FIRST | columns);
-	put_gamma(settings, setup);
+	REGISTERS_PUT(registers, OP_MUX_RATIO, (uint8_t)(profile->scanned_rows - 1));
+	REGISTERS_PUT(registers, OP_DISPLAY_OFFSET, (uint8_t)setup->com_offset);
+	put_remap(registers, setup, REMAP_SPLIT_COM | REMAP_REVERSE_SCAN | REMAP_A_FIRST | columns);
+	put_gamma(registers, setup);
 
-	memcpy(settings->contrast, profile->contrast, sizeof(settings->contrast));
-	settings->master = FULL_MASTER;
-	settings->has_spare_pins = controller_opcode(profile->controller, OP_GPIO);
+	memcpy(registers->contrast, profile->contrast, sizeof(registers->contrast));
+	registers->master = FULL_MASTER;
+	registers->has_spare_pins = controller_opcode(profile->controller, OP_GPIO);
 }
 
-static bool adopt(struct settings *settings, const struct panel_setup *setup,
+static bool adopt(struct registers *registers, const struct panel_setup *setup,
 		  const uint8_t *command)
 {
 	switch (command[0]) {
 	case OP_CONTRAST:
-		memcpy(settings->contrast, command + 1, sizeof(settings->contrast));
+		memcpy(registers->contrast, command + 1, sizeof(registers->contrast));
 		return true;
 	case OP_MASTER_CONTRAST:
-		settings->master = (uint8_t)(command[1] % FULL_MASTER + 1);
+		registers->master = (uint8_t)(command[1] % FULL_MASTER + 1);
 		return true;
 	case OP_START_LINE:
-		settings->start_line = command[1];
+		registers->start_line = command[1];
 		return true;
 	case OP_GPIO:
-		settings->spare_pins = command[1];
+		registers->spare_pins = command[1];
 		return true;
 	case OP_REMAP:
-		put_remap(settings, setup, command[1] & REMAP_BONDING);
+		put_remap(registers, setup, command[1] & REMAP_BONDING);
 		return true;
 	case OP_LINEAR_GREY:
 		/* This resets the tables of all three colours. */
-		settings_remove(settings, OP_GREY_TABLE_A);
-		settings_remove(settings, OP_GREY_TABLE_C);
+		registers_remove(registers, OP_GREY_TABLE_A);
+		registers_remove(registers, OP_GREY_TABLE_C);
 		return false;
 	default:
 		return false;
@@ -126,12 +126,12 @@ static int divide_up(int dividend, int divisor)
 	return (dividend + divisor - 1) / divisor;
 }
 
-static int dimmest(const struct settings *settings)
+static int dimmest(const struct registers *registers)
 {
 	int least = 1;
 
-	for (size_t i = 0; i < ARRAY_SIZE(settings->contrast); i++) {
-		int drive = settings->contrast[i] * settings->master;
+	for (size_t i = 0; i < ARRAY_SIZE(registers->contrast); i++) {
+		int drive = registers->contrast[i] * registers->master;
 
 		if (drive)
 			least = max_int(least,
@@ -144,22 +144,23 @@ static int dimmest(const struct settings *settings)
  * The current is contrast times master. The lowest master that will do leaves the contrasts their
  * finest steps, and so the colours their balance.
  */
-static void set_brightness(struct stream *stream, const struct settings *settings, int brightness)
+static void set_brightness(struct stream *stream, const struct registers *registers, int brightness)
 {
-	int share = brightness * settings->master, master = divide_up(share, PANEL_FULL_BRIGHTNESS);
+	int share = brightness * registers->master,
+	    master = divide_up(share, PANEL_FULL_BRIGHTNESS);
 	int whole = master * PANEL_FULL_BRIGHTNESS;
 	uint8_t command[4] = { OP_CONTRAST };
 
-	for (size_t i = 0; i < ARRAY_SIZE(settings->contrast); i++)
-		command[1 + i] = (uint8_t)((settings->contrast[i] * share + whole / 2) / whole);
+	for (size_t i = 0; i < ARRAY_SIZE(registers->contrast); i++)
+		command[1 + i] = (uint8_t)((registers->contrast[i] * share + whole / 2) / whole);
 	stream_command(stream, command, sizeof(command));
 	STREAM_COMMAND(stream, OP_MASTER_CONTRAST, (uint8_t)(master - 1));
 }
 
-static void set_spare_pins(struct stream *stream, const struct settings *settings,
+static void set_spare_pins(struct stream *stream, const struct registers *registers,
 			   const enum spare_pin *pins)
 {
-	int value = settings->spare_pins;
+	int value = registers->spare_pins;
 
 	for (int i = 0; i < PANEL_SPARE_PINS; i++) {
 		if (pins[i] == SPARE_PIN_OFF)

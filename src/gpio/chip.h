@@ -41,19 +41,19 @@ int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_in
 void gpio_chip_close(struct gpio_chip *chip);
 int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info);
 
-struct gpio_claim;
+struct gpio_handle;
 
 /* Outputs start at `levels`, without a glitch. */
-int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
-		   size_t count, enum gpio_mode mode, unsigned int levels);
-void gpio_claim_free(struct gpio_claim *claim);
+int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned int *offsets,
+		    size_t count, enum gpio_mode mode, unsigned int levels);
+void gpio_handle_free(struct gpio_handle *handle);
 
 /* Each is one system call for all the lines. Getting returns the levels. */
-int gpio_claim_set(struct gpio_claim *claim, unsigned int levels);
-int gpio_claim_get(struct gpio_claim *claim);
+int gpio_handle_set(struct gpio_handle *handle, unsigned int levels);
+int gpio_handle_get(struct gpio_handle *handle);
 
 /* Reading waits for an edge, takes up to GPIO_EDGE_BATCH, and returns their number. */
-int gpio_claim_edge_fd(struct gpio_claim *claim);
-int gpio_claim_read_edges(struct gpio_claim *claim);
+int gpio_handle_edge_fd(struct gpio_handle *handle);
+int gpio_handle_read_edges(struct gpio_handle *handle);
 
 #endif

@@ -17,7 +17,7 @@
 
 /* The pins that are on one chip, and so share a request. */
 struct bank {
-	struct gpio_claim *claim;
+	struct gpio_handle *handle;
 	char chip[DEVICE_PATH_SIZE];
 	size_t count;
 	unsigned int offsets[GPIO_MAX_LINES];
@@ -80,17 +80,17 @@ static int add_pin(struct gpio *gpio, const struct gpio_pin *pin, unsigned int b
 	return 0;
 }
 
-static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode, unsigned int value,
-		      struct error *error)
+static int request_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
+			unsigned int value, struct error *error)
 {
 	bool has_edges = mode >= GPIO_PULLED_UP_EDGES;
 	int err;
 
-	if (bank->claim)
+	if (bank->handle)
 		return 0;
 	bank->levels = bank_levels(gpio, bank, value);
-	err = gpio_claim_new(&bank->claim, bank->chip, bank->offsets, bank->count, mode,
-			     bank->levels);
+	err = gpio_handle_new(&bank->handle, bank->chip, bank->offsets, bank->count, mode,
+			      bank->levels);
 	/* The first comes from the kernel's second interface, the other from its first. */
 	if (has_edges && (err == -ENXIO || err == -ENODEV))
 		return fail(error, -EOPNOTSUPP,
@@ -103,7 +103,7 @@ static int claim_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
 	if (err)
 		return bank_failed(gpio, bank, err, error);
 	if (has_edges)
-		gpio->edge_fd = gpio_claim_edge_fd(bank->claim);
+		gpio->edge_fd = gpio_handle_edge_fd(bank->handle);
 	return 0;
 }
 
@@ -130,7 +130,7 @@ int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, str
 	int err = 0;
 
 	for (size_t i = 0; !err && i < gpio->bank_count; i++)
-		err = claim_bank(gpio, &gpio->banks[i], mode, value, error);
+		err = request_bank(gpio, &gpio->banks[i], mode, value, error);
 	if (err)
 		gpio_let_go(gpio);
 	return err;
@@ -139,8 +139,8 @@ int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, str
 void gpio_let_go(struct gpio *gpio)
 {
 	for (size_t i = 0; i < gpio->bank_count; i++) {
-		gpio_claim_free(gpio->banks[i].claim);
-		gpio->banks[i].claim = NULL;
+		gpio_handle_free(gpio->banks[i].handle);
+		gpio->banks[i].handle = NULL;
 	}
 	gpio->edge_fd = -1;
 }
@@ -202,7 +202,7 @@ int gpio_set(struct gpio *gpio, unsigned int value, struct error *error)
 {
 	for (struct bank *bank = gpio->banks; bank < gpio->banks + gpio->bank_count; bank++) {
 		unsigned int levels = bank_levels(gpio, bank, value);
-		int err = levels == bank->levels ? 0 : gpio_claim_set(bank->claim, levels);
+		int err = levels == bank->levels ? 0 : gpio_handle_set(bank->handle, levels);
 
 		bank->levels = err ? UNKNOWN_LEVELS : levels;
 		if (err)
@@ -216,7 +216,7 @@ int gpio_get(struct gpio *gpio, struct error *error)
 	unsigned int value = 0;
 
 	for (struct bank *bank = gpio->banks; bank < gpio->banks + gpio->bank_count; bank++) {
-		int levels = gpio_claim_get(bank->claim);
+		int levels = gpio_handle_get(bank->handle);
 
 		if (levels < 0)
 			return bank_failed(gpio, bank, levels, error);
@@ -255,7 +255,7 @@ int gpio_take_edges(struct gpio *gpio, struct error *error)
 	int total = 0;
 
 	while (total < MOST_EDGES_TAKEN && has_edge(gpio, 0)) {
-		int count = gpio_claim_read_edges(gpio->banks[0].claim);
+		int count = gpio_handle_read_edges(gpio->banks[0].handle);
 
 		if (count < 0)
 			return bank_failed(gpio, &gpio->banks[0], count, error);

@@ -11,7 +11,7 @@ struct gpio_chip {
 	struct gpiod_chip *handle;
 };
 
-struct gpio_claim {
+struct gpio_handle {
 	struct gpiod_chip *chip;
 	struct gpiod_line_bulk lines;
 };
@@ -74,74 +74,74 @@ static void spread(unsigned int levels, int values[GPIO_MAX_LINES])
 		values[i] = (int)(levels >> i & 1);
 }
 
-static int request(struct gpio_claim *claim, const char *path, const unsigned int *offsets,
+static int request(struct gpio_handle *handle, const char *path, const unsigned int *offsets,
 		   size_t count, enum gpio_mode mode, unsigned int levels)
 {
 	int values[GPIO_MAX_LINES];
 
-	claim->chip = gpiod_chip_open(path);
-	if (!claim->chip)
+	handle->chip = gpiod_chip_open(path);
+	if (!handle->chip)
 		return -errno;
 	for (size_t i = 0; i < count; i++) {
-		struct gpiod_line *line = gpiod_chip_get_line(claim->chip, offsets[i]);
+		struct gpiod_line *line = gpiod_chip_get_line(handle->chip, offsets[i]);
 
 		if (!line)
 			return -errno;
-		gpiod_line_bulk_add(&claim->lines, line);
+		gpiod_line_bulk_add(&handle->lines, line);
 	}
 	spread(levels, values);
-	return gpiod_line_request_bulk(&claim->lines, &modes[mode], values) ? -errno : 0;
+	return gpiod_line_request_bulk(&handle->lines, &modes[mode], values) ? -errno : 0;
 }
 
-int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
-		   size_t count, enum gpio_mode mode, unsigned int levels)
+int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned int *offsets,
+		    size_t count, enum gpio_mode mode, unsigned int levels)
 {
-	struct gpio_claim *claim = calloc(1, sizeof(*claim));
-	int err = claim ? request(claim, path, offsets, count, mode, levels) : -ENOMEM;
+	struct gpio_handle *handle = calloc(1, sizeof(*handle));
+	int err = handle ? request(handle, path, offsets, count, mode, levels) : -ENOMEM;
 
 	if (err)
-		gpio_claim_free(claim);
+		gpio_handle_free(handle);
 	else
-		*out = claim;
+		*out = handle;
 	return err;
 }
 
-void gpio_claim_free(struct gpio_claim *claim)
+void gpio_handle_free(struct gpio_handle *handle)
 {
-	if (claim && claim->chip)
-		gpiod_chip_close(claim->chip);
-	free(claim);
+	if (handle && handle->chip)
+		gpiod_chip_close(handle->chip);
+	free(handle);
 }
 
 /* Always the whole request: setting one line of it would drive all the others low. */
-int gpio_claim_set(struct gpio_claim *claim, unsigned int levels)
+int gpio_handle_set(struct gpio_handle *handle, unsigned int levels)
 {
 	int values[GPIO_MAX_LINES];
 
 	spread(levels, values);
-	return gpiod_line_set_value_bulk(&claim->lines, values) ? -errno : 0;
+	return gpiod_line_set_value_bulk(&handle->lines, values) ? -errno : 0;
 }
 
-int gpio_claim_get(struct gpio_claim *claim)
+int gpio_handle_get(struct gpio_handle *handle)
 {
 	int values[GPIO_MAX_LINES], levels = 0;
 
-	if (gpiod_line_get_value_bulk(&claim->lines, values))
+	if (gpiod_line_get_value_bulk(&handle->lines, values))
 		return -errno;
-	for (unsigned int i = 0; i < gpiod_line_bulk_num_lines(&claim->lines); i++)
+	for (unsigned int i = 0; i < gpiod_line_bulk_num_lines(&handle->lines); i++)
 		levels |= (values[i] != 0) << i;
 	return levels;
 }
 
-int gpio_claim_edge_fd(struct gpio_claim *claim)
+int gpio_handle_edge_fd(struct gpio_handle *handle)
 {
-	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&claim->lines, 0));
+	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&handle->lines, 0));
 }
 
-int gpio_claim_read_edges(struct gpio_claim *claim)
+int gpio_handle_read_edges(struct gpio_handle *handle)
 {
 	struct gpiod_line_event events[GPIO_EDGE_BATCH];
-	int count = gpiod_line_event_read_fd_multiple(gpio_claim_edge_fd(claim), events,
+	int count = gpiod_line_event_read_fd_multiple(gpio_handle_edge_fd(handle), events,
 						      GPIO_EDGE_BATCH);
 
 	return count < 0 ? -errno : count;

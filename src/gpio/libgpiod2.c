@@ -11,7 +11,7 @@ struct gpio_chip {
 	struct gpiod_chip *handle;
 };
 
-struct gpio_claim {
+struct gpio_handle {
 	struct gpiod_line_request *request;
 	struct gpiod_edge_event_buffer *edges;
 	size_t count;
@@ -113,7 +113,7 @@ static int configure(struct gpiod_line_config *lines, const unsigned int *offset
 	return err;
 }
 
-static int request(struct gpio_claim *claim, const char *path, struct gpiod_line_config *lines)
+static int request(struct gpio_handle *handle, const char *path, struct gpiod_line_config *lines)
 {
 	struct gpiod_request_config *config = gpiod_request_config_new();
 	struct gpiod_chip *chip;
@@ -123,74 +123,74 @@ static int request(struct gpio_claim *claim, const char *path, struct gpiod_line
 		return -ENOMEM;
 	gpiod_request_config_set_consumer(config, GPIO_CONSUMER);
 	chip = gpiod_chip_open(path);
-	claim->request = chip ? gpiod_chip_request_lines(chip, config, lines) : NULL;
-	err = claim->request ? 0 : -errno;
+	handle->request = chip ? gpiod_chip_request_lines(chip, config, lines) : NULL;
+	err = handle->request ? 0 : -errno;
 	gpiod_chip_close(chip);
 	gpiod_request_config_free(config);
 	return err;
 }
 
-int gpio_claim_new(struct gpio_claim **out, const char *path, const unsigned int *offsets,
-		   size_t count, enum gpio_mode mode, unsigned int levels)
+int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned int *offsets,
+		    size_t count, enum gpio_mode mode, unsigned int levels)
 {
 	struct gpiod_line_config *lines = gpiod_line_config_new();
-	struct gpio_claim *claim = calloc(1, sizeof(*claim));
-	int err = lines && claim ? configure(lines, offsets, count, mode, levels) : -ENOMEM;
+	struct gpio_handle *handle = calloc(1, sizeof(*handle));
+	int err = lines && handle ? configure(lines, offsets, count, mode, levels) : -ENOMEM;
 
 	if (!err && modes[mode].edge != GPIOD_LINE_EDGE_NONE) {
-		claim->edges = gpiod_edge_event_buffer_new(GPIO_EDGE_BATCH);
-		err = claim->edges ? 0 : -ENOMEM;
+		handle->edges = gpiod_edge_event_buffer_new(GPIO_EDGE_BATCH);
+		err = handle->edges ? 0 : -ENOMEM;
 	}
 	if (!err)
-		err = request(claim, path, lines);
+		err = request(handle, path, lines);
 	gpiod_line_config_free(lines);
 	if (err) {
-		gpio_claim_free(claim);
+		gpio_handle_free(handle);
 		return err;
 	}
-	claim->count = count;
-	*out = claim;
+	handle->count = count;
+	*out = handle;
 	return 0;
 }
 
-void gpio_claim_free(struct gpio_claim *claim)
+void gpio_handle_free(struct gpio_handle *handle)
 {
-	if (!claim)
+	if (!handle)
 		return;
-	gpiod_line_request_release(claim->request);
-	gpiod_edge_event_buffer_free(claim->edges);
-	free(claim);
+	gpiod_line_request_release(handle->request);
+	gpiod_edge_event_buffer_free(handle->edges);
+	free(handle);
 }
 
-int gpio_claim_set(struct gpio_claim *claim, unsigned int levels)
+int gpio_handle_set(struct gpio_handle *handle, unsigned int levels)
 {
 	enum gpiod_line_value values[GPIO_MAX_LINES];
 
 	spread(levels, values);
-	return gpiod_line_request_set_values(claim->request, values) ? -errno : 0;
+	return gpiod_line_request_set_values(handle->request, values) ? -errno : 0;
 }
 
-int gpio_claim_get(struct gpio_claim *claim)
+int gpio_handle_get(struct gpio_handle *handle)
 {
 	enum gpiod_line_value values[GPIO_MAX_LINES];
 	int levels = 0;
 
-	if (gpiod_line_request_get_values(claim->request, values))
+	if (gpiod_line_request_get_values(handle->request, values))
 		return -errno;
-	for (size_t i = 0; i < claim->count; i++)
+	for (size_t i = 0; i < handle->count; i++)
 		levels |= (values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
 	return levels;
 }
 
-int gpio_claim_edge_fd(struct gpio_claim *claim)
+int gpio_handle_edge_fd(struct gpio_handle *handle)
 {
-	return gpiod_line_request_get_fd(claim->request);
+	return gpiod_line_request_get_fd(handle->request);
 }
 
-int gpio_claim_read_edges(struct gpio_claim *claim)
+int gpio_handle_read_edges(struct gpio_handle *handle)
 {
-	int count =
-		gpiod_line_request_read_edge_events(claim->request, claim->edges, GPIO_EDGE_BATCH);
+	int count = gpiod_line_request_read_edge_events(handle->request, handle->edges,
+							GPIO_EDGE_BATCH);
 
 	return count < 0 ? -errno : count;
 }

@@ -14,119 +14,117 @@
 #define MAX_CELL_BYTES 3
 
 /* The prices come from the very bytes that the family would send. */
-static void find_prices(struct painter *painter, const struct controller *controller)
+static void find_costs(struct flush *flush, const struct controller *controller)
 {
-	struct tariff *tariff = &painter->planner.tariff;
-	struct stream *stream = painter->stream;
+	struct cost_model *model = &flush->planner.model;
+	struct stream *stream = flush->stream;
 
-	tariff->bus = stream->bus->cost;
-	tariff->cell_bytes = painter->ram.cell_bytes;
-	if (!painter->family->has_pages)
-		tariff->only = ADDRESSING_WINDOW;
+	model->bus = stream->bus->cost;
+	model->cell_bytes = flush->shadow.cell_bytes;
+	if (!flush->family->has_pages)
+		model->only = ADDRESSING_WINDOW;
 	else if (controller->page_mode_only)
-		tariff->only = ADDRESSING_PAGE;
+		model->only = ADDRESSING_PAGE;
 
 	for (unsigned int steps = 0; steps < STEP_COMBINATIONS; steps++) {
-		painter->family->address(stream, controller, steps, (struct box){ 0, 0, 1, 1 },
-					 false);
-		tariff->steps[steps] = stream_discard(stream);
+		flush->family->address(stream, controller, steps, (struct box){ 0, 0, 1, 1 },
+				       false);
+		model->steps[steps] = stream_discard(stream);
 	}
-	painter_send_start_line(painter);
-	painter->start_line_ns = stream_discard(stream);
+	flush_send_start_line(flush);
+	flush->start_line_ns = stream_discard(stream);
 }
 
-int painter_init(struct painter *painter, const struct panel_setup *setup,
-		 const struct family *family, struct stream *stream,
-		 const struct settings *settings)
+int flush_init(struct flush *flush, const struct panel_setup *setup, const struct family *family,
+	       struct stream *stream, const struct registers *registers)
 {
-	int err = ram_init(&painter->ram, setup);
+	int err = shadow_init(&flush->shadow, setup);
 
 	if (err)
 		return err;
-	painter->controller = setup->profile->controller;
-	painter->family = family;
-	painter->stream = stream;
-	painter->partial_updates = setup->partial_updates;
-	painter->glass = (struct box){ setup->column_offset, 0, setup->profile->width,
-				       setup->profile->height };
-	painter->top = painter->home = setup->row_offset;
-	painter->home_line = settings->start_line;
-	painter->start_line_is_fixed = settings->start_line_is_fixed;
-	find_prices(painter, setup->profile->controller);
-	painter_forget_cursor(painter);
+	flush->controller = setup->profile->controller;
+	flush->family = family;
+	flush->stream = stream;
+	flush->partial_updates = setup->partial_updates;
+	flush->glass = (struct box){ setup->column_offset, 0, setup->profile->width,
+				     setup->profile->height };
+	flush->top = flush->home = setup->row_offset;
+	flush->home_line = registers->start_line;
+	flush->start_line_is_fixed = registers->start_line_is_fixed;
+	find_costs(flush, setup->profile->controller);
+	flush_forget_cursor(flush);
 	return 0;
 }
 
-void painter_destroy(struct painter *painter)
+void flush_destroy(struct flush *flush)
 {
-	ram_destroy(&painter->ram);
+	shadow_destroy(&flush->shadow);
 }
 
-void painter_forget_cursor(struct painter *painter)
+void flush_forget_cursor(struct flush *flush)
 {
-	painter->cursor = cursor_unknown(painter->ram.columns, painter->planner.tariff.only);
+	flush->cursor = cursor_unknown(flush->shadow.columns, flush->planner.model.only);
 }
 
-void painter_send_start_line(struct painter *painter)
+void flush_send_start_line(struct flush *flush)
 {
-	int rows = painter->ram.rows;
+	int rows = flush->shadow.rows;
 
-	painter->family->start_line(
-		painter->stream, (painter->home_line + painter->top - painter->home + rows) % rows);
+	flush->family->start_line(flush->stream,
+				  (flush->home_line + flush->top - flush->home + rows) % rows);
 }
 
-static void send_address(struct painter *painter, enum addressing addressing, struct box window,
+static void send_address(struct flush *flush, enum addressing addressing, struct box window,
 			 bool reading)
 {
-	painter->family->address(painter->stream, painter->controller,
-				 cursor_write(&painter->cursor, addressing, window), window,
-				 reading);
+	flush->family->address(flush->stream, flush->controller,
+			       cursor_write(&flush->cursor, addressing, window), window, reading);
 }
 
-static void send_window(struct painter *painter, enum addressing addressing, struct box window)
+static void send_window(struct flush *flush, enum addressing addressing, struct box window)
 {
-	const struct ram *ram = &painter->ram;
-	size_t length = (size_t)(window.width * window.height * ram->cell_bytes);
+	const struct shadow *shadow = &flush->shadow;
+	size_t length = (size_t)(window.width * window.height * shadow->cell_bytes);
 	uint8_t *out;
 
-	stream_reserve(painter->stream, length);
-	send_address(painter, addressing, window, false);
-	out = stream_data(painter->stream, length);
+	stream_reserve(flush->stream, length);
+	send_address(flush, addressing, window, false);
+	out = stream_data(flush->stream, length);
 	for (int y = window.y; y < window.y + window.height; y++)
-		out = ram_pack(ram, y, window.x, window.width, out);
+		out = shadow_pack(shadow, y, window.x, window.width, out);
 }
 
-static void send_plan(struct painter *painter, const struct plan *plan)
+static void send_plan(struct flush *flush, const struct plan *plan)
 {
 	for (int i = 0; i < plan->count; i++)
-		send_window(painter, plan->addressing, plan->windows[i]);
+		send_window(flush, plan->addressing, plan->windows[i]);
 }
 
-static void send_box(struct painter *painter, struct box cells)
+static void send_box(struct flush *flush, struct box cells)
 {
-	plan_box(&painter->planner.tariff, painter->cursor, cells, &painter->plans[0]);
-	send_plan(painter, &painter->plans[0]);
+	plan_box(&flush->planner.model, flush->cursor, cells, &flush->plans[0]);
+	send_plan(flush, &flush->plans[0]);
 }
 
-bool painter_load(struct painter *painter, const uint32_t *frame, struct box damage, int scale)
+bool flush_load(struct flush *flush, const uint32_t *frame, struct box damage, int scale)
 {
-	painter->loaded = ram_load(&painter->ram, frame, damage, scale);
-	if (box_is_empty(painter->loaded))
+	flush->loaded = shadow_load(&flush->shadow, frame, damage, scale);
+	if (box_is_empty(flush->loaded))
 		return false;
-	ram_compare(&painter->ram, painter->loaded, painter->top, &painter->dirty);
-	return painter->dirty.cells;
+	shadow_compare(&flush->shadow, flush->loaded, flush->top, &flush->dirty);
+	return flush->dirty.cells;
 }
 
 /* The plan for the picture moved to `top`, or NULL if it cannot cost less than `limit`. */
-static const struct plan *plan_move(struct painter *painter, int top, int64_t limit)
+static const struct plan *plan_move(struct flush *flush, int top, int64_t limit)
 {
-	struct plan *plan = &painter->plans[1];
+	struct plan *plan = &flush->plans[1];
 
-	limit -= painter->start_line_ns;
-	ram_compare(&painter->ram, painter->glass, top, &painter->dirty);
-	if (tariff_floor(&painter->planner.tariff, &painter->dirty) >= limit)
+	limit -= flush->start_line_ns;
+	shadow_compare(&flush->shadow, flush->glass, top, &flush->dirty);
+	if (cost_floor(&flush->planner.model, &flush->dirty) >= limit)
 		return NULL;
-	plan_dirty(&painter->planner, painter->cursor, &painter->dirty, plan);
+	plan_dirty(&flush->planner, flush->cursor, &flush->dirty, plan);
 	return plan->cost < limit ? plan : NULL;
 }
 
@@ -134,111 +132,111 @@ static const struct plan *plan_move(struct painter *painter, int top, int64_t li
  * Away from home, a picture may straddle the end of RAM or one more page. Once all of it is sent
  * anyway, nothing stays still, and it may as well go back.
  */
-static const struct plan *plan_return(struct painter *painter, int64_t limit)
+static const struct plan *plan_return(struct flush *flush, int64_t limit)
 {
-	struct plan *plan = &painter->plans[1];
+	struct plan *plan = &flush->plans[1];
 
-	plan_box(&painter->planner.tariff, painter->cursor,
-		 ram_cells(&painter->ram, painter->glass, painter->home), plan);
-	return plan->cost + painter->start_line_ns < limit ? plan : NULL;
+	plan_box(&flush->planner.model, flush->cursor,
+		 shadow_cells(&flush->shadow, flush->glass, flush->home), plan);
+	return plan->cost + flush->start_line_ns < limit ? plan : NULL;
 }
 
 /* The cheapest plan, and the top row that it is for. */
-static const struct plan *choose(struct painter *painter, int *top)
+static const struct plan *choose(struct flush *flush, int *top)
 {
-	struct plan *stay = &painter->plans[0];
+	struct plan *stay = &flush->plans[0];
 	const struct plan *move = NULL;
 
-	plan_dirty(&painter->planner, painter->cursor, &painter->dirty, stay);
+	plan_dirty(&flush->planner, flush->cursor, &flush->dirty, stay);
 
-	*top = painter->top;
-	if (!painter->start_line_is_fixed && stay->cost > motion_effort_ns(&painter->ram))
-		*top = motion_find_top(&painter->ram, painter->top);
-	if (*top != painter->top)
-		move = plan_move(painter, *top, stay->cost * MOVE_PERCENT / 100);
+	*top = flush->top;
+	if (!flush->start_line_is_fixed && stay->cost > motion_search_ns(&flush->shadow))
+		*top = motion_find_top(&flush->shadow, flush->top);
+	if (*top != flush->top)
+		move = plan_move(flush, *top, stay->cost * MOVE_PERCENT / 100);
 	if (move)
 		return move;
 
-	move = plan_return(painter, stay->cost);
-	*top = move ? painter->home : painter->top;
+	move = plan_return(flush, stay->cost);
+	*top = move ? flush->home : flush->top;
 	return move ? move : stay;
 }
 
-void painter_send_changes(struct painter *painter, bool lit)
+void flush_send_changes(struct flush *flush, bool lit)
 {
-	struct ram *ram = &painter->ram;
-	const struct plan *plan = &painter->plans[0];
-	int top = painter->top;
+	struct shadow *shadow = &flush->shadow;
+	const struct plan *plan = &flush->plans[0];
+	int top = flush->top;
 
-	if (painter->partial_updates) {
-		plan = choose(painter, &top);
+	if (flush->partial_updates) {
+		plan = choose(flush, &top);
 	} else {
-		painter_forget_cursor(painter);
-		plan_box(&painter->planner.tariff, painter->cursor,
-			 ram_cells(ram, painter->glass, top), &painter->plans[0]);
+		flush_forget_cursor(flush);
+		plan_box(&flush->planner.model, flush->cursor,
+			 shadow_cells(shadow, flush->glass, top), &flush->plans[0]);
 	}
-	ram_store(ram, top == painter->top ? painter->loaded : painter->glass, top);
+	shadow_store(shadow, top == flush->top ? flush->loaded : flush->glass, top);
 	if (lit)
-		stream_wait_frame(painter->stream);
-	send_plan(painter, plan);
+		stream_wait_frame(flush->stream);
+	send_plan(flush, plan);
 
 	/* Last, so that where RAM is taller than the glass, new rows are written out of sight. */
-	if (top != painter->top) {
-		painter->top = top;
-		painter_send_start_line(painter);
+	if (top != flush->top) {
+		flush->top = top;
+		flush_send_start_line(flush);
 	}
 }
 
 /* Cells beyond the glass too: a hardware scroll or a wrong offset brings them into view. */
-void painter_send_all(struct painter *painter)
+void flush_send_all(struct flush *flush)
 {
-	ram_store(&painter->ram, painter->glass, painter->top);
-	send_box(painter, (struct box){ 0, 0, painter->ram.columns, painter->ram.lines });
+	shadow_store(&flush->shadow, flush->glass, flush->top);
+	send_box(flush, (struct box){ 0, 0, flush->shadow.columns, flush->shadow.lines });
 }
 
-int painter_send_slice(struct painter *painter, int first, int64_t ns)
+int flush_send_slice(struct flush *flush, int first, int64_t ns)
 {
-	const struct ram *ram = &painter->ram;
+	const struct shadow *shadow = &flush->shadow;
 	int64_t line_ns =
-		(int64_t)ram->columns * ram->cell_bytes * painter->planner.tariff.bus.byte_ns;
-	int count = (int)min_int64(max_int64(ns / (line_ns + 1), 1), ram->lines - first);
+		(int64_t)shadow->columns * shadow->cell_bytes * flush->planner.model.bus.byte_ns;
+	int count = (int)min_int64(max_int64(ns / (line_ns + 1), 1), shadow->lines - first);
 
-	send_box(painter, (struct box){ 0, first, ram->columns, count });
-	return (first + count) % ram->lines;
+	send_box(flush, (struct box){ 0, first, shadow->columns, count });
+	return (first + count) % shadow->lines;
 }
 
 /* The first column of one line that reads back wrong, or -1. */
-static int verify_line(struct painter *painter, int line)
+static int verify_line(struct flush *flush, int line)
 {
-	const struct ram *ram = &painter->ram;
-	struct plan *plan = &painter->plans[0];
-	int left = painter->glass.x, length = painter->glass.width * ram->cell_bytes;
-	int used_bits = ram->depth == DEPTH_RGB666 ? 0x3f : 0xff;
+	const struct shadow *shadow = &flush->shadow;
+	struct plan *plan = &flush->plans[0];
+	int left = flush->glass.x, length = flush->glass.width * shadow->cell_bytes;
+	int used_bits = shadow->depth == DEPTH_RGB666 ? 0x3f : 0xff;
 	uint8_t sent[RAM_MAX_SIDE * MAX_CELL_BYTES], read[1 + sizeof(sent)] = { 0 };
 
 	/* Where the dummy read leaves the pointer is not documented. */
-	painter_forget_cursor(painter);
-	plan_box(&painter->planner.tariff, painter->cursor,
-		 (struct box){ left, line, painter->glass.width, 1 }, plan);
-	send_address(painter, plan->addressing, plan->windows[0], true);
-	stream_read(painter->stream, read, 1 + (size_t)length);
-	painter_forget_cursor(painter);
+	flush_forget_cursor(flush);
+	plan_box(&flush->planner.model, flush->cursor,
+		 (struct box){ left, line, flush->glass.width, 1 }, plan);
+	send_address(flush, plan->addressing, plan->windows[0], true);
+	stream_read(flush->stream, read, 1 + (size_t)length);
+	flush_forget_cursor(flush);
 
-	ram_pack(ram, line, left, painter->glass.width, sent);
+	shadow_pack(shadow, line, left, flush->glass.width, sent);
 	for (int i = 0; i < length; i++) {
 		if ((read[1 + i] ^ sent[i]) & used_bits)
-			return left + i / ram->cell_bytes;
+			return left + i / shadow->cell_bytes;
 	}
 	return -1;
 }
 
-int painter_verify(struct painter *painter, struct error *error)
+int flush_verify(struct flush *flush, struct error *error)
 {
-	struct box cells = ram_cells(&painter->ram, painter->glass, painter->top);
+	struct box cells = shadow_cells(&flush->shadow, flush->glass, flush->top);
 
 	for (int line = cells.y; line < cells.y + cells.height; line++) {
-		int column = verify_line(painter, line);
-		int err = stream_finish(painter->stream, error);
+		int column = verify_line(flush, line);
+		int err = stream_finish(flush->stream, error);
 
 		if (err)
 			return err;
@@ -246,7 +244,7 @@ int painter_verify(struct painter *painter, struct error *error)
 			return fail(
 				error, -EILSEQ,
 				"the panel's RAM differs from what was sent, first at column %d of %s %d; check the data and read lines",
-				column, painter->ram.line_shift ? "page" : "row", line);
+				column, flush->shadow.line_shift ? "page" : "row", line);
 	}
 	return 0;
 }

@@ -7,11 +7,11 @@
 #include "panel/plan/plan.h"
 #include "panel/shadow.h"
 
-struct painter {
+struct flush {
 	const struct controller *controller;
 	const struct family *family;
 	struct stream *stream;
-	struct ram ram;
+	struct shadow shadow;
 	bool partial_updates, start_line_is_fixed;
 	struct box glass;    /* the part of the picture that is seen */
 	int home, home_line; /* the top row of the picture at first, and the start line for it */
@@ -25,23 +25,22 @@ struct painter {
 };
 
 /* The painter must be all zeros, and the stream empty. */
-int painter_init(struct painter *painter, const struct panel_setup *setup,
-		 const struct family *family, struct stream *stream,
-		 const struct settings *settings);
-void painter_destroy(struct painter *painter);
+int flush_init(struct flush *flush, const struct panel_setup *setup, const struct family *family,
+	       struct stream *stream, const struct registers *registers);
+void flush_destroy(struct flush *flush);
 
 /* Returns whether the picture changed. If so, one of the next two must follow. */
-bool painter_load(struct painter *painter, const uint32_t *frame, struct box damage, int scale);
-void painter_send_changes(struct painter *painter, bool lit);
-void painter_send_all(struct painter *painter);
+bool flush_load(struct flush *flush, const uint32_t *frame, struct box damage, int scale);
+void flush_send_changes(struct flush *flush, bool lit);
+void flush_send_all(struct flush *flush);
 
 /* Resends lines from `first` on for about `ns`, and returns the next; 0 after the last. */
-int painter_send_slice(struct painter *painter, int first, int64_t ns);
+int flush_send_slice(struct flush *flush, int first, int64_t ns);
 
-void painter_send_start_line(struct painter *painter);
-void painter_forget_cursor(struct painter *painter);
+void flush_send_start_line(struct flush *flush);
+void flush_forget_cursor(struct flush *flush);
 
 /* Reads back what is seen. -EILSEQ if that differs; else the stream's failure, or 0. */
-int painter_verify(struct painter *painter, struct error *error);
+int flush_verify(struct flush *flush, struct error *error);
 
 #endif

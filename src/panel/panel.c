@@ -34,7 +34,7 @@ enum refresh { REFRESH_NONE, REFRESH_REGISTERS, REFRESH_RAM };
 struct panel {
 	const struct profile *profile;
 	const struct family *family;
-	struct settings settings;
+	struct registers registers;
 	struct stream stream;
 	struct panel_counters counters;
 
@@ -47,7 +47,7 @@ struct panel {
 	enum refresh refresh;
 	int refresh_line;
 
-	struct painter painter;
+	struct flush flush;
 };
 
 static bool setup_is_valid(const struct panel_setup *setup)
@@ -70,7 +70,8 @@ static bool setup_is_valid(const struct panel_setup *setup)
 
 static struct box frame_box(const struct panel *panel)
 {
-	return (struct box){ 0, 0, panel->painter.ram.view.width, panel->painter.ram.view.height };
+	return (struct box){ 0, 0, panel->flush.shadow.view.width,
+			     panel->flush.shadow.view.height };
 }
 
 int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *bus)
@@ -89,16 +90,16 @@ int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *b
 
 	panel->profile = setup->profile;
 	panel->family = controller->family == FAMILY_MONO ? &mono_family : &color_family;
-	settings_init(&panel->settings, panel->family, setup);
+	registers_init(&panel->registers, panel->family, setup);
 	err = stream_init(&panel->stream, bus, panel->family->parameter_kind, ram_bytes);
 	if (!err)
-		err = painter_init(&panel->painter, setup, panel->family, &panel->stream,
-				   &panel->settings);
+		err = flush_init(&panel->flush, setup, panel->family, &panel->stream,
+				 &panel->registers);
 	if (err) {
 		panel_free(panel);
 		return err;
 	}
-	bus->pixel_bytes = (size_t)panel->painter.ram.cell_bytes;
+	bus->pixel_bytes = (size_t)panel->flush.shadow.cell_bytes;
 	*out = panel;
 	return 0;
 }
@@ -107,7 +108,7 @@ void panel_free(struct panel *panel)
 {
 	if (!panel)
 		return;
-	painter_destroy(&panel->painter);
+	flush_destroy(&panel->flush);
 	stream_destroy(&panel->stream);
 	free(panel);
 }
@@ -119,19 +120,19 @@ static bool pins_differ(const struct panel *panel)
 
 static void send_controls(struct panel *panel, bool all)
 {
-	const struct settings *settings = &panel->settings;
+	const struct registers *registers = &panel->registers;
 	const struct panel_controls *wanted = &panel->wanted;
 	struct panel_controls *sent = &panel->sent;
 
 	if (all || wanted->brightness != sent->brightness)
 		panel->family->brightness(
-			&panel->stream, settings,
-			max_int(wanted->brightness, panel->family->dimmest(settings)));
+			&panel->stream, registers,
+			max_int(wanted->brightness, panel->family->dimmest(registers)));
 	if (all || wanted->invert != sent->invert)
 		STREAM_COMMAND(&panel->stream,
-			       wanted->invert != settings->inverse ? OP_INVERSE : OP_NORMAL);
-	if (settings->has_spare_pins && (all || pins_differ(panel)))
-		panel->family->spare_pins(&panel->stream, settings, wanted->pins);
+			       wanted->invert != registers->inverse ? OP_INVERSE : OP_NORMAL);
+	if (registers->has_spare_pins && (all || pins_differ(panel)))
+		panel->family->spare_pins(&panel->stream, registers, wanted->pins);
 
 	sent->brightness = wanted->brightness;
 	sent->invert = wanted->invert;
@@ -140,9 +141,9 @@ static void send_controls(struct panel *panel, bool all)
 
 static void send_registers(struct panel *panel)
 {
-	settings_send_rest(&panel->settings, &panel->stream, panel->state == STATE_DARK);
-	painter_send_start_line(&panel->painter);
-	painter_forget_cursor(&panel->painter);
+	registers_send_rest(&panel->registers, &panel->stream, panel->state == STATE_DARK);
+	flush_send_start_line(&panel->flush);
+	flush_forget_cursor(&panel->flush);
 	send_controls(panel, true);
 }
 
@@ -151,12 +152,13 @@ static void stop_scroll(struct panel *panel)
 	panel->family->scroll(&panel->stream, panel->profile, SCROLL_STOP);
 	panel->sent.scroll = SCROLL_STOP;
 	panel->ram_is_stale = true;
-	painter_forget_cursor(&panel->painter);
+	flush_forget_cursor(&panel->flush);
 }
 
 static void start_scroll(struct panel *panel)
 {
-	bool right = (panel->wanted.scroll == SCROLL_RIGHT) == (panel->painter.ram.view.x_step > 0);
+	bool right =
+		(panel->wanted.scroll == SCROLL_RIGHT) == (panel->flush.shadow.view.x_step > 0);
 
 	panel->family->scroll(&panel->stream, panel->profile, right ? SCROLL_RIGHT : SCROLL_LEFT);
 	panel->sent.scroll = panel->wanted.scroll;
@@ -167,7 +169,7 @@ static void wake(struct panel *panel)
 {
 	bool may_scroll = panel->state == STATE_UNKNOWN && !panel->stream.bus->has_reset;
 
-	settings_send_wake(&panel->settings, &panel->stream);
+	registers_send_wake(&panel->registers, &panel->stream);
 	STREAM_COMMAND(&panel->stream, OP_DISPLAY_OFF);
 	stream_delay(&panel->stream, REGULATOR_MS);
 	if (may_scroll && controller_opcode(panel->profile->controller, panel->family->stop_scroll))
@@ -208,7 +210,7 @@ static void fall_asleep(struct panel *panel)
 		stop_scroll(panel);
 	send_controls(panel, false);
 	stream_vcc(&panel->stream, false);
-	settings_send_sleep(&panel->settings, &panel->stream);
+	registers_send_sleep(&panel->registers, &panel->stream);
 	panel->state = STATE_ASLEEP;
 }
 
@@ -216,12 +218,12 @@ static void fall_asleep(struct panel *panel)
 static bool load(struct panel *panel, const uint32_t *frame)
 {
 	int scale = panel->wanted.brightness * RAM_FULL_SCALE /
-		    panel->family->dimmest(&panel->settings);
+		    panel->family->dimmest(&panel->registers);
 	bool changed;
 
 	scale = clamp_int(scale, LEAST_SCALE, RAM_FULL_SCALE);
-	changed = painter_load(&panel->painter, frame,
-			       scale == panel->scale ? panel->damage : frame_box(panel), scale);
+	changed = flush_load(&panel->flush, frame,
+			     scale == panel->scale ? panel->damage : frame_box(panel), scale);
 	panel->scale = scale;
 	panel->damage = (struct box){ 0 };
 	panel->counters.frames += changed;
@@ -241,15 +243,15 @@ static void show(struct panel *panel, bool changed)
 		stop_scroll(panel);
 
 	if (panel->ram_is_stale)
-		painter_send_all(&panel->painter);
+		flush_send_all(&panel->flush);
 	else if (changed)
-		painter_send_changes(&panel->painter, panel->state == STATE_LIT);
+		flush_send_changes(&panel->flush, panel->state == STATE_LIT);
 	panel->ram_is_stale = false;
 	send_controls(panel, false);
 
 	if (panel->state == STATE_DARK) {
 		stream_vcc(&panel->stream, true);
-		STREAM_COMMAND(&panel->stream, panel->settings.display_on);
+		STREAM_COMMAND(&panel->stream, panel->registers.display_on);
 		panel->state = STATE_LIT;
 	}
 	if (panel->wanted.scroll != panel->sent.scroll)
@@ -346,15 +348,15 @@ int panel_refresh_step(struct panel *panel, struct error *error)
 		return 0;
 
 	if (panel->refresh == REFRESH_REGISTERS) {
-		settings_send_wake(&panel->settings, &panel->stream);
+		registers_send_wake(&panel->registers, &panel->stream);
 		send_registers(panel);
 		panel->refresh = REFRESH_RAM;
 		panel->refresh_line = 0;
 	} else {
 		panel->refresh_line =
-			painter_send_slice(&panel->painter, panel->refresh_line, REFRESH_SLICE_NS);
+			flush_send_slice(&panel->flush, panel->refresh_line, REFRESH_SLICE_NS);
 		if (!panel->refresh_line) {
-			STREAM_COMMAND(&panel->stream, panel->settings.display_on);
+			STREAM_COMMAND(&panel->stream, panel->registers.display_on);
 			panel->refresh = REFRESH_NONE;
 		}
 	}
@@ -369,7 +371,7 @@ int panel_send_raw(struct panel *panel, const struct panel_command *command, str
 			    "the panel is not initialised; wait until it is online");
 
 	stream_command(&panel->stream, command->bytes, command->length);
-	painter_forget_cursor(&panel->painter);
+	flush_forget_cursor(&panel->flush);
 	return finish(panel, error);
 }
 
@@ -385,7 +387,7 @@ int panel_verify(struct panel *panel, struct error *error)
 			error, -EAGAIN,
 			"the panel's RAM cannot be read while it is off or scrolling; switch it on, or stop the scroll");
 
-	err = painter_verify(&panel->painter, error);
+	err = flush_verify(&panel->flush, error);
 	return err == -EILSEQ ? err : count_failure(panel, err);
 }
 

@@ -17,33 +17,33 @@ static struct orientation restride(struct orientation view, int width, int strid
 	return view;
 }
 
-int ram_init(struct ram *ram, const struct panel_setup *setup)
+int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
 {
 	const struct profile *profile = setup->profile;
 	bool mono = setup->depth == DEPTH_MONO;
 
-	ram->depth = setup->depth;
-	ram->columns = profile->controller->ram_columns;
-	ram->rows = profile->controller->ram_rows;
-	ram->stride = (ram->columns + BITS_PER_WORD - 1) / BITS_PER_WORD * BITS_PER_WORD;
-	ram->line_shift = mono ? PAGE_SHIFT : 0;
-	ram->lines = ram->rows >> ram->line_shift;
-	ram->cell_bytes = mono ? 1 : depths[setup->depth].pixel_bytes;
-	ram->height = profile->height;
-	ram->view = restride(panel_orientation(setup), profile->width, ram->stride);
-	ram->view.origin += setup->column_offset;
+	shadow->depth = setup->depth;
+	shadow->columns = profile->controller->ram_columns;
+	shadow->rows = profile->controller->ram_rows;
+	shadow->stride = (shadow->columns + BITS_PER_WORD - 1) / BITS_PER_WORD * BITS_PER_WORD;
+	shadow->line_shift = mono ? PAGE_SHIFT : 0;
+	shadow->lines = shadow->rows >> shadow->line_shift;
+	shadow->cell_bytes = mono ? 1 : pixel_formats[setup->depth].pixel_bytes;
+	shadow->height = profile->height;
+	shadow->view = restride(panel_orientation(setup), profile->width, shadow->stride);
+	shadow->view.origin += setup->column_offset;
 
-	ram->held =
-		calloc((size_t)(ram->rows + ram->height) * (size_t)ram->stride, sizeof(*ram->held));
-	if (!ram->held)
+	shadow->stored = calloc((size_t)(shadow->rows + shadow->height) * (size_t)shadow->stride,
+				sizeof(*shadow->stored));
+	if (!shadow->stored)
 		return -ENOMEM;
-	ram->picture = ram->held + ram->rows * ram->stride;
+	shadow->picture = shadow->stored + shadow->rows * shadow->stride;
 	return 0;
 }
 
-void ram_destroy(struct ram *ram)
+void shadow_destroy(struct shadow *shadow)
 {
-	free(ram->held);
+	free(shadow->stored);
 }
 
 static void dim_row(const uint32_t *restrict colors, int width, uint32_t scale,
@@ -57,45 +57,46 @@ static void dim_row(const uint32_t *restrict colors, int width, uint32_t scale,
 	}
 }
 
-static int index_of(const struct ram *ram, int x, int y)
+static int index_of(const struct shadow *shadow, int x, int y)
 {
-	return ram->view.origin + x * ram->view.x_step + y * ram->view.y_step;
+	return shadow->view.origin + x * shadow->view.x_step + y * shadow->view.y_step;
 }
 
-static struct box place_of(const struct ram *ram, int x, int y)
+static struct box place_of(const struct shadow *shadow, int x, int y)
 {
-	int index = index_of(ram, x, y);
+	int index = index_of(shadow, x, y);
 
-	return (struct box){ index % ram->stride, index / ram->stride, 1, 1 };
+	return (struct box){ index % shadow->stride, index / shadow->stride, 1, 1 };
 }
 
-struct box ram_load(struct ram *ram, const uint32_t *frame, struct box damage, int scale)
+struct box shadow_load(struct shadow *shadow, const uint32_t *frame, struct box damage, int scale)
 {
 	uint32_t dimmed[PANEL_MAX_SIDE], codes[PANEL_MAX_SIDE];
-	int step = ram->view.x_step;
+	int step = shadow->view.x_step;
 
 	if (box_is_empty(damage))
 		return (struct box){ 0 };
 
 	for (int y = damage.y; y < damage.y + damage.height; y++) {
-		const uint32_t *colors = frame + y * ram->view.width + damage.x;
-		uint32_t *first = ram->picture + index_of(ram, damage.x, y);
+		const uint32_t *colors = frame + y * shadow->view.width + damage.x;
+		uint32_t *first = shadow->picture + index_of(shadow, damage.x, y);
 
 		if (scale != RAM_FULL_SCALE) {
 			dim_row(colors, damage.width, (uint32_t)scale, dimmed);
 			colors = dimmed;
 		}
-		pixel_encode_row(ram->depth, colors, damage.width, step == 1 ? first : codes);
+		pixel_encode_row(shadow->depth, colors, damage.width, step == 1 ? first : codes);
 		for (int x = 0; step != 1 && x < damage.width; x++)
 			first[x * step] = codes[x];
 	}
-	return box_union(place_of(ram, damage.x, damage.y),
-			 place_of(ram, damage.x + damage.width - 1, damage.y + damage.height - 1));
+	return box_union(
+		place_of(shadow, damage.x, damage.y),
+		place_of(shadow, damage.x + damage.width - 1, damage.y + damage.height - 1));
 }
 
-static int row_of(const struct ram *ram, int top, int y)
+static int row_of(const struct shadow *shadow, int top, int y)
 {
-	return top + y < ram->rows ? top + y : top + y - ram->rows;
+	return top + y < shadow->rows ? top + y : top + y - shadow->rows;
 }
 
 /* The table stands in for a shift by `i`, which older vector units lack. */
@@ -111,40 +112,40 @@ static uint32_t differences(const uint32_t *a, const uint32_t *b)
 	return word;
 }
 
-void ram_compare(const struct ram *ram, struct box box, int top, struct dirty *dirty)
+void shadow_compare(const struct shadow *shadow, struct box box, int top, struct dirty *dirty)
 {
 	memset(dirty->lines, 0, sizeof(dirty->lines));
 	for (int y = box.y; y < box.y + box.height; y++) {
-		int row = row_of(ram, top, y);
-		const uint32_t *wanted = ram->picture + y * ram->stride;
-		const uint32_t *held = ram->held + row * ram->stride;
-		struct bits *line = &dirty->lines[row >> ram->line_shift];
+		int row = row_of(shadow, top, y);
+		const uint32_t *wanted = shadow->picture + y * shadow->stride;
+		const uint32_t *stored = shadow->stored + row * shadow->stride;
+		struct bits *line = &dirty->lines[row >> shadow->line_shift];
 
-		if (!memcmp(wanted + box.x, held + box.x, (size_t)box.width * sizeof(*held)))
+		if (!memcmp(wanted + box.x, stored + box.x, (size_t)box.width * sizeof(*stored)))
 			continue;
 		for (int x = box.x - box.x % BITS_PER_WORD; x < box.x + box.width;
 		     x += BITS_PER_WORD)
-			line->words[x / BITS_PER_WORD] |= differences(wanted + x, held + x);
+			line->words[x / BITS_PER_WORD] |= differences(wanted + x, stored + x);
 	}
 	dirty_measure(dirty);
 }
 
-void ram_store(struct ram *ram, struct box box, int top)
+void shadow_store(struct shadow *shadow, struct box box, int top)
 {
 	for (int y = box.y; y < box.y + box.height; y++)
-		memcpy(ram->held + row_of(ram, top, y) * ram->stride + box.x,
-		       ram->picture + y * ram->stride + box.x,
-		       (size_t)box.width * sizeof(*ram->held));
+		memcpy(shadow->stored + row_of(shadow, top, y) * shadow->stride + box.x,
+		       shadow->picture + y * shadow->stride + box.x,
+		       (size_t)box.width * sizeof(*shadow->stored));
 }
 
-struct box ram_cells(const struct ram *ram, struct box box, int top)
+struct box shadow_cells(const struct shadow *shadow, struct box box, int top)
 {
-	int first = row_of(ram, top, box.y), last = row_of(ram, top, box.y + box.height - 1);
+	int first = row_of(shadow, top, box.y), last = row_of(shadow, top, box.y + box.height - 1);
 
 	if (last < first)
-		return (struct box){ box.x, 0, box.width, ram->lines };
-	first >>= ram->line_shift;
-	last >>= ram->line_shift;
+		return (struct box){ box.x, 0, box.width, shadow->lines };
+	first >>= shadow->line_shift;
+	last >>= shadow->line_shift;
 	return (struct box){ box.x, first, box.width, last - first + 1 };
 }
 
@@ -158,13 +159,14 @@ static void pack_page(const uint32_t *restrict codes, int stride, int count, uin
 	}
 }
 
-uint8_t *ram_pack(const struct ram *ram, int line, int left, int count, uint8_t *out)
+uint8_t *shadow_pack(const struct shadow *shadow, int line, int left, int count, uint8_t *out)
 {
-	const uint32_t *codes = ram->held + (line << ram->line_shift) * ram->stride + left;
+	const uint32_t *codes =
+		shadow->stored + (line << shadow->line_shift) * shadow->stride + left;
 
-	if (ram->depth == DEPTH_MONO)
-		pack_page(codes, ram->stride, count, out);
+	if (shadow->depth == DEPTH_MONO)
+		pack_page(codes, shadow->stride, count, out);
 	else
-		pixel_pack_codes(ram->depth, codes, count, out);
-	return out + count * ram->cell_bytes;
+		pixel_pack_codes(shadow->depth, codes, count, out);
+	return out + count * shadow->cell_bytes;
 }

@@ -12,7 +12,7 @@
 
 #define RAM_FULL_SCALE 256
 
-struct ram {
+struct shadow {
 	enum depth depth;
 	int columns, rows;
 	int stride;	/* a multiple of BITS_PER_WORD */
@@ -20,26 +20,26 @@ struct ram {
 	int lines, cell_bytes;
 	int height;		 /* of the picture */
 	struct orientation view; /* from a client's pixel to its index in `picture` */
-	uint32_t *held, *picture;
+	uint32_t *stored, *picture;
 };
 
 /* Both start black. */
-int ram_init(struct ram *ram, const struct panel_setup *setup);
-void ram_destroy(struct ram *ram);
+int shadow_init(struct shadow *shadow, const struct panel_setup *setup);
+void shadow_destroy(struct shadow *shadow);
 
 /*
  * Takes part of a client's frame into the picture, dimmed to `scale`. Returns where it went. That
  * is the kind of box that the next three take, with the RAM row that the picture starts at.
  */
-struct box ram_load(struct ram *ram, const uint32_t *frame, struct box damage, int scale);
+struct box shadow_load(struct shadow *shadow, const uint32_t *frame, struct box damage, int scale);
 
-void ram_compare(const struct ram *ram, struct box box, int top, struct dirty *dirty);
-void ram_store(struct ram *ram, struct box box, int top);
+void shadow_compare(const struct shadow *shadow, struct box box, int top, struct dirty *dirty);
+void shadow_store(struct shadow *shadow, struct box box, int top);
 
 /* The box of cells that holds it. */
-struct box ram_cells(const struct ram *ram, struct box box, int top);
+struct box shadow_cells(const struct shadow *shadow, struct box box, int top);
 
 /* Held cells as they go on the wire. Returns the end of `out`. */
-uint8_t *ram_pack(const struct ram *ram, int line, int left, int count, uint8_t *out);
+uint8_t *shadow_pack(const struct shadow *shadow, int line, int left, int count, uint8_t *out);
 
 #endif

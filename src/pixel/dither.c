@@ -26,7 +26,7 @@ struct pattern {
 };
 
 /* Sixteenths of a sample that neighbours have passed on to a pixel. */
-struct debt {
+struct diffusion_error {
 	int of[CHANNELS];
 };
 
@@ -170,7 +170,7 @@ void dither_ordered(const struct dither_target *target, uint32_t *colors, struct
 
 /* One pixel's view of the debts: its own, the one below it, and which way the row is walked. */
 struct cursor {
-	struct debt *here, *below;
+	struct diffusion_error *here, *below;
 	int direction;
 };
 
@@ -209,15 +209,15 @@ int dither_diffuse(const struct dither_target *target, uint32_t *colors, struct 
 {
 	/* Two rows that take turns, with a spare entry at each end. */
 	size_t stride = (size_t)box.width + 2;
-	struct debt *debts = calloc(2 * stride, sizeof(*debts));
+	struct diffusion_error *errors = calloc(2 * stride, sizeof(*errors));
 	struct steps steps;
 
-	if (!debts)
+	if (!errors)
 		return -ENOMEM;
 	fill_steps(&steps, target);
 	for (int y = 0; y < box.height; y++) {
-		struct debt *here = y % 2 ? debts + stride : debts,
-			    *below = y % 2 ? debts : debts + stride;
+		struct diffusion_error *here = y % 2 ? errors + stride : errors,
+				       *below = y % 2 ? errors : errors + stride;
 		uint32_t *row = colors + y * box.width;
 		/* Going to and fro keeps the dots from lining up on a slant. */
 		int direction = y % 2 ? -1 : 1;
@@ -228,6 +228,6 @@ int dither_diffuse(const struct dither_target *target, uint32_t *colors, struct 
 				&steps, target->mono, row[x],
 				(struct cursor){ here + 1 + x, below + 1 + x, direction });
 	}
-	free(debts);
+	free(errors);
 	return 0;
 }

@@ -11,7 +11,7 @@
 /* A multiple of 8, so that each piece of a mono row starts on a byte. */
 #define PIECE 256
 
-const struct depth_info depths[DEPTH_COUNT] = {
+const struct pixel_format pixel_formats[DEPTH_COUNT] = {
 	[DEPTH_MONO] = { "mono", { 1, 1, 1 }, 0 },
 	[DEPTH_RGB332] = { "rgb332", { 3, 3, 2 }, 1 },
 	[DEPTH_RGB565] = { "rgb565", { 5, 6, 5 }, 2 },
@@ -21,7 +21,7 @@ const struct depth_info depths[DEPTH_COUNT] = {
 bool depth_from_name(const char *name, enum depth *depth)
 {
 	for (int i = 0; i < DEPTH_COUNT; i++) {
-		if (!strcasecmp(name, depths[i].name)) {
+		if (!strcasecmp(name, pixel_formats[i].name)) {
 			*depth = (enum depth)i;
 			return true;
 		}
@@ -33,7 +33,7 @@ size_t pixel_row_bytes(enum depth depth, int width)
 {
 	if (depth == DEPTH_MONO)
 		return ((size_t)width + 7) / 8;
-	return (size_t)width * depths[depth].pixel_bytes;
+	return (size_t)width * pixel_formats[depth].pixel_bytes;
 }
 
 /* sample * top / 255, rounded, without the division. */

@@ -19,13 +19,13 @@ enum depth {
 	DEPTH_COUNT
 };
 
-struct depth_info {
+struct pixel_format {
 	const char *name;
 	uint8_t bits[3];     /* red, green, blue */
 	uint8_t pixel_bytes; /* 0 for mono */
 };
 
-extern const struct depth_info depths[DEPTH_COUNT];
+extern const struct pixel_format pixel_formats[DEPTH_COUNT];
 
 /* In any letter case. */
 bool depth_from_name(const char *name, enum depth *depth);

@@ -225,14 +225,14 @@ static int parse_values(struct request *request, struct error *error)
 			page);
 	for (enum param_id id = FIRST_OPTION; id < PARAM_COUNT; id++) {
 		const struct param *param = &params[id];
-		int ret = request_has(request, id) ?
+		int err = request_has(request, id) ?
 				  param_parse(param, &request->values[id], error) :
 				  0;
 
-		if (ret && param->name)
-			return fail(error, ret, "--%s: %s", param->name, error->text);
-		if (ret)
-			return fail(error, ret, "%s%s%s: %s", request->command->name,
+		if (err && param->name)
+			return fail(error, err, "--%s: %s", param->name, error->text);
+		if (err)
+			return fail(error, err, "%s%s%s: %s", request->command->name,
 				    param->placeholder ? " " : "",
 				    param->placeholder ? param->placeholder : "", error->text);
 	}
@@ -244,24 +244,24 @@ static int parse_words(struct request *request, enum scope scope, struct error *
 	static const enum param_id none = NO_PARAM;
 	struct parser parser = { request, scope, request->words.data, false, &none, error };
 	const char *name, *word;
-	int ret = find_command(&parser, &name);
+	int err = find_command(&parser, &name);
 
-	while (!ret && (word = take_word(&parser))) {
+	while (!err && (word = take_word(&parser))) {
 		if (word == name)
 			continue;
 		if (!parser.options_ended && !strcmp(word, "--"))
 			parser.options_ended = true;
 		else if (!parser.options_ended && is_option(word))
-			ret = take_option(&parser, word);
+			err = take_option(&parser, word);
 		else if (request->command)
-			ret = take_argument(&parser, word);
+			err = take_argument(&parser, word);
 	}
 	if (scope == SCOPE_SHELL &&
 	    (request_has(request, OPT_HELP) || request_has(request, OPT_VERSION)))
 		return 0;
-	if (!ret)
-		ret = check_complete(&parser);
-	return ret ? ret : parse_values(request, error);
+	if (!err)
+		err = check_complete(&parser);
+	return err ? err : parse_values(request, error);
 }
 
 static void start_over(struct request *request)
@@ -276,18 +276,18 @@ static void start_over(struct request *request)
 int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
 		       struct error *error)
 {
-	int ret;
+	int err;
 
 	start_over(request);
-	ret = words_split(&request->words, line, length, error);
-	if (ret || !request->words.length)
-		return ret;
-	ret = parse_words(request, scope, error);
+	err = words_split(&request->words, line, length, error);
+	if (err || !request->words.length)
+		return err;
+	err = parse_words(request, scope, error);
 	/* It comes with lines copied from a web page, and cannot be seen. */
-	if (ret && memmem(line, length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)))
+	if (err && memmem(line, length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)))
 		error_set(error, "%.400s (a no-break space in this line does not part words)",
 			  error->text);
-	return ret;
+	return err;
 }
 
 int request_parse_arguments(struct request *request, char *const *arguments, struct error *error)

@@ -82,18 +82,18 @@ static int take_quoted(struct scanner *scanner, bool has_escapes, struct error *
 
 static int take_word(struct scanner *scanner, struct error *error)
 {
-	int ret = 0;
+	int err = 0;
 
-	while (!ret && scanner->at < scanner->end && !is_blank(*scanner->at)) {
+	while (!err && scanner->at < scanner->end && !is_blank(*scanner->at)) {
 		char c = *scanner->at;
 
 		if (c == '\'' || c == '"') {
-			ret = take_quoted(scanner, false, error);
+			err = take_quoted(scanner, false, error);
 			continue;
 		}
 		scanner->at++;
 		if (c == '$' && next_is_one_of(scanner, "'")) {
-			ret = take_quoted(scanner, true, error);
+			err = take_quoted(scanner, true, error);
 			continue;
 		}
 		if (c == '\\' && scanner->at < scanner->end)
@@ -101,7 +101,7 @@ static int take_word(struct scanner *scanner, struct error *error)
 		buffer_add(scanner->out, &c, 1);
 	}
 	buffer_add(scanner->out, "", 1);
-	return ret;
+	return err;
 }
 
 static void take_rest(struct scanner *scanner)
@@ -146,10 +146,10 @@ int words_split(struct buffer *words, const char *line, size_t length, struct er
 	skip_to_first_word(&scanner);
 	while (scanner.at < scanner.end) {
 		const char *start = scanner.at;
-		int ret = take_word(&scanner, error);
+		int err = take_word(&scanner, error);
 
-		if (ret)
-			return ret;
+		if (err)
+			return err;
 		if (is_bare_dashes(start, scanner.at))
 			take_rest(&scanner);
 		skip_blanks(&scanner);

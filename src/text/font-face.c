@@ -21,7 +21,7 @@
 #define UNIFONT_GRID 16
 
 /* Fewer pixels to the em are hard to read, so a guest in a low line takes at least these. */
-#define SMALLEST_GUEST_EM 8
+#define SMALLEST_FALLBACK_EM 8
 
 /* Hinting changes the widths of Latin, Greek and Cyrillic letters enough to be worth its time. */
 #define FIRST_UNHINTED_ADVANCE 0x460
@@ -39,7 +39,7 @@ struct face {
 	bool on_grid;
 
 	struct line_metrics line;
-	bool mono, guest; /* with the line, what the size was taken for */
+	bool mono, is_fallback; /* with the line, what the size was taken for */
 	int baseline, scale;
 };
 
@@ -217,9 +217,9 @@ struct line_metrics face_fit(struct face *face, int height, bool mono)
 	struct reach reach;
 	int body;
 
-	if (!face->guest && face->line.height == height && face->mono == mono)
+	if (!face->is_fallback && face->line.height == height && face->mono == mono)
 		return face->line;
-	face->guest = false;
+	face->is_fallback = false;
 	face->mono = mono;
 
 	if (!FT_IS_SCALABLE(face->ft))
@@ -236,15 +236,15 @@ struct line_metrics face_fit(struct face *face, int height, bool mono)
 	return face->line;
 }
 
-void face_fit_guest(struct face *face, struct line_metrics line, bool mono)
+void face_fit_fallback(struct face *face, struct line_metrics line, bool mono)
 {
 	int off_grid = line.height % UNIFONT_GRID;
 	struct reach reach;
 
-	if (face->guest && face->mono == mono && face->line.height == line.height &&
+	if (face->is_fallback && face->mono == mono && face->line.height == line.height &&
 	    face->line.baseline == line.baseline)
 		return;
-	face->guest = true;
+	face->is_fallback = true;
 	face->mono = mono;
 	face->line = line;
 
@@ -253,7 +253,7 @@ void face_fit_guest(struct face *face, struct line_metrics line, bool mono)
 	else if (face->on_grid)
 		reach = set_em(face, line.height - (off_grid <= line.height / 4 ? off_grid : 0));
 	else
-		reach = fit_outlines(face, line.height, SMALLEST_GUEST_EM);
+		reach = fit_outlines(face, line.height, SMALLEST_FALLBACK_EM);
 
 	face->baseline = line.baseline;
 	if (reach.above + reach.below <= line.height)
@@ -343,7 +343,7 @@ struct line_metrics face_fit(struct face *face UNUSED, int height, bool mono UNU
 	return (struct line_metrics){ height, height, height };
 }
 
-void face_fit_guest(struct face *face UNUSED, struct line_metrics line UNUSED, bool mono UNUSED)
+void face_fit_fallback(struct face *face UNUSED, struct line_metrics line UNUSED, bool mono UNUSED)
 {
 }
 

@@ -30,7 +30,7 @@ bool face_was_overwritten(const struct face *face);
 struct line_metrics face_fit(struct face *face, int height, bool mono);
 
 /* Takes the size that suits standing in for another font, in that font's line. */
-void face_fit_guest(struct face *face, struct line_metrics line, bool mono);
+void face_fit_fallback(struct face *face, struct line_metrics line, bool mono);
 
 /* At the size last taken. Negative if the face lacks the character. */
 int face_advance(struct face *face, uint32_t code);

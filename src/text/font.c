@@ -311,7 +311,7 @@ static int from_installed(const struct font *font, int number, uint32_t code, bo
 	if (number == font->number)
 		face_fit(face, font->line.height, font->mono);
 	else
-		face_fit_guest(face, font->line, font->mono);
+		face_fit_fallback(face, font->line, font->mono);
 
 	glyph->advance = face_advance(face, code);
 	if (glyph->advance < 0)

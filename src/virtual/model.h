@@ -99,7 +99,7 @@ struct virtual_panel {
 	struct chip_state state;
 	bool in_reset, was_reset, vcc;
 	uint32_t noise;
-	char breach[160];
+	char violation[160];
 	uint8_t ram[]; /* by segment: remapping acts as data is written */
 };
 
@@ -149,7 +149,7 @@ static inline int wrap_around(int64_t value, int count)
 	return (int)((value % count + count) % count);
 }
 
-void chip_breach(struct virtual_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
+void chip_violation(struct virtual_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Call this before RAM is written through a window. */
 void chip_check_pointer(struct virtual_panel *panel);

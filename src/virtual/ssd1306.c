@@ -197,17 +197,18 @@ static uint8_t *current_cell(struct virtual_panel *panel)
 	int columns = panel->chip->columns, column = panel->state.column.at;
 
 	if (is_scrolling(panel)) {
-		chip_breach(panel, "RAM was accessed during a scroll");
+		chip_violation(panel, "RAM was accessed during a scroll");
 		return NULL;
 	}
 	/* Where page addressing wraps to is not documented. */
 	if (column >= columns) {
-		chip_breach(panel, "RAM was accessed past the end of a page");
+		chip_violation(panel, "RAM was accessed past the end of a page");
 		return NULL;
 	}
 	if (column < panel->state.column.start || column > panel->state.column.end) {
-		chip_breach(panel, "RAM was accessed outside the column range, where the pointer "
-				   "may wrap");
+		chip_violation(panel,
+			       "RAM was accessed outside the column range, where the pointer "
+			       "may wrap");
 		return NULL;
 	}
 	return panel->ram + panel->state.row.at * columns +

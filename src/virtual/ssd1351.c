@@ -215,7 +215,7 @@ static bool ram_is_open(struct virtual_panel *panel, bool writing)
 	else if (is_scrolling(panel))
 		reason = "during a scroll";
 	if (reason)
-		chip_breach(panel, "RAM was %s %s", writing ? "written" : "read", reason);
+		chip_violation(panel, "RAM was %s %s", writing ? "written" : "read", reason);
 	return !reason;
 }
 

@@ -15,14 +15,14 @@
 enum { COMMAND_LOCK = 0xfd, NOP = 0xe3, DISPLAY_ON = 0xaf, DISPLAY_DIM = 0xac };
 enum { UNLOCK = 0x12, LOCK = 0x16, GUARD = 0xb0, UNGUARD = 0xb1 };
 
-void chip_breach(struct virtual_panel *panel, const char *format, ...)
+void chip_violation(struct virtual_panel *panel, const char *format, ...)
 {
 	va_list arguments;
 
-	if (panel->breach[0])
+	if (panel->violation[0])
 		return;
 	va_start(arguments, format);
-	vsnprintf(panel->breach, sizeof(panel->breach), format, arguments);
+	vsnprintf(panel->violation, sizeof(panel->violation), format, arguments);
 	va_end(arguments);
 }
 
@@ -33,8 +33,8 @@ void chip_check_pointer(struct virtual_panel *panel)
 
 	if (state->addressed &&
 	    (state->column.at != state->column.start || state->row.at != state->row.start))
-		chip_breach(panel, "pixels came after an address command, with the pointer in "
-				   "the middle of its window");
+		chip_violation(panel, "pixels came after an address command, with the pointer in "
+				      "the middle of its window");
 	state->addressed = false;
 }
 
@@ -192,11 +192,11 @@ static void finish_command(struct virtual_panel *panel, const struct chip_comman
 
 	state->pending = NULL;
 	if (reason) {
-		chip_breach(panel, "command %02X (%s): %s", opcode, command->name, reason);
+		chip_violation(panel, "command %02X (%s): %s", opcode, command->name, reason);
 		return;
 	}
 	if ((opcode == DISPLAY_ON || opcode == DISPLAY_DIM) && !panel->vcc)
-		chip_breach(panel, "the display was switched on before VCC");
+		chip_violation(panel, "the display was switched on before VCC");
 	if (opcode == COMMAND_LOCK)
 		set_lock(state, state->parameters[0]);
 
@@ -212,7 +212,7 @@ static void take_opcode(struct virtual_panel *panel, uint8_t opcode)
 	struct chip_state *state = &panel->state;
 
 	if (state->pixel_bytes)
-		chip_breach(panel, "command %02X came in the middle of a pixel", opcode);
+		chip_violation(panel, "command %02X came in the middle of a pixel", opcode);
 	state->pixel_bytes = 0;
 	state->access = RAM_CLOSED;
 	state->opcode = opcode;
@@ -220,7 +220,7 @@ static void take_opcode(struct virtual_panel *panel, uint8_t opcode)
 	state->pending = command;
 
 	if (!command)
-		chip_breach(panel, "the %s has no command %02X", panel->chip->name, opcode);
+		chip_violation(panel, "the %s has no command %02X", panel->chip->name, opcode);
 	else if (!command->parameters)
 		finish_command(panel, command);
 }
@@ -239,9 +239,9 @@ static void drop_pending(struct virtual_panel *panel)
 	struct chip_state *state = &panel->state;
 
 	if (state->pending)
-		chip_breach(panel, "command %02X (%s): only %zu of its %d parameters came",
-			    state->opcode, state->pending->name, state->parameter_count,
-			    state->pending->parameters);
+		chip_violation(panel, "command %02X (%s): only %zu of its %d parameters came",
+			       state->opcode, state->pending->name, state->parameter_count,
+			       state->pending->parameters);
 	state->pending = NULL;
 }
 
@@ -254,7 +254,7 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 	if (!length)
 		return;
 	if (panel->in_reset) {
-		chip_breach(panel, "bytes came while RESET was held");
+		chip_violation(panel, "bytes came while RESET was held");
 		return;
 	}
 	if (kind != panel->chip->family->parameter_kind)
@@ -268,7 +268,7 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 			take_opcode(panel, bytes[at]);
 	}
 	if (at < length && state->locked)
-		chip_breach(panel, "RAM was written while commands were locked");
+		chip_violation(panel, "RAM was written while commands were locked");
 	else if (at < length)
 		panel->chip->family->write(panel, bytes + at, length - at);
 }
@@ -283,7 +283,7 @@ void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 	memset(bytes, 0xa5, length);
 	drop_pending(panel);
 	if (panel->in_reset || panel->state.locked) {
-		chip_breach(panel, "RAM was read while the controller was in reset or locked");
+		chip_violation(panel, "RAM was read while the controller was in reset or locked");
 		return;
 	}
 	panel->state.read_primed = true;
@@ -293,9 +293,10 @@ void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 void virtual_end_i2c_message(struct virtual_panel *panel, bool with_stop)
 {
 	if (!with_stop)
-		chip_breach(panel, "an I2C message ended with a repeated start, not with a stop");
+		chip_violation(panel,
+			       "an I2C message ended with a repeated start, not with a stop");
 	if (panel->state.pixel_bytes)
-		chip_breach(panel, "an I2C message ended in the middle of a pixel");
+		chip_violation(panel, "an I2C message ended in the middle of a pixel");
 }
 
 void virtual_set_reset(struct virtual_panel *panel, bool asserted)
@@ -310,9 +311,9 @@ void virtual_set_reset(struct virtual_panel *panel, bool asserted)
 void virtual_set_vcc(struct virtual_panel *panel, bool on)
 {
 	if (on && !panel->vcc && !panel->was_reset)
-		chip_breach(panel, "VCC came before the first reset");
+		chip_violation(panel, "VCC came before the first reset");
 	if (!on && panel->vcc && chip_is_on(panel))
-		chip_breach(panel, "VCC went while the display was on");
+		chip_violation(panel, "VCC went while the display was on");
 	panel->vcc = on;
 }
 
@@ -326,9 +327,9 @@ void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint
 		panel->chip->family->render(panel, max_int64(scrolled_ms, 0), colors);
 }
 
-const char *virtual_breach(const struct virtual_panel *panel)
+const char *virtual_violation(const struct virtual_panel *panel)
 {
-	return panel->breach[0] ? panel->breach : NULL;
+	return panel->violation[0] ? panel->violation : NULL;
 }
 
 const uint8_t *virtual_register(const struct virtual_panel *panel, uint8_t opcode)

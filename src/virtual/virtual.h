@@ -50,7 +50,7 @@ void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint
  * The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. Neither a
  * reset nor a brown-out forgets it.
  */
-const char *virtual_breach(const struct virtual_panel *panel);
+const char *virtual_violation(const struct virtual_panel *panel);
 
 /* The parameters that an opcode last came with, or NULL if it has not come since a reset. */
 const uint8_t *virtual_register(const struct virtual_panel *panel, uint8_t opcode);

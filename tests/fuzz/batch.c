@@ -19,50 +19,51 @@ static void require(bool condition)
 		abort();
 }
 
-int link_connect(struct link *link UNUSED, struct error *error UNUSED)
+int connection_connect(struct connection *connection UNUSED, struct error *error UNUSED)
 {
 	return 0;
 }
 
-int link_get_panel(struct link *link, struct panel_info *panel, struct error *error UNUSED)
+int connection_get_panel(struct connection *connection, struct panel_info *panel,
+			 struct error *error UNUSED)
 {
-	require(!link->exchange.count || link->panel.width);
-	*panel = link->panel = (struct panel_info){ 128, 32, DEPTH_MONO };
+	require(!connection->exchange.count || connection->panel.width);
+	*panel = connection->panel = (struct panel_info){ 128, 32, DEPTH_MONO };
 	return 0;
 }
 
-void link_post(struct link *link, const void *requests, size_t length, size_t count,
-	       struct panel_info made_for UNUSED)
+void connection_post(struct connection *connection, const void *requests, size_t length,
+		     size_t count, struct panel_info made_for UNUSED)
 {
-	require(!link->exchange.count);
-	link->exchange = (struct exchange){ requests, length, .count = count };
+	require(!connection->exchange.count);
+	connection->exchange = (struct exchange){ requests, length, .count = count };
 }
 
 /* The daemon must find just `count` requests, or oledctl would wait for ever. Icons are refused. */
-int link_collect(struct link *link, struct outcome *outcome, struct error *error)
+int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error)
 {
-	const char *at = link->exchange.bytes, *end = at + link->exchange.length;
+	const char *at = connection->exchange.bytes, *end = at + connection->exchange.length;
 	struct request request = { 0 };
-	int ret = 0;
+	int err = 0;
 
-	for (size_t i = 0; !ret && i < link->exchange.count; i++) {
+	for (size_t i = 0; !err && i < connection->exchange.count; i++) {
 		const char *newline = memchr(at, '\n', (size_t)(end - at));
 		size_t line_length;
 
 		require(newline && newline > at);
 		line_length = (size_t)(newline - at) - (newline[-1] == '\r');
-		ret = request_parse_line(&request, at, line_length, SCOPE_SOCKET, error);
-		require(ret == FAULT_LIMIT || (!ret && request.command));
-		if (!ret && request_id(&request) == CMD_ICON)
-			ret = fail(error, -ENOENT, "there is no such icon");
+		err = request_parse_line(&request, at, line_length, SCOPE_SOCKET, error);
+		require(err == FAULT_LIMIT || (!err && request.command));
+		if (!err && request_id(&request) == CMD_ICON)
+			err = fail(error, -ENOENT, "there is no such icon");
 		at = newline + 1 + request_int(&request, ARG_LENGTH);
 		outcome->failed = i;
 		require(at <= end);
 	}
-	require(ret || at == end);
-	link->exchange.count = 0;
+	require(err || at == end);
+	connection->exchange.count = 0;
 	request_finish(&request);
-	return ret;
+	return err;
 }
 
 int picture_load(struct picture *picture, const char *path UNUSED,
@@ -78,7 +79,8 @@ void picture_finish(struct picture *picture UNUSED)
 {
 }
 
-int run(struct outbox *outbox UNUSED, const struct request *request, struct error *error UNUSED)
+int run(struct update_builder *builder UNUSED, const struct request *request,
+	struct error *error UNUSED)
 {
 	return request_id(request) == CMD_VERIFY ? FAULT_OFFLINE : 0;
 }
@@ -90,13 +92,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		.values[OPT_KEEP_GOING].text = size % 2 ? "" : NULL,
 	};
 	int fd = memfd_create("batch", 0);
-	struct link link = { .fd = -1 };
-	struct outbox outbox = { .link = &link };
+	struct connection connection = { .fd = -1 };
+	struct update_builder builder = { .connection = &connection };
 	struct error error;
 
 	require(fd > STDIN_FILENO && pwrite(fd, data, size, 0) == (ssize_t)size);
 	require(dup2(fd, STDIN_FILENO) == STDIN_FILENO && !close(fd));
-	run_batch(&outbox, &options, &error);
-	outbox_finish(&outbox);
+	run_batch(&builder, &options, &error);
+	builder_finish(&builder);
 	return 0;
 }

@@ -37,10 +37,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct picture picture = { 0 };
 	struct error error = { "" };
 	struct fitter fitter = { .picture = &picture, .placement = &placement, .error = &error };
-	struct input input;
+	struct source source;
 
-	input_from_memory(&input, "fuzz", data, size, &error);
-	if (!format_bmp.decode(&input, &fitter) && !fitter_end(&fitter))
+	source_from_memory(&source, "fuzz", data, size, &error);
+	if (!format_bmp.decode(&source, &fitter) && !fitter_end(&fitter))
 		check_picture(&picture, &placement);
 	else if (!error.text[0])
 		abort();

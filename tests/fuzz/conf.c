@@ -31,7 +31,7 @@ static void check_accepted(const struct conf *conf)
 	require(setup->column_offset + profile->width <= profile->controller->ram_columns);
 	require(setup->row_offset + profile->height <= profile->controller->ram_rows);
 	require(conf->brightness >= 0 && conf->brightness <= PANEL_FULL_BRIGHTNESS);
-	require(conf->care.night_start >= 0 && conf->care.night_end >= 0);
+	require(conf->burn_in.night_start >= 0 && conf->burn_in.night_end >= 0);
 	for (size_t i = 1; i < GAMMA_STEPS && setup->gamma.kind != GAMMA_LINEAR; i++)
 		require(setup->gamma.shared[i] > setup->gamma.shared[i - 1]);
 }

@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static struct conf conf;
 static struct display display;
-static struct instant now;
+static struct timestamp now;
 static struct error error;
 
 /* These are kept, since finding them takes longer than most inputs do. */
@@ -30,7 +30,7 @@ static inline void pass(int64_t ms)
 	now.ms += ms;
 	now.wall_ms += ms;
 	require(display_advance(&display, now) > now.ms);
-	fake_worker_report(&display);
+	fake_worker_result(&display);
 }
 
 static inline void free_fonts(void)
@@ -40,7 +40,7 @@ static inline void free_fonts(void)
 
 static inline void start(const char *panel)
 {
-	now = (struct instant){ 1000 * SECOND_MS, 0 };
+	now = (struct timestamp){ 1000 * SECOND_MS, 0 };
 	require(fonts || (!fonts_new(&fonts) && !atexit(free_fonts)));
 	require(!conf_virtual(&conf, panel, &error));
 	conf.allow_raw = true;
@@ -60,12 +60,12 @@ static inline void stop(void)
 static inline int load(const struct record_format *format, void *bytes, size_t length)
 {
 	FILE *file = fmemopen(bytes, length, "r");
-	int ret;
+	int err;
 
 	require(file);
-	ret = record_read(file, format, &(struct stored){ &display, now }, &error);
+	err = record_read(file, format, &(struct stored){ &display, now }, &error);
 	fclose(file);
-	return ret;
+	return err;
 }
 
 /* Whatever a display has come to hold, a restart must be able to read. */

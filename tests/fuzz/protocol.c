@@ -37,7 +37,7 @@ static void serve(struct session *session)
 {
 	int idle_rounds = 0;
 
-	while (!session->starving && session->state != SESSION_ENDED) {
+	while (!session->needs_input && session->state != SESSION_ENDED) {
 		require(++idle_rounds < 4);
 		while (session_step(session, now))
 			idle_rounds = 0;
@@ -48,17 +48,17 @@ static void serve(struct session *session)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const struct switches switches;
-	struct session session = { &display, &switches, .starving = true };
+	static const struct input input;
+	struct session session = { &display, &input, .needs_input = true };
 	size_t piece = 16 + size % 1000;
 
 	start(size % 4 ? "NHD-2.23-12832UC" : "NHD-1.27-12896ASC3");
-	for (size_t at = 0; at < size && session.starving; at += piece) {
+	for (size_t at = 0; at < size && session.needs_input; at += piece) {
 		session_feed(&session, data + at, min_size(piece, size - at));
 		serve(&session);
 	}
 	session_finish(&session);
-	require(!display.scene.claimed && !display.scene.new_drafts);
+	require(!display.scene.locking && !display.scene.new_transactions);
 	require_state_is_readable();
 	stop();
 	return 0;

@@ -17,12 +17,12 @@ static void mend_sum(uint32_t *words, size_t count)
 
 static void use_display(void)
 {
-	static const struct switches switches;
+	static const struct input input;
 	struct buffer status = { 0 };
 
 	pass(0);
-	status_write_json(&display, &switches, now.ms, &status);
-	status_write_text(&display, &switches, now.ms, &status);
+	status_write_json(&display, &input, now.ms, &status);
+	status_write_text(&display, &input, now.ms, &status);
 	buffer_finish(&status);
 	display_press_button(&display, now.ms);
 	pass(HOUR_MS);

@@ -33,9 +33,9 @@ struct picture_copy {
 
 static struct conf conf;
 static struct display display;
-static struct switches switches;
+static struct input input;
 static struct session session;
-static struct instant now = { 1000 * SECOND_MS, NEW_YEAR_2024_MS };
+static struct timestamp now = { 1000 * SECOND_MS, NEW_YEAR_2024_MS };
 static int64_t deadline;
 static struct error error;
 
@@ -58,12 +58,12 @@ static inline void parse_conf(struct conf *out, const char *panel, const char *s
 static inline void advance(void)
 {
 	deadline = display_advance(&display, now);
-	fake_worker_report(&display);
+	fake_worker_result(&display);
 }
 
 static inline struct session new_session(void)
 {
-	return (struct session){ &display, &switches, .starving = true };
+	return (struct session){ &display, &input, .needs_input = true };
 }
 
 static inline void stop(void)
@@ -112,10 +112,10 @@ static inline int pass(int64_t ms)
 	for (; deadline <= end; rounds++) {
 		if (deadline <= now.ms)
 			ck_abort_msg("a deadline in the past would spin the loop");
-		now = (struct instant){ deadline, now.wall_ms + deadline - now.ms };
+		now = (struct timestamp){ deadline, now.wall_ms + deadline - now.ms };
 		advance();
 	}
-	now = (struct instant){ end, now.wall_ms + end - now.ms };
+	now = (struct timestamp){ end, now.wall_ms + end - now.ms };
 	return rounds;
 }
 

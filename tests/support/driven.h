@@ -194,17 +194,17 @@ static inline int driven_try(struct box damage)
 	return panel_update(driven.panel, driven.frame, damage, &driven.controls, &driven.error);
 }
 
-static inline void assert_no_breach(void)
+static inline void assert_no_violation(void)
 {
-	const char *breach = virtual_breach(driven.chip);
+	const char *violation = virtual_violation(driven.chip);
 
-	ck_assert_msg(!breach, "%s: %s", driven.setup.profile->name, breach);
+	ck_assert_msg(!violation, "%s: %s", driven.setup.profile->name, violation);
 }
 
 static inline void driven_update(struct box damage)
 {
 	ck_assert_int_eq(driven_try(damage), 0);
-	assert_no_breach();
+	assert_no_violation();
 }
 
 static inline void driven_apply_controls(void)

@@ -69,22 +69,22 @@ static inline uint32_t sample_pixel(struct sample *sample, int x, int y)
 	return sample->colors[y * sample->glass.width + x];
 }
 
-static inline const char *sample_breach(const struct sample *sample)
+static inline const char *sample_violation(const struct sample *sample)
 {
-	return virtual_breach(sample->panel) ? virtual_breach(sample->panel) : "none";
+	return virtual_violation(sample->panel) ? virtual_violation(sample->panel) : "none";
 }
 
-#define assert_no_breach(sample) ck_assert_str_eq(sample_breach(sample), "none")
+#define assert_no_violation(sample) ck_assert_str_eq(sample_violation(sample), "none")
 
-#define assert_breach(sample, part)                                               \
-	ck_assert_msg(strstr(sample_breach(sample), part), "\"%s\" lacks \"%s\"", \
-		      sample_breach(sample), part)
+#define assert_violation(sample, part)                                               \
+	ck_assert_msg(strstr(sample_violation(sample), part), "\"%s\" lacks \"%s\"", \
+		      sample_violation(sample), part)
 
 #define assert_only_lit(sample, scrolled_ms, x, y, color)                                      \
 	do {                                                                                   \
 		ck_assert_int_eq(sample_look(sample, scrolled_ms), 1);                         \
 		ck_assert_uint_eq((sample)->colors[(y) * (sample)->glass.width + (x)], color); \
-		assert_no_breach(sample);                                                      \
+		assert_no_violation(sample);                                                   \
 	} while (0)
 
 #endif

@@ -9,7 +9,7 @@
 #include "display/display.h"
 
 static struct worker {
-	struct worker_order order; /* the last one */
+	struct worker_request order; /* the last one */
 	int width;
 	uint32_t frame[PANEL_MAX_PIXELS]; /* gets only what is damaged, as the real one does */
 	int refreshes, resets;
@@ -18,7 +18,7 @@ static struct worker {
 
 /* NOLINTBEGIN(misc-definitions-in-headers) */
 
-void worker_order(struct worker *worker, const struct worker_order *order)
+void worker_request(struct worker *worker, const struct worker_request *order)
 {
 	struct box box = order->damage;
 
@@ -45,10 +45,10 @@ bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint3
 /* NOLINTEND(misc-definitions-in-headers) */
 
 /* All that was ordered is done. */
-static inline void fake_worker_report(struct display *display)
+static inline void fake_worker_result(struct display *display)
 {
 	display->report.tried = true;
-	display->report.ticket = fake_worker.order.ticket;
+	display->report.sequence = fake_worker.order.sequence;
 	display->report.job = fake_worker.job;
 }
 

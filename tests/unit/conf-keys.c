@@ -23,9 +23,9 @@ START_TEST(defaults_are_the_manuals)
 	ck_assert_int_eq(conf.brightness, PANEL_FULL_BRIGHTNESS);
 	ck_assert_int_eq(conf.refresh_every, 60000);
 	ck_assert_int_eq(conf.page_every, 10000);
-	ck_assert_int_eq(conf.care.shift_every, 600000);
-	ck_assert(!conf.care.dim_after && !conf.care.sleep_after && !conf.splash.count);
-	ck_assert_int_eq(conf.care.night_start, conf.care.night_end);
+	ck_assert_int_eq(conf.burn_in.shift_every, 600000);
+	ck_assert(!conf.burn_in.dim_after && !conf.burn_in.sleep_after && !conf.splash.count);
+	ck_assert_int_eq(conf.burn_in.night_start, conf.burn_in.night_end);
 
 	assert_clean(I2C(""));
 	ck_assert(bus->address == 0x3c && !bus->speed_hz && !bus->ignore_nak);
@@ -54,17 +54,17 @@ START_TEST(the_daemons_keys_are_stored)
 	ck_assert_int_eq(conf.brightness, 1250);
 	ck_assert(conf.keep_on_exit && conf.allow_raw && !conf.refresh_every);
 	ck_assert_int_eq(conf.page_every, 2500);
-	ck_assert_int_eq(conf.care.shift_every, 3600000);
-	ck_assert_int_eq(conf.care.dim_after, 30000);
-	ck_assert_int_eq(conf.care.sleep_after, 300000);
-	ck_assert(conf.care.night_start == 23 * 60 + 30 && conf.care.night_end == 7 * 60 + 5);
+	ck_assert_int_eq(conf.burn_in.shift_every, 3600000);
+	ck_assert_int_eq(conf.burn_in.dim_after, 30000);
+	ck_assert_int_eq(conf.burn_in.sleep_after, 300000);
+	ck_assert(conf.burn_in.night_start == 23 * 60 + 30 && conf.burn_in.night_end == 7 * 60 + 5);
 	ck_assert(conf.splash.count == 2 && conf.farewell.count == 1);
 	ck_assert_str_eq(conf.splash.lines[1], "message 'a b'");
 	ck_assert_str_eq(conf.farewell.lines[0], "message bye");
 
 	assert_clean(SSD1351
 		     "brightness = \"40%\"; care = { night = \"22:00-24:00\"; }; splash = [];");
-	ck_assert(conf.brightness == 4000 && !conf.care.night_end && !conf.splash.count);
+	ck_assert(conf.brightness == 4000 && !conf.burn_in.night_end && !conf.splash.count);
 }
 
 START_TEST(the_panels_keys_are_stored)

@@ -145,13 +145,13 @@ START_TEST(a_refresh_mends_a_brownout_and_notices_a_dead_bus)
 END_TEST
 
 static struct worker *worker;
-static struct worker_order order;
-static struct worker_report report;
+static struct worker_request order;
+static struct worker_result report;
 
-static void place_order(void)
+static void commit_to_worker(void)
 {
-	order.ticket++;
-	worker_order(worker, &order);
+	order.sequence++;
+	worker_request(worker, &order);
 	order.hardware = NULL;
 }
 
@@ -164,16 +164,16 @@ static void await_news(void)
 
 static void await_glass(void)
 {
-	while (report.ticket != order.ticket)
+	while (report.sequence != order.sequence)
 		await_news();
 }
 
 static void start_worker(void)
 {
-	order = (struct worker_order){ 0, &hardware, frame, whole, .controls = lit };
+	order = (struct worker_request){ 0, &hardware, frame, whole, .controls = lit };
 	ck_assert_int_eq(worker_start(&worker, &error), 0);
 	scribble();
-	place_order();
+	commit_to_worker();
 	await_glass();
 }
 
@@ -189,12 +189,12 @@ START_TEST(a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dro
 
 	must_stick = true;
 	scribble();
-	place_order();
+	commit_to_worker();
 	sem_wait(&stuck);
 	worker_is_alive(worker);
 	for (int i = 0; i < 20; i++) {
 		scribble();
-		place_order();
+		commit_to_worker();
 	}
 	ck_assert(!worker_is_alive(worker));
 
@@ -226,14 +226,14 @@ START_TEST(the_thread_reports_each_failed_probe_and_recovers_by_itself)
 }
 END_TEST
 
-static struct switches switches;
+static struct input input;
 
 static void move_button(bool pressed, int64_t now)
 {
 	board_drive(LINE_BUTTON, !pressed);
-	ck_assert_int_eq(
-		poll(&(struct pollfd){ .fd = switches_fd(&switches), .events = POLLIN }, 1, 0), 1);
-	switches_take_edges(&switches, now);
+	ck_assert_int_eq(poll(&(struct pollfd){ .fd = input_fd(&input), .events = POLLIN }, 1, 0),
+			 1);
+	input_take_edges(&input, now);
 }
 
 static int count_presses(int64_t from, int64_t to)
@@ -241,7 +241,7 @@ static int count_presses(int64_t from, int64_t to)
 	int presses = 0;
 
 	for (int64_t now = from, next = INT64_MAX; now < to; now++)
-		presses += switches_advance(&switches, now, &next);
+		presses += input_advance(&input, now, &next);
 	return presses;
 }
 
@@ -253,7 +253,7 @@ START_TEST(a_bouncing_button_is_one_press_and_a_glitch_is_none)
 	board_start(BUS_SPI);
 	board_drive(LINE_BUTTON, true);
 	conf.wake_button = board_line_name(LINE_BUTTON);
-	switches_init(&switches, &conf);
+	input_init(&input, &conf);
 	ck_assert_int_eq(count_presses(0, 1), 0);
 	for (int edge = 0; edge < 10; edge++) {
 		int64_t now = 1000 * (1 + edge / 5) + 5 * edge;
@@ -264,9 +264,9 @@ START_TEST(a_bouncing_button_is_one_press_and_a_glitch_is_none)
 	move_button(true, 3000);
 	move_button(false, 3001);
 	ck_assert_int_eq(count_presses(3001, 3500), 0);
-	switches_advance(&switches, 3500, &next);
+	input_advance(&input, 3500, &next);
 	ck_assert_int_eq(next, INT64_MAX);
-	switches_finish(&switches);
+	input_finish(&input);
 }
 END_TEST
 
@@ -279,21 +279,21 @@ START_TEST(a_switch_whose_line_is_taken_is_tried_again)
 	board_hold(LINE_BUTTON, "fan");
 	board_drive(LINE_BUTTON, true);
 	conf.card_detect = board_line_name(LINE_BUTTON);
-	switches_init(&switches, &conf);
-	switches_advance(&switches, 0, &next);
-	ck_assert(strstr(switches.error.text, "fan") && switches_card_is_in(&switches) < 0);
+	input_init(&input, &conf);
+	input_advance(&input, 0, &next);
+	ck_assert(strstr(input.error.text, "fan") && input_card_is_in(&input) < 0);
 	ck_assert_int_le(next, 5000);
 
 	board.lines[LINE_BUTTON].used = false;
-	switches_advance(&switches, next, &next);
-	ck_assert(!switches.error.text[0] && switches_card_is_in(&switches) == 0);
+	input_advance(&input, next, &next);
+	ck_assert(!input.error.text[0] && input_card_is_in(&input) == 0);
 	board_drive(LINE_BUTTON, false);
-	ck_assert_int_eq(switches_card_is_in(&switches), 1);
-	switches_finish(&switches);
+	ck_assert_int_eq(input_card_is_in(&input), 1);
+	input_finish(&input);
 }
 END_TEST
 
-START_TEST(switches_work_without_pull_ups_and_say_so_once)
+START_TEST(input_work_without_pull_ups_and_say_so_once)
 {
 	static struct conf conf;
 	FILE *log = tmpfile();
@@ -307,17 +307,17 @@ START_TEST(switches_work_without_pull_ups_and_say_so_once)
 	conf.wake_button = board_line_name(LINE_BUTTON);
 	conf.card_detect = board_line_name(LINE_BUTTON + 1);
 	dup2(fileno(log), STDERR_FILENO);
-	switches_init(&switches, &conf);
-	switches_advance(&switches, 0, &next);
+	input_init(&input, &conf);
+	input_advance(&input, 0, &next);
 	board.lines[LINE_BUTTON + 1].used = false;
-	switches_advance(&switches, next, &next);
+	input_advance(&input, next, &next);
 	dup2(saved, STDERR_FILENO);
 
-	ck_assert(switches_fd(&switches) >= 0 && switches_card_is_in(&switches) == 1);
+	ck_assert(input_fd(&input) >= 0 && input_card_is_in(&input) == 1);
 	for (rewind(log); fgets(line, sizeof(line), log);)
 		warnings += strstr(line, "pull-up") != NULL;
 	ck_assert_int_eq(warnings, 1);
-	switches_finish(&switches);
+	input_finish(&input);
 	fclose(log);
 	close(saved);
 }
@@ -332,7 +332,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests,
 		       a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dropped);
 	tcase_add_test(tests, the_thread_reports_each_failed_probe_and_recovers_by_itself);
-	tcase_add_test(tests, switches_work_without_pull_ups_and_say_so_once);
+	tcase_add_test(tests, input_work_without_pull_ups_and_say_so_once);
 	tcase_add_test(tests, a_bouncing_button_is_one_press_and_a_glitch_is_none);
 	tcase_add_test(tests, a_switch_whose_line_is_taken_is_tried_again);
 }

@@ -64,25 +64,25 @@ START_TEST(a_failed_update_changes_nothing)
 	ck_assert_uint_eq(display.scene.count, 1);
 	ck_assert_int_eq(display.scene.layers[0]->settings.z, 0);
 	ck_assert_uint_eq(display.scene.layers[0]->histories[0].count, 1);
-	ck_assert(!display.scene.claimed && !display.scene.new_drafts);
+	ck_assert(!display.scene.locking && !display.scene.new_transactions);
 }
 END_TEST
 
 /* Stops it with its first drawing made, and more to come. */
-static void begin_drafting(struct session *client, const char *lines)
+static void begin_transaction(struct session *client, const char *lines)
 {
 	*client = new_session();
 	feed(client, lines);
-	while (!client->update.draft.count)
+	while (!client->update.transaction.count)
 		ck_assert(session_step(client, now));
 }
 
-START_TEST(a_draft_holds_up_only_its_own_layers)
+START_TEST(a_transaction_holds_up_only_its_own_layers)
 {
 	struct session slow;
 
 	start(COLOR_PANEL, QUIET);
-	begin_drafting(&slow, "begin --layer a\nclear red\npixel 1 0 --color lime\ncommit\n");
+	begin_transaction(&slow, "begin --layer a\nclear red\npixel 1 0 --color lime\ncommit\n");
 	run("pixel 2 0 --layer b");
 	ck_assert_uint_eq(pixel_at(0, 0), COLOR_BLACK);
 	ck_assert_str_eq(say(&session, "pixel 1 0 --color blue --layer A\n"), "");
@@ -96,13 +96,13 @@ START_TEST(a_draft_holds_up_only_its_own_layers)
 }
 END_TEST
 
-START_TEST(no_other_name_waits_for_a_draft)
+START_TEST(no_other_name_waits_for_a_transaction)
 {
 	struct session slow;
 
 	start(MONO_PANEL, QUIET);
-	begin_drafting(&slow,
-		       "begin --layer pillow\nclear\nclear --layer Zed\nclear --layer a\ncommit\n");
+	begin_transaction(
+		&slow, "begin --layer pillow\nclear\nclear --layer Zed\nclear --layer a\ncommit\n");
 	run("pixel 0 0\nnotify hello\npixel 0 0 --layer pillo\npixel 0 0 --layer pillows");
 	for (int i = 0; i < 500; i++)
 		run("pixel 0 0 --layer n%d\ndrop n%d", i, i);
@@ -123,7 +123,7 @@ START_TEST(an_update_that_names_more_layers_than_can_exist_holds_the_last_one_to
 	for (int i = 0; i < SCENE_MAX_LAYERS; i++)
 		buffer_printf(&lines, "clear --layer n%d\ndrop n%d\n", i, i);
 	buffer_add_text(&lines, "clear --layer last\ncommit\n");
-	begin_drafting(&slow, lines.data);
+	begin_transaction(&slow, lines.data);
 	ck_assert_str_eq(say(&session, "pixel 0 0 --layer last\n"), "");
 	ck_assert_ptr_null(strstr(settle(&slow), "error"));
 	ck_assert_str_eq(settle(&session), "ok\n");
@@ -138,8 +138,8 @@ START_TEST(an_update_of_many_layers_is_not_overtaken_for_ever)
 	struct session a, b, all = new_session();
 
 	start(COLOR_PANEL, QUIET);
-	begin_drafting(&a, "begin --layer a\nclear\nclear\ncommit\nclear red --layer a\n");
-	begin_drafting(&b, "begin --layer b\nclear\nclear\ncommit\n");
+	begin_transaction(&a, "begin --layer a\nclear\nclear\ncommit\nclear red --layer a\n");
+	begin_transaction(&b, "begin --layer b\nclear\nclear\ncommit\n");
 	ck_assert_str_eq(say(&all, "drop --all\n"), "");
 	run("pixel 0 0 --layer c");
 	ck_assert_str_eq(settle(&a), "ok\nok\nok\nok\n");
@@ -154,13 +154,13 @@ START_TEST(an_update_of_many_layers_is_not_overtaken_for_ever)
 }
 END_TEST
 
-START_TEST(a_layer_may_expire_under_its_draft)
+START_TEST(a_layer_may_expire_under_its_transaction)
 {
 	struct session slow;
 
 	start(COLOR_PANEL, QUIET);
 	run("clear red --ttl 1s");
-	begin_drafting(&slow, "begin\npixel 1 0\npixel 2 0\ncommit\n");
+	begin_transaction(&slow, "begin\npixel 1 0\npixel 2 0\ncommit\n");
 	pass(SECOND_MS);
 	settle(&slow);
 	ck_assert_uint_eq(pixel_at(0, 0), RED);
@@ -169,14 +169,14 @@ START_TEST(a_layer_may_expire_under_its_draft)
 }
 END_TEST
 
-START_TEST(two_drafts_cannot_both_have_the_last_layer)
+START_TEST(two_transactions_cannot_both_have_the_last_layer)
 {
 	struct session slow;
 
 	start(MONO_PANEL, QUIET);
 	for (int i = 1; i < LIMIT_LAYERS; i++)
 		run("pixel 0 0 --layer %d", i);
-	begin_drafting(&slow, "begin --layer a\npixel 1 0\npixel 2 0\ncommit\n");
+	begin_transaction(&slow, "begin --layer a\npixel 1 0\npixel 2 0\ncommit\n");
 	run("pixel 0 0 --layer b");
 	assert_has(settle(&slow), "error limit layers are limited to 64");
 	assert_has(say(&session, "pixel 0 0 --layer c\n"), "error limit layers");
@@ -265,10 +265,10 @@ START_TEST(costly_widgets_leave_time_over)
 	run("marquee 0 0 128 " LONG_TITLE);
 	pass(2 * SECOND_MS);
 	remember(&before);
-	display_note_effort(&display, now.ms - 100, now.ms);
+	display_note_render_time(&display, now.ms - 100, now.ms);
 	pass(299);
 	ck_assert(shows(&before));
-	display_note_effort(&display, now.ms - 100, now.ms);
+	display_note_render_time(&display, now.ms - 100, now.ms);
 	pass(1);
 	ck_assert(!shows(&before));
 }
@@ -453,12 +453,12 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, alpha_blends_and_replace_clears_only_its_layer);
 	tcase_add_test(tests, a_lifetime_runs_from_the_last_drawing);
 	tcase_add_test(tests, a_failed_update_changes_nothing);
-	tcase_add_test(tests, a_draft_holds_up_only_its_own_layers);
-	tcase_add_test(tests, no_other_name_waits_for_a_draft);
+	tcase_add_test(tests, a_transaction_holds_up_only_its_own_layers);
+	tcase_add_test(tests, no_other_name_waits_for_a_transaction);
 	tcase_add_test(tests,
 		       an_update_that_names_more_layers_than_can_exist_holds_the_last_one_too);
-	tcase_add_test(tests, a_layer_may_expire_under_its_draft);
-	tcase_add_test(tests, two_drafts_cannot_both_have_the_last_layer);
+	tcase_add_test(tests, a_layer_may_expire_under_its_transaction);
+	tcase_add_test(tests, two_transactions_cannot_both_have_the_last_layer);
 	tcase_add_test(tests, pages_take_turns);
 	tcase_add_test(tests, a_marquee_rests_and_moves_and_is_not_restarted);
 	tcase_add_test(tests, costly_widgets_leave_time_over);

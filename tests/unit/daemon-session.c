@@ -14,7 +14,7 @@ int64_t monotonic_ms(void)
 	return ++now.ms;
 }
 
-struct instant instant_now(void)
+struct timestamp timestamp_now(void)
 {
 	monotonic_ms();
 	return now;
@@ -34,7 +34,7 @@ static const char *say_bytes(const struct buffer *bytes)
 	for (; bytes->length - at > piece; at += piece) {
 		session_feed(&session, bytes->data + at, piece);
 		work(&session);
-		ck_assert_uint_le(session.input.length, LIMIT_LINE_BYTES + piece + 1);
+		ck_assert_uint_le(session.received.length, LIMIT_LINE_BYTES + piece + 1);
 	}
 	session_feed(&session, bytes->data + at, bytes->length - at);
 	return settle(&session);
@@ -119,12 +119,12 @@ START_TEST(a_connection_that_ends_inside_an_update_changes_nothing)
 		session_feed(&dying, dialogue, cut);
 		settle(&dying);
 		session_finish(&dying);
-		ck_assert(!display.scene.count && !display.scene.claimed && !display.unsaved);
+		ck_assert(!display.scene.count && !display.scene.locking && !display.unsaved);
 	}
 }
 END_TEST
 
-static const char *const spoiled_updates[] = {
+static const char *const failed_updates[] = {
 	"begin\nclear red\nnonsense\nclear red\ncommit\n",
 	"begin\nclear red\nbegin\nclear red\ncommit\n",
 	"begin\nclear red\nverify\ncommit\n",
@@ -138,7 +138,7 @@ static const char *const spoiled_updates[] = {
 START_TEST(one_bad_line_ends_its_update_and_no_other)
 {
 	start(COLOR_PANEL, QUIET);
-	assert_has(say(&session, spoiled_updates[_i]), "error ");
+	assert_has(say(&session, failed_updates[_i]), "error ");
 	ck_assert(!display.scene.count && is_on());
 	run("clear lime");
 	ck_assert_uint_eq(pixel_at(0, 0), LIME);
@@ -234,18 +234,18 @@ START_TEST(unread_replies_stop_the_reading)
 	start(COLOR_PANEL, QUIET);
 	feed(&session, "frame\nframe\nframe\nframe\noff\n");
 	work(&session);
-	ck_assert(!session.starving && display.controls.on);
+	ck_assert(!session.needs_input && display.controls.on);
 	ck_assert_uint_lt(session_output_bytes(&session), 3 * 49152);
 	for (int i = 0; i < 3; i++)
 		settle(&session);
-	ck_assert(session.starving && !is_on());
+	ck_assert(session.needs_input && !is_on());
 }
 END_TEST
 
 START_TEST(no_picture_is_made_for_a_client_that_has_gone)
 {
 	start(COLOR_PANEL, QUIET);
-	session.deaf = true;
+	session.write_closed = true;
 	ck_assert_str_eq(say(&session, "frame\nstatus\noff\n"), "ok\n");
 	ck_assert(!is_on());
 }
@@ -271,7 +271,7 @@ START_TEST(jobs_take_turns_and_raw_needs_leave)
 }
 END_TEST
 
-static struct clients clients = { .display = &display, .switches = &switches };
+static struct clients clients = { .display = &display, .input = &input };
 static int peers[64];
 
 static size_t connect_client(void)
@@ -427,7 +427,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_long_update_ends_though_short_turns_fill_each_round);
 	tcase_add_test(tests, no_job_loses_its_result_in_a_crowd);
 	tcase_add_loop_test(tests, one_bad_line_ends_its_update_and_no_other, 0,
-			    ARRAY_SIZE(spoiled_updates));
+			    ARRAY_SIZE(failed_updates));
 	tcase_add_loop_test(tests, a_payload_is_never_read_as_commands, 0, ARRAY_SIZE(bad_headers));
 	tcase_add_loop_test(tests, a_line_is_limited, 0, 3);
 	tcase_add_loop_test(tests, an_update_is_limited_in_commands, 0, 2);

@@ -18,7 +18,7 @@
 #define WEAR_FILE "test-" MONO_PANEL "-virtual.wear"
 
 static char directory[PATH_MAX];
-static struct keeper keeper;
+static struct persist persist;
 static struct picture_copy before;
 
 /* The next fsync() or rename() posts `stalled`, and waits for `resumed`. */
@@ -53,11 +53,11 @@ int rename(const char *from, const char *to)
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 /* A round of the event loop, with a disk that takes no time. */
-static int64_t advance_keeper(void)
+static int64_t advance_persist(void)
 {
-	keeper_advance(&keeper, now);
-	keeper_wait(&keeper);
-	return keeper_advance(&keeper, now);
+	persist_advance(&persist, now);
+	persist_wait(&persist);
+	return persist_advance(&persist, now);
 }
 
 static void make_directory(void)
@@ -79,10 +79,10 @@ static void remove_directory(void)
 	nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
-static void start_keeping(const char *panel, const char *settings)
+static void start_persisting(const char *panel, const char *settings)
 {
 	start(panel, settings);
-	keeper_start(&keeper, &display, "socket", ".", "test", now);
+	persist_start(&persist, &display, "socket", ".", "test", now);
 	advance();
 }
 
@@ -121,13 +121,13 @@ static struct buffer save(const struct record_format *format)
 
 static int load_file(FILE *file, const struct record_format *format)
 {
-	int ret;
+	int err;
 
 	ck_assert_ptr_nonnull(file);
-	ret = record_read(file, format, &(struct stored){ &display, now }, &error);
+	err = record_read(file, format, &(struct stored){ &display, now }, &error);
 	fclose(file);
 	advance();
-	return ret;
+	return err;
 }
 
 static int load(const struct record_format *format, char *bytes, size_t length)
@@ -269,29 +269,29 @@ END_TEST
 
 START_TEST(lifetimes_run_on_while_the_daemon_is_down_but_not_over_a_reboot)
 {
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	run("pixel 0 0 --layer brief --ttl 15s\npixel 1 0 --ttl 1m");
 	pass(10 * SECOND_MS);
-	keeper_save_state(&keeper, now);
+	persist_save_state(&persist, now);
 
 	now.ms += 20 * SECOND_MS;
 	now.wall_ms = 0;
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	ck_assert_uint_eq(display.scene.count, 1);
 	ck_assert_int_eq(deadline, now.ms + 30 * SECOND_MS);
 
 	now.ms = 7;
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	ck_assert_int_eq(deadline, now.ms + 5 * SECOND_MS);
 }
 END_TEST
 
 START_TEST(an_edited_configuration_shows_after_a_restart)
 {
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	run("clear white\nbrightness 40");
-	keeper_save_state(&keeper, now);
-	start_keeping(MONO_PANEL, SETTINGS "brightness = 70; rotate = 90;");
+	persist_save_state(&persist, now);
+	start_persisting(MONO_PANEL, SETTINGS "brightness = 70; rotate = 90;");
 	ck_assert_int_eq(display.controls.brightness, 7000);
 	ck_assert(pixel_at(31, 31) == COLOR_WHITE && pixel_at(31, 32) == COLOR_BLACK);
 }
@@ -299,16 +299,16 @@ END_TEST
 
 START_TEST(the_state_is_written_within_a_second_however_often_it_changes)
 {
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	run("off");
 	for (int i = 0; i < 9; i++) {
 		run("pixel %d 0", i);
-		ck_assert_int_gt(advance_keeper(), now.ms);
+		ck_assert_int_gt(advance_persist(), now.ms);
 		pass(100);
 	}
 	ck_assert(exists(STATE_FILE) && !exists(STATE_FILE ".new"));
 	pass(SECOND_MS);
-	ck_assert_int_eq(advance_keeper(), NEVER);
+	ck_assert_int_eq(advance_persist(), NEVER);
 }
 END_TEST
 
@@ -316,39 +316,39 @@ START_TEST(a_state_that_could_not_be_written_is_tried_again)
 {
 	int64_t due;
 
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	ck_assert_int_eq(mkdir(STATE_FILE ".new", 0700), 0);
 	run("off");
-	keeper_save_state(&keeper, now);
+	persist_save_state(&persist, now);
 	ck_assert_int_eq(rmdir(STATE_FILE ".new"), 0);
 
-	due = advance_keeper();
+	due = advance_persist();
 	ck_assert(!exists(STATE_FILE) && due <= now.ms + MINUTE_MS);
 	pass(due - now.ms);
-	ck_assert_int_eq(advance_keeper(), NEVER);
+	ck_assert_int_eq(advance_persist(), NEVER);
 	ck_assert(exists(STATE_FILE));
 }
 END_TEST
 
 START_TEST(wear_is_written_hourly_while_lit_and_adds_up_over_restarts)
 {
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	run("pixel 0 0");
 	for (int minutes = 0; minutes <= 150; minutes += 10) {
-		advance_keeper();
+		advance_persist();
 		ck_assert_int_eq(!unlink(WEAR_FILE), minutes == 60 || minutes == 120);
 		pass(10 * MINUTE_MS);
 	}
-	keeper_save_wear(&keeper, now);
+	persist_save_wear(&persist, now);
 
 	now.ms = 7;
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	pass(20 * MINUTE_MS);
 	run("off");
-	keeper_save_state(&keeper, now);
-	keeper_save_wear(&keeper, now);
-	ck_assert_int_eq(advance_keeper(), NEVER);
-	start_keeping(MONO_PANEL, SETTINGS);
+	persist_save_state(&persist, now);
+	persist_save_wear(&persist, now);
+	ck_assert_int_eq(advance_persist(), NEVER);
+	start_persisting(MONO_PANEL, SETTINGS);
 	ck_assert_uint_eq(wear_get(&display.wear, 0, now.ms), 3 * HOUR_MS);
 }
 END_TEST
@@ -359,28 +359,28 @@ START_TEST(a_stalled_disk_holds_up_nothing_and_loses_no_change)
 
 	ck_assert(!sem_init(&stalled, 0, 0) && !sem_init(&resumed, 0, 0));
 	event_loop = pthread_self();
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	run("pixel 0 0");
 	if (_i)
-		keeper_save_state(&keeper, now);
-	keeper_advance(&keeper, now);
+		persist_save_state(&persist, now);
+	persist_advance(&persist, now);
 	pass(_i ? HOUR_MS : SECOND_MS);
 	must_stall = true;
-	keeper_advance(&keeper, now);
+	persist_advance(&persist, now);
 	sem_wait(&stalled);
 
 	run("pixel 1 0");
 	for (int i = 0; i < 2; i++) {
 		pass(HOUR_MS);
-		ck_assert_int_gt(keeper_advance(&keeper, now), now.ms);
+		ck_assert_int_gt(persist_advance(&persist, now), now.ms);
 	}
 	ck_assert(!exists(path));
 	sem_post(&resumed);
-	keeper_wait(&keeper);
+	persist_wait(&persist);
 	ck_assert(exists(path));
-	advance_keeper();
+	advance_persist();
 
-	start_keeping(MONO_PANEL, SETTINGS);
+	start_persisting(MONO_PANEL, SETTINGS);
 	ck_assert_uint_eq(pixel_at(1, 0), COLOR_WHITE);
 	ck_assert_uint_eq(wear_get(&display.wear, 1, now.ms), 2 * HOUR_MS);
 }
@@ -390,24 +390,24 @@ END_TEST
 
 START_TEST(a_restart_is_not_activity)
 {
-	start_keeping(MONO_PANEL, SLEEPY);
+	start_persisting(MONO_PANEL, SLEEPY);
 	if (_i) {
 		pass(HOUR_MS);
 		run("pixel 0 0 --wake");
 	}
-	advance_keeper();
+	advance_persist();
 	pass(6 * MINUTE_MS);
-	advance_keeper();
+	advance_persist();
 
-	start_keeping(MONO_PANEL, SLEEPY);
-	ck_assert_int_eq(display.rest, REST_DIMMED);
+	start_persisting(MONO_PANEL, SLEEPY);
+	ck_assert_int_eq(display.idle, IDLE_DIMMED);
 	ck_assert_int_eq(deadline, now.ms + 4 * MINUTE_MS);
 	pass(4 * MINUTE_MS);
-	start_keeping(MONO_PANEL, SLEEPY);
-	ck_assert(!is_on() && display.rest == REST_ASLEEP);
+	start_persisting(MONO_PANEL, SLEEPY);
+	ck_assert(!is_on() && display.idle == IDLE_ASLEEP);
 
 	now.ms = 7;
-	start_keeping(MONO_PANEL, SLEEPY);
+	start_persisting(MONO_PANEL, SLEEPY);
 	ck_assert(is_on());
 	ck_assert_int_eq(deadline, now.ms + 5 * MINUTE_MS);
 }

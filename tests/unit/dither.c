@@ -18,7 +18,7 @@ static uint32_t colors[AREA];
 
 static void dither(enum depth depth, enum method method, struct box box)
 {
-	const uint8_t *bits = depths[depth].bits;
+	const uint8_t *bits = pixel_formats[depth].bits;
 	struct dither_target target = { depth == DEPTH_MONO, { bits[0], bits[1], bits[2] } };
 
 	if (method == NEAREST)
@@ -74,7 +74,7 @@ START_TEST(nearest_finds_the_nearest_level_of_every_sample)
 	dither(depth, NEAREST, (struct box){ 0, 0, 1, 3 * 256 });
 	for (int i = 0; i < 3 * 256; i++) {
 		int sample = i % 256, found = (int)(colors[i] >> (i / 256 * 8) & 0xff);
-		unsigned int bits = depths[depth].bits[2 - i / 256];
+		unsigned int bits = pixel_formats[depth].bits[2 - i / 256];
 
 		ck_assert_uint_eq(colors[i], as_shown(depth, colors[i]));
 		for (uint32_t level = 0; level < 1U << bits; level++)
@@ -88,7 +88,7 @@ START_TEST(an_area_keeps_its_mean)
 {
 	enum depth depth = (enum depth)(_i / 2);
 	/* A pattern has 64 steps between two levels, and diffusion loses a little at the edges. */
-	double tolerance = 0.1 + 3.0 / ((1 << depths[depth].bits[2]) - 1);
+	double tolerance = 0.1 + 3.0 / ((1 << pixel_formats[depth].bits[2]) - 1);
 
 	for (uint32_t grey = 0; grey < 256; grey += 5) {
 		double sum = 0;

@@ -177,7 +177,7 @@ static void assert_shows(int picture)
 		trouble = "the glass is wrong";
 	/* Without RESET, the rest of a command that was cut cannot but come wrong. */
 	if (!trouble && (rig.bus->has_reset || !board.fault.code))
-		trouble = virtual_breach(rig.glass);
+		trouble = virtual_violation(rig.glass);
 	if (trouble)
 		ck_abort_msg("%s on %s %s RESET, picture %d, transfer %zu failed at %zu%%: %s",
 			     rig.profile.name, bus_type_name(board.wiring),
@@ -287,7 +287,7 @@ START_TEST(the_supply_is_cut_when_only_the_bus_has_gone)
 	rig.ops.send = refuse_send;
 	assert_fails(show(SECOND), -ENXIO, &error, "no answer");
 	ck_assert(!board.lines[LINE_VCC].level);
-	ck_assert_ptr_null(virtual_breach(rig.glass));
+	ck_assert_ptr_null(virtual_violation(rig.glass));
 	power_down();
 	bus_close(rig.bus);
 }
@@ -320,7 +320,7 @@ START_TEST(without_reset_the_supply_stays_until_the_display_is_off)
 		panel_free(rig.panel);
 		bus_close(rig.bus);
 	}
-	ck_assert_ptr_null(virtual_breach(rig.glass));
+	ck_assert_ptr_null(virtual_violation(rig.glass));
 	virtual_free(rig.glass);
 }
 END_TEST

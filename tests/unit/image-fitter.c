@@ -10,7 +10,7 @@ static struct fitter new_fitter(void)
 				.error = &the.error };
 }
 
-static void fit_turned(const char *rows, struct orientation orientation)
+static void fit_turned(const char *rows, struct exif_orientation orientation)
 {
 	int width = (int)strcspn(rows, " "), height = ((int)strlen(rows) + 1) / (width + 1);
 	struct fitter fitter = new_fitter();
@@ -27,7 +27,7 @@ static void fit_turned(const char *rows, struct orientation orientation)
 
 static void fit(const char *rows)
 {
-	fit_turned(rows, (struct orientation){ 0 });
+	fit_turned(rows, (struct exif_orientation){ 0 });
 }
 
 static void fit_plain(int width, int height, uint32_t color)
@@ -129,7 +129,7 @@ START_TEST(a_turned_image_is_cut_where_it_shows)
 {
 	static const char *const wanted[] = { "wbr gkk",  "bwk kgw",  "wbr rgb",  "bwk grw",
 					      "wg bk rk", "bk wg kw", "wr bg rb", "bg wr kw" };
-	struct orientation orientation = { _i & 1, _i & 2, _i & 4 };
+	struct exif_orientation orientation = { _i & 1, _i & 2, _i & 4 };
 
 	set_frame(FIT_NONE, (struct box){ -1, -1, 9, 9 });
 	fit_turned("wrgb kwbr wgkk", orientation);

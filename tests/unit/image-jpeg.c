@@ -19,7 +19,7 @@ static void make_exif(uint8_t exif[EXIF_SIZE], int orientation, bool big_endian)
 
 START_TEST(senseless_exif_says_nothing)
 {
-	struct orientation orientation;
+	struct exif_orientation orientation;
 	uint8_t exif[EXIF_SIZE];
 
 	make_exif(exif, 6, true);

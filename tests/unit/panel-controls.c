@@ -269,7 +269,7 @@ START_TEST(verify_finds_a_cell_that_differs)
 		virtual_write(driven.chip, BUS_DATA, stray, pixel_row_bytes(driven.setup.depth, 1));
 		assert_fails(panel_verify(driven.panel, &driven.error), -EILSEQ, &driven.error,
 			     "differs from what was sent");
-		assert_no_breach();
+		assert_no_violation();
 	}
 }
 END_TEST

@@ -28,7 +28,7 @@ static void scatter(struct box area, int count)
 }
 
 /* Tries every way to cut the band into boxes. */
-static int best_band(struct box band, const struct band_prices *prices)
+static int best_band(struct box band, const struct band_costs *costs)
 {
 	int best[RAM_MAX_SIDE + 1] = { 0 };
 
@@ -40,14 +40,14 @@ static int best_band(struct box band, const struct band_prices *prices)
 		best[end] = needed ? INT_MAX : best[end - 1];
 		for (int start = 0; start < end; start++)
 			best[end] = min_int(best[end],
-					    best[start] + prices->further_box +
-						    (end - start) * band.height * prices->cell);
+					    best[start] + costs->further_box +
+						    (end - start) * band.height * costs->cell);
 	}
-	return best[band.width] ? best[band.width] + prices->first_box - prices->further_box : 0;
+	return best[band.width] ? best[band.width] + costs->first_box - costs->further_box : 0;
 }
 
 /* Tries every way to cut the area into bands. */
-static int best_cover(struct box area, const struct band_prices *prices)
+static int best_cover(struct box area, const struct band_costs *costs)
 {
 	int best[RAM_MAX_SIDE + 1] = { 0 };
 
@@ -56,7 +56,7 @@ static int best_cover(struct box area, const struct band_prices *prices)
 		for (int start = 0; start < end; start++) {
 			struct box band = { area.x, area.y + start, area.width, end - start };
 
-			best[end] = min_int(best[end], best[start] + best_band(band, prices));
+			best[end] = min_int(best[end], best[start] + best_band(band, costs));
 		}
 	}
 	return best[area.height];
@@ -69,27 +69,27 @@ START_TEST(bands_are_the_cheapest_there_are)
 	random_seed(1);
 	for (int round = 0; round < 300; round++) {
 		struct box area = { random_between(0, 170), random_between(0, 170), 20, 16 };
-		struct band_prices prices = { .cell = random_between(1, 4) };
+		struct band_costs costs = { .cell = random_between(1, 4) };
 		int count, cost = 0;
 
-		prices.further_box = random_between(0, 40);
-		prices.first_box = prices.further_box + random_between(0, 30);
+		costs.further_box = random_between(0, 40);
+		costs.first_box = costs.further_box + random_between(0, 30);
 		scatter(area, random_between(1, round % 2 ? 12 : 120));
-		count = bands_cut(&dirty, &prices, boxes, ARRAY_SIZE(boxes));
+		count = bands_cut(&dirty, &costs, boxes, ARRAY_SIZE(boxes));
 		for (int i = 0; i < count; i++) {
-			cost += i && boxes[i].y == boxes[i - 1].y ? prices.further_box :
-								    prices.first_box;
-			cost += boxes[i].width * boxes[i].height * prices.cell;
+			cost += i && boxes[i].y == boxes[i - 1].y ? costs.further_box :
+								    costs.first_box;
+			cost += boxes[i].width * boxes[i].height * costs.cell;
 		}
-		ck_assert_int_eq(cost, best_cover(area, &prices));
-		ck_assert_int_eq(bands_cut(&dirty, &prices, boxes, count - 1), 0);
+		ck_assert_int_eq(cost, best_cover(area, &costs));
+		ck_assert_int_eq(bands_cut(&dirty, &costs, boxes, count - 1), 0);
 	}
 }
 END_TEST
 
 START_TEST(a_search_that_does_not_pay_still_skips_what_is_clean)
 {
-	struct band_prices prices = {
+	struct band_costs costs = {
 		.cell = 1, .first_box = 50, .further_box = 30, .steps_per_cell = 1
 	};
 	struct box boxes[16];
@@ -98,7 +98,7 @@ START_TEST(a_search_that_does_not_pay_still_skips_what_is_clean)
 	scatter((struct box){ 0, 0, 128, 40 }, 2000);
 	memcpy(&dirty.lines[100], &dirty.lines[0], 40 * sizeof(dirty.lines[0]));
 	dirty_measure(&dirty);
-	ck_assert_int_eq(bands_cut(&dirty, &prices, boxes, ARRAY_SIZE(boxes)), 2);
+	ck_assert_int_eq(bands_cut(&dirty, &costs, boxes, ARRAY_SIZE(boxes)), 2);
 	ck_assert_int_eq(boxes[0].height + boxes[1].height, 80);
 }
 END_TEST

@@ -8,7 +8,7 @@ static int refresh_step(void)
 	driven.traffic = (struct traffic){ 0 };
 	more = panel_refresh_step(driven.panel, &driven.error);
 	ck_assert_int_ge(more, 0);
-	assert_no_breach();
+	assert_no_violation();
 	return more;
 }
 
@@ -130,7 +130,7 @@ START_TEST(an_update_may_fail_after_any_byte)
 		ck_assert_uint_eq(panel_counters(driven.panel).frames, (uint64_t)sent + 1);
 	}
 	if (has_reset)
-		assert_no_breach();
+		assert_no_violation();
 }
 END_TEST
 

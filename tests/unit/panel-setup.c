@@ -269,7 +269,7 @@ START_TEST(a_refresh_gives_each_register_one_value)
 	ck_assert_int_eq(panel_refresh_step(driven.panel, &driven.error), 1);
 	ck_assert_uint_eq(driven.traffic.opcodes[overrides[_i].replaced], 0);
 	ck_assert_uint_eq(driven.traffic.opcodes[overrides[_i].kept], 1);
-	assert_no_breach();
+	assert_no_violation();
 }
 END_TEST
 
@@ -290,7 +290,7 @@ START_TEST(the_ssd1309_takes_its_own_commands)
 			panel_check_command(driven.setup.profile, &commands[i], &driven.error), 0);
 		ck_assert_int_eq(panel_send_raw(driven.panel, &commands[i], &driven.error), 0);
 	}
-	assert_no_breach();
+	assert_no_violation();
 }
 END_TEST
 

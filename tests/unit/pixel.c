@@ -70,7 +70,7 @@ START_TEST(every_sample_takes_the_nearest_level)
 		uint32_t color = shown(depth, color_make(sample, sample, sample, 0));
 
 		for (int channel = 0; channel < 3; channel++) {
-			int bits = depths[depth].bits[channel], top = (1 << bits) - 1;
+			int bits = pixel_formats[depth].bits[channel], top = (1 << bits) - 1;
 			int level = (uint8_t)(color >> (16 - 8 * channel)) >> (8 - bits);
 
 			ck_assert_int_le(abs(level * 255 - (int)sample * top), 127);

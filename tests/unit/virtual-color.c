@@ -166,19 +166,19 @@ START_TEST(grey_tables_set_the_levels)
 static const struct {
 	const char *opcode;
 	int steps, first, rise;
-	const char *breach;
+	const char *violation;
 } bad_tables[] = {
 	{ "B8", 63, 5, 0, "does not rise" },
 	{ "B8", 63, 57, 2, "longer than 180" },
 	{ "BC", 31, 0, 4, "B8 must come first" },
 };
 
-START_TEST(a_bad_grey_table_is_a_breach)
+START_TEST(a_bad_grey_table_is_a_violation)
 {
 	start(&wide);
 	send_table(bad_tables[_i].opcode, bad_tables[_i].steps, bad_tables[_i].first,
 		   bad_tables[_i].rise);
-	assert_breach(&sample, bad_tables[_i].breach);
+	assert_violation(&sample, bad_tables[_i].violation);
 }
 
 START_TEST(a_scroll_turns_its_rows_and_spoils_ram)
@@ -217,17 +217,17 @@ START_TEST(ram_reads_back_after_one_dummy_cycle)
 	virtual_read(sample.panel, bytes, 2);
 	virtual_read(sample.panel, bytes + 2, reads[_i].length - 1);
 	ck_assert_mem_eq(bytes + 1, reads[_i].bytes, reads[_i].length);
-	assert_no_breach(&sample);
+	assert_no_violation(&sample);
 
 	sample_send(&sample, "5C");
 	virtual_read(sample.panel, bytes, 2);
-	assert_breach(&sample, "read without command 5D");
+	assert_violation(&sample, "read without command 5D");
 }
 
 static const struct {
 	const struct virtual_glass *glass;
-	const char *script, *breach;
-} breaches[] = {
+	const char *script, *violation;
+} violations[] = {
 	{ &square, "00", "the SSD1351 has no command 00" },
 	{ &square, "15(00) 5C", "only 1 of its 2" },
 	{ &square, "A0 74", "only 0 of its 1" },
@@ -261,22 +261,22 @@ static const struct {
 	{ &wide, "15(00 B0) 00", "outside RAM" },
 };
 
-START_TEST(the_first_breach_is_named)
+START_TEST(the_first_violation_is_named)
 {
-	start(breaches[_i].glass);
-	assert_no_breach(&sample);
-	sample_send(&sample, breaches[_i].script);
-	assert_breach(&sample, breaches[_i].breach);
+	start(violations[_i].glass);
+	assert_no_violation(&sample);
+	sample_send(&sample, violations[_i].script);
+	assert_violation(&sample, violations[_i].violation);
 }
 
-START_TEST(newhavens_own_sequence_is_no_breach)
+START_TEST(newhavens_own_sequence_is_no_violation)
 {
 	sample_open(&sample, &square);
 	sample_send(&sample,
 		    "FD(12) FD(B1) AE B3(F1) CA(7F) A2(00) A1(00) A0(B4) B5(00) AB(01) "
 		    "B4(A0 B5 55) C1(C8 80 C8) C7(0F) B9 B1(32) BB(17) B2(A4 00 00) B6(01) "
 		    "BE(05) A6 AF");
-	assert_no_breach(&sample);
+	assert_no_violation(&sample);
 	ck_assert_mem_eq(virtual_register(sample.panel, 0xc1), "\xc8\x80\xc8", 3);
 	ck_assert_ptr_nonnull(virtual_register(sample.panel, 0xa6));
 	ck_assert_ptr_null(virtual_register(sample.panel, 0xa7));
@@ -308,22 +308,22 @@ START_TEST(power_has_an_order)
 	sample_open(&sample, &square);
 	virtual_set_vcc(sample.panel, false);
 	virtual_set_vcc(sample.panel, true);
-	assert_breach(&sample, "before the first reset");
+	assert_violation(&sample, "before the first reset");
 
 	sample_open(&sample, &square);
 	virtual_set_vcc(sample.panel, false);
 	sample_send(&sample, "AF");
-	assert_breach(&sample, "before VCC");
+	assert_violation(&sample, "before VCC");
 	ck_assert_int_eq(sample_look(&sample, 0), 0);
 
 	start(&square);
 	virtual_set_vcc(sample.panel, false);
-	assert_breach(&sample, "while the display was on");
+	assert_violation(&sample, "while the display was on");
 
 	start(&square);
 	virtual_set_reset(sample.panel, true);
 	sample_send(&sample, "AE");
-	assert_breach(&sample, "RESET was held");
+	assert_violation(&sample, "RESET was held");
 }
 
 START_TEST(the_bus_reaches_every_pin)
@@ -358,10 +358,10 @@ START_TEST(an_i2c_message_ends_with_a_whole_pixel_and_a_stop)
 	start(&wide);
 	sample_send(&sample, "5C(00 00)");
 	virtual_end_i2c_message(sample.panel, true);
-	assert_no_breach(&sample);
+	assert_no_violation(&sample);
 	sample_send(&sample, _i ? "(00)" : "(00 00)");
 	virtual_end_i2c_message(sample.panel, _i);
-	assert_breach(&sample, _i ? "middle of a pixel" : "repeated start");
+	assert_violation(&sample, _i ? "middle of a pixel" : "repeated start");
 }
 
 void add_tests(TCase *tests)
@@ -374,11 +374,11 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, less_drive_is_dimmer_and_still_lit);
 	tcase_add_test(tests, the_ssd1333_is_dark_at_its_lowest_currents);
 	tcase_add_test(tests, grey_tables_set_the_levels);
-	tcase_add_loop_test(tests, a_bad_grey_table_is_a_breach, 0, ARRAY_SIZE(bad_tables));
+	tcase_add_loop_test(tests, a_bad_grey_table_is_a_violation, 0, ARRAY_SIZE(bad_tables));
 	tcase_add_test(tests, a_scroll_turns_its_rows_and_spoils_ram);
 	tcase_add_loop_test(tests, ram_reads_back_after_one_dummy_cycle, 0, ARRAY_SIZE(reads));
-	tcase_add_loop_test(tests, the_first_breach_is_named, 0, ARRAY_SIZE(breaches));
-	tcase_add_test(tests, newhavens_own_sequence_is_no_breach);
+	tcase_add_loop_test(tests, the_first_violation_is_named, 0, ARRAY_SIZE(violations));
+	tcase_add_test(tests, newhavens_own_sequence_is_no_violation);
 	tcase_add_test(tests, reset_keeps_ram_and_a_brownout_does_not);
 	tcase_add_test(tests, power_has_an_order);
 	tcase_add_test(tests, the_bus_reaches_every_pin);

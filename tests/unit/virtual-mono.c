@@ -123,7 +123,7 @@ START_TEST(area_colour_drives_the_banks_of_two_pages)
 	ck_assert_uint_eq(sample_pixel(&sample, 0, 8), 0xffbdbdbd);
 	sample_send(&sample, "82 00");
 	ck_assert_int_eq(sample_look(&sample, 0), 128 * 16);
-	assert_no_breach(&sample);
+	assert_no_violation(&sample);
 }
 
 static const struct {
@@ -171,13 +171,13 @@ START_TEST(ram_reads_back_after_one_dummy_cycle)
 	sample_send(&sample, "22 00 03 21 04 05 E0");
 	virtual_read(sample.panel, bytes, 3);
 	ck_assert_mem_eq(bytes + 1, "\x11\x11", 2);
-	assert_no_breach(&sample);
+	assert_no_violation(&sample);
 }
 
 static const struct {
 	const struct virtual_glass *glass;
-	const char *script, *breach;
-} breaches[] = {
+	const char *script, *violation;
+} violations[] = {
 	{ &ssd1305, "8D 14", "the SSD1305 has no command 8D" },
 	{ &ssd1305, "81(80)", "only 0 of its 1" },
 	{ &ssd1305, "21 04 83", "not for page addressing" },
@@ -211,12 +211,12 @@ static const struct {
 	{ &sh1106, "2E", "has no command 2E" },
 };
 
-START_TEST(the_first_breach_is_named)
+START_TEST(the_first_violation_is_named)
 {
-	start(breaches[_i].glass);
-	assert_no_breach(&sample);
-	sample_send(&sample, breaches[_i].script);
-	assert_breach(&sample, breaches[_i].breach);
+	start(violations[_i].glass);
+	assert_no_violation(&sample);
+	sample_send(&sample, violations[_i].script);
+	assert_violation(&sample, violations[_i].violation);
 }
 
 void add_tests(TCase *tests)
@@ -229,5 +229,5 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_scroll_moves_its_pages, 0, ARRAY_SIZE(scrolls));
 	tcase_add_test(tests, a_stopped_scroll_leaves_ram_moved);
 	tcase_add_test(tests, ram_reads_back_after_one_dummy_cycle);
-	tcase_add_loop_test(tests, the_first_breach_is_named, 0, ARRAY_SIZE(breaches));
+	tcase_add_loop_test(tests, the_first_violation_is_named, 0, ARRAY_SIZE(violations));
 }

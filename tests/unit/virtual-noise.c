@@ -40,7 +40,7 @@ START_TEST(a_reset_recovers_from_any_bytes)
 		if (round % 1000 == 0)
 			sample_look(&sample, random_next());
 	}
-	ck_assert_ptr_nonnull(virtual_breach(sample.panel));
+	ck_assert_ptr_nonnull(virtual_violation(sample.panel));
 
 	virtual_set_reset(sample.panel, true);
 	virtual_set_reset(sample.panel, false);

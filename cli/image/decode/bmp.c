@@ -45,7 +45,7 @@ struct field {
 };
 
 struct bmp {
-	struct input *input;
+	struct source *source;
 	struct fitter *fitter;
 	uint32_t position, pixel_offset, header_size, compression;
 	int width, height;
@@ -72,13 +72,13 @@ static int64_t signed_le32(const uint8_t *bytes)
 
 static int damaged(struct bmp *bmp, const char *cause)
 {
-	return fail_damaged(bmp->input, "BMP", cause);
+	return fail_damaged(bmp->source, "BMP", cause);
 }
 
 static int read_ahead_of_pixels(struct bmp *bmp, uint8_t *bytes, uint32_t count)
 {
 	bmp->position += count;
-	return input_read(bmp->input, bytes, count);
+	return source_read(bmp->source, bytes, count);
 }
 
 /* Fields that a short header lacks stay zero, which is their default. */
@@ -114,14 +114,14 @@ static int check_coding(struct bmp *bmp)
 
 	/* The rest are embedded JPEG and PNG, and OS/2's own meanings for the same numbers. */
 	if (bmp->compression > RLE4 && (!masked || bmp->header_size == OS2))
-		return input_fail(
-			bmp->input, -ENOTSUP,
+		return source_fail(
+			bmp->source, -ENOTSUP,
 			"oledctl cannot read a BMP with compression %u; convert it to PNG",
 			bmp->compression);
 	if (!direct && bits != 1 && bits != 2 && bits != 4 && bits != 8)
-		return input_fail(bmp->input, -ENOTSUP,
-				  "oledctl cannot read a BMP of %u bits a pixel; convert it to PNG",
-				  bits);
+		return source_fail(
+			bmp->source, -ENOTSUP,
+			"oledctl cannot read a BMP of %u bits a pixel; convert it to PNG", bits);
 	if ((bmp->compression == RLE8 && bits != 8) || (bmp->compression == RLE4 && bits != 4) ||
 	    (masked && !direct))
 		return damaged(bmp, "its compression does not suit its depth");
@@ -133,7 +133,7 @@ static int parse_header(struct bmp *bmp, const uint8_t *header)
 	bool core = bmp->header_size == CORE;
 	int64_t width = core ? le16(header + CORE_WIDTH) : signed_le32(header + INFO_WIDTH);
 	int64_t height = core ? le16(header + CORE_HEIGHT) : signed_le32(header + INFO_HEIGHT);
-	int err = format_check_size(bmp->input, width, llabs(height));
+	int err = format_check_size(bmp->source, width, llabs(height));
 
 	if (err)
 		return err;
@@ -228,7 +228,7 @@ static int read_up_to_pixels(struct bmp *bmp)
 		return err;
 	if (bmp->pixel_offset < bmp->position)
 		return damaged(bmp, "its pixels begin inside its header");
-	return input_skip(bmp->input, bmp->pixel_offset - bmp->position);
+	return source_skip(bmp->source, bmp->pixel_offset - bmp->position);
 }
 
 /* Indices are packed from the top of each byte. */
@@ -273,7 +273,7 @@ static void emit_row(struct bmp *bmp, int number)
 
 static int read_plain_row(struct bmp *bmp, uint8_t *bytes, size_t stride, int number)
 {
-	int err = input_read(bmp->input, bytes, stride);
+	int err = source_read(bmp->source, bytes, stride);
 
 	if (err)
 		return err;
@@ -293,7 +293,7 @@ static int read_plain(struct bmp *bmp)
 	int err = 0;
 
 	if (!bytes)
-		return fail_no_memory(bmp->input->error);
+		return fail_no_memory(bmp->source->error);
 	for (int number = 0; number < bmp->height && !err; number++)
 		err = read_plain_row(bmp, bytes, stride, number);
 	free(bytes);
@@ -346,12 +346,12 @@ static int follow_code(struct bmp *bmp, struct pen *pen, uint8_t count, uint8_t 
 		move_pen(bmp, pen, 0, bmp->height);
 		return 0;
 	case MOVE:
-		err = input_read(bmp->input, bytes, 2);
+		err = source_read(bmp->source, bytes, 2);
 		if (!err)
 			move_pen(bmp, pen, pen->x + bytes[0], bytes[1]);
 		return err;
 	default:
-		err = input_read(bmp->input, bytes, (size_t)(value * bmp->bits + 15) / 16 * 2);
+		err = source_read(bmp->source, bytes, (size_t)(value * bmp->bits + 15) / 16 * 2);
 		return err ? err : draw(bmp, pen, bytes, value);
 	}
 }
@@ -364,16 +364,16 @@ static int read_rle(struct bmp *bmp)
 	while (!err && pen.row < bmp->height) {
 		uint8_t code[2];
 
-		err = input_read(bmp->input, code, sizeof(code));
+		err = source_read(bmp->source, code, sizeof(code));
 		if (!err)
 			err = follow_code(bmp, &pen, code[0], code[1]);
 	}
 	return err;
 }
 
-static int decode(struct input *input, struct fitter *fitter)
+static int decode(struct source *source, struct fitter *fitter)
 {
-	struct bmp bmp = { .input = input, .fitter = fitter };
+	struct bmp bmp = { .source = source, .fitter = fitter };
 	int err = read_up_to_pixels(&bmp);
 
 	if (!err)

@@ -15,7 +15,7 @@ struct tiff {
 	bool big_endian;
 };
 
-static const struct orientation orientations[] = {
+static const struct exif_orientation orientations[] = {
 	[1] = { 0 },
 	[2] = { .flip_x = true },
 	[3] = { .flip_x = true, .flip_y = true },
@@ -50,7 +50,7 @@ static uint32_t find_orientation(const struct tiff *tiff)
 	return 0;
 }
 
-bool exif_orientation(const uint8_t *segment, size_t length, struct orientation *orientation)
+bool exif_orientation(const uint8_t *segment, size_t length, struct exif_orientation *orientation)
 {
 	const size_t prefix = sizeof(EXIF_PREFIX);
 	uint32_t value;

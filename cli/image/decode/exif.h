@@ -9,6 +9,6 @@
 #include "image/fitter.h"
 
 /* From the body of a JPEG's APP1 segment. False if that does not say, or makes no sense. */
-bool exif_orientation(const uint8_t *segment, size_t length, struct orientation *orientation);
+bool exif_orientation(const uint8_t *segment, size_t length, struct exif_orientation *orientation);
 
 #endif

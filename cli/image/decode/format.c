@@ -62,120 +62,121 @@ static const struct {
 	  "fetch the image with git lfs pull" },
 };
 
-static bool matches(const struct input *input, const struct magic *magic)
+static bool matches(const struct source *source, const struct magic *magic)
 {
-	return input->available >= magic->offset + magic->length &&
-	       !memcmp(input->next + magic->offset, magic->bytes, magic->length);
+	return source->available >= magic->offset + magic->length &&
+	       !memcmp(source->next + magic->offset, magic->bytes, magic->length);
 }
 
 /* If so, `text` gets the start of it. */
-static bool is_text(const struct input *input, char text[SNIFF_SIZE + 1])
+static bool is_text(const struct source *source, char text[SNIFF_SIZE + 1])
 {
-	size_t length = min_size(input->available, SNIFF_SIZE);
+	size_t length = min_size(source->available, SNIFF_SIZE);
 
 	for (size_t i = 0; i < length; i++) {
-		uint8_t byte = input->next[i];
+		uint8_t byte = source->next[i];
 
 		if (byte == 0xff || (byte < ' ' && !isspace(byte)))
 			return false;
 	}
-	memcpy(text, input->next, length);
+	memcpy(text, source->next, length);
 	text[length] = '\0';
 	return true;
 }
 
-static bool is_netpbm(const struct input *input)
+static bool is_netpbm(const struct source *source)
 {
-	const uint8_t *head = input->next;
+	const uint8_t *head = source->next;
 
-	return input->available > 2 && head[0] == 'P' && head[1] >= '1' && head[1] <= '7' &&
+	return source->available > 2 && head[0] == 'P' && head[1] >= '1' && head[1] <= '7' &&
 	       (head[2] == '\n' || head[2] == '\r' || head[2] == ' ');
 }
 
-static int refuse_kind(struct input *input, const char *kind, const char *step)
+static int refuse_kind(struct source *source, const char *kind, const char *step)
 {
-	return input_fail(input, -ENOTSUP, "is %s, which oledctl cannot read; %s", kind, step);
+	return source_fail(source, -ENOTSUP, "is %s, which oledctl cannot read; %s", kind, step);
 }
 
-static int refuse(struct input *input)
+static int refuse(struct source *source)
 {
 	char text[SNIFF_SIZE + 1];
 
 	for (size_t i = 0; i < ARRAY_SIZE(foreign); i++)
-		if (matches(input, &foreign[i].magic))
-			return refuse_kind(input, foreign[i].kind, foreign[i].step);
-	if (is_netpbm(input))
-		return refuse_kind(input, "a Netpbm image", CONVERT);
-	if (!is_text(input, text))
-		return input_fail(
-			input, -ENOTSUP,
+		if (matches(source, &foreign[i].magic))
+			return refuse_kind(source, foreign[i].kind, foreign[i].step);
+	if (is_netpbm(source))
+		return refuse_kind(source, "a Netpbm image", CONVERT);
+	if (!is_text(source, text))
+		return source_fail(
+			source, -ENOTSUP,
 			"not a PNG, JPEG, BMP or GIF image; see what it is with file(1), and convert it");
 	if (strcasestr(text, "<html") || strcasestr(text, "<!doctype html"))
-		return refuse_kind(input, "a web page", "download the image itself");
+		return refuse_kind(source, "a web page", "download the image itself");
 	if (strstr(text, "<svg"))
-		return refuse_kind(input, "an SVG drawing",
+		return refuse_kind(source, "an SVG drawing",
 				   "convert it to PNG, as with rsvg-convert");
-	return input_fail(
-		input, -ENOTSUP,
+	return source_fail(
+		source, -ENOTSUP,
 		"is text, not a PNG, JPEG, BMP or GIF image; to show text, use oledctl message");
 }
 
 /* A file that ends within the magic goes to the decoder, which calls it truncated. */
-static bool is_format(const struct input *input, const struct magic *magic,
+static bool is_format(const struct source *source, const struct magic *magic,
 		      const struct format *format)
 {
-	if (memcmp(input->next, magic->bytes, min_size(input->available, magic->length)) != 0)
+	if (memcmp(source->next, magic->bytes, min_size(source->available, magic->length)) != 0)
 		return false;
 	/* A text may begin with "BM" too, but has no zeros, as the header's numbers do. */
 	return format != &format_bmp ||
-	       memchr(input->next, 0, min_size(input->available, SNIFF_SIZE));
+	       memchr(source->next, 0, min_size(source->available, SNIFF_SIZE));
 }
 
-int format_detect(struct input *input, const struct format **format)
+int format_detect(struct source *source, const struct format **format)
 {
 	/* No more than the smallest image has: a pipe may stay open after it. */
-	int err = input_peek(input, 24);
+	int err = source_peek(source, 24);
 
 	if (err)
 		return err;
-	if (!input->available)
-		return input_fail(input, -ENODATA,
-				  "is empty; check what should have written the image");
+	if (!source->available)
+		return source_fail(source, -ENODATA,
+				   "is empty; check what should have written the image");
 	for (size_t i = 0; i < ARRAY_SIZE(readable); i++) {
 		*format = readable[i].format;
-		if (is_format(input, &readable[i].magic, *format))
+		if (is_format(source, &readable[i].magic, *format))
 			return 0;
 	}
-	return refuse(input);
+	return refuse(source);
 }
 
 _Static_assert(IMAGE_MAX_SIDE <= SCALE_MAX_SOURCE_SIDE, "the scaler must take any image");
 
-int format_check_size(struct input *input, int64_t width, int64_t height)
+int format_check_size(struct source *source, int64_t width, int64_t height)
 {
 	if (width < 1 || height < 1)
-		return input_fail(input, -EBADMSG,
-				  "an image of %" PRId64 "x%" PRId64
-				  " has no pixels; export it again",
-				  width, height);
+		return source_fail(source, -EBADMSG,
+				   "an image of %" PRId64 "x%" PRId64
+				   " has no pixels; export it again",
+				   width, height);
 	if (width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE)
-		return input_fail(input, -EFBIG,
-				  "%" PRId64 "x%" PRId64
-				  " is over the limit of %d pixels a side; scale it down first",
-				  width, height, IMAGE_MAX_SIDE);
+		return source_fail(source, -EFBIG,
+				   "%" PRId64 "x%" PRId64
+				   " is over the limit of %d pixels a side; scale it down first",
+				   width, height, IMAGE_MAX_SIDE);
 	if (width * height > IMAGE_MAX_MEGAPIXELS * INT64_C(1000000))
-		return input_fail(input, -EFBIG,
-				  "%" PRId64 "x%" PRId64
-				  " is over the limit of %d megapixels; scale it down first",
-				  width, height, IMAGE_MAX_MEGAPIXELS);
+		return source_fail(source, -EFBIG,
+				   "%" PRId64 "x%" PRId64
+				   " is over the limit of %d megapixels; scale it down first",
+				   width, height, IMAGE_MAX_MEGAPIXELS);
 	return 0;
 }
 
-int format_check_held(struct input *input, int64_t bytes, const char *kind, const char *step)
+int format_check_held(struct source *source, int64_t bytes, const char *kind, const char *step)
 {
 	if (bytes <= IMAGE_MAX_HELD_MIB * MEBIBYTE)
 		return 0;
-	return input_fail(input, -EFBIG,
-			  "%s must be held whole, and this needs more than the limit of %d MiB; %s",
-			  kind, IMAGE_MAX_HELD_MIB, step);
+	return source_fail(
+		source, -EFBIG,
+		"%s must be held whole, and this needs more than the limit of %d MiB; %s", kind,
+		IMAGE_MAX_HELD_MIB, step);
 }

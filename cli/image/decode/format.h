@@ -3,7 +3,7 @@
 #ifndef OLEDD_CLI_IMAGE_DECODE_FORMAT_H
 #define OLEDD_CLI_IMAGE_DECODE_FORMAT_H
 
-#include "image/decode/input.h"
+#include "image/decode/source.h"
 #include "image/fitter.h"
 
 #define IMAGE_MAX_SIDE 16384
@@ -13,23 +13,23 @@
 struct format {
 	const char *name;
 	/* Begins the fitter and gives it the rows. It is for the caller to end it. */
-	int (*decode)(struct input *input, struct fitter *fitter);
+	int (*decode)(struct source *source, struct fitter *fitter);
 };
 
 extern const struct format format_png, format_jpeg, format_bmp, format_gif;
 
 /* By the first bytes, which stay unread. For anything else, the error says what it seems to be. */
-int format_detect(struct input *input, const struct format **format);
+int format_detect(struct source *source, const struct format **format);
 
 /* -EFBIG past a limit. `kind` is what cannot be taken row by row, and `step` the way around. */
-int format_check_size(struct input *input, int64_t width, int64_t height);
-int format_check_held(struct input *input, int64_t bytes, const char *kind, const char *step);
+int format_check_size(struct source *source, int64_t width, int64_t height);
+int format_check_held(struct source *source, int64_t bytes, const char *kind, const char *step);
 
-#define fail_damaged(input, format, cause) \
-	input_fail(input, -EBADMSG, "damaged %s (%s); copy or export it again", format, cause)
-#define fail_without_library(input, format, library)                                                                 \
-	input_fail(                                                                                                  \
-		input, -ENOTSUP,                                                                                     \
+#define fail_damaged(source, format, cause) \
+	source_fail(source, -EBADMSG, "damaged %s (%s); copy or export it again", format, cause)
+#define fail_without_library(source, format, library)                                                                \
+	source_fail(                                                                                                 \
+		source, -ENOTSUP,                                                                                    \
 		"a %s needs %s, which this oledctl was built without; rebuild with it, or convert the image to PNG", \
 		format, library)
 

@@ -18,7 +18,7 @@ static int on_read(GifFileType *file, GifByteType *bytes, int count)
 	struct gif *gif = file->UserData;
 
 	if (!gif->read_error)
-		gif->read_error = input_read(gif->input, bytes, (size_t)count);
+		gif->read_error = source_read(gif->source, bytes, (size_t)count);
 	return gif->read_error ? 0 : count;
 }
 
@@ -28,7 +28,7 @@ static int explain(struct gif *gif, int code)
 
 	if (gif->read_error)
 		return gif->read_error;
-	return fail_damaged(gif->input, "GIF", cause ? cause : "impossible header");
+	return fail_damaged(gif->source, "GIF", cause ? cause : "impossible header");
 }
 
 static int check(struct gif *gif, int result)
@@ -43,7 +43,7 @@ static int read_extension(struct gif *gif, GraphicsControlBlock *control)
 
 	if (!err && block && code == GRAPHICS_EXT_FUNC_CODE &&
 	    DGifExtensionToGCB(block[0], block + 1, control) != GIF_OK)
-		return fail_damaged(gif->input, "GIF",
+		return fail_damaged(gif->source, "GIF",
 				    "a frame's control block has the wrong size");
 	while (!err && block)
 		err = check(gif, DGifGetExtensionNext(gif->file, &block));
@@ -56,7 +56,7 @@ static int load_palette(struct gif *gif)
 		gif->file->Image.ColorMap ? gif->file->Image.ColorMap : gif->file->SColorMap;
 
 	if (!map)
-		return fail_damaged(gif->input, "GIF", "a frame has no palette");
+		return fail_damaged(gif->source, "GIF", "a frame has no palette");
 	gif->palette_size = map->ColorCount;
 	for (int i = 0; i < map->ColorCount; i++)
 		gif->palette[i] = color_make(map->Colors[i].Red, map->Colors[i].Green,
@@ -71,7 +71,7 @@ static int begin_frame(struct gif *gif, const GraphicsControlBlock *control)
 	int err = check(gif, DGifGetImageHeader(gif->file));
 
 	if (!err)
-		err = format_check_size(gif->input, image->Width, image->Height);
+		err = format_check_size(gif->source, image->Width, image->Height);
 	if (err)
 		return err;
 	gif->box = (struct box){ image->Left, image->Top, image->Width, image->Height };
@@ -121,13 +121,13 @@ int gif_next_frame(struct gif *gif)
 	return find_frame(gif);
 }
 
-int gif_open(struct gif *gif, struct input *input)
+int gif_open(struct gif *gif, struct source *source)
 {
 	int code = 0, err;
 
-	*gif = (struct gif){ .input = input, .indices = malloc(IMAGE_MAX_SIDE) };
+	*gif = (struct gif){ .source = source, .indices = malloc(IMAGE_MAX_SIDE) };
 	if (!gif->indices)
-		return fail_no_memory(input->error);
+		return fail_no_memory(source->error);
 	gif->file = DGifOpen(gif, on_read, &code);
 	if (!gif->file)
 		return explain(gif, code);
@@ -135,11 +135,11 @@ int gif_open(struct gif *gif, struct input *input)
 	if (err)
 		return err;
 	if (gif->ended)
-		return fail_damaged(input, "GIF", "it has no frames");
+		return fail_damaged(source, "GIF", "it has no frames");
 	/* Some encoders state too small a size, and browsers then go by the first frame. */
 	gif->width = max_int(gif->file->SWidth, gif->box.x + gif->box.width);
 	gif->height = max_int(gif->file->SHeight, gif->box.y + gif->box.height);
-	return format_check_size(input, gif->width, gif->height);
+	return format_check_size(source, gif->width, gif->height);
 }
 
 void gif_close(struct gif *gif)
@@ -182,7 +182,7 @@ int gif_draw_row(struct gif *gif, uint32_t *row)
 		if (index == gif->transparent_index)
 			continue;
 		if (index >= gif->palette_size)
-			return fail_damaged(gif->input, "GIF", "a colour is not in its palette");
+			return fail_damaged(gif->source, "GIF", "a colour is not in its palette");
 		if (x < shown)
 			row[gif->box.x + x] = gif->palette[index];
 	}
@@ -203,10 +203,10 @@ static int fit_first_frame(struct gif *gif, struct fitter *fitter)
 	return err;
 }
 
-static int decode(struct input *input, struct fitter *fitter)
+static int decode(struct source *source, struct fitter *fitter)
 {
 	struct gif gif;
-	int err = gif_open(&gif, input);
+	int err = gif_open(&gif, source);
 
 	if (!err)
 		err = fit_first_frame(&gif, fitter);
@@ -219,9 +219,9 @@ static int decode(struct input *input, struct fitter *fitter)
 
 #else
 
-static int decode(struct input *input, struct fitter *fitter UNUSED)
+static int decode(struct source *source, struct fitter *fitter UNUSED)
 {
-	return fail_without_library(input, "GIF", "giflib");
+	return fail_without_library(source, "GIF", "giflib");
 }
 
 #endif

@@ -4,7 +4,7 @@
 #define OLEDD_CLI_IMAGE_DECODE_GIF_H
 
 #include "base/box.h"
-#include "image/decode/input.h"
+#include "image/decode/source.h"
 
 /* What becomes of a frame's box before the next frame is drawn. */
 enum disposal { DISPOSAL_KEEP, DISPOSAL_CLEAR, DISPOSAL_RESTORE };
@@ -18,7 +18,7 @@ struct gif {
 	enum disposal disposal;
 	int centiseconds;
 
-	struct input *input;
+	struct source *source;
 	struct GifFileType *file;
 	int read_error, rows_read;
 	uint8_t *indices;
@@ -27,7 +27,7 @@ struct gif {
 };
 
 /* Stops at the first frame. Whether or not it fails, it is undone by gif_close(). */
-int gif_open(struct gif *gif, struct input *input);
+int gif_open(struct gif *gif, struct source *source);
 void gif_close(struct gif *gif);
 
 /*

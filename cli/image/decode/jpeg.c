@@ -24,11 +24,11 @@
 struct reader {
 	struct jpeg_decompress_struct jpeg;
 	struct jpeg_error_mgr errors;
-	struct jpeg_source_mgr source;
+	struct jpeg_source_mgr manager;
 	struct jpeg_progress_mgr progress;
-	struct input *input;
+	struct source *source;
 	struct fitter *fitter;
-	struct orientation orientation;
+	struct exif_orientation orientation;
 	bool has_orientation;
 	jmp_buf escape;
 	int err;
@@ -49,10 +49,10 @@ static void on_error(j_common_ptr jpeg)
 	jpeg->err->format_message(jpeg, message);
 	switch (jpeg->err->msg_code) {
 	case JERR_OUT_OF_MEMORY:
-		escape_if(reader, fail_no_memory(reader->input->error));
+		escape_if(reader, fail_no_memory(reader->source->error));
 		break;
 	case JERR_IMAGE_TOO_BIG:
-		escape_if(reader, format_check_size(reader->input, reader->jpeg.image_width,
+		escape_if(reader, format_check_size(reader->source, reader->jpeg.image_width,
 						    reader->jpeg.image_height));
 		break;
 	case JERR_BAD_PRECISION:
@@ -61,14 +61,14 @@ static void on_error(j_common_ptr jpeg)
 	case JERR_SOF_UNSUPPORTED:
 		escape_if(
 			reader,
-			input_fail(reader->input, -ENOTSUP,
-				   "libjpeg cannot read this kind of JPEG (%s); convert it to PNG",
-				   message));
+			source_fail(reader->source, -ENOTSUP,
+				    "libjpeg cannot read this kind of JPEG (%s); convert it to PNG",
+				    message));
 		break;
 	default:
 		break;
 	}
-	escape_if(reader, fail_damaged(reader->input, "JPEG", message));
+	escape_if(reader, fail_damaged(reader->source, "JPEG", message));
 }
 
 static bool is_harmless(const struct reader *reader)
@@ -100,8 +100,8 @@ static void on_progress(j_common_ptr jpeg)
 	if (reader->jpeg.input_scan_number > MAX_SCANS)
 		escape_if(
 			reader,
-			input_fail(
-				reader->input, -EFBIG,
+			source_fail(
+				reader->source, -EFBIG,
 				"is over the limit of %d scans in a JPEG; save it as a baseline JPEG",
 				MAX_SCANS));
 }
@@ -113,23 +113,23 @@ static void do_nothing(j_decompress_ptr jpeg UNUSED)
 /* The bytes at hand belong to either the input or libjpeg, and these two pass them over. */
 static void lend_bytes(struct reader *reader)
 {
-	reader->source.next_input_byte = reader->input->next;
-	reader->source.bytes_in_buffer = reader->input->available;
-	reader->input->available = 0;
+	reader->manager.next_input_byte = reader->source->next;
+	reader->manager.bytes_in_buffer = reader->source->available;
+	reader->source->available = 0;
 }
 
-static struct input *reclaim_bytes(struct reader *reader)
+static struct source *reclaim_bytes(struct reader *reader)
 {
-	reader->input->next = reader->source.next_input_byte;
-	reader->input->available = reader->source.bytes_in_buffer;
-	return reader->input;
+	reader->source->next = reader->manager.next_input_byte;
+	reader->source->available = reader->manager.bytes_in_buffer;
+	return reader->source;
 }
 
 static boolean on_empty(j_decompress_ptr jpeg)
 {
 	struct reader *reader = jpeg->client_data;
 
-	escape_if(reader, input_require(reader->input, 1));
+	escape_if(reader, source_require(reader->source, 1));
 	lend_bytes(reader);
 	return TRUE;
 }
@@ -138,7 +138,7 @@ static void on_skip(j_decompress_ptr jpeg, long count)
 {
 	struct reader *reader = jpeg->client_data;
 
-	escape_if(reader, input_skip(reclaim_bytes(reader), count > 0 ? (size_t)count : 0));
+	escape_if(reader, source_skip(reclaim_bytes(reader), count > 0 ? (size_t)count : 0));
 	lend_bytes(reader);
 }
 
@@ -146,13 +146,13 @@ static void on_skip(j_decompress_ptr jpeg, long count)
 static boolean on_app1(j_decompress_ptr jpeg)
 {
 	struct reader *reader = jpeg->client_data;
-	struct input *input = reclaim_bytes(reader);
+	struct source *source = reclaim_bytes(reader);
 	uint8_t segment[UINT16_MAX];
 	size_t length;
 
-	escape_if(reader, input_read(input, segment, 2));
+	escape_if(reader, source_read(source, segment, 2));
 	length = (size_t)max_int((segment[0] << 8 | segment[1]) - 2, 0);
-	escape_if(reader, input_read(input, segment, length));
+	escape_if(reader, source_read(source, segment, length));
 	if (!reader->has_orientation)
 		reader->has_orientation = exif_orientation(segment, length, &reader->orientation);
 	lend_bytes(reader);
@@ -161,7 +161,7 @@ static boolean on_app1(j_decompress_ptr jpeg)
 
 static void attach(struct reader *reader)
 {
-	reader->source = (struct jpeg_source_mgr){
+	reader->manager = (struct jpeg_source_mgr){
 		.init_source = do_nothing,
 		.fill_input_buffer = on_empty,
 		.skip_input_data = on_skip,
@@ -170,7 +170,7 @@ static void attach(struct reader *reader)
 	};
 	reader->progress.progress_monitor = on_progress;
 	jpeg_create_decompress(&reader->jpeg);
-	reader->jpeg.src = &reader->source;
+	reader->jpeg.src = &reader->manager;
 	reader->jpeg.progress = &reader->progress;
 	jpeg_set_marker_processor(&reader->jpeg, JPEG_APP0 + 1, on_app1);
 }
@@ -178,7 +178,7 @@ static void attach(struct reader *reader)
 static int check_limits(struct reader *reader)
 {
 	j_decompress_ptr jpeg = &reader->jpeg;
-	int err = format_check_size(reader->input, jpeg->image_width, jpeg->image_height);
+	int err = format_check_size(reader->source, jpeg->image_width, jpeg->image_height);
 	int64_t blocks = 0;
 
 	if (err || !jpeg_has_multiple_scans(jpeg))
@@ -186,7 +186,7 @@ static int check_limits(struct reader *reader)
 	for (int i = 0; i < jpeg->num_components; i++)
 		blocks += (int64_t)jpeg->comp_info[i].width_in_blocks *
 			  jpeg->comp_info[i].height_in_blocks;
-	return format_check_held(reader->input, blocks * (int64_t)sizeof(JBLOCK),
+	return format_check_held(reader->source, blocks * (int64_t)sizeof(JBLOCK),
 				 "a progressive JPEG", "save it as a baseline JPEG");
 }
 
@@ -271,9 +271,9 @@ static int read_or_catch(struct reader *reader)
 	return read_image(reader);
 }
 
-static int decode(struct input *input, struct fitter *fitter)
+static int decode(struct source *source, struct fitter *fitter)
 {
-	struct reader reader = { .input = input, .fitter = fitter };
+	struct reader reader = { .source = source, .fitter = fitter };
 	int err;
 
 	reader.jpeg.client_data = &reader;
@@ -287,9 +287,9 @@ static int decode(struct input *input, struct fitter *fitter)
 
 #else
 
-static int decode(struct input *input, struct fitter *fitter UNUSED)
+static int decode(struct source *source, struct fitter *fitter UNUSED)
 {
-	return fail_without_library(input, "JPEG", "libjpeg");
+	return fail_without_library(source, "JPEG", "libjpeg");
 }
 
 #endif

@@ -12,7 +12,7 @@
 #include "image/decode/png-idat.h"
 
 struct reader {
-	struct input *input;
+	struct source *source;
 	struct fitter *fitter;
 	png_structp png;
 	png_infop info;
@@ -27,7 +27,7 @@ static void on_error(png_structp png, png_const_charp message)
 	struct reader *reader = png_get_error_ptr(png);
 
 	if (!reader->err)
-		reader->err = fail_damaged(reader->input, "PNG", message);
+		reader->err = fail_damaged(reader->source, "PNG", message);
 	png_longjmp(png, 1);
 }
 
@@ -39,14 +39,14 @@ static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
 static void begin_chunk(struct reader *reader)
 {
 	png_structp png = reader->png;
-	struct input *input = reader->input;
+	struct source *source = reader->source;
 	uint64_t size = ((uint64_t)png_get_rowbytes(png, reader->info) + 1) *
 			png_get_image_height(png, reader->info);
 	size_t replaced = 0;
 
 	if (!reader->rows && !png_get_interlace_type(png, reader->info))
-		replaced = idat_inflate(input->next, input->available, size, &reader->inflated);
-	input_skip(input, replaced);
+		replaced = idat_inflate(source->next, source->available, size, &reader->inflated);
+	source_skip(source, replaced);
 	png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT, PNG_CRC_NO_CHANGE);
 }
 
@@ -61,7 +61,7 @@ static void on_read(png_structp png, png_bytep bytes, size_t count)
 		reader->inflated_read += count;
 		return;
 	}
-	reader->err = input_read(reader->input, bytes, count);
+	reader->err = source_read(reader->source, bytes, count);
 	if (reader->err)
 		png_longjmp(png, 1);
 }
@@ -80,7 +80,7 @@ static int read_header(struct reader *reader)
 	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
 #endif
 	png_read_info(png, reader->info);
-	return format_check_size(reader->input, png_get_image_width(png, reader->info),
+	return format_check_size(reader->source, png_get_image_width(png, reader->info),
 				 png_get_image_height(png, reader->info));
 }
 
@@ -101,14 +101,14 @@ static int read_rows(struct reader *reader, int height)
 	int passes = ask_for_rgb(reader), channels = png_get_channels(reader->png, reader->info);
 	size_t row_bytes = png_get_rowbytes(reader->png, reader->info);
 	int held = passes > 1 ? height : 1;
-	int err = format_check_held(reader->input, (int64_t)row_bytes * held, "an interlaced PNG",
+	int err = format_check_held(reader->source, (int64_t)row_bytes * held, "an interlaced PNG",
 				    "save it without interlacing");
 
 	if (err)
 		return err;
 	reader->rows = calloc((size_t)held, row_bytes);
 	if (!reader->rows)
-		return fail_no_memory(reader->input->error);
+		return fail_no_memory(reader->source->error);
 	for (int pass = 1; pass <= passes; pass++) {
 		for (int y = 0; y < height; y++) {
 			uint8_t *row = reader->rows + (passes > 1 ? (size_t)y * row_bytes : 0);
@@ -142,14 +142,14 @@ static int read_or_catch(struct reader *reader)
 	return read_image(reader);
 }
 
-static int decode(struct input *input, struct fitter *fitter)
+static int decode(struct source *source, struct fitter *fitter)
 {
-	struct reader reader = { .input = input, .fitter = fitter };
+	struct reader reader = { .source = source, .fitter = fitter };
 	int err;
 
 	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
 	reader.info = png_create_info_struct(reader.png);
-	err = reader.info ? read_or_catch(&reader) : fail_no_memory(input->error);
+	err = reader.info ? read_or_catch(&reader) : fail_no_memory(source->error);
 	png_destroy_read_struct(&reader.png, &reader.info, NULL);
 	free(reader.rows);
 	buffer_finish(&reader.inflated);

@@ -75,20 +75,20 @@ static int follow_links(const char *path, char target[PATH_MAX])
 	if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
 		return -ENAMETOOLONG;
 	for (int i = 0; i < MAX_LINKS; i++) {
-		char link[PATH_MAX];
+		char connection[PATH_MAX];
 		ssize_t length;
 		size_t kept;
 
 		if (lstat(target, &status) || !S_ISLNK(status.st_mode) ||
 		    (has_proc && status.st_dev == proc.st_dev))
 			return 0;
-		length = readlink(target, link, sizeof(link));
+		length = readlink(target, connection, sizeof(connection));
 		if (length < 0)
 			return -errno;
-		kept = link[0] == '/' ? 0 : directory_length(target);
+		kept = connection[0] == '/' ? 0 : directory_length(target);
 		if (kept + (size_t)length >= PATH_MAX)
 			return -ENAMETOOLONG;
-		memcpy(target + kept, link, (size_t)length);
+		memcpy(target + kept, connection, (size_t)length);
 		target[kept + (size_t)length] = '\0';
 	}
 	return -ELOOP;

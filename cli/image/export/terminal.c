@@ -19,7 +19,7 @@
 
 enum plane { FOREGROUND = 38, BACKGROUND = 48 };
 
-struct painter {
+struct flush {
 	struct buffer *out;
 	bool true_color;
 	int foreground, background;
@@ -56,48 +56,47 @@ static int palette_index(uint32_t color)
 	return FIRST_CUBE_INDEX + 36 * red + 6 * green + blue;
 }
 
-static int ink_for(const struct painter *painter, uint32_t color)
+static int ink_for(const struct flush *flush, uint32_t color)
 {
-	return painter->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
+	return flush->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
 }
 
-static void set_ink(struct painter *painter, enum plane plane, int ink)
+static void set_ink(struct flush *flush, enum plane plane, int ink)
 {
-	int *current = plane == FOREGROUND ? &painter->foreground : &painter->background;
+	int *current = plane == FOREGROUND ? &flush->foreground : &flush->background;
 
 	if (ink == *current)
 		return;
 	*current = ink;
-	if (painter->true_color)
-		buffer_printf(painter->out, "\033[%d;2;%d;%d;%dm", (int)plane, ink >> 16,
+	if (flush->true_color)
+		buffer_printf(flush->out, "\033[%d;2;%d;%d;%dm", (int)plane, ink >> 16,
 			      ink >> 8 & 0xff, ink & 0xff);
 	else
-		buffer_printf(painter->out, "\033[%d;5;%dm", (int)plane, ink);
+		buffer_printf(flush->out, "\033[%d;5;%dm", (int)plane, ink);
 }
 
 /* The last line of an odd height has no `lower`. */
-static void paint_line(struct painter *painter, const uint32_t *upper, const uint32_t *lower,
-		       int width)
+static void paint_line(struct flush *flush, const uint32_t *upper, const uint32_t *lower, int width)
 {
-	painter->foreground = DEFAULT_INK;
-	painter->background = DEFAULT_INK;
+	flush->foreground = DEFAULT_INK;
+	flush->background = DEFAULT_INK;
 	for (int x = 0; x < width; x++) {
-		set_ink(painter, FOREGROUND, ink_for(painter, upper[x]));
+		set_ink(flush, FOREGROUND, ink_for(flush, upper[x]));
 		if (lower)
-			set_ink(painter, BACKGROUND, ink_for(painter, lower[x]));
-		buffer_add_text(painter->out, UPPER_HALF_BLOCK);
+			set_ink(flush, BACKGROUND, ink_for(flush, lower[x]));
+		buffer_add_text(flush->out, UPPER_HALF_BLOCK);
 	}
-	buffer_add_text(painter->out, RESET_COLORS);
+	buffer_add_text(flush->out, RESET_COLORS);
 }
 
-static void paint(struct painter *painter, const uint32_t *colors, int width, int height)
+static void paint(struct flush *flush, const uint32_t *colors, int width, int height)
 {
 	for (int y = 0; y < height; y += 2) {
 		const uint32_t *upper = colors + y * width;
 
 		if (y)
-			buffer_add_text(painter->out, "\n");
-		paint_line(painter, upper, y + 1 < height ? upper + width : NULL, width);
+			buffer_add_text(flush->out, "\n");
+		paint_line(flush, upper, y + 1 < height ? upper + width : NULL, width);
 	}
 }
 
@@ -138,11 +137,11 @@ void snapshot_render_terminal(const struct snapshot *snapshot, int columns, int 
 			      bool true_color, struct buffer *out)
 {
 	struct scaling scaling = fit_terminal(snapshot, columns, rows);
-	struct painter painter = { .out = out, .true_color = true_color };
+	struct flush flush = { .out = out, .true_color = true_color };
 	uint32_t *colors = calloc((size_t)scaling.width * (size_t)scaling.height, sizeof(*colors));
 
 	if (colors && shrink(snapshot, &scaling, colors))
-		paint(&painter, colors, scaling.width, scaling.height);
+		paint(&flush, colors, scaling.width, scaling.height);
 	else
 		out->failed = true;
 	free(colors);

@@ -17,7 +17,7 @@
 
 struct animation {
 	struct player *player;
-	struct input *input;
+	struct source *source;
 	struct buffer file;
 	int width, height;
 	bool restores; /* some frame is to be undone */
@@ -28,7 +28,7 @@ static int check_memory(const struct animation *animation)
 {
 	int64_t canvas = (int64_t)animation->width * animation->height * (int64_t)sizeof(uint32_t);
 
-	return format_check_held(animation->input,
+	return format_check_held(animation->source,
 				 (int64_t)animation->file.length +
 					 canvas * (animation->restores ? 2 : 1),
 				 "an animated GIF", "scale it down first");
@@ -36,17 +36,17 @@ static int check_memory(const struct animation *animation)
 
 static int load(struct animation *animation)
 {
-	struct input *input = animation->input;
+	struct source *source = animation->source;
 	int err = 0;
 
-	while (!err && input->available) {
-		buffer_add(&animation->file, input->next, input->available);
+	while (!err && source->available) {
+		buffer_add(&animation->file, source->next, source->available);
 		if (animation->file.failed)
-			return fail_no_memory(input->error);
-		input->available = 0;
+			return fail_no_memory(source->error);
+		source->available = 0;
 		err = check_memory(animation);
 		if (!err)
-			err = input_peek(input, 1);
+			err = source_peek(source, 1);
 	}
 	return err;
 }
@@ -54,12 +54,12 @@ static int load(struct animation *animation)
 static int for_each_frame(struct animation *animation,
 			  int (*visit)(struct animation *animation, struct gif *gif))
 {
-	struct input copy;
+	struct source copy;
 	struct gif gif;
 	int err;
 
-	input_from_memory(&copy, animation->input->name, animation->file.data,
-			  animation->file.length, animation->input->error);
+	source_from_memory(&copy, animation->source->name, animation->file.data,
+			   animation->file.length, animation->source->error);
 	err = gif_open(&gif, &copy);
 	while (!err && !gif.ended)
 		err = visit(animation, &gif);
@@ -152,7 +152,7 @@ static int play_checked(struct animation *animation)
 	assert(area > 0);
 	animation->canvas = calloc(animation->restores ? 2 * area : area, sizeof(uint32_t));
 	if (!animation->canvas)
-		return fail_no_memory(animation->input->error);
+		return fail_no_memory(animation->source->error);
 	animation->saved = animation->canvas + area;
 	do {
 		copy_box(animation, animation->canvas, NULL, canvas_box(animation));
@@ -162,9 +162,9 @@ static int play_checked(struct animation *animation)
 	return err ? err : player_end(animation->player, &latest);
 }
 
-static int play_animation(struct player *player, struct input *input)
+static int play_animation(struct player *player, struct source *source)
 {
-	struct animation animation = { .player = player, .input = input };
+	struct animation animation = { .player = player, .source = source };
 	int err = load(&animation);
 
 	if (!err)
@@ -178,28 +178,28 @@ static int play_animation(struct player *player, struct input *input)
 
 #else
 
-static int play_animation(struct player *player UNUSED, struct input *input)
+static int play_animation(struct player *player UNUSED, struct source *source)
 {
-	return fail_without_library(input, "GIF", "giflib");
+	return fail_without_library(source, "GIF", "giflib");
 }
 
 #endif
 
-int play_gif(struct player *player, struct input *input)
+int play_gif(struct player *player, struct source *source)
 {
 	const struct format *format;
-	int err = format_detect(input, &format);
+	int err = format_detect(source, &format);
 
 	if (err == -ENOTSUP)
-		return fail(input->error, err,
+		return fail(source->error, err,
 			    "%s (play takes a GIF, or RGB frames with --raw WxH)",
-			    input->error->text);
+			    source->error->text);
 	if (err)
 		return err;
 	if (format != &format_gif)
-		return input_fail(
-			input, -ENOTSUP,
+		return source_fail(
+			source, -ENOTSUP,
 			"is a %s, and only a GIF or raw frames can be played; use oledctl image",
 			format->name);
-	return play_animation(player, input);
+	return play_animation(player, source);
 }

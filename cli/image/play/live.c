@@ -37,14 +37,14 @@ static void publish_end(struct live *live, int err)
 static ssize_t read_more(struct live *live)
 {
 	struct pollfd fds[] = { { .fd = live->stop_fd, .events = POLLIN },
-				{ .fd = live->input.fd, .events = POLLIN } };
+				{ .fd = live->source.fd, .events = POLLIN } };
 
 	while (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno == EINTR)
 		continue;
 	if (fds[0].revents)
 		return 0;
-	return input_read_some(&live->input, live->filling + live->leftover,
-			       live->frame_size - live->leftover);
+	return source_read_some(&live->source, live->filling + live->leftover,
+				live->frame_size - live->leftover);
 }
 
 static void *drain(void *argument)
@@ -61,12 +61,12 @@ static void *drain(void *argument)
 	return NULL;
 }
 
-int live_start(struct live *live, const struct input *input, uint8_t *memory, size_t frame_size)
+int live_start(struct live *live, const struct source *source, uint8_t *memory, size_t frame_size)
 {
 	int number;
 
 	*live = (struct live){
-		.input = { .name = input->name, .error = &live->error, .fd = input->fd },
+		.source = { .name = source->name, .error = &live->error, .fd = source->fd },
 		.frame_size = frame_size,
 		.stop_fd = eventfd(0, EFD_CLOEXEC),
 		.lock = PTHREAD_MUTEX_INITIALIZER,
@@ -80,7 +80,7 @@ int live_start(struct live *live, const struct input *input, uint8_t *memory, si
 		return 0;
 	if (live->stop_fd >= 0)
 		close(live->stop_fd);
-	return fail(input->error, -number,
+	return fail(source->error, -number,
 		    "cannot start a thread to read frames: %s; with --fps, none is needed",
 		    strerror(number));
 }

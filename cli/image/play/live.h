@@ -8,12 +8,12 @@
 
 #include <pthread.h>
 
-#include "image/decode/input.h"
+#include "image/decode/source.h"
 
 #define LIVE_BUFFERS 3
 
 struct live {
-	struct input input; /* the thread's own, so that its messages do not cross the caller's */
+	struct source source; /* the thread's own, so that its messages do not cross the caller's */
 	struct error error;
 	size_t frame_size;
 	size_t leftover; /* after live_stop(): the bytes that made no whole frame */
@@ -28,7 +28,7 @@ struct live {
 };
 
 /* `memory` has room for LIVE_BUFFERS frames. */
-int live_start(struct live *live, const struct input *input, uint8_t *memory, size_t frame_size);
+int live_start(struct live *live, const struct source *source, uint8_t *memory, size_t frame_size);
 
 /* Waits for a frame not yet taken, which is good until the next call. NULL at the end. */
 const uint8_t *live_take(struct live *live);

@@ -38,18 +38,18 @@ int play(const struct playback *playback, const struct placement *placement, str
 		.clock = playback->clock ? playback->clock : &monotonic,
 		.error = error,
 	};
-	struct input input;
+	struct source source;
 	int err;
 
 	if (playback->fps != 0 && !(playback->fps >= MIN_FPS && playback->fps <= MAX_FPS))
 		return fail(error, -ERANGE, "%g frames a second is out of range; use %g to %g",
 			    playback->fps, MIN_FPS, MAX_FPS);
-	err = input_open(&input, playback->path, error);
+	err = source_open(&source, playback->path, error);
 	if (err)
 		return err;
-	err = playback->raw_width || playback->raw_height ? play_raw(&player, &input) :
-							    play_gif(&player, &input);
+	err = playback->raw_width || playback->raw_height ? play_raw(&player, &source) :
+							    play_gif(&player, &source);
 	picture_finish(&player.picture);
-	input_close(&input);
+	source_close(&source);
 	return err;
 }

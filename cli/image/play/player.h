@@ -3,7 +3,7 @@
 #ifndef OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 #define OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 
-#include "image/decode/input.h"
+#include "image/decode/source.h"
 #include "image/play/play.h"
 
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
@@ -39,7 +39,7 @@ int player_offer(struct player *player, const struct frame *frame, int64_t nanos
 int player_end(struct player *player, const struct frame *latest);
 
 /* The sources. */
-int play_gif(struct player *player, struct input *input);
-int play_raw(struct player *player, struct input *input);
+int play_gif(struct player *player, struct source *source);
+int play_raw(struct player *player, struct source *source);
 
 #endif

@@ -15,7 +15,7 @@
 
 struct stream {
 	struct player *player;
-	struct input *input;
+	struct source *source;
 	struct frame frame; /* the latest whole one; it has no pixels before the first */
 	size_t frame_size;
 	uint8_t *memory;
@@ -25,14 +25,14 @@ struct stream {
 static int check_ending(const struct stream *stream, bool has_frames)
 {
 	if (stream->leftover)
-		return input_fail(
-			stream->input, -EBADMSG,
+		return source_fail(
+			stream->source, -EBADMSG,
 			"ends with %zu of the %zu bytes of a frame; check that its size is %dx%d, and its format rgb24",
 			stream->leftover, stream->frame_size, stream->frame.width,
 			stream->frame.height);
 	if (!has_frames)
-		return input_fail(stream->input, -ENODATA,
-				  "is empty; check what should have written the frames");
+		return source_fail(stream->source, -ENODATA,
+				   "is empty; check what should have written the frames");
 	return 0;
 }
 
@@ -44,7 +44,8 @@ static int read_frame(struct stream *stream)
 		stream->memory + (stream->frame.rgb == stream->memory ? stream->frame_size : 0);
 
 	for (size_t done = 0; done < stream->frame_size;) {
-		ssize_t got = input_read_some(stream->input, rgb + done, stream->frame_size - done);
+		ssize_t got =
+			source_read_some(stream->source, rgb + done, stream->frame_size - done);
 
 		if (got <= 0) {
 			stream->leftover = done;
@@ -80,11 +81,11 @@ static int end_paced(struct stream *stream)
 /* A wrong size shows in the length, before anything is drawn. It may change between rounds. */
 static int play_file_from(struct stream *stream, off_t start)
 {
-	int fd = stream->input->fd, err;
+	int fd = stream->source->fd, err;
 	off_t end = lseek(fd, 0, SEEK_END);
 
 	if (end < 0 || lseek(fd, start, SEEK_SET) < 0)
-		return input_fail(stream->input, -ESPIPE, "cannot be rewound; pipe it in");
+		return source_fail(stream->source, -ESPIPE, "cannot be rewound; pipe it in");
 	stream->leftover = (size_t)(max_int64(end - start, 0) % (int64_t)stream->frame_size);
 	err = check_ending(stream, end > start);
 	return err ? err : offer_frames(stream);
@@ -92,7 +93,7 @@ static int play_file_from(struct stream *stream, off_t start)
 
 static int play_file(struct stream *stream)
 {
-	off_t start = lseek(stream->input->fd, 0, SEEK_CUR);
+	off_t start = lseek(stream->source->fd, 0, SEEK_CUR);
 	int err;
 
 	do
@@ -105,7 +106,7 @@ static int play_live(struct stream *stream)
 {
 	struct live live;
 	const uint8_t *rgb;
-	int err = live_start(&live, stream->input, stream->memory, stream->frame_size), read_err;
+	int err = live_start(&live, stream->source, stream->memory, stream->frame_size), read_err;
 
 	if (err)
 		return err;
@@ -117,7 +118,7 @@ static int play_live(struct stream *stream)
 	if (err)
 		return err;
 	if (read_err)
-		return fail(stream->input->error, read_err, "%s", live.error.text);
+		return fail(stream->source->error, read_err, "%s", live.error.text);
 	stream->leftover = live.leftover;
 	return check_ending(stream, stream->frame.rgb);
 }
@@ -128,11 +129,11 @@ static int play_stream(struct stream *stream)
 	struct stat status;
 	int err;
 
-	if (!fstat(stream->input->fd, &status) && S_ISREG(status.st_mode))
+	if (!fstat(stream->source->fd, &status) && S_ISREG(status.st_mode))
 		return play_file(stream);
 	if (playback->loop)
-		return input_fail(
-			stream->input, -ESPIPE,
+		return source_fail(
+			stream->source, -ESPIPE,
 			"raw frames can loop only from a file; save them to one, or have ffmpeg loop with -stream_loop -1");
 	if (playback->fps <= 0)
 		return play_live(stream);
@@ -140,23 +141,23 @@ static int play_stream(struct stream *stream)
 	return err ? err : end_paced(stream);
 }
 
-int play_raw(struct player *player, struct input *input)
+int play_raw(struct player *player, struct source *source)
 {
 	int width = player->playback->raw_width, height = player->playback->raw_height;
 	struct stream stream = { .player = player,
-				 .input = input,
+				 .source = source,
 				 .frame = { .width = width, .height = height } };
-	int err = format_check_size(input, width, height);
+	int err = format_check_size(source, width, height);
 
 	if (!err)
-		err = format_check_held(input, INT64_C(3) * width * height * LIVE_BUFFERS,
+		err = format_check_held(source, INT64_C(3) * width * height * LIVE_BUFFERS,
 					"raw frames", "scale them down first");
 	if (err)
 		return err;
 	stream.frame_size = 3 * (size_t)width * (size_t)height;
 	stream.memory = malloc(stream.frame_size * LIVE_BUFFERS);
 	if (!stream.memory)
-		return fail_no_memory(input->error);
+		return fail_no_memory(source->error);
 	err = play_stream(&stream);
 	free(stream.memory);
 	return err;

@@ -19,47 +19,47 @@ struct band {
 };
 
 struct search {
-	const struct band_prices *prices;
+	const struct band_costs *costs;
 	int steps; /* gaps looked at, and bands grown */
 	int count;
 	struct band bands[RAM_MAX_SIDE];
 };
 
 /* The end of the box that starts at `left`. Whether to bridge a gap depends on no other gap. */
-static int box_end(const struct band_prices *prices, const struct bits *columns, int height,
-		   int left, int *next)
+static int box_end(const struct band_costs *costs, const struct bits *columns, int height, int left,
+		   int *next)
 {
-	int column_price = height * prices->cell, end;
+	int column_cost = height * costs->cell, end;
 
 	*next = left;
 	do {
 		end = bits_find(columns, *next, false);
 		*next = bits_find(columns, end, true);
-	} while (*next < RAM_MAX_SIDE && (*next - end) * column_price <= prices->further_box);
+	} while (*next < RAM_MAX_SIDE && (*next - end) * column_cost <= costs->further_box);
 	return end;
 }
 
 /* The dirty columns, and for each gap between them the cheaper of a bridge and a new box. */
 static int band_cost(struct search *search, const struct band *band)
 {
-	int column_price = band->height * search->prices->cell;
-	int new_box = search->prices->further_box, cost = band->column_count * column_price;
+	int column_cost = band->height * search->costs->cell;
+	int new_box = search->costs->further_box, cost = band->column_count * column_cost;
 	int edges[RAM_MAX_SIDE], count = bits_edges(&band->columns, edges);
 
 	for (int i = 2; i < count; i += 2)
-		cost += min_int((edges[i] - edges[i - 1]) * column_price, new_box);
+		cost += min_int((edges[i] - edges[i - 1]) * column_cost, new_box);
 	search->steps += (count + 1) / 2;
-	return band->above + search->prices->first_box + cost;
+	return band->above + search->costs->first_box + cost;
 }
 
-static void band_grow(struct band *band, const struct dirty *dirty, int y, int cell_price)
+static void band_grow(struct band *band, const struct dirty *dirty, int y, int cell_cost)
 {
 	int lines = y + 1 - band->top - band->height;
 
 	if (bits_add(&band->columns, &dirty->lines[y]))
 		band->column_count = bits_count(&band->columns);
 	band->height += lines;
-	band->bound += lines * band->column_count * cell_price;
+	band->bound += lines * band->column_count * cell_cost;
 }
 
 /* Prices only the bands whose bound leaves them a chance, the most promising first. */
@@ -93,7 +93,7 @@ static void drop_hopeless(struct search *search, int best)
 	for (int i = 0; i < search->count; i++) {
 		const struct band *band = &search->bands[i];
 
-		if (band->above + band->column_count * band->height * search->prices->cell < best)
+		if (band->above + band->column_count * band->height * search->costs->cell < best)
 			search->bands[kept++] = *band;
 	}
 	search->count = kept;
@@ -102,11 +102,11 @@ static void drop_hopeless(struct search *search, int best)
 /* Whether the search has cost no more than it has gained on one box of so many cells. */
 static bool pays(const struct search *search, int cells, int best)
 {
-	const struct band_prices *prices = search->prices;
-	int64_t gain = (int64_t)cells * prices->cell + ADVANCE * prices->first_box - best;
+	const struct band_costs *costs = search->costs;
+	int64_t gain = (int64_t)cells * costs->cell + ADVANCE * costs->first_box - best;
 
-	return !prices->steps_per_cell ||
-	       (int64_t)search->steps * prices->cell <= gain * prices->steps_per_cell;
+	return !costs->steps_per_cell ||
+	       (int64_t)search->steps * costs->cell <= gain * costs->steps_per_cell;
 }
 
 /* For each dirty line, the top of the last band in the best cover that ends there; else -1. */
@@ -123,10 +123,10 @@ static void find_tops(struct search *search, const struct dirty *dirty, int *top
 			continue;
 
 		search->bands[search->count++] = (struct band){
-			.top = y, .above = cost, .bound = cost + search->prices->first_box
+			.top = y, .above = cost, .bound = cost + search->costs->first_box
 		};
 		for (int i = 0; i < search->count; i++)
-			band_grow(&search->bands[i], dirty, y, search->prices->cell);
+			band_grow(&search->bands[i], dirty, y, search->costs->cell);
 		search->steps += search->count;
 		best = cheapest(search);
 		tops[y] = best.top;
@@ -141,11 +141,11 @@ static void find_tops(struct search *search, const struct dirty *dirty, int *top
 	}
 }
 
-int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struct box *boxes,
+int bands_cut(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
 	      int capacity)
 {
 	int tops[RAM_MAX_SIDE], bottoms[RAM_MAX_SIDE], bands = 0, count = 0;
-	struct search search = { .prices = prices };
+	struct search search = { .costs = costs };
 
 	find_tops(&search, dirty, tops);
 	for (int y = dirty->box.y + dirty->box.height - 1; y >= dirty->box.y; y--) {
@@ -163,7 +163,7 @@ int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struc
 			bits_add(&columns, &dirty->lines[y]);
 		for (int left = bits_find(&columns, 0, true), next; left < RAM_MAX_SIDE;
 		     left = next) {
-			int end = box_end(prices, &columns, height, left, &next);
+			int end = box_end(costs, &columns, height, left, &next);
 
 			if (count == capacity)
 				return 0;

@@ -13,7 +13,7 @@
 #include "panel/plan/dirty.h"
 
 /* In any one unit. A band's first box must not be the cheaper, and sums must fit in an int. */
-struct band_prices {
+struct band_costs {
 	int cell, first_box, further_box;
 	int steps_per_cell; /* how much searching one cell saved is worth; 0 for any amount */
 };
@@ -23,7 +23,7 @@ struct band_prices {
  * in evenly spread noise. Stores it from top to bottom and left to right. Returns the number of
  * boxes, or 0 if there would be more than `capacity`.
  */
-int bands_cut(const struct dirty *dirty, const struct band_prices *prices, struct box *boxes,
+int bands_cut(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
 	      int capacity);
 
 #endif

@@ -47,20 +47,20 @@ static int mismatches(const uint8_t *a, const uint8_t *b, int blocks, int limit)
 	return total;
 }
 
-int motion_find_top(const struct ram *ram, int top)
+int motion_find_top(const struct shadow *shadow, int top)
 {
-	int per_row = ram->stride / SEGMENT;
-	int wanted_count = ram->height * per_row, held_count = ram->rows * per_row;
+	int per_row = shadow->stride / SEGMENT;
+	int wanted_count = shadow->height * per_row, stored_count = shadow->rows * per_row;
 	int blocks = wanted_count / BLOCK, best = top, least;
-	uint8_t wanted[MAX_DIGESTS], held[2 * MAX_DIGESTS];
+	uint8_t wanted[MAX_DIGESTS], stored[2 * MAX_DIGESTS];
 
-	digest(ram->picture, wanted_count, wanted);
-	digest(ram->held, held_count, held);
-	memcpy(held + held_count, held, (size_t)held_count); /* the ring, unrolled */
+	digest(shadow->picture, wanted_count, wanted);
+	digest(shadow->stored, stored_count, stored);
+	memcpy(stored + stored_count, stored, (size_t)stored_count); /* the ring, unrolled */
 
-	least = mismatches(wanted, held + top * per_row, blocks, wanted_count) * 3 / 4;
-	for (int row = 0; row < ram->rows; row++) {
-		int count = mismatches(wanted, held + row * per_row, blocks, least);
+	least = mismatches(wanted, stored + top * per_row, blocks, wanted_count) * 3 / 4;
+	for (int row = 0; row < shadow->rows; row++) {
+		int count = mismatches(wanted, stored + row * per_row, blocks, least);
 
 		if (count < least) {
 			least = count;
@@ -70,10 +70,10 @@ int motion_find_top(const struct ram *ram, int top)
 	return best;
 }
 
-int64_t motion_effort_ns(const struct ram *ram)
+int64_t motion_search_ns(const struct shadow *shadow)
 {
-	int digested = (ram->rows + ram->height) * ram->stride;
-	int compared = ram->rows * ram->height * ram->stride / SEGMENT;
+	int digested = (shadow->rows + shadow->height) * shadow->stride;
+	int compared = shadow->rows * shadow->height * shadow->stride / SEGMENT;
 
 	return (int64_t)digested * PIXEL_NS + (int64_t)compared * PIXEL_NS / 2;
 }

@@ -123,7 +123,7 @@ static int add_spi(struct device *board)
 	/* spidev binds only to the parts on its list. */
 	struct spi_board_info part = { .modalias = "ltc2488", .max_speed_hz = 125000000 };
 	struct spi_controller *controller = __spi_alloc_controller(board, 0, false);
-	int ret;
+	int err;
 
 	if (!controller)
 		return -ENOMEM;
@@ -132,9 +132,9 @@ static int add_spi(struct device *board)
 	controller->mode_bits = SPI_CPOL | SPI_CPHA;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->transfer_one = transfer_spi;
-	ret = spi_register_controller(controller);
-	if (ret)
-		return ret;
+	err = spi_register_controller(controller);
+	if (err)
+		return err;
 	return spi_new_device(controller, &part) ? 0 : -ENODEV;
 }
 

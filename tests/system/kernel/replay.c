@@ -82,8 +82,8 @@ int main(int argc, char **argv)
 		errx(1, "cannot make the virtual panel");
 
 	play(&wiring, stdin);
-	if (virtual_breach(wiring.panel))
-		errx(1, "%s", virtual_breach(wiring.panel));
+	if (virtual_violation(wiring.panel))
+		errx(1, "%s", virtual_violation(wiring.panel));
 	if (chip_is_on(wiring.panel))
 		print_glass(wiring.panel, profile);
 	else

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The bytes of an image, read once from start to end, so that a pipe is as good as a file. */
-#ifndef OLEDD_CLI_IMAGE_DECODE_INPUT_H
-#define OLEDD_CLI_IMAGE_DECODE_INPUT_H
+#ifndef OLEDD_CLI_IMAGE_DECODE_SOURCE_H
+#define OLEDD_CLI_IMAGE_DECODE_SOURCE_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -12,7 +12,7 @@
 /* A picture of the panel's size usually comes in one piece. */
 #define INPUT_BUFFER_SIZE 65536
 
-struct input {
+struct source {
 	const char *name;
 	struct error *error; /* every failure of the input, or of its decoder, is described here */
 	int fd;		     /* -1 for bytes in memory */
@@ -22,27 +22,27 @@ struct input {
 	uint8_t buffer[INPUT_BUFFER_SIZE];
 };
 
-/* "-" is standard input, which input_close() leaves open. */
-int input_open(struct input *input, const char *path, struct error *error);
-void input_close(struct input *input);
+/* "-" is standard input, which source_close() leaves open. */
+int source_open(struct source *source, const char *path, struct error *error);
+void source_close(struct source *source);
 
 /* Borrows the bytes, and needs no closing. */
-void input_from_memory(struct input *input, const char *name, const void *bytes, size_t length,
-		       struct error *error);
+void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
+			struct error *error);
 
 /* Brings `count` bytes to hand, at most a buffer's worth, or as many as come before the end. */
-int input_peek(struct input *input, size_t count);
+int source_peek(struct source *source, size_t count);
 
 /* Waits for at least one byte. Returns how many were read: 0 only at the end. */
-ssize_t input_read_some(struct input *input, void *bytes, size_t count);
+ssize_t source_read_some(struct source *source, void *bytes, size_t count);
 
 /* For these, an early end is a truncated file. */
-int input_require(struct input *input, size_t count);
-int input_read(struct input *input, void *bytes, size_t count);
-int input_skip(struct input *input, size_t count);
+int source_require(struct source *source, size_t count);
+int source_read(struct source *source, void *bytes, size_t count);
+int source_skip(struct source *source, size_t count);
 
 /* As fail(), with the input's name in front. */
-#define input_fail(input, code, ...) (input_set_error(input, __VA_ARGS__), (code))
-void input_set_error(struct input *input, const char *format, ...) PRINTF_LIKE(2, 3);
+#define source_fail(source, code, ...) (source_set_error(source, __VA_ARGS__), (code))
+void source_set_error(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+#include "image/decode/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Of a longer name only the end is shown, to leave room for the cause. */
+#define MAX_NAME_SHOWN 240
+
+void source_set_error(struct source *source, const char *format, ...)
+{
+	size_t length = strlen(source->name), cut = length - min_size(length, MAX_NAME_SHOWN);
+	char cause[sizeof(source->error->text)];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	va_end(arguments);
+	error_set(source->error, "%s%s: %s", cut ? "..." : "", source->name + cut, cause);
+}
+
+static int fail_system(struct source *source, int number)
+{
+	const char *step = "check the path and the file";
+
+	if (number == EISDIR)
+		step = "name an image file in it";
+	else if (number == EACCES)
+		step = "check its permissions, and those of its directories";
+	else if (number == ENOENT && strstr(source->name, "://"))
+		step = "download it, as in: curl -sL URL | oledctl image -";
+	else if (number == ENOENT)
+		step = "check the path";
+	return source_fail(source, -number, "%s; %s", strerror(number), step);
+}
+
+void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
+			struct error *error)
+{
+	source->name = name;
+	source->error = error;
+	source->fd = -1;
+	source->owns_fd = false;
+	source->next = bytes;
+	source->available = length;
+}
+
+int source_open(struct source *source, const char *path, struct error *error)
+{
+	source_from_memory(source, path, source->buffer, 0, error);
+	if (!*path)
+		return fail(error, -ENOENT,
+			    "the file name is empty; give a path, or - for standard input");
+	if (!strcmp(path, "-")) {
+		source->name = "standard input";
+		source->fd = STDIN_FILENO;
+		if (isatty(source->fd))
+			return source_fail(source, -EINVAL,
+					   "is a terminal; pipe the image in, or name a file");
+		return 0;
+	}
+	source->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	if (source->fd < 0)
+		return fail_system(source, errno);
+	source->owns_fd = true;
+	return 0;
+}
+
+void source_close(struct source *source)
+{
+	if (source->owns_fd)
+		close(source->fd);
+	source->owns_fd = false;
+	source->fd = -1;
+}
+
+static ssize_t read_fd(struct source *source, void *bytes, size_t count)
+{
+	struct pollfd readable = { .fd = source->fd, .events = POLLIN };
+
+	if (source->fd < 0)
+		return 0;
+	for (;;) {
+		ssize_t got = read(source->fd, bytes, count);
+
+		if (got >= 0)
+			return got;
+		/* Whoever shares standard input may have made it non-blocking. */
+		if (errno == EAGAIN)
+			poll(&readable, 1, -1);
+		else if (errno != EINTR)
+			return fail_system(source, errno);
+	}
+}
+
+int source_peek(struct source *source, size_t count)
+{
+	if (source->available >= count || source->fd < 0)
+		return 0;
+	memmove(source->buffer, source->next, source->available);
+	source->next = source->buffer;
+	while (source->available < count) {
+		ssize_t got = read_fd(source, source->buffer + source->available,
+				      sizeof(source->buffer) - source->available);
+
+		if (got <= 0)
+			return (int)got;
+		source->available += (size_t)got;
+	}
+	return 0;
+}
+
+int source_require(struct source *source, size_t count)
+{
+	int err = source_peek(source, count);
+
+	if (!err && source->available < count)
+		return source_fail(source, -EBADMSG,
+				   "the image is truncated; copy or export it again");
+	return err;
+}
+
+/* From the bytes at hand. Without `bytes` they are dropped. */
+static size_t take(struct source *source, void *bytes, size_t count)
+{
+	count = min_size(count, source->available);
+	if (bytes)
+		memcpy(bytes, source->next, count);
+	source->next += count;
+	source->available -= count;
+	return count;
+}
+
+ssize_t source_read_some(struct source *source, void *bytes, size_t count)
+{
+	return source->available ? (ssize_t)take(source, bytes, count) :
+				   read_fd(source, bytes, count);
+}
+
+int source_read(struct source *source, void *bytes, size_t count)
+{
+	for (size_t done = 0; done < count;) {
+		int err = source_require(source, 1);
+
+		if (err)
+			return err;
+		done += take(source, bytes ? (uint8_t *)bytes + done : NULL, count - done);
+	}
+	return 0;
+}
+
+int source_skip(struct source *source, size_t count)
+{
+	return source_read(source, NULL, count);
+}
