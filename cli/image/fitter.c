@@ -48,7 +48,7 @@ static struct box place_in(struct box frame, enum fit fit, int width, int height
 
 static struct box transposed_if(bool transpose, struct box box)
 {
-	return transpose ? (struct box){ box.y, box.x, box.height, box.width } : box;
+	return transpose ? box_transpose(box) : box;
 }
 
 /* The image is scaled as it is stored, so that only the small result has to be turned. */
@@ -234,7 +234,7 @@ static void arrange(const struct fitter *fitter, uint32_t *colors, struct box bo
 static enum dither_choice choose_dither(const struct fitter *fitter)
 {
 	const struct placement *placement = fitter->placement;
-	bool coarse = placement->depth == DEPTH_MONO || placement->depth == DEPTH_RGB332;
+	bool coarse = pixel_formats[placement->depth].bits[0] < 5;
 
 	if (placement->dither != DITHER_AUTO)
 		return placement->dither;
@@ -244,28 +244,17 @@ static enum dither_choice choose_dither(const struct fitter *fitter)
 static int reduce(const struct fitter *fitter, uint32_t *colors, struct box box)
 {
 	enum depth depth = fitter->placement->depth;
-	const uint8_t *bits = pixel_formats[depth].bits;
-	struct dither_target target = { depth == DEPTH_MONO, { bits[0], bits[1], bits[2] } };
 
 	switch (choose_dither(fitter)) {
 	case DITHER_DIFFUSE:
-		return dither_diffuse(&target, colors, box);
+		return dither_diffuse(depth, colors, box);
 	case DITHER_ORDERED:
-		dither_ordered(&target, colors, box);
+		dither_ordered(depth, colors, box);
 		return 0;
 	default:
-		dither_nearest(&target, colors, box);
+		dither_nearest(depth, colors, box);
 		return 0;
 	}
-}
-
-static bool all_opaque(const uint32_t *colors, int count)
-{
-	uint32_t common = COLOR_WHITE;
-
-	for (int i = 0; i < count; i++)
-		common &= colors[i];
-	return color_alpha(common) == 255;
 }
 
 int fitter_end(struct fitter *fitter)
@@ -279,6 +268,6 @@ int fitter_end(struct fitter *fitter)
 	if (reduce(fitter, picture->colors, box))
 		return fail_no_memory(fitter->error);
 	picture->box = box;
-	picture->opaque = all_opaque(picture->colors, area(box));
+	picture->opaque = colors_are_opaque(picture->colors, area(box));
 	return 0;
 }

@@ -133,7 +133,7 @@ static void read_bonding(struct conf_reader *reader, const config_setting_t *roo
 	conf_int(reader, conf_member(root, "com_offset"), 0,
 		 profile ? profile->controller->ram_rows - 1 : UINT8_MAX, &setup->com_offset);
 	if (conf_bool(reader, bgr, &setup->bgr) && setup->bgr && profile &&
-	    setup->depth == DEPTH_MONO)
+	    !depth_has_color(setup->depth))
 		conf_mistake(reader, bgr, "%s has only one colour; remove this key", profile->name);
 }
 

@@ -86,7 +86,7 @@ static int restart(struct display *display, const struct conf *conf)
 	display->shift = (struct shift){ 0 };
 	display->drawn_on = false;
 	if (script_init_scene(&display->scene, &conf->hardware.panel) ||
-	    canvas_init(&display->picture, frame->width, frame->height, frame->mono))
+	    canvas_init(&display->picture, frame->width, frame->height, frame->depth))
 		return -ENOMEM;
 	return wear_init(&display->wear, conf->hardware.panel.profile);
 }

@@ -65,7 +65,7 @@ void wear_set_picture(struct wear *wear, const struct canvas *picture, struct bo
 		int pixel = orientation.origin + y * orientation.y_step + damage.x * step;
 
 		find_levels(&picture->pixels[y * picture->width + damage.x], damage.width,
-			    picture->mono, invert, levels);
+			    depth_is_mono(picture->depth), invert, levels);
 		if (step == 1 && !memcmp(levels, &old[pixel], (size_t)damage.width))
 			continue;
 		for (int x = 0; x < damage.width; x++, pixel += step) {

@@ -8,7 +8,7 @@ struct layer *layer_new(const struct canvas *like)
 {
 	struct layer *layer = calloc(1, sizeof(*layer));
 
-	if (!layer || canvas_init(&layer->canvas, like->width, like->height, like->mono)) {
+	if (!layer || canvas_init(&layer->canvas, like->width, like->height, like->depth)) {
 		free(layer);
 		return NULL;
 	}

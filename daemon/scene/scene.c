@@ -4,10 +4,10 @@
 #include <string.h>
 #include <strings.h>
 
-int scene_init(struct scene *scene, int width, int height, bool mono)
+int scene_init(struct scene *scene, int width, int height, enum depth depth)
 {
 	*scene = (struct scene){ .damage = { 0, 0, width, height }, .page_due = NEVER };
-	return canvas_init(&scene->frame, width, height, mono);
+	return canvas_init(&scene->frame, width, height, depth);
 }
 
 void scene_finish(struct scene *scene)

@@ -40,7 +40,7 @@ struct scene {
 };
 
 /* Undone by scene_finish(), which accepts a scene of all zeros. */
-int scene_init(struct scene *scene, int width, int height, bool mono);
+int scene_init(struct scene *scene, int width, int height, enum depth depth);
 void scene_finish(struct scene *scene);
 
 /* In any letter case. NULL if there is none. */

@@ -18,14 +18,3 @@ struct timestamp timestamp_now(void)
 {
 	return (struct timestamp){ monotonic_ms(), read_ms(CLOCK_REALTIME) };
 }
-
-struct tm local_time(int64_t wall_ms)
-{
-	time_t seconds = (time_t)(wall_ms / SECOND_MS);
-	struct tm local = { 0 };
-
-	/* localtime_r() alone would never notice that the zone was changed. */
-	tzset();
-	localtime_r(&seconds, &local);
-	return local;
-}

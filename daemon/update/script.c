@@ -7,7 +7,7 @@ int script_init_scene(struct scene *scene, const struct panel_setup *panel)
 {
 	struct orientation size = panel_orientation(panel);
 
-	return scene_init(scene, size.width, size.height, panel->depth == DEPTH_MONO);
+	return scene_init(scene, size.width, size.height, panel->depth);
 }
 
 /* Takes --font out of the request if that font cannot be had, and says why in `warning`. */

@@ -32,6 +32,12 @@ static inline struct box box_inset(struct box box, int margin)
 			     box.height - 2 * margin };
 }
 
+/* Exchanges x and y. */
+static inline struct box box_transpose(struct box box)
+{
+	return (struct box){ box.y, box.x, box.height, box.width };
+}
+
 /* The smallest box around both. */
 static inline struct box box_union(struct box a, struct box b)
 {

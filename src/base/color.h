@@ -3,6 +3,7 @@
 #ifndef OLEDD_BASE_COLOR_H
 #define OLEDD_BASE_COLOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define COLOR_CLEAR UINT32_C(0x00000000)
@@ -40,6 +41,15 @@ static inline uint8_t color_luminance(uint32_t color)
 	return (uint8_t)((77 * color_red(color) + 150 * color_green(color) +
 			  29 * color_blue(color) + 128) >>
 			 8);
+}
+
+static inline bool colors_are_opaque(const uint32_t *colors, int count)
+{
+	uint32_t common = COLOR_WHITE;
+
+	for (int i = 0; i < count; i++)
+		common &= colors[i];
+	return color_alpha(common) == 255;
 }
 
 #endif

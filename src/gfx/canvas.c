@@ -39,12 +39,12 @@ static struct box claim(struct canvas *canvas, struct box box)
 	return box;
 }
 
-int canvas_init(struct canvas *canvas, int width, int height, bool mono)
+int canvas_init(struct canvas *canvas, int width, int height, enum depth depth)
 {
 	*canvas = (struct canvas){
 		.width = width,
 		.height = height,
-		.mono = mono,
+		.depth = depth,
 		.pixels = calloc((size_t)width * (size_t)height, sizeof(*canvas->pixels)),
 		.clip = { 0, 0, width, height },
 	};
@@ -64,12 +64,13 @@ static uint32_t lit_or_dark(uint32_t color, bool lit)
 
 uint32_t canvas_ink(const struct canvas *canvas, uint32_t color)
 {
-	return canvas->mono ? lit_or_dark(color, color & ~COLOR_BLACK) : color;
+	return depth_is_mono(canvas->depth) ? lit_or_dark(color, color & ~COLOR_BLACK) : color;
 }
 
 uint32_t canvas_paint(const struct canvas *canvas, uint32_t color)
 {
-	return canvas->mono ? lit_or_dark(color, color_luminance(color) >= 128) : color;
+	return depth_is_mono(canvas->depth) ? lit_or_dark(color, color_luminance(color) >= 128) :
+					      color;
 }
 
 void canvas_set(struct canvas *canvas, struct box box, uint32_t color)
@@ -104,15 +105,6 @@ void canvas_fill(struct canvas *canvas, struct box box, uint32_t color)
 	}
 }
 
-static bool all_opaque(const uint32_t *colors, int count)
-{
-	uint32_t common = COLOR_WHITE;
-
-	for (int i = 0; i < count; i++)
-		common &= colors[i];
-	return color_alpha(common) == 255;
-}
-
 void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *colors, int count)
 {
 	struct box box = claim(canvas, (struct box){ x, y, count, 1 });
@@ -121,7 +113,7 @@ void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *color
 	if (box_is_empty(box))
 		return;
 	colors += box.x - x;
-	if (all_opaque(colors, box.width)) {
+	if (colors_are_opaque(colors, box.width)) {
 		memcpy(row, colors, (size_t)box.width * sizeof(*row));
 		return;
 	}
@@ -151,7 +143,7 @@ void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, str
 		const uint32_t *restrict top = pixel_at(source, box.x, y);
 		uint32_t *restrict row = pixel_at(canvas, box.x, y);
 
-		if (all_opaque(top, box.width)) {
+		if (colors_are_opaque(top, box.width)) {
 			memcpy(row, top, (size_t)box.width * sizeof(*row));
 			continue;
 		}

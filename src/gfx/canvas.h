@@ -8,17 +8,18 @@
 
 #include "base/box.h"
 #include "base/color.h"
+#include "pixel/format.h"
 
 struct canvas {
 	int width, height;
-	bool mono;	   /* for a panel whose pixels are only lit or dark */
+	enum depth depth;  /* of the panel that will show it */
 	uint32_t *pixels;  /* premultiplied, row after row */
 	struct box clip;   /* within the canvas; whoever narrows it puts it back */
 	struct box damage; /* grows around what is drawn; its owner empties it */
 };
 
 /* Transparent. Undone by canvas_finish(), which accepts a canvas of all zeros. */
-int canvas_init(struct canvas *canvas, int width, int height, bool mono);
+int canvas_init(struct canvas *canvas, int width, int height, enum depth depth);
 void canvas_finish(struct canvas *canvas);
 
 static inline struct box canvas_box(const struct canvas *canvas)

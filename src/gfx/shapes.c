@@ -8,11 +8,6 @@ struct point {
 	int x, y;
 };
 
-static struct box transpose(struct box box)
-{
-	return (struct box){ box.y, box.x, box.height, box.width };
-}
-
 /*
  * A line that is no taller than wide, or with `steep` its mirror image in the diagonal. This is
  * Bresenham's walk, begun at the clip's edge with the error that it would have gathered by then.
@@ -20,7 +15,7 @@ static struct box transpose(struct box box)
 static void walk_line(struct canvas *canvas, struct point a, struct point b, bool steep,
 		      uint32_t ink)
 {
-	struct box clip = steep ? transpose(canvas->clip) : canvas->clip;
+	struct box clip = steep ? box_transpose(canvas->clip) : canvas->clip;
 	/* Always from the left, so that ties fall the same way in both directions. */
 	struct point from = a.x < b.x ? a : b, to = a.x < b.x ? b : a;
 	int run = max_int(to.x - from.x, 1), rise = abs(to.y - from.y),
@@ -35,7 +30,7 @@ static void walk_line(struct canvas *canvas, struct point a, struct point b, boo
 		error += rise;
 		if (error < run && x < last)
 			continue;
-		canvas_fill(canvas, steep ? transpose(span) : span, ink);
+		canvas_fill(canvas, steep ? box_transpose(span) : span, ink);
 		span = (struct box){ x + 1, span.y + step, 0, 1 };
 		error -= run;
 	}

@@ -28,7 +28,7 @@ int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
 	shadow->stride = (shadow->columns + BITS_PER_WORD - 1) / BITS_PER_WORD * BITS_PER_WORD;
 	shadow->line_shift = mono ? PAGE_SHIFT : 0;
 	shadow->lines = shadow->rows >> shadow->line_shift;
-	shadow->cell_bytes = mono ? 1 : pixel_formats[setup->depth].pixel_bytes;
+	shadow->cell_bytes = mono ? 1 : pixel_formats[setup->depth].bits_per_pixel / 8;
 	shadow->height = profile->height;
 	shadow->view = restride(panel_orientation(setup), profile->width, shadow->stride);
 	shadow->view.origin += setup->column_offset;
@@ -85,7 +85,8 @@ struct box shadow_load(struct shadow *shadow, const uint32_t *frame, struct box 
 			dim_row(colors, damage.width, (uint32_t)scale, dimmed);
 			colors = dimmed;
 		}
-		pixel_encode_row(shadow->depth, colors, damage.width, step == 1 ? first : codes);
+		pixel_formats[shadow->depth].encode(colors, damage.width,
+						    step == 1 ? first : codes);
 		for (int x = 0; step != 1 && x < damage.width; x++)
 			first[x * step] = codes[x];
 	}
@@ -167,6 +168,6 @@ uint8_t *shadow_pack(const struct shadow *shadow, int line, int left, int count,
 	if (shadow->depth == DEPTH_MONO)
 		pack_page(codes, shadow->stride, count, out);
 	else
-		pixel_pack_codes(shadow->depth, codes, count, out);
+		pixel_formats[shadow->depth].pack(codes, count, out);
 	return out + count * shadow->cell_bytes;
 }

@@ -30,19 +30,10 @@ struct diffusion_error {
 	int of[CHANNELS];
 };
 
-uint8_t dither_widen(uint32_t level, unsigned int bits)
-{
-	uint32_t sample = level << (8 - bits);
-
-	for (unsigned int filled = bits; filled < 8; filled *= 2)
-		sample |= sample >> filled;
-	return (uint8_t)sample;
-}
-
 static void fill_channel(struct step *steps, unsigned int bits)
 {
 	for (uint32_t level = 0; level < (1U << bits) - 1; level++) {
-		int low = dither_widen(level, bits), high = dither_widen(level + 1, bits);
+		int low = pixel_widen(level, bits), high = pixel_widen(level + 1, bits);
 
 		steps[low] = (struct step){ (uint8_t)low, (uint8_t)low, 0 };
 		for (int sample = low + 1; sample < high; sample++)
@@ -53,21 +44,18 @@ static void fill_channel(struct step *steps, unsigned int bits)
 	steps[255] = (struct step){ 255, 255, 0 };
 }
 
-static void fill_steps(struct steps *steps, const struct dither_target *target)
+static void fill_steps(struct steps *steps, enum depth depth)
 {
-	if (target->mono) {
-		fill_channel(steps->of[0], 1);
-		return;
-	}
-	for (int channel = 0; channel < CHANNELS; channel++)
-		fill_channel(steps->of[channel], target->bits[channel]);
+	for (int channel = 0; channel < pixel_formats[depth].channels; channel++)
+		fill_channel(steps->of[channel], pixel_formats[depth].bits[channel]);
 }
 
 /* A widened level repeats every `bits` bits, so shifting it by that many changes none that stay. */
-static bool row_is_exact(const struct dither_target *target, const uint32_t *row, int width)
+static bool row_is_exact(enum depth depth, const uint32_t *row, int width)
 {
-	unsigned int red_bits = target->bits[0], green_bits = target->bits[1],
-		     blue_bits = target->bits[2];
+	unsigned int red_bits = pixel_formats[depth].bits[0],
+		     green_bits = pixel_formats[depth].bits[1],
+		     blue_bits = pixel_formats[depth].bits[2];
 	uint32_t red = 0, green = 0, blue = 0;
 
 	for (int x = 0; x < width; x++) {
@@ -120,30 +108,30 @@ static void threshold_color_row(const struct steps *steps, uint32_t *row, int wi
 	}
 }
 
-static void apply_pattern(const struct dither_target *target, uint32_t *colors, struct box box,
+static void apply_pattern(enum depth depth, uint32_t *colors, struct box box,
 			  const struct pattern *pattern)
 {
 	struct steps steps;
 
-	fill_steps(&steps, target);
+	fill_steps(&steps, depth);
 	for (int y = 0; y < box.height; y++) {
 		const uint8_t *thresholds =
 			pattern->thresholds[(unsigned int)(box.y + y) % PATTERN_SIDE];
 		uint32_t *row = colors + y * box.width;
 
-		if (target->mono)
+		if (depth_is_mono(depth))
 			threshold_mono_row(&steps, row, box.width, thresholds, box.x);
-		else if (!row_is_exact(target, row, box.width))
+		else if (!row_is_exact(depth, row, box.width))
 			threshold_color_row(&steps, row, box.width, thresholds, box.x);
 	}
 }
 
-void dither_nearest(const struct dither_target *target, uint32_t *colors, struct box box)
+void dither_nearest(enum depth depth, uint32_t *colors, struct box box)
 {
 	struct pattern halfway;
 
 	memset(&halfway, 128, sizeof(halfway));
-	apply_pattern(target, colors, box, &halfway);
+	apply_pattern(depth, colors, box, &halfway);
 }
 
 /* Bayer's order: the bits of x ^ y and of y, interleaved and reversed. */
@@ -156,7 +144,7 @@ static int bayer_rank(int x, int y)
 	return rank;
 }
 
-void dither_ordered(const struct dither_target *target, uint32_t *colors, struct box box)
+void dither_ordered(enum depth depth, uint32_t *colors, struct box box)
 {
 	const int spacing = 256 / (PATTERN_SIDE * PATTERN_SIDE);
 	struct pattern bayer;
@@ -165,10 +153,10 @@ void dither_ordered(const struct dither_target *target, uint32_t *colors, struct
 		for (int x = 0; x < PATTERN_SIDE; x++)
 			bayer.thresholds[y][x] =
 				(uint8_t)(bayer_rank(x, y) * spacing + spacing / 2);
-	apply_pattern(target, colors, box, &bayer);
+	apply_pattern(depth, colors, box, &bayer);
 }
 
-/* One pixel's view of the debts: its own, the one below it, and which way the row is walked. */
+/* The error at a pixel, the error below it, and the direction in which the row is walked. */
 struct cursor {
 	struct diffusion_error *here, *below;
 	int direction;
@@ -182,8 +170,10 @@ static inline uint8_t diffuse_sample(const struct steps *steps, int channel, int
 	uint8_t level = wanted >= 8 * (step.low + step.high) ? step.high : step.low;
 	int error = wanted - 16 * level;
 
-	/* An exact sample cannot pay. Passed on, its debt would pile up at the far edge of its
-	 * area. */
+	/*
+	 * An exact sample never changes, so it cannot absorb any error. Passed on, the error would
+	 * pile up at the far edge of a flat area.
+	 */
 	if (step.low == step.high)
 		return level;
 	at.here[at.direction].of[channel] += error * 7 / 16;
@@ -205,7 +195,7 @@ static inline uint32_t diffuse_pixel(const struct steps *steps, bool mono, uint3
 			  diffuse_sample(steps, 2, color_blue(color), at), color_alpha(color));
 }
 
-int dither_diffuse(const struct dither_target *target, uint32_t *colors, struct box box)
+int dither_diffuse(enum depth depth, uint32_t *colors, struct box box)
 {
 	/* Two rows that take turns, with a spare entry at each end. */
 	size_t stride = (size_t)box.width + 2;
@@ -214,18 +204,18 @@ int dither_diffuse(const struct dither_target *target, uint32_t *colors, struct 
 
 	if (!errors)
 		return -ENOMEM;
-	fill_steps(&steps, target);
+	fill_steps(&steps, depth);
 	for (int y = 0; y < box.height; y++) {
 		struct diffusion_error *here = y % 2 ? errors + stride : errors,
 				       *below = y % 2 ? errors : errors + stride;
 		uint32_t *row = colors + y * box.width;
-		/* Going to and fro keeps the dots from lining up on a slant. */
+		/* Alternating the direction keeps the dots from lining up on a slant. */
 		int direction = y % 2 ? -1 : 1;
 
 		memset(below, 0, stride * sizeof(*below));
 		for (int x = y % 2 ? box.width - 1 : 0; x >= 0 && x < box.width; x += direction)
 			row[x] = diffuse_pixel(
-				&steps, target->mono, row[x],
+				&steps, depth_is_mono(depth), row[x],
 				(struct cursor){ here + 1 + x, below + 1 + x, direction });
 	}
 	free(errors);

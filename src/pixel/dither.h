@@ -10,26 +10,16 @@
 #ifndef OLEDD_PIXEL_DITHER_H
 #define OLEDD_PIXEL_DITHER_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "base/box.h"
-
-struct dither_target {
-	bool mono;
-	uint8_t bits[3]; /* red, green, blue: 1 to 8 each, unless it is mono */
-};
-
-/* The sample that a level of 1 to 8 bits stands for. */
-uint8_t dither_widen(uint32_t level, unsigned int bits);
+#include "pixel/format.h"
 
 /* `colors` holds the box, row after row. */
-void dither_nearest(const struct dither_target *target, uint32_t *colors, struct box box);
+void dither_nearest(enum depth depth, uint32_t *colors, struct box box);
 
 /* The pattern is fixed to the origin, so a pixel changes only when its own colour does. */
-void dither_ordered(const struct dither_target *target, uint32_t *colors, struct box box);
+void dither_ordered(enum depth depth, uint32_t *colors, struct box box);
 
 /* Floyd and Steinberg's error diffusion. Fails only for lack of memory. */
-int dither_diffuse(const struct dither_target *target, uint32_t *colors, struct box box);
+int dither_diffuse(enum depth depth, uint32_t *colors, struct box box);
 
 #endif

@@ -58,7 +58,7 @@ static struct layout layout_of(const struct canvas *canvas, struct fonts *fonts,
 			       const struct text_style *style)
 {
 	return (struct layout){
-		.fonts = fonts, .text = text, .style = style, .mono = canvas->mono
+		.fonts = fonts, .text = text, .style = style, .mono = depth_is_mono(canvas->depth)
 	};
 }
 

@@ -139,7 +139,7 @@ static void draw_ramp(struct canvas *canvas, struct box box)
 		for (int x = 0; x < box.width; x++) {
 			uint32_t grey = (uint32_t)(255 * x / max_int(box.width - 1, 1));
 
-			if (canvas->mono)
+			if (depth_is_mono(canvas->depth))
 				grey = grey > order[y % 4][x % 4] * 16U + 8 ? 255 : 0;
 			canvas_fill(canvas, (struct box){ box.x + x, box.y + y, 1, 1 },
 				    color_make(grey, grey, grey, 255));
@@ -160,7 +160,7 @@ int card_test(struct canvas *canvas, struct fonts *fonts, struct error *error)
 	err = draw_heading(canvas, fonts, heading, error);
 	if (err)
 		return err;
-	if (!canvas->mono)
+	if (!depth_is_mono(canvas->depth))
 		return draw_primaries(canvas, fonts, bars, error);
 	draw_patterns(canvas, bars);
 	return 0;

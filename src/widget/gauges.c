@@ -101,7 +101,7 @@ void gauge_bar(struct canvas *canvas, struct box box, double fraction, uint32_t 
 		return;
 
 	canvas_set(canvas, box, paint);
-	if (!canvas->mono) {
+	if (!depth_is_mono(canvas->depth)) {
 		struct bar bar = split_bar(box, upright, fraction);
 
 		canvas_fill(canvas, bar.done, ink);
@@ -160,7 +160,7 @@ static void draw_column(struct canvas *canvas, int x, int y, int before, int bot
 	struct box area = { x, y + 1, 1, bottom - y };
 
 	canvas_fill(canvas, (struct box){ x, y, 1, 1 }, ink);
-	canvas_fill(canvas, area, canvas->mono ? ink : faint(ink));
+	canvas_fill(canvas, area, depth_is_mono(canvas->depth) ? ink : faint(ink));
 
 	/* A step is joined up in the higher of its two columns, so that a spike stays thin. */
 	if (y < before)
@@ -187,7 +187,7 @@ void gauge_graph(struct canvas *canvas, struct box box, const double *values, si
 
 	/* A base line shows where the graph is while its history is short. */
 	unused.width -= columns;
-	if (canvas->mono)
+	if (depth_is_mono(canvas->depth))
 		draw_dots(canvas, unused, unused, ink);
 	else
 		canvas_fill(canvas, unused, faint(ink));

@@ -16,7 +16,7 @@ static inline struct canvas new_canvas(int width, int height, bool mono)
 {
 	struct canvas canvas;
 
-	ck_assert_int_eq(canvas_init(&canvas, width, height, mono), 0);
+	ck_assert_int_eq(canvas_init(&canvas, width, height, mono ? DEPTH_MONO : DEPTH_RGB565), 0);
 	return canvas;
 }
 

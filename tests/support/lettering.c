@@ -20,8 +20,8 @@ static char directory[PATH_MAX / 2];
 void lettering_setup(void)
 {
 	ck_assert_int_eq(fonts_new(&fonts), 0);
-	ck_assert_int_eq(canvas_init(&drawn, 160, 128, false), 0);
-	ck_assert_int_eq(canvas_init(&expected, 160, 128, false), 0);
+	ck_assert_int_eq(canvas_init(&drawn, 160, 128, DEPTH_RGB565), 0);
+	ck_assert_int_eq(canvas_init(&expected, 160, 128, DEPTH_RGB565), 0);
 }
 
 void lettering_setup_isolated(void)
@@ -104,7 +104,7 @@ void start_over(bool mono)
 {
 	canvas_set(&drawn, canvas_box(&drawn), COLOR_CLEAR);
 	canvas_set(&expected, canvas_box(&expected), COLOR_CLEAR);
-	drawn.mono = expected.mono = mono;
+	drawn.depth = expected.depth = mono ? DEPTH_MONO : DEPTH_RGB565;
 }
 
 static struct text_style complete(const struct text_style *style)
@@ -172,7 +172,7 @@ bool as_expected(void)
 
 bool look_alike(const char *a, const char *b, const struct text_style *style)
 {
-	start_over(drawn.mono);
+	start_over(depth_is_mono(drawn.depth));
 	draw(&drawn, 0, 0, 0, a, style);
 	draw(&expected, 0, 0, 0, b, style);
 	return as_expected();

@@ -77,7 +77,7 @@ START_TEST(the_bars_are_red_green_and_blue_with_labels)
 	red = extent_of(&canvas, RED);
 	green = extent_of(&canvas, GREEN);
 	blue = extent_of(&canvas, BLUE);
-	if (canvas.mono) {
+	if (depth_is_mono(canvas.depth)) {
 		ck_assert_int_eq(count_of(&canvas, COLOR_WHITE) + count_of(&canvas, COLOR_BLACK),
 				 canvas.width * canvas.height);
 	} else {

@@ -18,15 +18,12 @@ static uint32_t colors[AREA];
 
 static void dither(enum depth depth, enum method method, struct box box)
 {
-	const uint8_t *bits = pixel_formats[depth].bits;
-	struct dither_target target = { depth == DEPTH_MONO, { bits[0], bits[1], bits[2] } };
-
 	if (method == NEAREST)
-		dither_nearest(&target, colors, box);
+		dither_nearest(depth, colors, box);
 	else if (method == ORDERED)
-		dither_ordered(&target, colors, box);
+		dither_ordered(depth, colors, box);
 	else
-		ck_assert_int_eq(dither_diffuse(&target, colors, box), 0);
+		ck_assert_int_eq(dither_diffuse(depth, colors, box), 0);
 }
 
 static uint32_t as_shown(enum depth depth, uint32_t color)
@@ -78,7 +75,7 @@ START_TEST(nearest_finds_the_nearest_level_of_every_sample)
 
 		ck_assert_uint_eq(colors[i], as_shown(depth, colors[i]));
 		for (uint32_t level = 0; level < 1U << bits; level++)
-			if (abs(dither_widen(level, bits) - sample) < abs(found - sample))
+			if (abs(pixel_widen(level, bits) - sample) < abs(found - sample))
 				ck_abort_msg("%d became %d in %u bits", sample, found, bits);
 	}
 }

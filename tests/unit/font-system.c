@@ -72,7 +72,7 @@ START_TEST(any_text_keeps_to_its_place)
 		lit = ink(&drawn);
 		assert_box(box_union(place, lit), place.x, place.y, place.width, place.height);
 		assert_box(drawn.clip, 0, 0, drawn.width, drawn.height);
-		ck_assert(!drawn.mono || style.background || !has_greys(&drawn));
+		ck_assert(!depth_is_mono(drawn.depth) || style.background || !has_greys(&drawn));
 		buffer_finish(&text);
 	}
 }

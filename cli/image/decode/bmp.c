@@ -6,7 +6,7 @@
 
 #include "base/color.h"
 #include "image/decode/format.h"
-#include "pixel/dither.h"
+#include "pixel/format.h"
 
 #define FILE_HEADER_SIZE 14
 #define FILE_PIXEL_OFFSET 10
@@ -164,7 +164,7 @@ static bool set_field(struct field *field, uint32_t mask, uint8_t absent)
 	field->mask = mask >> field->shift;
 	/* Widened as the panel does it, so that a 5-6-5 file reaches a 5-6-5 panel unchanged. */
 	for (uint32_t level = 0; level <= field->mask; level++)
-		field->widened[level] = dither_widen(level, bits);
+		field->widened[level] = pixel_widen(level, bits);
 	return true;
 }
 

@@ -63,9 +63,4 @@ void dirty_measure(struct dirty *dirty);
 /* Exchanges columns and lines. */
 void dirty_transpose(const struct dirty *dirty, struct dirty *out);
 
-static inline struct box box_transpose(struct box box)
-{
-	return (struct box){ box.y, box.x, box.height, box.width };
-}
-
 #endif
