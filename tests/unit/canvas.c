@@ -19,7 +19,7 @@ END_TEST
 
 START_TEST(on_mono_ink_is_lit_and_paint_goes_by_luminance)
 {
-	struct depth_is_mono(canvas.depth) = { .mono = true }, color = { 0 };
+	struct canvas mono = { .depth = DEPTH_MONO }, color = { .depth = DEPTH_RGB565 };
 
 	ck_assert_uint_eq(canvas_ink(&mono, 0xff000001), COLOR_WHITE);
 	ck_assert_uint_eq(canvas_ink(&mono, COLOR_BLACK), COLOR_BLACK);
