@@ -50,7 +50,7 @@ void connection_finish(struct connection *connection)
 static struct retry retry_for(const struct connection *connection)
 {
 	return (struct retry){ .limit_ms = max_int64(connection->target.retry_ms,
-						     connection->has_worked ? RESTART_MS : 0) };
+						     connection->was_connected ? RESTART_MS : 0) };
 }
 
 /* Returns false, without a pause, once the time is up. */
@@ -71,12 +71,12 @@ static bool pause_before_retry(struct retry *retry)
 
 static int connect_once(struct connection *connection, struct error *error)
 {
-	int fd = connection->fd >= 0 ? connection->fd : connect_to(&connection->target, error);
+	int fd = connection->fd >= 0 ? connection->fd : socket_connect(&connection->target, error);
 
 	if (fd < 0)
 		return fd == FAULT_NO_DAEMON ? DAEMON_GONE : fd;
 	connection->fd = fd;
-	connection->has_worked = true;
+	connection->was_connected = true;
 	return 0;
 }
 
@@ -133,7 +133,7 @@ static int receive_more(struct connection *connection, struct error *error)
 				error, FAULT_NO_DAEMON,
 				"oledd did not answer within %gs%s; restart it, or give a longer --timeout",
 				timeout / 1000.0,
-				connection->exchange.is_question ?
+				connection->exchange.is_query ?
 					"" :
 					", but an update that it had already taken may still appear");
 		if (!(watched.revents & ~POLLOUT))
@@ -171,39 +171,39 @@ static int read_line(struct connection *connection, char **line, struct error *e
 	}
 }
 
-static int parse_reply(char *line, struct outcome *outcome, struct error *error)
+static int parse_reply(char *line, struct reply *reply, struct error *error)
 {
 	const char *word = strsep(&line, " "), *kind;
 
 	if (!strcmp(word, "ok")) {
-		outcome->text = line ? line : "";
+		reply->text = line ? line : "";
 		return 0;
 	}
 	kind = strsep(&line, " ");
 	if (strcmp(word, "error") != 0 || !line)
 		return connection_fail_garbled(error);
 	if (line[0] == '#')
-		outcome->failed = strtoul(line + 1, &line, 10);
+		reply->failed = strtoul(line + 1, &line, 10);
 	return fail(error, fault_from_name(kind), "%s", line + strspn(line, " "));
 }
 
-static int read_payload(struct connection *connection, struct outcome *outcome, struct error *error)
+static int read_payload(struct connection *connection, struct reply *reply, struct error *error)
 {
-	const char *last_word = strrchr(outcome->text, ' ');
+	const char *last_word = strrchr(reply->text, ' ');
 	size_t text_at;
 	int err = 0;
 
 	if (!last_word)
 		return connection_fail_garbled(error);
-	outcome->payload_length = strtoul(last_word, NULL, 10);
-	text_at = (size_t)(outcome->text - connection->input.data);
-	while (!err && connection->input.length - connection->taken < outcome->payload_length)
+	reply->payload_length = strtoul(last_word, NULL, 10);
+	text_at = (size_t)(reply->text - connection->input.data);
+	while (!err && connection->input.length - connection->taken < reply->payload_length)
 		err = receive_more(connection, error);
-	outcome->text = connection->input.data + text_at;
+	reply->text = connection->input.data + text_at;
 	return err;
 }
 
-static int read_replies(struct connection *connection, struct outcome *outcome, struct error *error)
+static int read_replies(struct connection *connection, struct reply *reply, struct error *error)
 {
 	int err = 0;
 
@@ -212,23 +212,23 @@ static int read_replies(struct connection *connection, struct outcome *outcome, 
 	for (size_t i = 0; !err && i < connection->exchange.count; i++) {
 		char *line;
 
-		outcome->failed = i;
+		reply->failed = i;
 		err = read_line(connection, &line, error);
 		if (!err)
-			err = parse_reply(line, outcome, error);
+			err = parse_reply(line, reply, error);
 	}
 	if (!err && connection->exchange.has_payload)
-		err = read_payload(connection, outcome, error);
+		err = read_payload(connection, reply, error);
 	/* Hanging up ends an unfinished update, and spares reading the rest of its replies. */
 	if (err && err != FAULT_OFFLINE)
 		disconnect(connection);
 	return err;
 }
 
-static struct exchange question(const char *line)
+static struct exchange query(const char *line)
 {
 	return (struct exchange){
-		.bytes = line, .length = strlen(line), .count = 1, .is_question = true
+		.bytes = line, .length = strlen(line), .count = 1, .is_query = true
 	};
 }
 
@@ -247,7 +247,7 @@ static int parse_panel(const char *answer, struct panel_info *panel, struct erro
 
 static bool pictures_fit_panel(const struct connection *connection)
 {
-	const struct panel_info *needed = &connection->exchange.made_for,
+	const struct panel_info *needed = &connection->exchange.required_panel,
 				*panel = &connection->panel;
 
 	return !needed->width || (needed->width == panel->width &&
@@ -258,16 +258,16 @@ static bool pictures_fit_panel(const struct connection *connection)
 static int check_panel(struct connection *connection, struct error *error)
 {
 	struct exchange update = connection->exchange;
-	struct outcome outcome = { .text = "" };
+	struct reply reply = { .text = "" };
 	int err;
 
 	if (pictures_fit_panel(connection))
 		return 0;
-	connection->exchange = question("panel\n");
-	err = read_replies(connection, &outcome, error);
+	connection->exchange = query("panel\n");
+	err = read_replies(connection, &reply, error);
 	connection->exchange = update;
 	if (!err)
-		err = parse_panel(outcome.text, &connection->panel, error);
+		err = parse_panel(reply.text, &connection->panel, error);
 	if (err || pictures_fit_panel(connection))
 		return err;
 	return fail(error, FAULT_PANEL_CHANGED,
@@ -286,19 +286,20 @@ static void forget_panel_after_hang_up(struct connection *connection)
 		connection->panel = (struct panel_info){ 0 };
 }
 
-void connection_post(struct connection *connection, const void *requests, size_t length,
-		     size_t count, struct panel_info made_for)
+void connection_submit(struct connection *connection, const void *requests, size_t length,
+		       size_t count, struct panel_info required_panel)
 {
 	forget_panel_after_hang_up(connection);
-	connection->exchange = (struct exchange){
-		.bytes = requests, .length = length, .count = count, .made_for = made_for
-	};
+	connection->exchange = (struct exchange){ .bytes = requests,
+						  .length = length,
+						  .count = count,
+						  .required_panel = required_panel };
 	if (connection->fd >= 0 && pictures_fit_panel(connection))
 		send_some(connection);
 }
 
 /* One repeat is not enough: a killed daemon's socket can still accept a connection as it closes. */
-int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error)
+int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
 {
 	struct retry retry = retry_for(connection);
 	int err;
@@ -308,45 +309,45 @@ int connection_collect(struct connection *connection, struct outcome *outcome, s
 		if (!err)
 			err = check_panel(connection, error);
 		if (!err)
-			err = read_replies(connection, outcome, error);
+			err = read_replies(connection, reply, error);
 	} while (err == DAEMON_GONE && pause_before_retry(&retry));
 	connection->exchange = (struct exchange){ 0 };
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
 static int ask(struct connection *connection, const char *request, bool has_payload,
-	       struct outcome *outcome, struct error *error)
+	       struct reply *reply, struct error *error)
 {
 	char line[32];
 
 	snprintf(line, sizeof(line), "%s\n", request);
-	connection->exchange = question(line);
+	connection->exchange = query(line);
 	connection->exchange.has_payload = has_payload;
-	*outcome = (struct outcome){ .text = "" };
-	return connection_collect(connection, outcome, error);
+	*reply = (struct reply){ .text = "" };
+	return connection_wait(connection, reply, error);
 }
 
 int connection_ask(struct connection *connection, const char *request, const char **answer,
 		   struct error *error)
 {
-	struct outcome outcome;
-	int err = ask(connection, request, false, &outcome, error);
+	struct reply reply;
+	int err = ask(connection, request, false, &reply, error);
 
-	*answer = outcome.text;
+	*answer = reply.text;
 	return err;
 }
 
 int connection_fetch(struct connection *connection, const char *request, const char **answer,
 		     const uint8_t **bytes, size_t *length, struct error *error)
 {
-	struct outcome outcome;
-	int err = ask(connection, request, true, &outcome, error);
+	struct reply reply;
+	int err = ask(connection, request, true, &reply, error);
 
 	if (err)
 		return err;
-	*answer = outcome.text;
+	*answer = reply.text;
 	*bytes = (const uint8_t *)connection->input.data + connection->taken;
-	*length = outcome.payload_length;
+	*length = reply.payload_length;
 	return 0;
 }
 

@@ -20,15 +20,16 @@ struct exchange {
 	const char *bytes;
 	size_t length, sent;
 	size_t count;
-	struct panel_info made_for; /* the panel that its pictures need; all zeros if it has none */
-	bool is_question;	    /* it changes nothing in the daemon */
-	bool has_payload;	    /* the reply's last word counts the bytes that follow it */
+	struct panel_info
+		required_panel; /* the panel that its pictures need; all zeros if it has none */
+	bool is_query;		/* it changes nothing in the daemon */
+	bool has_payload;	/* the reply's last word counts the bytes that follow it */
 };
 
 struct connection {
 	struct target target;
 	int fd;
-	bool has_worked;
+	bool was_connected;
 	struct buffer input;
 	size_t taken;
 	struct exchange exchange;
@@ -41,25 +42,25 @@ void connection_finish(struct connection *connection);
 /* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
 int connection_connect(struct connection *connection, struct error *error);
 
-struct outcome {
+struct reply {
 	const char *text; /* what follows the last "ok", until the link is next used */
 	size_t failed;	  /* which request it was, from 0 */
 	size_t payload_length;
 };
 
 /*
- * Begins to send `count` requests, which must stay as they are until connection_collect(). Nothing
- * else may be sent meanwhile. `made_for` is as in struct exchange.
+ * Begins to send `count` requests, which must stay as they are until connection_wait(). Nothing
+ * else may be sent meanwhile. `required_panel` is as in struct exchange.
  */
-void connection_post(struct connection *connection, const void *requests, size_t length,
-		     size_t count, struct panel_info made_for);
+void connection_submit(struct connection *connection, const void *requests, size_t length,
+		       size_t count, struct panel_info required_panel);
 
 /*
  * Sends the rest and reads the replies. The first error among them is the result. An error that
  * names a command within an update counts as that request's. If the daemon is absent or hangs up,
  * the requests are sent again on a new connection, for as long as connection_connect() would try.
  */
-int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error);
+int connection_wait(struct connection *connection, struct reply *reply, struct error *error);
 
 /* One request, without its newline. */
 int connection_ask(struct connection *connection, const char *request, const char **answer,

@@ -52,7 +52,7 @@ static int print_help(const struct request *request, struct error *error)
 	return err;
 }
 
-static int talk(const struct request *request, struct error *error)
+static int connect_and_run(const struct request *request, struct error *error)
 {
 	struct target target = {
 		.socket = request_text(request, OPT_SOCKET),
@@ -72,9 +72,9 @@ static int talk(const struct request *request, struct error *error)
 	return err;
 }
 
-static int exit_status(int code)
+static int exit_status(int err)
 {
-	switch (code) {
+	switch (err) {
 	case 0:
 		return 0;
 	case FAULT_USAGE:
@@ -97,7 +97,7 @@ int main(int argc, char **argv)
 	if (!err && (request_has(&request, OPT_HELP) || request_has(&request, OPT_VERSION)))
 		err = print_help(&request, &error);
 	else if (!err)
-		err = talk(&request, &error);
+		err = connect_and_run(&request, &error);
 	if (err && error.text[0])
 		fprintf(stderr, "oledctl: %s\n", error.text);
 	request_finish(&request);

@@ -125,27 +125,27 @@ static int explain(const char *path, int cause, struct error *error)
 		path);
 }
 
-int connect_to(const struct target *target, struct error *error)
+int socket_connect(const struct target *target, struct error *error)
 {
 	const char *name = target->display ? target->display : DEFAULT_DISPLAY;
 	const char *path = target->socket, *own = address_user_directory();
 	struct sockaddr_un address;
-	int err;
+	int fd, err;
 
 	if (!path && !target->display) {
 		path = getenv("OLEDD_SOCKET");
 		path = path && *path ? path : NULL;
 	}
 	if (!path && own && !address_of_display(&address, own, name, error)) {
-		err = try_address(&address, target->timeout_ms);
-		if (err >= 0)
-			return err;
+		fd = try_address(&address, target->timeout_ms);
+		if (fd >= 0)
+			return fd;
 	}
 
 	err = path ? address_from_path(&address, path, error) :
 		     address_of_display(&address, SOCKET_DIRECTORY, name, error);
 	if (err)
 		return err;
-	err = try_address(&address, target->timeout_ms);
-	return err >= 0 ? err : explain(address.sun_path, -err, error);
+	fd = try_address(&address, target->timeout_ms);
+	return fd >= 0 ? fd : explain(address.sun_path, -fd, error);
 }

@@ -17,6 +17,6 @@ struct target {
 };
 
 /* Returns the descriptor. */
-int connect_to(const struct target *target, struct error *error);
+int socket_connect(const struct target *target, struct error *error);
 
 #endif

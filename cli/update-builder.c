@@ -13,8 +13,8 @@ void builder_finish(struct update_builder *builder)
 {
 	buffer_finish(&builder->open.lines);
 	buffer_finish(&builder->open.origins);
-	buffer_finish(&builder->posted.lines);
-	buffer_finish(&builder->posted.origins);
+	buffer_finish(&builder->submitted.lines);
+	buffer_finish(&builder->submitted.origins);
 	picture_finish(&builder->picture);
 }
 
@@ -32,7 +32,7 @@ void builder_begin(struct update_builder *builder, const struct request *request
 	buffer_truncate(&builder->open.origins, 0);
 	buffer_truncate(&builder->open.lines, 0);
 	buffer_add_text(&builder->open.lines, BEGIN "\n");
-	builder->open.made_for = (struct panel_info){ 0 };
+	builder->open.required_panel = (struct panel_info){ 0 };
 	builder->open.header = strlen(BEGIN "\n");
 	builder_add_options(builder, request, options);
 }
@@ -95,8 +95,8 @@ int builder_add_picture(struct update_builder *builder, const struct picture *pi
 	bool replaces = !placement->has_at && !placement->has_size;
 	uint8_t *payload;
 
-	if (!builder->open.made_for.width)
-		builder->open.made_for =
+	if (!builder->open.required_panel.width)
+		builder->open.required_panel =
 			(struct panel_info){ placement->panel_width, placement->panel_height,
 					     placement->depth };
 	buffer_printf(&builder->open.lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
@@ -133,17 +133,17 @@ int builder_add(struct update_builder *builder, const struct request *request, s
 	return err;
 }
 
-int builder_settle(struct update_builder *builder, struct error *error)
+int builder_wait(struct update_builder *builder, struct error *error)
 {
-	const struct pending_update *update = &builder->posted;
-	struct outcome outcome = { 0 };
+	const struct pending_update *update = &builder->submitted;
+	struct reply reply = { 0 };
 	bool was_offline = builder->offline;
 	size_t origin_at;
 	int err;
 
 	if (!builder->connection->exchange.count)
 		return 0;
-	err = connection_collect(builder->connection, &outcome, error);
+	err = connection_wait(builder->connection, &reply, error);
 	builder->offline = err == FAULT_OFFLINE;
 	if (builder->offline && builder->is_stream) {
 		if (!was_offline)
@@ -151,7 +151,7 @@ int builder_settle(struct update_builder *builder, struct error *error)
 		return 0;
 	}
 
-	origin_at = (outcome.failed - update->framed) * sizeof(builder->origin);
+	origin_at = (reply.failed - update->framed) * sizeof(builder->origin);
 	if (err && err != FAULT_PANEL_CHANGED && origin_at < update->origins.length)
 		memcpy(&builder->origin, update->origins.data + origin_at, sizeof(builder->origin));
 	else if (err)
@@ -159,10 +159,10 @@ int builder_settle(struct update_builder *builder, struct error *error)
 	return err;
 }
 
-int builder_post(struct update_builder *builder, bool wait, struct error *error)
+int builder_submit(struct update_builder *builder, bool wait, struct error *error)
 {
 	size_t count = builder_count(builder), skipped;
-	struct pending_update *update = &builder->posted, spare = *update;
+	struct pending_update *update = &builder->submitted, spare = *update;
 
 	*update = builder->open;
 	builder->open = spare;
@@ -175,17 +175,17 @@ int builder_post(struct update_builder *builder, bool wait, struct error *error)
 		buffer_add_text(&update->lines, wait ? "commit\n" : "commit --no-wait\n");
 	if (update->lines.failed)
 		return fail_no_memory(error);
-	connection_post(builder->connection, update->lines.data + skipped,
-			update->lines.length - skipped, update->framed ? count + 2 : 1,
-			update->made_for);
+	connection_submit(builder->connection, update->lines.data + skipped,
+			  update->lines.length - skipped, update->framed ? count + 2 : 1,
+			  update->required_panel);
 	return 0;
 }
 
 int builder_send(struct update_builder *builder, bool wait, struct error *error)
 {
-	int err = builder_post(builder, wait, error);
+	int err = builder_submit(builder, wait, error);
 
-	return err ? err : builder_settle(builder, error);
+	return err ? err : builder_wait(builder, error);
 }
 
 int builder_end_stream(const struct update_builder *builder, struct error *error)

@@ -15,14 +15,14 @@ struct pending_update {
 	size_t header;	       /* the length of "begin" and its options */
 	struct buffer origins; /* an unsigned long for each command */
 	unsigned long commit_origin;
-	struct panel_info made_for; /* as in struct exchange */
+	struct panel_info required_panel; /* as in struct exchange */
 	bool framed;
 };
 
 /* All zeros at first, but for the link. */
 struct update_builder {
 	struct connection *connection;
-	struct pending_update open, posted;
+	struct pending_update open, submitted;
 	bool is_stream; /* it outlasts an offline panel: that is said once, and is no failure */
 	unsigned long origin; /* the caller's mark for the commands that it adds, such as a line */
 	bool offline;	      /* at the last update */
@@ -59,11 +59,11 @@ int builder_add_picture(struct update_builder *builder, const struct picture *pi
 
 /*
  * Posting sends the update without waiting, so that the next can be prepared while the bus works.
- * Settling waits for the outcome, and must come before the next posting. If the daemon refuses one
+ * Settling waits for the reply, and must come before the next posting. If the daemon refuses one
  * command, outbox->origin becomes that command's.
  */
-int builder_post(struct update_builder *builder, bool wait, struct error *error);
-int builder_settle(struct update_builder *builder, struct error *error);
+int builder_submit(struct update_builder *builder, bool wait, struct error *error);
+int builder_wait(struct update_builder *builder, struct error *error);
 
 /* Both. */
 int builder_send(struct update_builder *builder, bool wait, struct error *error);

@@ -17,10 +17,10 @@ struct batch {
 	const struct request *options; /* of "oledctl batch" itself */
 	struct lines lines;
 	struct request request;
-	unsigned long number;	/* of the line */
-	unsigned long begun_at; /* the line of an open "begin", or 0 */
-	bool skipping;		/* the open update had a bad line, so the rest of it is ignored */
-	bool failed;		/* some error was reported, and the batch went on */
+	unsigned long number;	  /* of the line */
+	unsigned long begin_line; /* the line of an open "begin", or 0 */
+	bool skipping;		  /* the open update had a bad line, so the rest of it is ignored */
+	bool failed;		  /* some error was reported, and the batch went on */
 	bool warned_of_encoding;
 	int word_warnings;
 };
@@ -28,13 +28,13 @@ struct batch {
 static void start_update(struct batch *batch)
 {
 	builder_begin(batch->builder, batch->options, LAYER_OPTIONS);
-	batch->begun_at = 0;
+	batch->begin_line = 0;
 	batch->skipping = false;
 }
 
 static bool update_is_open(const struct batch *batch)
 {
-	return builder_count(batch->builder) || batch->begun_at;
+	return builder_count(batch->builder) || batch->begin_line;
 }
 
 /* The place comes first, where editors look for it. */
@@ -48,23 +48,23 @@ static void report(const struct batch *batch, const char *prefix, const char *te
 }
 
 /* Returns 0 if the batch goes on after this error, which has then been reported. */
-static int tolerate(struct batch *batch, int code, const struct error *error)
+static int skip_error(struct batch *batch, int err, const struct error *error)
 {
 	bool keep_going = request_has(batch->options, OPT_KEEP_GOING);
 
-	if (!code || code == FAULT_NO_DAEMON || code == -ENOMEM ||
-	    (!keep_going && code != FAULT_PANEL_CHANGED))
-		return code;
+	if (!err || err == FAULT_NO_DAEMON || err == -ENOMEM ||
+	    (!keep_going && err != FAULT_PANEL_CHANGED))
+		return err;
 	report(batch, "skipped: ", error->text);
 	batch->failed = true;
 	return 0;
 }
 
-/* Waits for the outcome of the posted update. `error` changes only if the batch must end. */
-static int settle(struct batch *batch, struct error *error)
+/* Waits for the reply of the posted update. `error` changes only if the batch must end. */
+static int wait_for_update(struct batch *batch, struct error *error)
 {
 	struct error refusal;
-	int err = tolerate(batch, builder_settle(batch->builder, &refusal), &refusal);
+	int err = skip_error(batch, builder_wait(batch->builder, &refusal), &refusal);
 
 	if (err)
 		*error = refusal;
@@ -75,11 +75,11 @@ static int settle(struct batch *batch, struct error *error)
 
 static int commit(struct batch *batch, bool wait, struct error *error)
 {
-	int err = settle(batch, error);
+	int err = wait_for_update(batch, error);
 
 	if (!err)
-		err = builder_post(batch->builder,
-				   wait && !request_has(batch->options, OPT_NO_WAIT), error);
+		err = builder_submit(batch->builder,
+				     wait && !request_has(batch->options, OPT_NO_WAIT), error);
 	start_update(batch);
 	return err;
 }
@@ -92,7 +92,7 @@ static int need_commit(const struct batch *batch, struct error *error)
 		    batch->request.command->name);
 }
 
-static int frame(struct batch *batch, struct error *error)
+static int run_framing(struct batch *batch, struct error *error)
 {
 	const struct request *request = &batch->request;
 
@@ -105,7 +105,7 @@ static int frame(struct batch *batch, struct error *error)
 	if (need_commit(batch, error))
 		return FAULT_USAGE;
 	builder_add_options(batch->builder, request, LAYER_OPTIONS);
-	batch->begun_at = batch->number;
+	batch->begin_line = batch->number;
 	return 0;
 }
 
@@ -128,7 +128,7 @@ static int run_between_updates(struct batch *batch, struct error *error)
 		    !values[id].text)
 			values[id] = batch->options->values[id];
 	if (!err)
-		err = settle(batch, error);
+		err = wait_for_update(batch, error);
 	if (err)
 		return err;
 	err = run(batch->builder, &batch->request, error);
@@ -174,14 +174,14 @@ static int run_line(struct batch *batch, const char *line, size_t length, struct
 	if (reads_own_input(batch))
 		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
 	if (request->command->role == ROLE_FRAMING)
-		return frame(batch, error);
+		return run_framing(batch, error);
 	if (request->command->role == ROLE_ALONE)
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
 		return builder_add_line(batch->builder, line, length, error);
 	/* An image needs the panel's size, which cannot be asked while an update is posted. */
 	if (!batch->builder->connection->panel.width)
-		err = settle(batch, error);
+		err = wait_for_update(batch, error);
 	return err ? err : builder_add(batch->builder, request, error);
 }
 
@@ -218,30 +218,30 @@ static int take_line(struct batch *batch, const char *line, size_t length, struc
 
 	skip_update(batch);
 	/* An error of the update before this one is told first. */
-	earlier = batch->builder->connection->exchange.count ? settle(batch, error) : 0;
-	return earlier ? earlier : tolerate(batch, err, error);
+	earlier = batch->builder->connection->exchange.count ? wait_for_update(batch, error) : 0;
+	return earlier ? earlier : skip_error(batch, err, error);
 }
 
 static int take_end(struct batch *batch, struct error *error)
 {
 	int err;
 
-	if (batch->begun_at) {
-		batch->builder->origin = batch->begun_at;
+	if (batch->begin_line) {
+		batch->builder->origin = batch->begin_line;
 		return fail(
 			error, -EINVAL,
 			"the batch ends before this update's commit, so it is not shown; add one");
 	}
 	/* A producer that failed before its first line must not blank a layer with --replace. */
 	err = builder_count(batch->builder) ? commit(batch, true, error) : 0;
-	return err ? err : settle(batch, error);
+	return err ? err : wait_for_update(batch, error);
 }
 
 /* A line's usage error is bad input to the batch. */
-static int blame_line(const struct batch *batch, int code, struct error *error)
+static int report_line_error(const struct batch *batch, int err, struct error *error)
 {
-	if (!code || code == FAULT_NO_DAEMON || !batch->builder->origin)
-		return code;
+	if (!err || err == FAULT_NO_DAEMON || !batch->builder->origin)
+		return err;
 	report(batch, "", error->text);
 	error->text[0] = '\0';
 	return -EINVAL;
@@ -264,10 +264,10 @@ static int take_lines(struct batch *batch, struct error *error)
 			err = take_line(batch, line, length, error);
 	}
 	if (!err)
-		err = settle(batch, error);
+		err = wait_for_update(batch, error);
 	if (!err && batch->lines.ended)
 		err = take_end(batch, error);
-	return blame_line(batch, err, error);
+	return report_line_error(batch, err, error);
 }
 
 int run_batch(struct update_builder *builder, const struct request *request, struct error *error)

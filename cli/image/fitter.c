@@ -105,19 +105,19 @@ int fitter_begin_rows(struct fitter *fitter, int width, int height)
 {
 	struct picture *picture = fitter->picture;
 	int shown = area(picture_box(fitter));
-	int staged = needs_arranging(fitter) ? area(fitter->visible) : 0;
+	int scratch = needs_arranging(fitter) ? area(fitter->visible) : 0;
 
 	picture->box = (struct box){ 0 };
 	buffer_truncate(&picture->memory, 0);
 	picture->colors = buffer_extend(&picture->memory,
-					(size_t)(shown + staged + width) * sizeof(uint32_t));
+					(size_t)(shown + scratch + width) * sizeof(uint32_t));
 	if (!picture->colors)
 		return fail_no_memory(fitter->error);
-	fitter->row = picture->colors + shown + staged;
+	fitter->row = picture->colors + shown + scratch;
 	fitter->scaling.source_width = width;
 	fitter->scaling.source_height = height;
 	if (scaler_begin(&picture->scaler, &fitter->scaling,
-			 picture->colors + (staged ? shown : 0)))
+			 picture->colors + (scratch ? shown : 0)))
 		return fail_no_memory(fitter->error);
 	return 0;
 }

@@ -1,81 +1,81 @@
 // SPDX-License-Identifier: MIT
 #include "protocol/command.h"
 
-#define LOCAL (SCOPE_SHELL | SCOPE_BATCH)
+#define OLEDCTL_ONLY (SCOPE_SHELL | SCOPE_BATCH)
 #define ANYWHERE (SCOPE_SHELL | SCOPE_BATCH | SCOPE_SOCKET)
-#define LINES (SCOPE_BATCH | SCOPE_SOCKET)
+#define BATCH_OR_SOCKET (SCOPE_BATCH | SCOPE_SOCKET)
 
 #define BOX ARG_X, ARG_Y, ARG_W, ARG_H
 
-#define COLORED (LAYER_OPTIONS | OPTION(OPT_COLOR))
-#define FILLED (COLORED | OPTION(OPT_FILL))
-#define BACKED (COLORED | OPTION(OPT_BACKGROUND))
-#define LETTERED (BACKED | OPTION(OPT_FONT) | OPTION(OPT_SIZE))
-#define ALIGNED (LETTERED | OPTION(OPT_ALIGN))
-#define FITTED (ALIGNED | OPTION(OPT_WIDTH) | OPTION(OPT_SHRINK))
-#define PLACED (LAYER_OPTIONS | OPTION(OPT_AT) | OPTION(OPT_FRAME))
-#define PICTURED (PLACED | OPTION(OPT_FIT) | OPTION(OPT_DITHER) | OPTION(OPT_BACKGROUND))
+#define COLOR_OPTIONS (LAYER_OPTIONS | OPTION(OPT_COLOR))
+#define SHAPE_OPTIONS (COLOR_OPTIONS | OPTION(OPT_FILL))
+#define BACKGROUND_OPTIONS (COLOR_OPTIONS | OPTION(OPT_BACKGROUND))
+#define FONT_OPTIONS (BACKGROUND_OPTIONS | OPTION(OPT_FONT) | OPTION(OPT_SIZE))
+#define MESSAGE_OPTIONS (FONT_OPTIONS | OPTION(OPT_ALIGN))
+#define TEXT_OPTIONS (MESSAGE_OPTIONS | OPTION(OPT_WIDTH) | OPTION(OPT_SHRINK))
+#define AREA_OPTIONS (LAYER_OPTIONS | OPTION(OPT_AT) | OPTION(OPT_FRAME))
+#define IMAGE_OPTIONS (AREA_OPTIONS | OPTION(OPT_FIT) | OPTION(OPT_DITHER) | OPTION(OPT_BACKGROUND))
 
 /* clang-format off */
 const struct command commands[COMMAND_COUNT] = {
-	[CMD_IMAGE] = { "image", ROLE_DRAW, LOCAL,
+	[CMD_IMAGE] = { "image", ROLE_DRAW, OLEDCTL_ONLY,
 		"show a PNG, JPEG, BMP or GIF; - is standard input",
-		{ ARG_FILE }, PICTURED, .example = "cover.jpg --at 0,0 --size 64x64" },
+		{ ARG_FILE }, IMAGE_OPTIONS, .example = "cover.jpg --at 0,0 --size 64x64" },
 	[CMD_CLEAR] = { "clear", ROLE_DRAW, ANYWHERE,
 		"make the layer transparent, or one colour",
 		{ ARG_COLOR }, LAYER_OPTIONS, .last_is_optional = true, .example = "navy" },
 	[CMD_PIXEL] = { "pixel", ROLE_DRAW, ANYWHERE,
 		"draw one pixel; 0 0 is the top left",
-		{ ARG_X, ARG_Y }, FILLED, .example = "3 4 --color red" },
+		{ ARG_X, ARG_Y }, SHAPE_OPTIONS, .example = "3 4 --color red" },
 	[CMD_LINE] = { "line", ROLE_DRAW, ANYWHERE,
 		"draw a line, both ends included",
-		{ ARG_X0, ARG_Y0, ARG_X1, ARG_Y1 }, FILLED, .example = "0 9 127 9" },
+		{ ARG_X0, ARG_Y0, ARG_X1, ARG_Y1 }, SHAPE_OPTIONS, .example = "0 9 127 9" },
 	[CMD_RECT] = { "rect", ROLE_DRAW, ANYWHERE,
 		"draw a rectangle",
-		{ BOX }, FILLED, .example = "4 4 40 20 --fill --color ff8000" },
+		{ BOX }, SHAPE_OPTIONS, .example = "4 4 40 20 --fill --color ff8000" },
 	[CMD_CIRCLE] = { "circle", ROLE_DRAW, ANYWHERE,
 		"draw a circle around X Y",
-		{ ARG_X, ARG_Y, ARG_R }, FILLED, .example = "16 16 10 --fill" },
+		{ ARG_X, ARG_Y, ARG_R }, SHAPE_OPTIONS, .example = "16 16 10 --fill" },
 	[CMD_TEXT] = { "text", ROLE_DRAW, ANYWHERE,
 		"draw text with its top left at X Y",
-		{ ARG_X, ARG_Y, ARG_TEXT }, FITTED | OPTION(OPT_WRAP),
+		{ ARG_X, ARG_Y, ARG_TEXT }, TEXT_OPTIONS | OPTION(OPT_WRAP),
 		.example = "0 0 '21.5°C' --size 16 --replace" },
 	[CMD_MESSAGE] = { "message", ROLE_DRAW, ANYWHERE,
 		"fill the layer with text; - is standard input",
-		{ ARG_TEXT }, ALIGNED, .example = "'Back at 3'" },
+		{ ARG_TEXT }, MESSAGE_OPTIONS, .example = "'Back at 3'" },
 	[CMD_BAR] = { "bar", ROLE_DRAW, ANYWHERE,
 		"draw a progress bar",
-		{ BOX, ARG_PERCENT }, BACKED, .example = "0 24 128 8 42%" },
+		{ BOX, ARG_PERCENT }, BACKGROUND_OPTIONS, .example = "0 24 128 8 42%" },
 	[CMD_GRAPH] = { "graph", ROLE_DRAW, ANYWHERE,
 		"add a value to the graph at X Y",
-		{ BOX, ARG_VALUE }, BACKED | OPTION(OPT_MIN) | OPTION(OPT_MAX),
+		{ BOX, ARG_VALUE }, BACKGROUND_OPTIONS | OPTION(OPT_MIN) | OPTION(OPT_MAX),
 		.example = "0 8 128 24 0.42 --min 0" },
 	[CMD_MARQUEE] = { "marquee", ROLE_DRAW, ANYWHERE,
 		"show text that moves if it is wider than W",
-		{ ARG_X, ARG_Y, ARG_W, ARG_TEXT }, ALIGNED | OPTION(OPT_SPEED),
+		{ ARG_X, ARG_Y, ARG_W, ARG_TEXT }, MESSAGE_OPTIONS | OPTION(OPT_SPEED),
 		.example = "0 0 128 'A title that is too long for one line'" },
 	[CMD_CLOCK] = { "clock", ROLE_DRAW, ANYWHERE,
 		"show a running clock; FORMAT is strftime's (%H:%M)",
-		{ ARG_X, ARG_Y, ARG_FORMAT }, FITTED, .last_is_optional = true,
+		{ ARG_X, ARG_Y, ARG_FORMAT }, TEXT_OPTIONS, .last_is_optional = true,
 		.example = "0 0 %T --size 24 --align center" },
 	[CMD_ICON] = { "icon", ROLE_DRAW, ANYWHERE,
 		"draw a built-in icon",
-		{ ARG_X, ARG_Y, ARG_ICON }, COLORED | OPTION(OPT_SIZE),
+		{ ARG_X, ARG_Y, ARG_ICON }, COLOR_OPTIONS | OPTION(OPT_SIZE),
 		.example = "0 0 wifi --size 16" },
 	[CMD_QR] = { "qr", ROLE_DRAW, ANYWHERE,
 		"show a QR code, as large as fits",
-		{ ARG_TEXT }, PLACED, .example = "https://example.org" },
+		{ ARG_TEXT }, AREA_OPTIONS, .example = "https://example.org" },
 	[CMD_NOTIFY] = { "notify", ROLE_DRAW, ANYWHERE,
 		"wake the panel and cover it with a message for 5s",
-		{ ARG_TEXT }, ALIGNED, .example = "'Backup failed' --ttl 30s --color red" },
+		{ ARG_TEXT }, MESSAGE_OPTIONS, .example = "'Backup failed' --ttl 30s --color red" },
 	[CMD_TEST] = { "test", ROLE_DRAW, ANYWHERE,
 		"show a test card", .options = LAYER_OPTIONS },
 	[CMD_LOG] = { "log", ROLE_ALONE, SCOPE_SHELL,
 		"show standard input as a scrolling console",
-		.options = LETTERED | OPTION(OPT_CUT) },
-	[CMD_PLAY] = { "play", ROLE_ALONE, LOCAL,
+		.options = FONT_OPTIONS | OPTION(OPT_CUT) },
+	[CMD_PLAY] = { "play", ROLE_ALONE, OLEDCTL_ONLY,
 		"play an animated GIF or raw frames; - is standard input",
-		{ ARG_FILE }, PICTURED | OPTION_RANGE(OPT_LOOP, OPT_FPS),
+		{ ARG_FILE }, IMAGE_OPTIONS | OPTION_RANGE(OPT_LOOP, OPT_FPS),
 		.example = "spinner.gif --loop" },
 	[CMD_BATCH] = { "batch", ROLE_ALONE, SCOPE_SHELL,
 		"show many commands, one a line, all at once",
@@ -109,22 +109,22 @@ const struct command commands[COMMAND_COUNT] = {
 	[CMD_STATUS] = { "status", ROLE_ALONE, ANYWHERE,
 		"describe the panel and its layers", .options = OPTION(OPT_JSON),
 		.example = "--json" },
-	[CMD_SCREENSHOT] = { "screenshot", ROLE_ALONE, LOCAL,
+	[CMD_SCREENSHOT] = { "screenshot", ROLE_ALONE, OLEDCTL_ONLY,
 		"save the picture as a PNG; - is standard output",
 		{ ARG_FILE }, OPTION(OPT_SCALE), .example = "panel.png --scale 4" },
 	[CMD_WATCH] = { "watch", ROLE_ALONE, SCOPE_SHELL,
 		"show the picture live in this terminal", .options = OPTION(OPT_ONCE) },
-	[CMD_WEAR] = { "wear", ROLE_ALONE, LOCAL,
+	[CMD_WEAR] = { "wear", ROLE_ALONE, OLEDCTL_ONLY,
 		"save a heat map of each pixel's lit time as a PNG",
 		{ ARG_FILE }, OPTION(OPT_SCALE), .example = "wear.png --scale 4" },
 
-	[CMD_BEGIN] = { "begin", ROLE_FRAMING, LINES, .options = LAYER_OPTIONS },
-	[CMD_COMMIT] = { "commit", ROLE_FRAMING, .scopes = LINES },
-	[CMD_ABORT] = { "abort", ROLE_FRAMING, .scopes = LINES },
+	[CMD_BEGIN] = { "begin", ROLE_FRAMING, BATCH_OR_SOCKET, .options = LAYER_OPTIONS },
+	[CMD_COMMIT] = { "commit", ROLE_FRAMING, .scopes = BATCH_OR_SOCKET },
+	[CMD_ABORT] = { "abort", ROLE_FRAMING, .scopes = BATCH_OR_SOCKET },
 	[CMD_PIXELS] = { "pixels", ROLE_DRAW, SCOPE_SOCKET, NULL,
 		{ BOX, ARG_LENGTH }, .options = LAYER_OPTIONS | OPTION_RANGE(OPT_ALPHA, OPT_ERASE) },
-	[CMD_PRINT] = { "print", ROLE_DRAW, LINES, NULL,
-		{ ARG_TEXT }, .options = LETTERED | OPTION(OPT_CUT) },
+	[CMD_PRINT] = { "print", ROLE_DRAW, BATCH_OR_SOCKET, NULL,
+		{ ARG_TEXT }, .options = FONT_OPTIONS | OPTION(OPT_CUT) },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_SUMMARY] = { "summary", ROLE_ALONE, .scopes = SCOPE_SOCKET },

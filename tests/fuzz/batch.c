@@ -32,15 +32,15 @@ int connection_get_panel(struct connection *connection, struct panel_info *panel
 	return 0;
 }
 
-void connection_post(struct connection *connection, const void *requests, size_t length,
-		     size_t count, struct panel_info made_for UNUSED)
+void connection_submit(struct connection *connection, const void *requests, size_t length,
+		       size_t count, struct panel_info required_panel UNUSED)
 {
 	require(!connection->exchange.count);
 	connection->exchange = (struct exchange){ requests, length, .count = count };
 }
 
 /* The daemon must find just `count` requests, or oledctl would wait for ever. Icons are refused. */
-int connection_collect(struct connection *connection, struct outcome *outcome, struct error *error)
+int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
 {
 	const char *at = connection->exchange.bytes, *end = at + connection->exchange.length;
 	struct request request = { 0 };
@@ -57,7 +57,7 @@ int connection_collect(struct connection *connection, struct outcome *outcome, s
 		if (!err && request_id(&request) == CMD_ICON)
 			err = fail(error, -ENOENT, "there is no such icon");
 		at = newline + 1 + request_int(&request, ARG_LENGTH);
-		outcome->failed = i;
+		reply->failed = i;
 		require(at <= end);
 	}
 	require(err || at == end);

@@ -75,7 +75,7 @@ static int damaged(struct bmp *bmp, const char *cause)
 	return fail_damaged(bmp->source, "BMP", cause);
 }
 
-static int read_ahead_of_pixels(struct bmp *bmp, uint8_t *bytes, uint32_t count)
+static int read_header_bytes(struct bmp *bmp, uint8_t *bytes, uint32_t count)
 {
 	bmp->position += count;
 	return source_read(bmp->source, bytes, count);
@@ -85,7 +85,7 @@ static int read_ahead_of_pixels(struct bmp *bmp, uint8_t *bytes, uint32_t count)
 static int read_headers(struct bmp *bmp, uint8_t header[V5])
 {
 	uint8_t start[FILE_HEADER_SIZE + 4];
-	int err = read_ahead_of_pixels(bmp, start, sizeof(start));
+	int err = read_header_bytes(bmp, start, sizeof(start));
 
 	if (err)
 		return err;
@@ -100,7 +100,7 @@ static int read_headers(struct bmp *bmp, uint8_t header[V5])
 	case OS2:
 	case V4:
 	case V5:
-		return read_ahead_of_pixels(bmp, header + 4, bmp->header_size - 4);
+		return read_header_bytes(bmp, header + 4, bmp->header_size - 4);
 	default:
 		return damaged(bmp, "unknown header size");
 	}
@@ -177,8 +177,8 @@ static int read_fields(struct bmp *bmp, uint8_t *header)
 
 	/* Masks that the header has no room for come right after it. */
 	if (bmp->compression != PLAIN && bmp->header_size < masks_end) {
-		int err = read_ahead_of_pixels(bmp, header + bmp->header_size,
-					       masks_end - bmp->header_size);
+		int err = read_header_bytes(bmp, header + bmp->header_size,
+					    masks_end - bmp->header_size);
 
 		if (err)
 			return err;
@@ -206,7 +206,7 @@ static int read_palette(struct bmp *bmp, const uint8_t *header)
 	/* A core header has no count, and a short palette ends where the pixels begin. */
 	while (bmp->palette_size < count && bmp->position + entry_size <= bmp->pixel_offset) {
 		uint8_t bgr[4];
-		int err = read_ahead_of_pixels(bmp, bgr, entry_size);
+		int err = read_header_bytes(bmp, bgr, entry_size);
 
 		if (err)
 			return err;
@@ -301,72 +301,72 @@ static int read_plain(struct bmp *bmp)
 }
 
 /* Where run-length decoding stands. Pixels that it passes over are transparent. */
-struct pen {
+struct cursor {
 	int x, row;
 	bool has_drawn; /* on this row */
 };
 
 /* Some encoders run on into the row's padding, so what is past the edge is dropped. */
-static int draw(struct bmp *bmp, struct pen *pen, const uint8_t *indices, int count)
+static int draw(struct bmp *bmp, struct cursor *cursor, const uint8_t *indices, int count)
 {
 	uint32_t *row = bmp->fitter->row;
-	int x = pen->x;
+	int x = cursor->x;
 
-	if (!pen->has_drawn)
+	if (!cursor->has_drawn)
 		memset(row, 0, (size_t)bmp->width * sizeof(*row));
-	pen->has_drawn = true;
-	pen->x = min_int(x + count, bmp->width);
-	return look_up(bmp, indices, pen->x - x, row + x);
+	cursor->has_drawn = true;
+	cursor->x = min_int(x + count, bmp->width);
+	return look_up(bmp, indices, cursor->x - x, row + x);
 }
 
-static void move_pen(struct bmp *bmp, struct pen *pen, int x, int rows)
+static void move_cursor(struct bmp *bmp, struct cursor *cursor, int x, int rows)
 {
-	if (rows && pen->has_drawn) {
-		emit_row(bmp, pen->row);
-		pen->has_drawn = false;
+	if (rows && cursor->has_drawn) {
+		emit_row(bmp, cursor->row);
+		cursor->has_drawn = false;
 	}
-	pen->x = min_int(x, bmp->width);
-	pen->row += rows;
+	cursor->x = min_int(x, bmp->width);
+	cursor->row += rows;
 }
 
-static int follow_code(struct bmp *bmp, struct pen *pen, uint8_t count, uint8_t value)
+static int follow_code(struct bmp *bmp, struct cursor *cursor, uint8_t count, uint8_t value)
 {
 	uint8_t bytes[256];
 	int err;
 
 	if (count) {
 		memset(bytes, value, count);
-		return draw(bmp, pen, bytes, count);
+		return draw(bmp, cursor, bytes, count);
 	}
 	switch (value) {
 	case END_OF_ROW:
-		move_pen(bmp, pen, 0, 1);
+		move_cursor(bmp, cursor, 0, 1);
 		return 0;
 	case END_OF_IMAGE:
-		move_pen(bmp, pen, 0, bmp->height);
+		move_cursor(bmp, cursor, 0, bmp->height);
 		return 0;
 	case MOVE:
 		err = source_read(bmp->source, bytes, 2);
 		if (!err)
-			move_pen(bmp, pen, pen->x + bytes[0], bytes[1]);
+			move_cursor(bmp, cursor, cursor->x + bytes[0], bytes[1]);
 		return err;
 	default:
 		err = source_read(bmp->source, bytes, (size_t)(value * bmp->bits + 15) / 16 * 2);
-		return err ? err : draw(bmp, pen, bytes, value);
+		return err ? err : draw(bmp, cursor, bytes, value);
 	}
 }
 
 static int read_rle(struct bmp *bmp)
 {
-	struct pen pen = { 0 };
+	struct cursor cursor = { 0 };
 	int err = 0;
 
-	while (!err && pen.row < bmp->height) {
+	while (!err && cursor.row < bmp->height) {
 		uint8_t code[2];
 
 		err = source_read(bmp->source, code, sizeof(code));
 		if (!err)
-			err = follow_code(bmp, &pen, code[0], code[1]);
+			err = follow_code(bmp, &cursor, code[0], code[1]);
 	}
 	return err;
 }

@@ -26,7 +26,7 @@ struct magic {
 static const struct {
 	struct magic magic;
 	const struct format *format;
-} readable[] = {
+} supported[] = {
 	{ MAGIC(0, "\x89PNG"), &format_png }, { MAGIC(0, "\xff\xd8\xff"), &format_jpeg },
 	{ MAGIC(0, "GIF87a"), &format_gif },  { MAGIC(0, "GIF89a"), &format_gif },
 	{ MAGIC(0, "BM"), &format_bmp },
@@ -35,7 +35,7 @@ static const struct {
 static const struct {
 	struct magic magic;
 	const char *kind, *step;
-} foreign[] = {
+} unsupported[] = {
 	{ MAGIC(8, "WEBP"), "a WebP image", CONVERT },
 	{ MAGIC(0, "II*\0"), "a TIFF image", CONVERT },
 	{ MAGIC(0, "MM\0*"), "a TIFF image", CONVERT },
@@ -101,9 +101,9 @@ static int refuse(struct source *source)
 {
 	char text[SNIFF_SIZE + 1];
 
-	for (size_t i = 0; i < ARRAY_SIZE(foreign); i++)
-		if (matches(source, &foreign[i].magic))
-			return refuse_kind(source, foreign[i].kind, foreign[i].step);
+	for (size_t i = 0; i < ARRAY_SIZE(unsupported); i++)
+		if (matches(source, &unsupported[i].magic))
+			return refuse_kind(source, unsupported[i].kind, unsupported[i].step);
 	if (is_netpbm(source))
 		return refuse_kind(source, "a Netpbm image", CONVERT);
 	if (!is_text(source, text))
@@ -141,9 +141,9 @@ int format_detect(struct source *source, const struct format **format)
 	if (!source->available)
 		return source_fail(source, -ENODATA,
 				   "is empty; check what should have written the image");
-	for (size_t i = 0; i < ARRAY_SIZE(readable); i++) {
-		*format = readable[i].format;
-		if (is_format(source, &readable[i].magic, *format))
+	for (size_t i = 0; i < ARRAY_SIZE(supported); i++) {
+		*format = supported[i].format;
+		if (is_format(source, &supported[i].magic, *format))
 			return 0;
 	}
 	return refuse(source);
@@ -171,12 +171,12 @@ int format_check_size(struct source *source, int64_t width, int64_t height)
 	return 0;
 }
 
-int format_check_held(struct source *source, int64_t bytes, const char *kind, const char *step)
+int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *step)
 {
-	if (bytes <= IMAGE_MAX_HELD_MIB * MEBIBYTE)
+	if (bytes <= IMAGE_MAX_MEMORY_MIB * MEBIBYTE)
 		return 0;
 	return source_fail(
 		source, -EFBIG,
 		"%s must be held whole, and this needs more than the limit of %d MiB; %s", kind,
-		IMAGE_MAX_HELD_MIB, step);
+		IMAGE_MAX_MEMORY_MIB, step);
 }

@@ -8,7 +8,7 @@
 
 #define IMAGE_MAX_SIDE 16384
 #define IMAGE_MAX_MEGAPIXELS 100
-#define IMAGE_MAX_HELD_MIB 256
+#define IMAGE_MAX_MEMORY_MIB 256
 
 struct format {
 	const char *name;
@@ -23,7 +23,7 @@ int format_detect(struct source *source, const struct format **format);
 
 /* -EFBIG past a limit. `kind` is what cannot be taken row by row, and `step` the way around. */
 int format_check_size(struct source *source, int64_t width, int64_t height);
-int format_check_held(struct source *source, int64_t bytes, const char *kind, const char *step);
+int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *step);
 
 #define fail_damaged(source, format, cause) \
 	source_fail(source, -EBADMSG, "damaged %s (%s); copy or export it again", format, cause)

@@ -186,8 +186,8 @@ static int check_limits(struct reader *reader)
 	for (int i = 0; i < jpeg->num_components; i++)
 		blocks += (int64_t)jpeg->comp_info[i].width_in_blocks *
 			  jpeg->comp_info[i].height_in_blocks;
-	return format_check_held(reader->source, blocks * (int64_t)sizeof(JBLOCK),
-				 "a progressive JPEG", "save it as a baseline JPEG");
+	return format_check_memory(reader->source, blocks * (int64_t)sizeof(JBLOCK),
+				   "a progressive JPEG", "save it as a baseline JPEG");
 }
 
 /*

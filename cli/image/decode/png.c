@@ -100,13 +100,13 @@ static int read_rows(struct reader *reader, int height)
 {
 	int passes = ask_for_rgb(reader), channels = png_get_channels(reader->png, reader->info);
 	size_t row_bytes = png_get_rowbytes(reader->png, reader->info);
-	int held = passes > 1 ? height : 1;
-	int err = format_check_held(reader->source, (int64_t)row_bytes * held, "an interlaced PNG",
-				    "save it without interlacing");
+	int row_count = passes > 1 ? height : 1;
+	int err = format_check_memory(reader->source, (int64_t)row_bytes * row_count,
+				      "an interlaced PNG", "save it without interlacing");
 
 	if (err)
 		return err;
-	reader->rows = calloc((size_t)held, row_bytes);
+	reader->rows = calloc((size_t)row_count, row_bytes);
 	if (!reader->rows)
 		return fail_no_memory(reader->source->error);
 	for (int pass = 1; pass <= passes; pass++) {

@@ -24,19 +24,19 @@ void source_set_error(struct source *source, const char *format, ...)
 	error_set(source->error, "%s%s: %s", cut ? "..." : "", source->name + cut, cause);
 }
 
-static int fail_system(struct source *source, int number)
+static int fail_system(struct source *source, int errnum)
 {
 	const char *step = "check the path and the file";
 
-	if (number == EISDIR)
+	if (errnum == EISDIR)
 		step = "name an image file in it";
-	else if (number == EACCES)
+	else if (errnum == EACCES)
 		step = "check its permissions, and those of its directories";
-	else if (number == ENOENT && strstr(source->name, "://"))
+	else if (errnum == ENOENT && strstr(source->name, "://"))
 		step = "download it, as in: curl -sL URL | oledctl image -";
-	else if (number == ENOENT)
+	else if (errnum == ENOENT)
 		step = "check the path";
-	return source_fail(source, -number, "%s; %s", strerror(number), step);
+	return source_fail(source, -errnum, "%s; %s", strerror(errnum), step);
 }
 
 void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,

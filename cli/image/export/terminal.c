@@ -14,12 +14,12 @@
 #define FIRST_GREY_INDEX 232
 #define GREYS 24
 
-/* An ink is 0xRRGGBB or a palette index, or this: the terminal's own colour. */
-#define DEFAULT_INK (-1)
+/* An code is 0xRRGGBB or a palette index, or this: the terminal's own colour. */
+#define DEFAULT_CODE (-1)
 
 enum plane { FOREGROUND = 38, BACKGROUND = 48 };
 
-struct flush {
+struct renderer {
 	struct buffer *out;
 	bool true_color;
 	int foreground, background;
@@ -56,47 +56,48 @@ static int palette_index(uint32_t color)
 	return FIRST_CUBE_INDEX + 36 * red + 6 * green + blue;
 }
 
-static int ink_for(const struct flush *flush, uint32_t color)
+static int color_code(const struct renderer *renderer, uint32_t color)
 {
-	return flush->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
+	return renderer->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
 }
 
-static void set_ink(struct flush *flush, enum plane plane, int ink)
+static void set_color(struct renderer *renderer, enum plane plane, int code)
 {
-	int *current = plane == FOREGROUND ? &flush->foreground : &flush->background;
+	int *current = plane == FOREGROUND ? &renderer->foreground : &renderer->background;
 
-	if (ink == *current)
+	if (code == *current)
 		return;
-	*current = ink;
-	if (flush->true_color)
-		buffer_printf(flush->out, "\033[%d;2;%d;%d;%dm", (int)plane, ink >> 16,
-			      ink >> 8 & 0xff, ink & 0xff);
+	*current = code;
+	if (renderer->true_color)
+		buffer_printf(renderer->out, "\033[%d;2;%d;%d;%dm", (int)plane, code >> 16,
+			      code >> 8 & 0xff, code & 0xff);
 	else
-		buffer_printf(flush->out, "\033[%d;5;%dm", (int)plane, ink);
+		buffer_printf(renderer->out, "\033[%d;5;%dm", (int)plane, code);
 }
 
 /* The last line of an odd height has no `lower`. */
-static void paint_line(struct flush *flush, const uint32_t *upper, const uint32_t *lower, int width)
+static void render_line(struct renderer *renderer, const uint32_t *upper, const uint32_t *lower,
+			int width)
 {
-	flush->foreground = DEFAULT_INK;
-	flush->background = DEFAULT_INK;
+	renderer->foreground = DEFAULT_CODE;
+	renderer->background = DEFAULT_CODE;
 	for (int x = 0; x < width; x++) {
-		set_ink(flush, FOREGROUND, ink_for(flush, upper[x]));
+		set_color(renderer, FOREGROUND, color_code(renderer, upper[x]));
 		if (lower)
-			set_ink(flush, BACKGROUND, ink_for(flush, lower[x]));
-		buffer_add_text(flush->out, UPPER_HALF_BLOCK);
+			set_color(renderer, BACKGROUND, color_code(renderer, lower[x]));
+		buffer_add_text(renderer->out, UPPER_HALF_BLOCK);
 	}
-	buffer_add_text(flush->out, RESET_COLORS);
+	buffer_add_text(renderer->out, RESET_COLORS);
 }
 
-static void paint(struct flush *flush, const uint32_t *colors, int width, int height)
+static void render(struct renderer *renderer, const uint32_t *colors, int width, int height)
 {
 	for (int y = 0; y < height; y += 2) {
 		const uint32_t *upper = colors + y * width;
 
 		if (y)
-			buffer_add_text(flush->out, "\n");
-		paint_line(flush, upper, y + 1 < height ? upper + width : NULL, width);
+			buffer_add_text(renderer->out, "\n");
+		render_line(renderer, upper, y + 1 < height ? upper + width : NULL, width);
 	}
 }
 
@@ -137,11 +138,11 @@ void snapshot_render_terminal(const struct snapshot *snapshot, int columns, int 
 			      bool true_color, struct buffer *out)
 {
 	struct scaling scaling = fit_terminal(snapshot, columns, rows);
-	struct flush flush = { .out = out, .true_color = true_color };
+	struct renderer renderer = { .out = out, .true_color = true_color };
 	uint32_t *colors = calloc((size_t)scaling.width * (size_t)scaling.height, sizeof(*colors));
 
 	if (colors && shrink(snapshot, &scaling, colors))
-		paint(&flush, colors, scaling.width, scaling.height);
+		render(&renderer, colors, scaling.width, scaling.height);
 	else
 		out->failed = true;
 	free(colors);

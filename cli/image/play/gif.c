@@ -28,10 +28,10 @@ static int check_memory(const struct animation *animation)
 {
 	int64_t canvas = (int64_t)animation->width * animation->height * (int64_t)sizeof(uint32_t);
 
-	return format_check_held(animation->source,
-				 (int64_t)animation->file.length +
-					 canvas * (animation->restores ? 2 : 1),
-				 "an animated GIF", "scale it down first");
+	return format_check_memory(animation->source,
+				   (int64_t)animation->file.length +
+					   canvas * (animation->restores ? 2 : 1),
+				   "an animated GIF", "scale it down first");
 }
 
 static int load(struct animation *animation)
@@ -115,9 +115,10 @@ static struct box canvas_box(const struct animation *animation)
 	return (struct box){ 0, 0, animation->width, animation->height };
 }
 
-static struct frame canvas_frame(const struct animation *animation)
+static struct video_frame canvas_frame(const struct animation *animation)
 {
-	return (struct frame){ animation->width, animation->height, .colors = animation->canvas };
+	return (struct video_frame){ animation->width, animation->height,
+				     .colors = animation->canvas };
 }
 
 static int play_frame(struct animation *animation, struct gif *gif)
@@ -125,7 +126,7 @@ static int play_frame(struct animation *animation, struct gif *gif)
 	int centiseconds =
 		gif->centiseconds < MIN_CENTISECONDS ? DEFAULT_CENTISECONDS : gif->centiseconds;
 	struct box box = box_intersect(gif->box, canvas_box(animation));
-	struct frame frame = canvas_frame(animation);
+	struct video_frame frame = canvas_frame(animation);
 	enum disposal disposal = gif->disposal;
 	int err;
 
@@ -146,7 +147,7 @@ static int play_frame(struct animation *animation, struct gif *gif)
 static int play_checked(struct animation *animation)
 {
 	size_t area = (size_t)animation->width * (size_t)animation->height;
-	struct frame latest;
+	struct video_frame latest;
 	int err;
 
 	assert(area > 0);

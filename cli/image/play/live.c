@@ -63,7 +63,7 @@ static void *drain(void *argument)
 
 int live_start(struct live *live, const struct source *source, uint8_t *memory, size_t frame_size)
 {
-	int number;
+	int errnum;
 
 	*live = (struct live){
 		.source = { .name = source->name, .error = &live->error, .fd = source->fd },
@@ -75,14 +75,14 @@ int live_start(struct live *live, const struct source *source, uint8_t *memory, 
 		.newest = memory + frame_size,
 		.taken = memory + 2 * frame_size,
 	};
-	number = live->stop_fd < 0 ? errno : pthread_create(&live->thread, NULL, drain, live);
-	if (!number)
+	errnum = live->stop_fd < 0 ? errno : pthread_create(&live->thread, NULL, drain, live);
+	if (!errnum)
 		return 0;
 	if (live->stop_fd >= 0)
 		close(live->stop_fd);
-	return fail(source->error, -number,
+	return fail(source->error, -errnum,
 		    "cannot start a thread to read frames: %s; with --fps, none is needed",
-		    strerror(number));
+		    strerror(errnum));
 }
 
 const uint8_t *live_take(struct live *live)

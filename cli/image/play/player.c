@@ -16,7 +16,7 @@ static void sleep_until(const struct player *player, int64_t time)
 	player->clock->sleep_until(player->playback->context, time);
 }
 
-static int fit(struct player *player, const struct frame *frame)
+static int fit(struct player *player, const struct video_frame *frame)
 {
 	struct fitter fitter = {
 		.picture = &player->picture,
@@ -37,7 +37,7 @@ static int fit(struct player *player, const struct frame *frame)
 	return fitter_end(&fitter);
 }
 
-static int show_fitted(struct player *player, const struct frame *frame)
+static int show_fitted(struct player *player, const struct video_frame *frame)
 {
 	const struct playback *playback = player->playback;
 
@@ -52,7 +52,7 @@ static int show_fitted(struct player *player, const struct frame *frame)
 	}
 }
 
-int player_show(struct player *player, const struct frame *frame)
+int player_show(struct player *player, const struct video_frame *frame)
 {
 	int err = fit(player, frame);
 
@@ -68,7 +68,7 @@ static bool should_drop(const struct player *player, int64_t time)
 	return time >= player->due && 2 * (time - player->shown_at) < player->offered;
 }
 
-int player_offer(struct player *player, const struct frame *frame, int64_t nanoseconds)
+int player_offer(struct player *player, const struct video_frame *frame, int64_t nanoseconds)
 {
 	int64_t time = now(player), start = player->due;
 	int err;
@@ -95,7 +95,7 @@ int player_offer(struct player *player, const struct frame *frame, int64_t nanos
 	return err;
 }
 
-int player_end(struct player *player, const struct frame *latest)
+int player_end(struct player *player, const struct video_frame *latest)
 {
 	if (player->dropped_latest)
 		return player_show(player, latest);

@@ -9,7 +9,7 @@
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
 
 /* One of the two kinds of pixel is given, row after row. */
-struct frame {
+struct video_frame {
 	int width, height;
 	const uint32_t *colors;
 	const uint8_t *rgb;
@@ -30,13 +30,13 @@ struct player {
 };
 
 /* At once, whatever the time. */
-int player_show(struct player *player, const struct frame *frame);
+int player_show(struct player *player, const struct video_frame *frame);
 
 /* Shows the frame when its turn comes, unless that is over. `fps` overrides its `nanoseconds`. */
-int player_offer(struct player *player, const struct frame *frame, int64_t nanoseconds);
+int player_offer(struct player *player, const struct video_frame *frame, int64_t nanoseconds);
 
 /* Shows the latest frame if it was dropped, and lets it have the rest of its time. */
-int player_end(struct player *player, const struct frame *latest);
+int player_end(struct player *player, const struct video_frame *latest);
 
 /* The sources. */
 int play_gif(struct player *player, struct source *source);

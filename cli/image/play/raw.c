@@ -16,7 +16,7 @@
 struct stream {
 	struct player *player;
 	struct source *source;
-	struct frame frame; /* the latest whole one; it has no pixels before the first */
+	struct video_frame frame; /* the latest whole one; it has no pixels before the first */
 	size_t frame_size;
 	uint8_t *memory;
 	size_t leftover; /* bytes after the last whole frame */
@@ -150,8 +150,8 @@ int play_raw(struct player *player, struct source *source)
 	int err = format_check_size(source, width, height);
 
 	if (!err)
-		err = format_check_held(source, INT64_C(3) * width * height * LIVE_BUFFERS,
-					"raw frames", "scale them down first");
+		err = format_check_memory(source, INT64_C(3) * width * height * LIVE_BUFFERS,
+					  "raw frames", "scale them down first");
 	if (err)
 		return err;
 	stream.frame_size = 3 * (size_t)width * (size_t)height;
