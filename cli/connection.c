@@ -91,7 +91,7 @@ int connection_connect(struct connection *connection, struct error *error)
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
-int connection_fail_garbled(struct error *error)
+static int fail_garbled(struct error *error)
 {
 	return fail(error, FAULT_NO_DAEMON,
 		    "the answer makes no sense; check that the socket is oledd's");
@@ -121,7 +121,7 @@ static int receive_more(struct connection *connection, struct error *error)
 			      -1;
 
 	if (connection->input.length - connection->taken > LONGEST_REPLY)
-		return connection_fail_garbled(error);
+		return fail_garbled(error);
 	for (;;) {
 		struct pollfd watched = { .fd = connection->fd };
 		char bytes[READ_BYTES];
@@ -181,7 +181,7 @@ static int parse_reply(char *line, struct reply *reply, struct error *error)
 	}
 	kind = strsep(&line, " ");
 	if (strcmp(word, "error") != 0 || !line)
-		return connection_fail_garbled(error);
+		return fail_garbled(error);
 	if (line[0] == '#')
 		reply->failed = strtoul(line + 1, &line, 10);
 	return fail(error, fault_from_name(kind), "%s", line + strspn(line, " "));
@@ -194,12 +194,13 @@ static int read_payload(struct connection *connection, struct reply *reply, stru
 	int err = 0;
 
 	if (!last_word)
-		return connection_fail_garbled(error);
+		return fail_garbled(error);
 	reply->payload_length = strtoul(last_word, NULL, 10);
 	text_at = (size_t)(reply->text - connection->input.data);
 	while (!err && connection->input.length - connection->taken < reply->payload_length)
 		err = receive_more(connection, error);
 	reply->text = connection->input.data + text_at;
+	reply->payload = (const uint8_t *)connection->input.data + connection->taken;
 	return err;
 }
 
@@ -219,29 +220,45 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 	}
 	if (!err && connection->exchange.has_payload)
 		err = read_payload(connection, reply, error);
+	if (!err)
+		reply->first_text = connection->input.data + strlen("ok ");
 	/* Hanging up ends an unfinished update, and spares reading the rest of its replies. */
 	if (err && err != FAULT_OFFLINE)
 		disconnect(connection);
 	return err;
 }
 
-static struct exchange query(const char *line)
+static struct exchange query(const char *lines)
 {
-	return (struct exchange){
-		.bytes = line, .length = strlen(line), .count = 1, .is_query = true
-	};
+	struct exchange exchange = { .bytes = lines, .length = strlen(lines), .is_query = true };
+
+	for (; *lines; lines++)
+		exchange.count += *lines == '\n';
+	return exchange;
 }
 
-static int parse_panel(const char *answer, struct panel_info *panel, struct error *error)
+/* Parses "WIDTH HEIGHT". Returns the text that follows, or NULL if a side is out of range. */
+static const char *parse_size(const char *text, int *width, int *height)
 {
-	char depth[16], *end;
-	long width = strtol(answer, &end, 10), height = strtol(end, &end, 10);
+	char *end;
+	long columns = strtol(text, &end, 10), rows = strtol(end, &end, 10);
 
-	if (width < 1 || width > PANEL_MAX_SIDE || height < 1 || height > PANEL_MAX_SIDE ||
-	    sscanf(end, "%15s", depth) != 1 || !depth_from_name(depth, &panel->depth))
-		return connection_fail_garbled(error);
-	panel->width = (int)width;
-	panel->height = (int)height;
+	if (columns < 1 || columns > LIMIT_PANEL_SIDE || rows < 1 || rows > LIMIT_PANEL_SIDE)
+		return NULL;
+	*width = (int)columns;
+	*height = (int)rows;
+	return end;
+}
+
+static int parse_panel(const char *text, struct panel_info *panel, struct error *error)
+{
+	struct panel_info parsed;
+	const char *rest = parse_size(text, &parsed.width, &parsed.height);
+	char depth[16];
+
+	if (!rest || sscanf(rest, "%15s", depth) != 1 || !depth_from_name(depth, &parsed.depth))
+		return fail_garbled(error);
+	*panel = parsed;
 	return 0;
 }
 
@@ -315,53 +332,41 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
-static int ask(struct connection *connection, const char *request, bool has_payload,
-	       struct reply *reply, struct error *error)
+int connection_query(struct connection *connection, const char *lines, bool has_payload,
+		     struct reply *reply, struct error *error)
 {
-	char line[32];
-
-	snprintf(line, sizeof(line), "%s\n", request);
-	connection->exchange = query(line);
+	connection->exchange = query(lines);
 	connection->exchange.has_payload = has_payload;
 	*reply = (struct reply){ .text = "" };
 	return connection_wait(connection, reply, error);
 }
 
-int connection_ask(struct connection *connection, const char *request, const char **answer,
-		   struct error *error)
+int connection_get_picture(struct connection *connection, const char *line,
+			   struct snapshot *snapshot, struct error *error)
 {
 	struct reply reply;
-	int err = ask(connection, request, false, &reply, error);
-
-	*answer = reply.text;
-	return err;
-}
-
-int connection_fetch(struct connection *connection, const char *request, const char **answer,
-		     const uint8_t **bytes, size_t *length, struct error *error)
-{
-	struct reply reply;
-	int err = ask(connection, request, true, &reply, error);
+	int err = connection_query(connection, line, true, &reply, error);
 
 	if (err)
 		return err;
-	*answer = reply.text;
-	*bytes = (const uint8_t *)connection->input.data + connection->taken;
-	*length = reply.payload_length;
+	if (!parse_size(reply.text, &snapshot->width, &snapshot->height) ||
+	    reply.payload_length != 3 * (size_t)snapshot->width * (size_t)snapshot->height)
+		return fail_garbled(error);
+	snapshot->rgb = reply.payload;
 	return 0;
 }
 
 int connection_get_panel(struct connection *connection, struct panel_info *panel,
 			 struct error *error)
 {
-	const char *answer;
+	struct reply reply;
 	int err = 0;
 
 	forget_panel_after_hang_up(connection);
 	if (!connection->panel.width) {
-		err = connection_ask(connection, "panel", &answer, error);
+		err = connection_query(connection, "panel\n", false, &reply, error);
 		if (!err)
-			err = parse_panel(answer, &connection->panel, error);
+			err = parse_panel(reply.text, &connection->panel, error);
 	}
 	*panel = connection->panel;
 	return err;

@@ -4,6 +4,7 @@
 #define OLEDD_CLI_CONNECTION_H
 
 #include "base/buffer.h"
+#include "image/export/snapshot.h"
 #include "pixel/format.h"
 #include "socket.h"
 
@@ -42,10 +43,13 @@ void connection_finish(struct connection *connection);
 /* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
 int connection_connect(struct connection *connection, struct error *error);
 
+/* The pointers are valid until the connection is next used. */
 struct reply {
-	const char *text; /* what follows the last "ok", until the link is next used */
-	size_t failed;	  /* which request it was, from 0 */
+	const char *text;	/* what follows "ok" in the last reply */
+	const char *first_text; /* the same for the first reply */
+	const uint8_t *payload;
 	size_t payload_length;
+	size_t failed; /* after an error: the index of the request that failed */
 };
 
 /*
@@ -62,19 +66,16 @@ void connection_submit(struct connection *connection, const void *requests, size
  */
 int connection_wait(struct connection *connection, struct reply *reply, struct error *error);
 
-/* One request, without its newline. */
-int connection_ask(struct connection *connection, const char *request, const char **answer,
-		   struct error *error);
+/* Sends `lines`, each with its newline, and waits. `has_payload` is as in struct exchange. */
+int connection_query(struct connection *connection, const char *lines, bool has_payload,
+		     struct reply *reply, struct error *error);
 
-/* The same, where the answer's last word counts the bytes that follow it. */
-int connection_fetch(struct connection *connection, const char *request, const char **answer,
-		     const uint8_t **bytes, size_t *length, struct error *error);
+/* `line` is "frame\n" or "wearmap\n". The pixels are valid until the connection is next used. */
+int connection_get_picture(struct connection *connection, const char *line,
+			   struct snapshot *snapshot, struct error *error);
 
 /* While requests are posted, this works only if link->panel is known. */
 int connection_get_panel(struct connection *connection, struct panel_info *panel,
 			 struct error *error);
-
-/* For an answer that makes no sense. */
-int connection_fail_garbled(struct error *error);
 
 #endif

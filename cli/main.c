@@ -1,39 +1,19 @@
 // SPDX-License-Identifier: MIT
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
+#include "cmd/batch.h"
 #include "cmd/dispatch.h"
+#include "output.h"
 #include "protocol/help.h"
 #include "protocol/protocol.h"
-#include "widget/icon.h"
 
 /* A reset and two whole frames of the largest panel on a 100 kHz I2C bus take 11 s. */
 #define DEFAULT_TIMEOUT_MS 15000
-#define HELP_COLUMNS 78
-
-static void add_icon_names(struct buffer *help)
-{
-	size_t column = HELP_COLUMNS;
-
-	buffer_add_text(help, "\nIcons:");
-	for (size_t i = 0; icon_name(i); i++) {
-		size_t width = strlen(icon_name(i)) + 1;
-
-		if (column + width > HELP_COLUMNS) {
-			buffer_add_text(help, "\n ");
-			column = 1;
-		}
-		buffer_printf(help, " %s", icon_name(i));
-		column += width;
-	}
-	buffer_add_text(help, "\n");
-}
 
 static int print_help(const struct request *request, struct error *error)
 {
 	struct buffer help = { 0 };
-	int err = 0;
+	int err;
 
 	if (!request_has(request, OPT_HELP))
 		buffer_add_text(&help, "oledctl " PACKAGE_VERSION "\n");
@@ -41,13 +21,10 @@ static int print_help(const struct request *request, struct error *error)
 		help_command(request->command, &help);
 	else
 		help_overview(&help);
-	if (request_has(request, OPT_HELP) && request->command == &commands[CMD_ICON])
-		add_icon_names(&help);
 
-	if (help.failed)
-		err = fail_no_memory(error);
-	else if (fputs(help.data, stdout) < 0 || fflush(stdout))
-		err = fail(error, -EIO, "standard output: %s", strerror(errno));
+	if (!help.failed)
+		fputs(help.data, stdout);
+	err = help.failed ? fail_no_memory(error) : flush_output(error);
 	buffer_finish(&help);
 	return err;
 }
@@ -66,7 +43,10 @@ static int connect_and_run(const struct request *request, struct error *error)
 	int err;
 
 	connection_init(&connection, &target);
-	err = run(&builder, request, error);
+	if (request_id(request) == CMD_BATCH)
+		err = run_batch(&builder, request, error);
+	else
+		err = run_command(&builder, request, error);
 	builder_finish(&builder);
 	connection_finish(&connection);
 	return err;

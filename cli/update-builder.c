@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/color.h"
+#include "image/decode/load.h"
 #include "protocol/protocol.h"
 
 #define BEGIN "begin"
@@ -18,23 +19,23 @@ void builder_finish(struct update_builder *builder)
 	picture_finish(&builder->picture);
 }
 
-void builder_add_options(struct update_builder *builder, const struct request *request,
-			 uint64_t options)
+void builder_add_options(struct update_builder *builder, const struct request *request)
 {
 	buffer_truncate(&builder->open.lines, builder->open.header - 1);
-	request_write_options(request, options, &builder->open.lines);
+	request_write_layer_options(request, &builder->open.lines);
 	buffer_add_text(&builder->open.lines, "\n");
 	builder->open.header = builder->open.lines.length;
 }
 
-void builder_begin(struct update_builder *builder, const struct request *request, uint64_t options)
+void builder_begin(struct update_builder *builder, const struct request *request)
 {
 	buffer_truncate(&builder->open.origins, 0);
 	buffer_truncate(&builder->open.lines, 0);
 	buffer_add_text(&builder->open.lines, BEGIN "\n");
 	builder->open.required_panel = (struct panel_info){ 0 };
 	builder->open.header = strlen(BEGIN "\n");
-	builder_add_options(builder, request, options);
+	if (request)
+		builder_add_options(builder, request);
 }
 
 size_t builder_count(const struct update_builder *builder)
@@ -87,7 +88,7 @@ int builder_place(struct update_builder *builder, const struct request *request,
 
 int builder_add_picture(struct update_builder *builder, const struct picture *picture,
 			const struct placement *placement, const struct request *request,
-			uint64_t options, bool erase, struct error *error)
+			bool erase, struct error *error)
 {
 	struct box box = box_is_empty(picture->box) ? (struct box){ 0 } : picture->box;
 	size_t stride = pixel_row_bytes(placement->depth, box.width), rows = (size_t)box.height;
@@ -102,7 +103,7 @@ int builder_add_picture(struct update_builder *builder, const struct picture *pi
 	buffer_printf(&builder->open.lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
 		      box.height, stride * rows + alphas, alphas ? " --alpha" : "",
 		      erase ? " --erase" : "", replaces ? " --replace" : "");
-	request_write_options(request, options, &builder->open.lines);
+	request_write_layer_options(request, &builder->open.lines);
 	buffer_add_text(&builder->open.lines, "\n");
 
 	payload = buffer_extend(&builder->open.lines, stride * rows + alphas);
@@ -128,8 +129,8 @@ int builder_add(struct update_builder *builder, const struct request *request, s
 		err = picture_load(&builder->picture, request_text(request, ARG_FILE), &placement,
 				   error);
 	if (!err)
-		err = builder_add_picture(builder, &builder->picture, &placement, request,
-					  LAYER_OPTIONS, false, error);
+		err = builder_add_picture(builder, &builder->picture, &placement, request, false,
+					  error);
 	return err;
 }
 
@@ -186,6 +187,17 @@ int builder_send(struct update_builder *builder, bool wait, struct error *error)
 	int err = builder_submit(builder, wait, error);
 
 	return err ? err : builder_wait(builder, error);
+}
+
+int builder_send_request(struct update_builder *builder, const struct request *request,
+			 struct error *error)
+{
+	bool wait = !request_has(request, OPT_NO_WAIT) || request->command->role == ROLE_ALONE;
+	int err;
+
+	builder_begin(builder, NULL);
+	err = builder_add(builder, request, error);
+	return err ? err : builder_send(builder, wait, error);
 }
 
 int builder_end_stream(const struct update_builder *builder, struct error *error)

@@ -32,11 +32,10 @@ struct update_builder {
 void builder_finish(struct update_builder *builder);
 
 /* Starts anew. Those of the options that the request has go for the whole update. */
-void builder_begin(struct update_builder *builder, const struct request *request, uint64_t options);
+void builder_begin(struct update_builder *builder, const struct request *request);
 
 /* More of them, while no command has been added. */
-void builder_add_options(struct update_builder *builder, const struct request *request,
-			 uint64_t options);
+void builder_add_options(struct update_builder *builder, const struct request *request);
 
 size_t builder_count(const struct update_builder *builder);
 
@@ -55,7 +54,7 @@ int builder_place(struct update_builder *builder, const struct request *request,
 /* `options` are those of the request to pass on. To erase is to replace its box. */
 int builder_add_picture(struct update_builder *builder, const struct picture *picture,
 			const struct placement *placement, const struct request *request,
-			uint64_t options, bool erase, struct error *error);
+			bool erase, struct error *error);
 
 /*
  * Posting sends the update without waiting, so that the next can be prepared while the bus works.
@@ -67,6 +66,10 @@ int builder_wait(struct update_builder *builder, struct error *error);
 
 /* Both. */
 int builder_send(struct update_builder *builder, bool wait, struct error *error);
+
+/* Sends the request as an update of its own, and waits for the reply. */
+int builder_send_request(struct update_builder *builder, const struct request *request,
+			 struct error *error);
 
 /* How a stream ends, once all went well. */
 int builder_end_stream(const struct update_builder *builder, struct error *error);

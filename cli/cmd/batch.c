@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "cmd/batch.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -27,7 +29,7 @@ struct batch {
 
 static void start_update(struct batch *batch)
 {
-	builder_begin(batch->builder, batch->options, LAYER_OPTIONS);
+	builder_begin(batch->builder, batch->options);
 	batch->begin_line = 0;
 	batch->skipping = false;
 }
@@ -104,7 +106,7 @@ static int run_framing(struct batch *batch, struct error *error)
 	}
 	if (need_commit(batch, error))
 		return FAULT_USAGE;
-	builder_add_options(batch->builder, request, LAYER_OPTIONS);
+	builder_add_options(batch->builder, request);
 	batch->begin_line = batch->number;
 	return 0;
 }
@@ -124,14 +126,14 @@ static int run_between_updates(struct batch *batch, struct error *error)
 	int err = need_commit(batch, error);
 
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
-		if (batch->request.command->options & LAYER_OPTIONS & OPTION(id) &&
+		if (option_group(id) == GROUP_LAYER && batch->request.command->options[id] &&
 		    !values[id].text)
 			values[id] = batch->options->values[id];
 	if (!err)
 		err = wait_for_update(batch, error);
 	if (err)
 		return err;
-	err = run(batch->builder, &batch->request, error);
+	err = run_command(batch->builder, &batch->request, error);
 	start_update(batch);
 	if (err == FAULT_OFFLINE)
 		batch->builder->offline = true;

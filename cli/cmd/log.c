@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
-#include "cmd/dispatch.h"
+#include "cmd/commands.h"
 #include "cmd/escapes.h"
 #include "lines.h"
-#include "pixel/format.h"
 
-/* More than any panel can show, of one line and of a burst of them. */
+/* No panel can show this many bytes of one line. */
 #define LONGEST_LINE 4096
-#define MOST_LINES (PANEL_MAX_SIDE / 4)
+
+/* Of a burst, only the newest lines are sent: enough to fill the panel with the smallest font. */
+#define SMALLEST_LINE_HEIGHT 4
+#define MIN_LINES_SENT 40
 
 struct console {
 	struct update_builder *builder;
@@ -33,26 +35,25 @@ static int add_line(struct console *console, const char *line, size_t length, st
 /* All that has come makes one update, so a burst costs one frame. */
 static int show_lines(struct console *console, struct error *error)
 {
-	struct {
-		const char *text;
-		size_t length;
-	} newest[MOST_LINES];
+	struct lines ahead = console->lines;
+	struct panel_info panel = { 0 };
+	size_t count = 0, length, wanted;
 	const char *line;
-	size_t count = 0, length;
 	int err = 0;
 
-	for (; lines_next(&console->lines, &line, &length); count++) {
-		newest[count % MOST_LINES].text = line;
-		newest[count % MOST_LINES].length = length;
-	}
-	if (!count)
-		return 0;
+	while (lines_next(&ahead, &line, &length))
+		count++;
+	if (count > MIN_LINES_SENT)
+		err = connection_get_panel(console->builder->connection, &panel, error);
+	if (err || !count)
+		return err;
+	wanted = (size_t)max_int(panel.height / SMALLEST_LINE_HEIGHT, MIN_LINES_SENT);
 
-	builder_begin(console->builder, console->request, console->started ? 0 : LAYER_OPTIONS);
+	builder_begin(console->builder, console->started ? NULL : console->request);
 	console->started = true;
-	for (size_t i = count - min_size(count, MOST_LINES); !err && i < count; i++)
-		err = add_line(console, newest[i % MOST_LINES].text, newest[i % MOST_LINES].length,
-			       error);
+	for (; !err && lines_next(&console->lines, &line, &length); count--)
+		if (count <= wanted)
+			err = add_line(console, line, length, error);
 	return err ? err :
 		     builder_send(console->builder,
 				  console->lines.ended ||

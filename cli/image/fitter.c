@@ -271,3 +271,10 @@ int fitter_end(struct fitter *fitter)
 	picture->opaque = colors_are_opaque(picture->colors, area(box));
 	return 0;
 }
+
+void picture_finish(struct picture *picture)
+{
+	scaler_finish(&picture->scaler);
+	buffer_finish(&picture->memory);
+	*picture = (struct picture){ 0 };
+}

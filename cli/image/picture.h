@@ -32,9 +32,6 @@ struct picture {
 	struct scaler scaler;
 };
 
-/* PNG, JPEG, BMP or a GIF's first frame, told apart by content. A path of "-" is standard input. */
-int picture_load(struct picture *picture, const char *path, const struct placement *placement,
-		 struct error *error);
 void picture_finish(struct picture *picture);
 
 #endif

@@ -7,84 +7,90 @@
 
 #define BOX ARG_X, ARG_Y, ARG_W, ARG_H
 
-#define COLOR_OPTIONS (LAYER_OPTIONS | OPTION(OPT_COLOR))
-#define SHAPE_OPTIONS (COLOR_OPTIONS | OPTION(OPT_FILL))
-#define BACKGROUND_OPTIONS (COLOR_OPTIONS | OPTION(OPT_BACKGROUND))
-#define FONT_OPTIONS (BACKGROUND_OPTIONS | OPTION(OPT_FONT) | OPTION(OPT_SIZE))
-#define MESSAGE_OPTIONS (FONT_OPTIONS | OPTION(OPT_ALIGN))
-#define TEXT_OPTIONS (MESSAGE_OPTIONS | OPTION(OPT_WIDTH) | OPTION(OPT_SHRINK))
-#define AREA_OPTIONS (LAYER_OPTIONS | OPTION(OPT_AT) | OPTION(OPT_FRAME))
-#define IMAGE_OPTIONS (AREA_OPTIONS | OPTION(OPT_FIT) | OPTION(OPT_DITHER) | OPTION(OPT_BACKGROUND))
+/* Initializers for the `options` of a command. */
+#define OPTION(id) [id] = true
+#define LAYER_OPTIONS                                                                             \
+	OPTION(OPT_LAYER), OPTION(OPT_Z), OPTION(OPT_TTL), OPTION(OPT_PAGE), OPTION(OPT_REPLACE), \
+		OPTION(OPT_WAKE)
+#define COLOR_OPTIONS LAYER_OPTIONS, OPTION(OPT_COLOR)
+#define SHAPE_OPTIONS COLOR_OPTIONS, OPTION(OPT_FILL)
+#define BACKGROUND_OPTIONS COLOR_OPTIONS, OPTION(OPT_BACKGROUND)
+#define FONT_OPTIONS BACKGROUND_OPTIONS, OPTION(OPT_FONT), OPTION(OPT_SIZE)
+#define MESSAGE_OPTIONS FONT_OPTIONS, OPTION(OPT_ALIGN)
+#define TEXT_OPTIONS MESSAGE_OPTIONS, OPTION(OPT_WIDTH), OPTION(OPT_SHRINK)
+#define AREA_OPTIONS LAYER_OPTIONS, OPTION(OPT_AT), OPTION(OPT_FRAME)
+#define IMAGE_OPTIONS AREA_OPTIONS, OPTION(OPT_FIT), OPTION(OPT_DITHER), OPTION(OPT_BACKGROUND)
 
 /* clang-format off */
 const struct command commands[COMMAND_COUNT] = {
 	[CMD_IMAGE] = { "image", ROLE_DRAW, OLEDCTL_ONLY,
 		"show a PNG, JPEG, BMP or GIF; - is standard input",
-		{ ARG_FILE }, IMAGE_OPTIONS, .example = "cover.jpg --at 0,0 --size 64x64" },
+		{ ARG_FILE }, { IMAGE_OPTIONS }, .example = "cover.jpg --at 0,0 --size 64x64" },
 	[CMD_CLEAR] = { "clear", ROLE_DRAW, ANYWHERE,
 		"make the layer transparent, or one colour",
-		{ ARG_COLOR }, LAYER_OPTIONS, .last_is_optional = true, .example = "navy" },
+		{ ARG_COLOR }, { LAYER_OPTIONS }, .last_is_optional = true, .example = "navy" },
 	[CMD_PIXEL] = { "pixel", ROLE_DRAW, ANYWHERE,
 		"draw one pixel; 0 0 is the top left",
-		{ ARG_X, ARG_Y }, SHAPE_OPTIONS, .example = "3 4 --color red" },
+		{ ARG_X, ARG_Y }, { SHAPE_OPTIONS }, .example = "3 4 --color red" },
 	[CMD_LINE] = { "line", ROLE_DRAW, ANYWHERE,
 		"draw a line, both ends included",
-		{ ARG_X0, ARG_Y0, ARG_X1, ARG_Y1 }, SHAPE_OPTIONS, .example = "0 9 127 9" },
+		{ ARG_X0, ARG_Y0, ARG_X1, ARG_Y1 }, { SHAPE_OPTIONS }, .example = "0 9 127 9" },
 	[CMD_RECT] = { "rect", ROLE_DRAW, ANYWHERE,
 		"draw a rectangle",
-		{ BOX }, SHAPE_OPTIONS, .example = "4 4 40 20 --fill --color ff8000" },
+		{ BOX }, { SHAPE_OPTIONS }, .example = "4 4 40 20 --fill --color ff8000" },
 	[CMD_CIRCLE] = { "circle", ROLE_DRAW, ANYWHERE,
 		"draw a circle around X Y",
-		{ ARG_X, ARG_Y, ARG_R }, SHAPE_OPTIONS, .example = "16 16 10 --fill" },
+		{ ARG_X, ARG_Y, ARG_R }, { SHAPE_OPTIONS }, .example = "16 16 10 --fill" },
 	[CMD_TEXT] = { "text", ROLE_DRAW, ANYWHERE,
 		"draw text with its top left at X Y",
-		{ ARG_X, ARG_Y, ARG_TEXT }, TEXT_OPTIONS | OPTION(OPT_WRAP),
+		{ ARG_X, ARG_Y, ARG_TEXT }, { TEXT_OPTIONS, OPTION(OPT_WRAP) },
 		.example = "0 0 '21.5°C' --size 16 --replace" },
 	[CMD_MESSAGE] = { "message", ROLE_DRAW, ANYWHERE,
 		"fill the layer with text; - is standard input",
-		{ ARG_TEXT }, MESSAGE_OPTIONS, .example = "'Back at 3'" },
+		{ ARG_TEXT }, { MESSAGE_OPTIONS }, .example = "'Back at 3'" },
 	[CMD_BAR] = { "bar", ROLE_DRAW, ANYWHERE,
 		"draw a progress bar",
-		{ BOX, ARG_PERCENT }, BACKGROUND_OPTIONS, .example = "0 24 128 8 42%" },
+		{ BOX, ARG_PERCENT }, { BACKGROUND_OPTIONS }, .example = "0 24 128 8 42%" },
 	[CMD_GRAPH] = { "graph", ROLE_DRAW, ANYWHERE,
 		"add a value to the graph at X Y",
-		{ BOX, ARG_VALUE }, BACKGROUND_OPTIONS | OPTION(OPT_MIN) | OPTION(OPT_MAX),
+		{ BOX, ARG_VALUE }, { BACKGROUND_OPTIONS, OPTION(OPT_MIN), OPTION(OPT_MAX) },
 		.example = "0 8 128 24 0.42 --min 0" },
 	[CMD_MARQUEE] = { "marquee", ROLE_DRAW, ANYWHERE,
 		"show text that moves if it is wider than W",
-		{ ARG_X, ARG_Y, ARG_W, ARG_TEXT }, MESSAGE_OPTIONS | OPTION(OPT_SPEED),
+		{ ARG_X, ARG_Y, ARG_W, ARG_TEXT }, { MESSAGE_OPTIONS, OPTION(OPT_SPEED) },
 		.example = "0 0 128 'A title that is too long for one line'" },
 	[CMD_CLOCK] = { "clock", ROLE_DRAW, ANYWHERE,
 		"show a running clock; FORMAT is strftime's (%H:%M)",
-		{ ARG_X, ARG_Y, ARG_FORMAT }, TEXT_OPTIONS, .last_is_optional = true,
+		{ ARG_X, ARG_Y, ARG_FORMAT }, { TEXT_OPTIONS }, .last_is_optional = true,
 		.example = "0 0 %T --size 24 --align center" },
 	[CMD_ICON] = { "icon", ROLE_DRAW, ANYWHERE,
 		"draw a built-in icon",
-		{ ARG_X, ARG_Y, ARG_ICON }, COLOR_OPTIONS | OPTION(OPT_SIZE),
+		{ ARG_X, ARG_Y, ARG_ICON }, { COLOR_OPTIONS, OPTION(OPT_SIZE) },
 		.example = "0 0 wifi --size 16" },
 	[CMD_QR] = { "qr", ROLE_DRAW, ANYWHERE,
 		"show a QR code, as large as fits",
-		{ ARG_TEXT }, AREA_OPTIONS, .example = "https://example.org" },
+		{ ARG_TEXT }, { AREA_OPTIONS }, .example = "https://example.org" },
 	[CMD_NOTIFY] = { "notify", ROLE_DRAW, ANYWHERE,
 		"wake the panel and cover it with a message for 5s",
-		{ ARG_TEXT }, MESSAGE_OPTIONS, .example = "'Backup failed' --ttl 30s --color red" },
+		{ ARG_TEXT }, { MESSAGE_OPTIONS },
+		.example = "'Backup failed' --ttl 30s --color red" },
 	[CMD_TEST] = { "test", ROLE_DRAW, ANYWHERE,
-		"show a test card", .options = LAYER_OPTIONS },
+		"show a test card", .options = { LAYER_OPTIONS } },
 	[CMD_LOG] = { "log", ROLE_ALONE, SCOPE_SHELL,
 		"show standard input as a scrolling console",
-		.options = FONT_OPTIONS | OPTION(OPT_CUT) },
+		.options = { FONT_OPTIONS, OPTION(OPT_CUT) } },
 	[CMD_PLAY] = { "play", ROLE_ALONE, OLEDCTL_ONLY,
 		"play an animated GIF or raw frames; - is standard input",
-		{ ARG_FILE }, IMAGE_OPTIONS | OPTION_RANGE(OPT_LOOP, OPT_FPS),
+		{ ARG_FILE }, { IMAGE_OPTIONS, OPTION(OPT_LOOP), OPTION(OPT_RAW), OPTION(OPT_FPS) },
 		.example = "spinner.gif --loop" },
 	[CMD_BATCH] = { "batch", ROLE_ALONE, SCOPE_SHELL,
 		"show many commands, one a line, all at once",
-		{ ARG_FILE }, LAYER_OPTIONS | OPTION(OPT_KEEP_GOING), .last_is_optional = true,
+		{ ARG_FILE }, { LAYER_OPTIONS, OPTION(OPT_KEEP_GOING) }, .last_is_optional = true,
 		.example = "screen.txt --layer status --replace" },
 
 	[CMD_DROP] = { "drop", ROLE_CONTROL, ANYWHERE,
 		"remove a layer, or with --all every one",
-		{ ARG_LAYER }, OPTION(OPT_ALL), .last_is_optional = true, .example = "music" },
+		{ ARG_LAYER }, { OPTION(OPT_ALL) }, .last_is_optional = true, .example = "music" },
 	[CMD_PAGE] = { "page", ROLE_CONTROL, ANYWHERE,
 		"turn the page", { ARG_PAGE }, .example = "next" },
 	[CMD_ON] = { "on", ROLE_CONTROL, ANYWHERE, .summary = "wake the panel" },
@@ -107,24 +113,25 @@ const struct command commands[COMMAND_COUNT] = {
 		.example = "c1 8a 70 8a" },
 
 	[CMD_STATUS] = { "status", ROLE_ALONE, ANYWHERE,
-		"describe the panel and its layers", .options = OPTION(OPT_JSON),
+		"describe the panel and its layers", .options = { OPTION(OPT_JSON) },
 		.example = "--json" },
 	[CMD_SCREENSHOT] = { "screenshot", ROLE_ALONE, OLEDCTL_ONLY,
 		"save the picture as a PNG; - is standard output",
-		{ ARG_FILE }, OPTION(OPT_SCALE), .example = "panel.png --scale 4" },
+		{ ARG_FILE }, { OPTION(OPT_SCALE) }, .example = "panel.png --scale 4" },
 	[CMD_WATCH] = { "watch", ROLE_ALONE, SCOPE_SHELL,
-		"show the picture live in this terminal", .options = OPTION(OPT_ONCE) },
+		"show the picture live in this terminal", .options = { OPTION(OPT_ONCE) } },
 	[CMD_WEAR] = { "wear", ROLE_ALONE, OLEDCTL_ONLY,
 		"save a heat map of each pixel's lit time as a PNG",
-		{ ARG_FILE }, OPTION(OPT_SCALE), .example = "wear.png --scale 4" },
+		{ ARG_FILE }, { OPTION(OPT_SCALE) }, .example = "wear.png --scale 4" },
 
-	[CMD_BEGIN] = { "begin", ROLE_FRAMING, BATCH_OR_SOCKET, .options = LAYER_OPTIONS },
+	[CMD_BEGIN] = { "begin", ROLE_FRAMING, BATCH_OR_SOCKET, .options = { LAYER_OPTIONS } },
 	[CMD_COMMIT] = { "commit", ROLE_FRAMING, .scopes = BATCH_OR_SOCKET },
 	[CMD_ABORT] = { "abort", ROLE_FRAMING, .scopes = BATCH_OR_SOCKET },
 	[CMD_PIXELS] = { "pixels", ROLE_DRAW, SCOPE_SOCKET, NULL,
-		{ BOX, ARG_LENGTH }, .options = LAYER_OPTIONS | OPTION_RANGE(OPT_ALPHA, OPT_ERASE) },
+		{ BOX, ARG_LENGTH },
+		.options = { LAYER_OPTIONS, OPTION(OPT_ALPHA), OPTION(OPT_ERASE) } },
 	[CMD_PRINT] = { "print", ROLE_DRAW, BATCH_OR_SOCKET, NULL,
-		{ ARG_TEXT }, .options = FONT_OPTIONS | OPTION(OPT_CUT) },
+		{ ARG_TEXT }, .options = { FONT_OPTIONS, OPTION(OPT_CUT) } },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_SUMMARY] = { "summary", ROLE_ALONE, .scopes = SCOPE_SOCKET },

@@ -75,7 +75,7 @@ struct command {
 	unsigned int scopes;
 	const char *summary;
 	enum param_id arguments[COMMAND_MAX_ARGUMENTS + 1]; /* up to NO_PARAM */
-	uint64_t options;
+	bool options[FIRST_ARGUMENT]; /* by enum param_id: whether the command takes the option */
 	bool last_is_optional;
 	const char *example; /* what follows the name */
 };

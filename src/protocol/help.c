@@ -6,6 +6,13 @@
 
 #define COLUMN 24
 
+/* oledctl does not link the widgets. tests/unit/manuals.c checks this list against them. */
+static const char icon_list[] =
+	"\nIcons:\n"
+	"  battery bell check clock cpu cross disk download error heart home info lock\n"
+	"  mail memory music mute network next pause play power previous stop\n"
+	"  temperature upload volume warning wifi\n";
+
 static void append(char out[HELP_SYNOPSIS_SIZE], const char *text)
 {
 	size_t used = strlen(out);
@@ -43,16 +50,24 @@ static void add_entry(struct buffer *out, const char *term, const char *meaning)
 		buffer_printf(out, "  %-*s%s\n", COLUMN, term, meaning);
 }
 
-static void add_options(struct buffer *out, const char *heading, uint64_t options)
+/* Lists the options of the group that `command` takes, or all of them if `command` is NULL. */
+static void add_options(struct buffer *out, enum option_group group, const struct command *command)
 {
-	if (options)
-		buffer_printf(out, "\n%s:\n", heading);
+	static const char *const headings[] = {
+		[GROUP_COMMAND] = "Options",
+		[GROUP_LAYER] = "Options of the commands that draw",
+		[GROUP_PROGRAM] = "Options of every command",
+	};
+	size_t start = out->length;
+
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++) {
 		const struct param *option = &params[id];
 		char term[HELP_SYNOPSIS_SIZE] = "";
 
-		if (!(options & OPTION(id)))
+		if (option_group(id) != group || (command && !command->options[id]))
 			continue;
+		if (out->length == start)
+			buffer_printf(out, "\n%s:\n", headings[group]);
 		if (option->letter)
 			snprintf(term, sizeof(term), "-%c, ", option->letter);
 		append(term, "--");
@@ -76,8 +91,8 @@ void help_overview(struct buffer *out)
 		help_synopsis(&commands[i], synopsis);
 		add_entry(out, synopsis, commands[i].summary);
 	}
-	add_options(out, "Options of the commands that draw", LAYER_OPTIONS);
-	add_options(out, "Options of every command", PROGRAM_OPTIONS);
+	add_options(out, GROUP_LAYER, NULL);
+	add_options(out, GROUP_PROGRAM, NULL);
 	buffer_add_text(
 		out, "\nExit status: 0 done, 1 bad input, 2 usage, 3 no daemon, 4 panel offline.\n"
 		     "See oledctl COMMAND --help, and oledctl(1).\n");
@@ -89,9 +104,11 @@ void help_command(const struct command *command, struct buffer *out)
 
 	help_synopsis(command, synopsis);
 	buffer_printf(out, "Usage: oledctl [OPTION...] %s\n  %s\n", synopsis, command->summary);
-	add_options(out, "Options", command->options & ~LAYER_OPTIONS);
-	add_options(out, "Options of the commands that draw", command->options & LAYER_OPTIONS);
-	add_options(out, "Options of every command", PROGRAM_OPTIONS);
+	add_options(out, GROUP_COMMAND, command);
+	add_options(out, GROUP_LAYER, command);
+	add_options(out, GROUP_PROGRAM, NULL);
 	if (command->example)
 		buffer_printf(out, "\nExample: oledctl %s %s\n", command->name, command->example);
+	if (command == &commands[CMD_ICON])
+		buffer_add_text(out, icon_list);
 }

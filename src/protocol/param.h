@@ -37,12 +37,14 @@ enum param_id {
 	OPT_KEEP_GOING,
 	OPT_ALPHA,
 	OPT_ERASE,
+
 	OPT_LAYER,
 	OPT_Z,
 	OPT_TTL,
 	OPT_PAGE,
 	OPT_REPLACE,
 	OPT_WAKE,
+
 	OPT_SOCKET,
 	OPT_DISPLAY,
 	OPT_NO_WAIT,
@@ -82,11 +84,19 @@ enum param_id {
 #define FIRST_OPTION OPT_AT
 #define FIRST_ARGUMENT ARG_X
 
-/* A set of options. */
-#define OPTION(id) (UINT64_C(1) << (id))
-#define OPTION_RANGE(first, last) (OPTION((last) + 1) - OPTION(first))
-#define LAYER_OPTIONS OPTION_RANGE(OPT_LAYER, OPT_WAKE)
-#define PROGRAM_OPTIONS OPTION_RANGE(OPT_SOCKET, OPT_VERSION)
+/* An option's group follows from its place in enum param_id. */
+enum option_group {
+	GROUP_COMMAND, /* options of particular commands */
+	GROUP_LAYER,   /* options of every command that draws */
+	GROUP_PROGRAM, /* options of oledctl itself */
+};
+
+static inline enum option_group option_group(enum param_id id)
+{
+	if (id < OPT_LAYER)
+		return GROUP_COMMAND;
+	return id < OPT_SOCKET ? GROUP_LAYER : GROUP_PROGRAM;
+}
 
 enum param_type {
 	TYPE_FLAG,

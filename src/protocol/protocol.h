@@ -12,6 +12,7 @@
 #define LIMIT_UPDATE_BYTES (4 << 20)
 #define LIMIT_ALL_INPUT_BYTES (8 << 20)
 #define LIMIT_COORDINATE 32767
+#define LIMIT_PANEL_SIDE 4096 /* of a panel's size in a reply */
 #define LIMIT_Z 1000000
 #define LIMIT_FONT_SIZE 512
 #define LIMIT_LAYERS 64

@@ -12,8 +12,6 @@
 #include "protocol/protocol.h"
 #include "protocol/words.h"
 
-#define EVERY_OPTION OPTION_RANGE(FIRST_OPTION, FIRST_ARGUMENT - 1)
-
 #define NO_BREAK_SPACE "\xc2\xa0"
 
 struct parser {
@@ -44,14 +42,24 @@ static bool is_option(const char *word)
 	return word[strcspn(word, "= ")] != ' ';
 }
 
-static enum param_id find_option(const char *word, uint64_t among)
+/* Until the command is known, every option is accepted. */
+static bool accepts_option(const struct parser *parser, enum param_id id)
+{
+	const struct command *command = parser->request->command;
+
+	if (!command || command->options[id])
+		return true;
+	return parser->scope == SCOPE_SHELL ? option_group(id) == GROUP_PROGRAM : id == OPT_NO_WAIT;
+}
+
+static enum param_id find_option(const struct parser *parser, const char *word)
 {
 	size_t length = strcspn(word, "=") - 2;
 
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++) {
 		const struct param *option = &params[id];
 
-		if (!(among & OPTION(id)))
+		if (!accepts_option(parser, id))
 			continue;
 		if (word[1] != '-' ?
 			    word[1] == option->letter && !word[2] :
@@ -61,7 +69,7 @@ static enum param_id find_option(const char *word, uint64_t among)
 	return NO_PARAM;
 }
 
-static int refuse_option(struct parser *parser, const char *word, uint64_t among)
+static int refuse_option(struct parser *parser, const char *word)
 {
 	const struct command *command = parser->request->command;
 	char typed[64], hint[128];
@@ -70,7 +78,7 @@ static int refuse_option(struct parser *parser, const char *word, uint64_t among
 	snprintf(typed, sizeof(typed), "%s", word + strspn(word, "-"));
 	typed[strcspn(typed, "=")] = '\0';
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
-		if (among & OPTION(id))
+		if (accepts_option(parser, id))
 			suggestion_offer(&suggestion, params[id].name);
 
 	if (suggestion.best)
@@ -133,9 +141,9 @@ static int find_command(struct parser *parser, const char **name)
 			continue;
 		if (!is_option(*name))
 			return set_command(parser, *name);
-		id = find_option(*name, EVERY_OPTION);
+		id = find_option(parser, *name);
 		if (!id)
-			return refuse_option(parser, *name, EVERY_OPTION);
+			return refuse_option(parser, *name);
 		if (params[id].type != TYPE_FLAG && !strchr(*name, '='))
 			take_word(&ahead);
 	}
@@ -145,13 +153,11 @@ static int find_command(struct parser *parser, const char **name)
 static int take_option(struct parser *parser, const char *word)
 {
 	struct request *request = parser->request;
-	uint64_t allowed = (request->command ? request->command->options : EVERY_OPTION) |
-			   (parser->scope == SCOPE_SHELL ? PROGRAM_OPTIONS : OPTION(OPT_NO_WAIT));
-	enum param_id id = find_option(word, allowed);
+	enum param_id id = find_option(parser, word);
 	const char *equals = strchr(word, '='), *text = "";
 
 	if (!id)
-		return refuse_option(parser, word, allowed);
+		return refuse_option(parser, word);
 	if (params[id].type != TYPE_FLAG)
 		text = equals ? equals + 1 : take_word(parser);
 	else if (equals)
@@ -306,16 +312,19 @@ void request_finish(struct request *request)
 	buffer_finish(&request->joined);
 }
 
-void request_write_options(const struct request *request, uint64_t options, struct buffer *out)
+static void write_option(const struct request *request, enum param_id id, struct buffer *out)
 {
-	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++) {
-		if (!(options & OPTION(id)) || !request_has(request, id))
-			continue;
-		buffer_add_text(out, " --");
-		buffer_add_text(out, params[id].name);
-		if (params[id].type != TYPE_FLAG)
-			words_add_quoted(out, request_text(request, id));
-	}
+	buffer_add_text(out, " --");
+	buffer_add_text(out, params[id].name);
+	if (params[id].type != TYPE_FLAG)
+		words_add_quoted(out, request_text(request, id));
+}
+
+void request_write_layer_options(const struct request *request, struct buffer *out)
+{
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
+		if (option_group(id) == GROUP_LAYER && request_has(request, id))
+			write_option(request, id, out);
 }
 
 void request_write(const struct request *request, struct buffer *out)
@@ -323,7 +332,9 @@ void request_write(const struct request *request, struct buffer *out)
 	const struct command *command = request->command;
 
 	buffer_add_text(out, command->name);
-	request_write_options(request, command->options, out);
+	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
+		if (command->options[id] && request_has(request, id))
+			write_option(request, id, out);
 	for (const enum param_id *id = command->arguments; *id && request_has(request, *id); id++) {
 		const char *text = request_text(request, *id);
 

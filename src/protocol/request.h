@@ -22,7 +22,7 @@ int request_parse_arguments(struct request *request, char *const *arguments, str
 void request_finish(struct request *request);
 
 /* Adds those of the options that were given, each after a space. */
-void request_write_options(const struct request *request, uint64_t options, struct buffer *out);
+void request_write_layer_options(const struct request *request, struct buffer *out);
 
 /* Adds the line that gives the same request on the socket, without a newline. */
 void request_write(const struct request *request, struct buffer *out);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Any bytes as the input of "oledctl batch". The link, the image reader and the commands that
+ * Any bytes as the input of "oledctl batch". The connection, the image reader and the commands that
  * stand alone are replaced here, so that no file that the input names is ever opened.
  */
 #include <stdlib.h>
@@ -8,7 +8,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "cmd/batch.h"
 #include "cmd/dispatch.h"
+#include "image/decode/load.h"
 #include "protocol/protocol.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -79,8 +81,8 @@ void picture_finish(struct picture *picture UNUSED)
 {
 }
 
-int run(struct update_builder *builder UNUSED, const struct request *request,
-	struct error *error UNUSED)
+int run_command(struct update_builder *builder UNUSED, const struct request *request,
+		struct error *error UNUSED)
 {
 	return request_id(request) == CMD_VERIFY ? FAULT_OFFLINE : 0;
 }

@@ -15,7 +15,7 @@
 #include "support/suite.h"
 
 #include "base/color.h"
-#include "image/picture.h"
+#include "image/decode/load.h"
 
 #define RED UINT32_C(0xffff0000)
 #define GREEN UINT32_C(0xff00ff00)

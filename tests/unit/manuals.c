@@ -8,6 +8,7 @@
 
 #include "protocol/help.h"
 #include "protocol/request.h"
+#include "widget/icon.h"
 
 static char manual[65536];
 
@@ -67,7 +68,7 @@ START_TEST(each_command_is_described_with_its_options)
 
 	/* "print" refers to "log" for its options. */
 	for (enum param_id id = FIRST_OPTION; id < OPT_LAYER && _i != CMD_PRINT; id++)
-		if (command->options & OPTION(id))
+		if (command->options[id])
 			assert_word(text.data, " -", params[id].name);
 	buffer_finish(&text);
 }
@@ -122,7 +123,7 @@ START_TEST(help_has_each_command_and_option_and_its_example_parses)
 	if (command->scopes & SCOPE_SHELL) {
 		help_command(command, &help);
 		for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
-			if ((command->options | PROGRAM_OPTIONS) & OPTION(id))
+			if (command->options[id] || option_group(id) == GROUP_PROGRAM)
 				assert_word(help.data, " --", params[id].name);
 		buffer_truncate(&help, 0);
 		buffer_printf(&help, "%s %s", command->name,
@@ -137,8 +138,24 @@ START_TEST(help_has_each_command_and_option_and_its_example_parses)
 }
 END_TEST
 
+START_TEST(help_lists_exactly_the_icons_that_exist)
+{
+	struct buffer help = { 0 };
+	size_t count = 0;
+	char *list;
+
+	help_command(&commands[CMD_ICON], &help);
+	list = strstr(help.data, "Icons:") + strlen("Icons:");
+	for (const char *name; (name = strtok_r(list, " \n", &list)); count++)
+		ck_assert_pstr_eq(name, icon_name(count));
+	ck_assert_pstr_eq(icon_name(count), NULL);
+	buffer_finish(&help);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+	tcase_add_test(tests, help_lists_exactly_the_icons_that_exist);
 	tcase_add_loop_test(tests, each_command_is_described_with_its_options, 0, COMMAND_COUNT);
 	tcase_add_test(tests, the_manual_has_the_shared_options_and_their_choices);
 	tcase_add_loop_test(tests, the_manuals_name_nothing_that_the_table_lacks, 0, 2);

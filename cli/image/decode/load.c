@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "image/picture.h"
+#include "image/decode/load.h"
 
 #include "image/decode/format.h"
 
@@ -26,11 +26,4 @@ int picture_load(struct picture *picture, const char *path, const struct placeme
 	err = decode(&source, &fitter);
 	source_close(&source);
 	return err;
-}
-
-void picture_finish(struct picture *picture)
-{
-	scaler_finish(&picture->scaler);
-	buffer_finish(&picture->memory);
-	*picture = (struct picture){ 0 };
 }

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The commands for which oledctl does more than forward the request. Each returns 0 or a negative
+ * errno. The caller prints the text of `error`, which is empty if nothing is left to report.
+ */
+#ifndef OLEDD_CLI_CMD_COMMANDS_H
+#define OLEDD_CLI_CMD_COMMANDS_H
+
+#include "update-builder.h"
+
+int run_log(struct update_builder *builder, const struct request *request, struct error *error);
+int run_message(struct update_builder *builder, const struct request *request, struct error *error);
+int run_play(struct update_builder *builder, const struct request *request, struct error *error);
+int run_status(struct connection *connection, const struct request *request, struct error *error);
+int run_watch(struct connection *connection, const struct request *request, struct error *error);
+
+/* Runs "screenshot" and "wear". */
+int run_screenshot(struct connection *connection, const struct request *request,
+		   struct error *error);
+
+#endif

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+#include <string.h>
+
+#include "cmd/commands.h"
+#include "lines.h"
+#include "protocol/protocol.h"
+
+static int run_message_from_stdin(struct update_builder *builder, const struct request *request,
+				  struct error *error)
+{
+	struct request with_text = *request;
+	struct lines lines;
+	struct buffer *text = &lines.text;
+	int err = lines_open(&lines, "-", error);
+
+	lines.decoder.is_free_text = true;
+	while (!err && !lines.ended && text->length <= LIMIT_LINE_BYTES)
+		err = lines_read(&lines, error);
+	if (!err && text->length > LIMIT_LINE_BYTES)
+		err = fail(error, FAULT_LIMIT,
+			   "stdin: a message is limited to 64 KiB; shorten it, or use oledctl log");
+	if (!err && text->length && strlen(text->data) != text->length)
+		err = fail(error, -EINVAL, "stdin: it holds a NUL byte; a message is plain text");
+
+	while (text->length && text->data[text->length - 1] == '\n')
+		buffer_truncate(text, text->length - 1);
+	with_text.values[ARG_TEXT].text = text->length ? text->data : "";
+	if (!err)
+		err = builder_send_request(builder, &with_text, error);
+	lines_close(&lines);
+	return err;
+}
+
+int run_message(struct update_builder *builder, const struct request *request, struct error *error)
+{
+	if (!strcmp(request_text(request, ARG_TEXT), "-") && !request->after_dashes)
+		return run_message_from_stdin(builder, request, error);
+	return builder_send_request(builder, request, error);
+}
