@@ -19,7 +19,7 @@
 #define RESTART_MS 5000
 #define RETRY_PAUSE_MS 50
 
-/* The daemon is not there, or has hung up. Callers of this file get FAULT_NO_DAEMON instead. */
+/* The daemon is absent or has disconnected. The public functions return FAULT_NO_DAEMON instead. */
 #define DAEMON_GONE (-ECONNRESET)
 
 struct retry {
@@ -109,11 +109,11 @@ static bool send_some(struct connection *connection)
 	if (sent >= 0)
 		exchange->sent += (size_t)sent;
 	else if (errno != EAGAIN && errno != EINTR)
-		exchange->sent = exchange->length; /* a daemon that has hung up may have said why */
+		exchange->sent = exchange->length; /* stop, and read the daemon's last reply */
 	return exchange->sent < exchange->length;
 }
 
-/* Sends and receives together, or a long update and its replies would block each other. */
+/* Keeps sending while it waits. Otherwise a long update and its replies could deadlock. */
 static int receive_more(struct connection *connection, struct error *error)
 {
 	int timeout = connection->target.timeout_ms ?
@@ -171,6 +171,7 @@ static int read_line(struct connection *connection, char **line, struct error *e
 	}
 }
 
+/* Parses "ok [TEXT]" or "error KIND [#INDEX] MESSAGE". */
 static int parse_reply(char *line, struct reply *reply, struct error *error)
 {
 	const char *word = strsep(&line, " "), *kind;
@@ -222,7 +223,7 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 		err = read_payload(connection, reply, error);
 	if (!err)
 		reply->first_text = connection->input.data + strlen("ok ");
-	/* Hanging up ends an unfinished update, and spares reading the rest of its replies. */
+	/* Disconnecting aborts the unfinished update, and discards its remaining replies. */
 	if (err && err != FAULT_OFFLINE)
 		disconnect(connection);
 	return err;
@@ -292,8 +293,8 @@ static int check_panel(struct connection *connection, struct error *error)
 }
 
 /*
- * A daemon hangs up when its panel changes, so what it said of the panel holds for as long as the
- * connection. While no reply is awaited, the socket is readable only after a hang-up.
+ * The daemon disconnects when its panel changes, so the cached panel is valid for as long as the
+ * connection. While no reply is pending, the socket is readable only after a disconnect.
  */
 static void forget_panel_after_hang_up(struct connection *connection)
 {
@@ -315,7 +316,7 @@ void connection_submit(struct connection *connection, const void *requests, size
 		send_some(connection);
 }
 
-/* One repeat is not enough: a killed daemon's socket can still accept a connection as it closes. */
+/* This retries more than once, because a killed daemon's socket can accept while it closes. */
 int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
 {
 	struct retry retry = retry_for(connection);

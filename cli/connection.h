@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The connection to the daemon. It is made when first needed, and again after a restart. */
+/*
+ * The connection to the daemon. It is opened on first use, and reopened if the daemon restarts.
+ * Functions return 0 or a negative errno, which is FAULT_NO_DAEMON if no daemon answers.
+ */
 #ifndef OLEDD_CLI_CONNECTION_H
 #define OLEDD_CLI_CONNECTION_H
 
@@ -8,7 +11,7 @@
 #include "pixel/format.h"
 #include "socket.h"
 
-/* An update's pictures were made for another size or depth than the panel has. It was not sent. */
+/* The update was not sent, because its pictures were made for another panel size or depth. */
 #define FAULT_PANEL_CHANGED (-EREMCHG)
 
 struct panel_info {
@@ -21,10 +24,9 @@ struct exchange {
 	const char *bytes;
 	size_t length, sent;
 	size_t count;
-	struct panel_info
-		required_panel; /* the panel that its pictures need; all zeros if it has none */
-	bool is_query;		/* it changes nothing in the daemon */
-	bool has_payload;	/* the reply's last word counts the bytes that follow it */
+	struct panel_info required_panel; /* all zeros if there are no pictures */
+	bool is_query;			  /* the requests change nothing in the daemon */
+	bool has_payload; /* the reply's last word counts the bytes that follow it */
 };
 
 struct connection {
@@ -40,7 +42,7 @@ struct connection {
 void connection_init(struct connection *connection, const struct target *target);
 void connection_finish(struct connection *connection);
 
-/* Keeps trying for the time of --retry, and for at least 5 seconds if it was connected before. */
+/* Retries for the time of --retry, and for at least 5 seconds if it was connected before. */
 int connection_connect(struct connection *connection, struct error *error);
 
 /* The pointers are valid until the connection is next used. */
@@ -53,16 +55,16 @@ struct reply {
 };
 
 /*
- * Begins to send `count` requests, which must stay as they are until connection_wait(). Nothing
- * else may be sent meanwhile. `required_panel` is as in struct exchange.
+ * Starts to send `count` requests without blocking. The caller must keep the bytes unchanged, and
+ * send nothing else, until connection_wait() returns.
  */
 void connection_submit(struct connection *connection, const void *requests, size_t length,
 		       size_t count, struct panel_info required_panel);
 
 /*
- * Sends the rest and reads the replies. The first error among them is the result. An error that
- * names a command within an update counts as that request's. If the daemon is absent or hangs up,
- * the requests are sent again on a new connection, for as long as connection_connect() would try.
+ * Sends the rest of the submitted requests, reads their replies and returns the first error. If the
+ * daemon is absent or disconnects, the requests are sent again on a new connection, for as long as
+ * connection_connect() would retry.
  */
 int connection_wait(struct connection *connection, struct reply *reply, struct error *error);
 
@@ -74,7 +76,7 @@ int connection_query(struct connection *connection, const char *lines, bool has_
 int connection_get_picture(struct connection *connection, const char *line,
 			   struct snapshot *snapshot, struct error *error);
 
-/* While requests are posted, this works only if link->panel is known. */
+/* Queries the daemon unless connection->panel is known. A query needs all replies to be read. */
 int connection_get_panel(struct connection *connection, struct panel_info *panel,
 			 struct error *error);
 

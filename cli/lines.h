@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Lines of text from a file or a pipe, as people save it, and as soon as they come. */
+/* Reads lines from a file or a pipe as they arrive, and converts them to UTF-8. */
 #ifndef OLEDD_CLI_LINES_H
 #define OLEDD_CLI_LINES_H
 
@@ -12,19 +12,20 @@ struct lines {
 	struct buffer text;
 	size_t taken;
 	bool ended;
-	bool mid_line; /* the last piece that was given did not reach the end of its line */
+	bool mid_line; /* the last result of lines_next() was an incomplete line */
 };
 
-/* "-" is standard input. Undone by lines_close(), also after a failure. */
+/* "-" is standard input. Call lines_close() even if this fails. */
 int lines_open(struct lines *lines, const char *path, struct error *error);
 void lines_close(struct lines *lines);
 
-/* Waits for more input. After this has set `ended`, there are only the lines already read. */
+/* Blocks until more input arrives. Sets `ended` at the end of the file. */
 int lines_read(struct lines *lines, struct error *error);
 
 /*
- * The next of the lines already read, without its newline, valid until the next lines_read(). One
- * that grows past the limit of a line is given in pieces, of which the first is past that limit.
+ * Gets the next buffered line, without its newline, or returns false. The line is valid until the
+ * next lines_read(). A line longer than LIMIT_LINE_BYTES may be returned in pieces, and the first
+ * piece is then longer than that limit.
  */
 bool lines_next(struct lines *lines, const char **line, size_t *length);
 

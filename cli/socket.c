@@ -14,7 +14,7 @@
 
 #include "protocol/address.h"
 
-/* In the place of a standard descriptor that was closed, it would be read or printed to. */
+/* Avoids descriptors 0 to 2. If one of them is closed, the socket would be used in its place. */
 static int new_socket(void)
 {
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), moved;
@@ -43,7 +43,7 @@ static int try_address(const struct sockaddr_un *address, int64_t timeout_ms)
 	return -cause;
 }
 
-/* The socket's group, or that of the directory which hides it. */
+/* Returns the socket's group, or that of the directory that denies access. NULL for root. */
 static const char *group_of(const char *path)
 {
 	char nearest[sizeof(struct sockaddr_un)], *slash;

@@ -9,14 +9,14 @@
 
 #define FAULT_NO_DAEMON (-ENOTCONN)
 
-/* As the options give them. With neither, $OLEDD_SOCKET, or else the default display. */
+/* Without `socket` and `display`, the target is $OLEDD_SOCKET, or else the default display. */
 struct target {
 	const char *socket, *display;
 	int64_t timeout_ms; /* 0 for none */
 	int64_t retry_ms;   /* how long to keep trying to reach the daemon */
 };
 
-/* Returns the descriptor. */
+/* Makes one attempt. Returns a descriptor that the caller closes, or a negative errno. */
 int socket_connect(const struct target *target, struct error *error);
 
 #endif

@@ -168,7 +168,7 @@ int builder_submit(struct update_builder *builder, bool wait, struct error *erro
 	*update = builder->open;
 	builder->open = spare;
 
-	/* A lone command is an update by itself, and that saves a round of replies. */
+	/* A single command needs no "begin" and "commit", which saves two replies. */
 	update->framed = count != 1 || !wait || update->header > strlen(BEGIN "\n");
 	update->commit_origin = builder->origin;
 	skipped = update->framed ? 0 : update->header;

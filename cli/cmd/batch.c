@@ -11,15 +11,15 @@
 #include "protocol/protocol.h"
 #include "protocol/words.h"
 
-/* A pipe that repeats a line for months must not fill the journal. */
+/* Warnings are limited, so that a script that repeats a bad line cannot fill the journal. */
 #define MAX_WORD_WARNINGS 10
 
 struct batch {
 	struct update_builder *builder;
-	const struct request *options; /* of "oledctl batch" itself */
+	const struct request *options; /* the arguments of "oledctl batch" itself */
 	struct lines lines;
 	struct request request;
-	unsigned long number;	  /* of the line */
+	unsigned long number;	  /* of the current line, from 1 */
 	unsigned long begin_line; /* the line of an open "begin", or 0 */
 	bool skipping;		  /* the open update had a bad line, so the rest of it is ignored */
 	bool failed;		  /* some error was reported, and the batch went on */
@@ -39,7 +39,7 @@ static bool update_is_open(const struct batch *batch)
 	return builder_count(batch->builder) || batch->begin_line;
 }
 
-/* The place comes first, where editors look for it. */
+/* Prints "FILE:LINE: message", the form that editors understand. */
 static void report(const struct batch *batch, const char *prefix, const char *text)
 {
 	struct error message;
@@ -49,7 +49,9 @@ static void report(const struct batch *batch, const char *prefix, const char *te
 	fprintf(stderr, "%s\n", message.text);
 }
 
-/* Returns 0 if the batch goes on after this error, which has then been reported. */
+/*
+ * If the batch may continue after `err`, reports the error and returns 0. Otherwise returns `err`.
+ */
 static int skip_error(struct batch *batch, int err, const struct error *error)
 {
 	bool keep_going = request_has(batch->options, OPT_KEEP_GOING);
@@ -62,7 +64,7 @@ static int skip_error(struct batch *batch, int err, const struct error *error)
 	return 0;
 }
 
-/* Waits for the reply of the posted update. `error` changes only if the batch must end. */
+/* Waits for the reply to the submitted update. `error` changes only if the batch must end. */
 static int wait_for_update(struct batch *batch, struct error *error)
 {
 	struct error refusal;
@@ -94,6 +96,7 @@ static int need_commit(const struct batch *batch, struct error *error)
 		    batch->request.command->name);
 }
 
+/* Runs "begin", "commit" or "abort". */
 static int run_framing(struct batch *batch, struct error *error)
 {
 	const struct request *request = &batch->request;
@@ -120,6 +123,7 @@ static bool reads_own_input(const struct batch *batch)
 	       !strcmp(request_text(request, ARG_FILE), "-");
 }
 
+/* Runs a command that cannot be part of an update. It inherits the batch's layer options. */
 static int run_between_updates(struct batch *batch, struct error *error)
 {
 	struct value *values = batch->request.values;
@@ -140,7 +144,7 @@ static int run_between_updates(struct batch *batch, struct error *error)
 	return err == FAULT_OFFLINE ? 0 : err;
 }
 
-/* Only a warning: a title with a stray byte must not end a script that has run for months. */
+/* This is a warning, because one stray byte in a title must not end a long-running script. */
 static void warn_of_encoding(struct batch *batch)
 {
 	const char *text = request_text(&batch->request, ARG_TEXT);
@@ -181,7 +185,7 @@ static int run_line(struct batch *batch, const char *line, size_t length, struct
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
 		return builder_add_line(batch->builder, line, length, error);
-	/* An image needs the panel's size, which cannot be asked while an update is posted. */
+	/* An image needs the panel's size, and no query can be sent while a reply is pending. */
 	if (!batch->builder->connection->panel.width)
 		err = wait_for_update(batch, error);
 	return err ? err : builder_add(batch->builder, request, error);
@@ -193,7 +197,10 @@ static bool ends_update(const struct request *request)
 	       (request_id(request) == CMD_COMMIT || request_id(request) == CMD_ABORT);
 }
 
-/* After a bad line. One that stands between updates takes no other line with it. */
+/*
+ * Discards the update that a bad line belongs to, and ignores its remaining lines. A command such
+ * as "screenshot" belongs to no update, so no further line is ignored.
+ */
 static void skip_update(struct batch *batch)
 {
 	const struct command *command = batch->request.command;
@@ -219,7 +226,7 @@ static int take_line(struct batch *batch, const char *line, size_t length, struc
 		return 0;
 
 	skip_update(batch);
-	/* An error of the update before this one is told first. */
+	/* If the previous update failed too, its error is reported first. */
 	earlier = batch->builder->connection->exchange.count ? wait_for_update(batch, error) : 0;
 	return earlier ? earlier : skip_error(batch, err, error);
 }
@@ -239,7 +246,7 @@ static int take_end(struct batch *batch, struct error *error)
 	return err ? err : wait_for_update(batch, error);
 }
 
-/* A line's usage error is bad input to the batch. */
+/* Reports an error with its line number. Any such error counts as bad input (exit status 1). */
 static int report_line_error(const struct batch *batch, int err, struct error *error)
 {
 	if (!err || err == FAULT_NO_DAEMON || !batch->builder->origin)
@@ -249,7 +256,7 @@ static int report_line_error(const struct batch *batch, int err, struct error *e
 	return -EINVAL;
 }
 
-/* The last update is settled before more input is awaited. */
+/* Runs the lines read so far, and waits for the last reply, because more input may take long. */
 static int take_lines(struct batch *batch, struct error *error)
 {
 	const char *line;
@@ -279,7 +286,7 @@ int run_batch(struct update_builder *builder, const struct request *request, str
 			     request_has(request, ARG_FILE) ? request_text(request, ARG_FILE) : "-",
 			     error);
 
-	/* Said at once, rather than when a slow script first commits. */
+	/* Connect first, so that a missing daemon is reported before a slow script commits. */
 	if (!err)
 		err = connection_connect(builder->connection, error);
 	builder->is_stream = true;

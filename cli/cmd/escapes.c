@@ -14,13 +14,13 @@ static const char *skip_range(const char *at, const char *end, char low, char hi
 	return at;
 }
 
-/* The forms of ECMA-48, from just after the ESC. */
+/* Returns the end of the ECMA-48 sequence that starts at `at`, just after its ESC. */
 static const char *skip_sequence(const char *at, const char *end)
 {
 	if (at == end)
 		return at;
 	if (*at && strchr("]PX^_", *at)) {
-		/* A string. The ESC of its terminator is then taken as a sequence of its own. */
+		/* A control string. The ESC of its terminator is skipped as the next sequence. */
 		while (at < end && *at != BEL && *at != ESC)
 			at++;
 		return at;

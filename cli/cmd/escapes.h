@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* What programs write for a terminal, without what only a terminal understands. */
+/* Removes terminal escape sequences from a program's output. */
 #ifndef OLEDD_CLI_CMD_ESCAPES_H
 #define OLEDD_CLI_CMD_ESCAPES_H
 
 #include "base/buffer.h"
 
-/* Adds the line's text. Escape sequences and controls go, and a tab becomes a space. */
+/* Appends the line without escape sequences and control characters. A tab becomes a space. */
 void escapes_strip(const char *line, size_t length, struct buffer *out);
 
 #endif

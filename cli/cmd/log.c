@@ -32,7 +32,7 @@ static int add_line(struct console *console, const char *line, size_t length, st
 	return builder_add(console->builder, &print, error);
 }
 
-/* All that has come makes one update, so a burst costs one frame. */
+/* Sends the lines read so far as one update, so that a burst costs one frame. */
 static int show_lines(struct console *console, struct error *error)
 {
 	struct lines ahead = console->lines;

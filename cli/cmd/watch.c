@@ -18,7 +18,10 @@
 #define CURSOR_HOME "\033[H"
 #define CLEAR_SCREEN "\033[2J"
 
-/* SSH does not pass $COLORTERM on, and nearly every terminal can, so only known ones are spared. */
+/*
+ * Nearly every terminal has 24-bit colour, and SSH does not forward $COLORTERM. So this assumes
+ * support, except in terminals that are known to lack it.
+ */
 static bool has_true_color(void)
 {
 	const char *term = getenv("TERM"), *program = getenv("TERM_PROGRAM");
@@ -47,7 +50,7 @@ static int render(struct connection *connection, bool may_scroll, struct buffer 
 	return out->failed ? fail_no_memory(error) : 0;
 }
 
-/* Also in the middle of a wait for a hung daemon. This is how `watch` normally ends. */
+/* Exits from the signal handler, so that Ctrl-C also works while waiting for a hung daemon. */
 static void leave(int signum UNUSED)
 {
 	_exit(write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0);

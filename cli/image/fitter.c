@@ -21,7 +21,7 @@ static struct box frame_for(const struct placement *placement, int width, int he
 	return frame;
 }
 
-/* Rounded, and never nothing: a thin image stays visible. */
+/* Returns length * to / from, rounded. The result is at least 1, so a thin image stays visible. */
 static int in_proportion(int length, int to, int from)
 {
 	return (int)max_int64(((int64_t)length * to + from / 2) / from, 1);
@@ -82,7 +82,7 @@ static bool has_background(const struct fitter *fitter)
 	return color_alpha(fitter->placement->background);
 }
 
-/* Otherwise the scaler writes straight into the picture. */
+/* Without a background or a rotation, the scaler writes straight into the picture. */
 static bool needs_arranging(const struct fitter *fitter)
 {
 	struct exif_orientation orientation = fitter->orientation;
@@ -133,7 +133,7 @@ void fitter_add_row(struct fitter *fitter, int y, const uint32_t *colors)
 	scaler_add_row(&fitter->picture->scaler, y, colors);
 }
 
-/* One load a pixel, which takes a byte of the next along; so not for the last. */
+/* Loads four bytes for each pixel, except for the last, where that would read past the row. */
 static void colors_from_rgb(uint32_t *restrict colors, const uint8_t *restrict rgb, int count)
 {
 	for (int x = 0; x < count - 1; x++, rgb += 3) {
@@ -165,7 +165,7 @@ void fitter_add_samples(struct fitter *fitter, int y, const uint8_t *samples, in
 	scaler_add_row(scaler, y, fitter->row);
 }
 
-/* As `clear` would show it: plain, where dithering would give it a texture. */
+/* Rounds the background to the panel's depth, as "clear" does, so that it is not dithered. */
 static uint32_t plain_background(const struct placement *placement)
 {
 	uint8_t packed[sizeof(uint32_t)];
@@ -228,8 +228,9 @@ static void arrange(const struct fitter *fitter, uint32_t *colors, struct box bo
 }
 
 /*
- * Diffusion looks better where levels are few. But it spreads a small change over the whole
- * picture, which flickers and fills the bus, and from five bits up a pattern is not seen anyway.
+ * Error diffusion looks better with few levels. But it spreads a small change over the whole
+ * picture, so an animation would flicker and fill the bus. With five bits or more, the pattern of
+ * ordered dithering is invisible.
  */
 static enum dither_choice choose_dither(const struct fitter *fitter)
 {

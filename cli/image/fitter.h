@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* Makes a picture of an image's rows: places, scales, turns, adds the background and dithers. */
+/*
+ * Turns the rows of an image into a picture: places, scales, rotates, adds the background and
+ * dithers. A decoder calls fitter_begin() and adds rows; its caller then calls fitter_end().
+ */
 #ifndef OLEDD_CLI_IMAGE_FITTER_H
 #define OLEDD_CLI_IMAGE_FITTER_H
 
 #include "image/picture.h"
 
-/* What makes the stored rows upright: first the flips, then the swap of rows for columns. */
+/* The steps that make the stored image upright. The flips come before the transposition. */
 struct exif_orientation {
 	bool flip_x, flip_y, transpose;
 };
@@ -18,26 +21,26 @@ struct fitter {
 	bool animated;
 
 	struct exif_orientation orientation;
-	struct box frame, visible; /* on the panel; the second is what the image covers */
-	struct scaling scaling;	   /* as the image is stored */
+	struct box frame, visible; /* in panel coordinates; the image covers `visible` */
+	struct scaling scaling;	   /* in the orientation in which the image is stored */
 	uint32_t *row;		   /* room for a source row, for the decoder to use */
 };
 
-/* For an upright image, decoded at its own size. Then come its rows, and fitter_end(). */
+/* Starts an upright image that is decoded at its full size. */
 int fitter_begin(struct fitter *fitter, int width, int height);
 
 /*
- * The same in two steps. Between them, `scaling` tells the size that is needed, and the decoder
- * may choose to give rows smaller than those stored.
+ * fitter_begin() in two steps. After the first, `scaling` has the size that is needed, so the
+ * decoder can choose to decode at a reduced size, which it passes to the second.
  */
 void fitter_place(struct fitter *fitter, int width, int height,
 		  struct exif_orientation orientation);
 int fitter_begin_rows(struct fitter *fitter, int width, int height);
 
-/* Rows come in any order, each at most once. One that never comes is transparent. */
+/* Rows may be added in any order, each at most once. A missing row is transparent. */
 void fitter_add_row(struct fitter *fitter, int y, const uint32_t *colors);
 
-/* The same for bytes: red, green, blue and, with four channels, alpha. */
+/* Adds a row of 8-bit samples: RGB if `channels` is 3, and RGBA if it is 4. */
 void fitter_add_samples(struct fitter *fitter, int y, const uint8_t *samples, int channels);
 
 int fitter_end(struct fitter *fitter);

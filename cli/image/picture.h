@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Image files, fitted to the panel and reduced to its depth. */
+/* A picture is an image that has been fitted to the panel and reduced to its depth. */
 #ifndef OLEDD_CLI_IMAGE_PICTURE_H
 #define OLEDD_CLI_IMAGE_PICTURE_H
 
@@ -14,18 +14,18 @@ enum dither_choice { DITHER_AUTO, DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSE };
 struct placement {
 	int panel_width, panel_height;
 	enum depth depth;
-	bool has_at;	  /* alone, the image keeps its own size */
+	bool has_at;	  /* without has_size, the image keeps its own size */
 	bool has_size;	  /* without either, the frame is the whole panel */
-	struct box frame; /* those parts of it that are given */
+	struct box frame; /* the position if has_at, and the size if has_size */
 	enum fit fit;
 	enum dither_choice dither;
 	uint32_t background; /* fills the frame behind the image */
 };
 
-/* All zeros at first. It keeps its memory from one load to the next, until picture_finish(). */
+/* Initialize to zero. The memory is reused by each load, and freed by picture_finish(). */
 struct picture {
 	struct box box;	  /* within the panel; empty if nothing falls on it */
-	uint32_t *colors; /* row after row; the depth can show each exactly */
+	uint32_t *colors; /* row by row; only colours that the depth has */
 	bool opaque;
 
 	struct buffer memory;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The one table of commands, behind oledctl's arguments, batch files, the socket and --help. */
+/* The table of commands. It defines oledctl's arguments, batch files, the protocol and --help. */
 #ifndef OLEDD_PROTOCOL_COMMAND_H
 #define OLEDD_PROTOCOL_COMMAND_H
 
@@ -74,10 +74,10 @@ struct command {
 	enum role role;
 	unsigned int scopes;
 	const char *summary;
-	enum param_id arguments[COMMAND_MAX_ARGUMENTS + 1]; /* up to NO_PARAM */
+	enum param_id arguments[COMMAND_MAX_ARGUMENTS + 1]; /* ends with NO_PARAM */
 	bool options[FIRST_ARGUMENT]; /* by enum param_id: whether the command takes the option */
 	bool last_is_optional;
-	const char *example; /* what follows the name */
+	const char *example; /* arguments for the example in --help */
 };
 
 extern const struct command commands[COMMAND_COUNT];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Help text, from the command table. The shells' completion reads it, so its layout matters. */
+/* Generates --help from the command table. The shell completion scripts parse its layout. */
 #ifndef OLEDD_PROTOCOL_HELP_H
 #define OLEDD_PROTOCOL_HELP_H
 
@@ -8,7 +8,7 @@
 
 #define HELP_SYNOPSIS_SIZE 64
 
-/* "rect X Y W H" */
+/* Writes the command's name and arguments, such as "rect X Y W H". */
 void help_synopsis(const struct command *command, char out[HELP_SYNOPSIS_SIZE]);
 
 void help_overview(struct buffer *out);

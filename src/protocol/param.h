@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The options and arguments that commands are made of. */
+/* The table of the options and arguments that commands take. */
 #ifndef OLEDD_PROTOCOL_PARAM_H
 #define OLEDD_PROTOCOL_PARAM_H
 
@@ -120,7 +120,7 @@ struct param {
 	enum param_type type;
 	const char *help;
 	int min, max;
-	const char *const *choices; /* in the order of the enum that they stand for */
+	const char *const *choices; /* in the order of the matching enum; ends with NULL */
 	char letter;
 };
 
@@ -137,7 +137,7 @@ struct value {
 	};
 };
 
-/* Checks value->text and fills in the rest. */
+/* Parses value->text into the member for the parameter's type. Returns 0 or -EINVAL. */
 int param_parse(const struct param *param, struct value *value, struct error *error);
 
 /* Whether the text can name a layer or a page. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The version and the limits of oledd-protocol(7), and how its failures are told apart. */
+/* The version, limits and error kinds of oledd-protocol(7). */
 #ifndef OLEDD_PROTOCOL_PROTOCOL_H
 #define OLEDD_PROTOCOL_PROTOCOL_H
 
@@ -20,16 +20,16 @@
 #define LIMIT_NAME_BYTES 64
 #define LIMIT_RAW_BYTES 64
 
-/* Both oledctl and oledd refuse these. */
+/* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"
 #define UPDATE_TOO_LARGE "an update is limited to 4 MiB; commit more often"
 
-/* Any other negative errno is bad input. */
+/* The kinds of error in a reply. Any other negative errno is of the kind "input". */
 #define FAULT_USAGE (-EPROTO)
 #define FAULT_LIMIT (-E2BIG)
-#define FAULT_OFFLINE (-ENOLINK) /* accepted and kept */
+#define FAULT_OFFLINE (-ENOLINK) /* the update was accepted, but cannot be shown yet */
 
-/* The word after "error" in a reply, and back. */
+/* Convert between an error code and the word that follows "error" in a reply. */
 const char *fault_name(int code);
 int fault_from_name(const char *name);
 

@@ -289,7 +289,7 @@ int request_parse_line(struct request *request, const char *line, size_t length,
 	if (err || !request->words.length)
 		return err;
 	err = parse_words(request, scope, error);
-	/* It comes with lines copied from a web page, and cannot be seen. */
+	/* Lines copied from a web page often contain this invisible character. */
 	if (err && memmem(line, length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)))
 		error_set(error, "%.400s (a no-break space in this line does not part words)",
 			  error->text);
@@ -338,8 +338,7 @@ void request_write(const struct request *request, struct buffer *out)
 	for (const enum param_id *id = command->arguments; *id && request_has(request, *id); id++) {
 		const char *text = request_text(request, *id);
 
-		/* Only a last argument can be free text. Quoted, "--" ends the options and no more.
-		 */
+		/* A quoted "--" ends the options without making the rest of the line one word. */
 		if (is_option(text) || !strcmp(text, "--"))
 			words_add_quoted(out, "--");
 		words_add_quoted(out, text);

@@ -37,7 +37,7 @@ static const char *scan_number(const char *text, double *value)
 	return end;
 }
 
-/* To the nearest whole number, but never down to zero, which means "off". */
+/* Rounds to the nearest integer, but a positive value never to zero, which means "off". */
 static int64_t round_above_zero(double value)
 {
 	return value > 0 ? max_int64((int64_t)(value + 0.5), 1) : 0;

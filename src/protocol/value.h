@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The values that commands and the configuration take. Failures are -EINVAL. */
+/* Parsers for the values in commands and in the configuration. Each returns 0 or -EINVAL. */
 #ifndef OLEDD_PROTOCOL_VALUE_H
 #define OLEDD_PROTOCOL_VALUE_H
 
@@ -12,7 +12,7 @@ int value_parse_int(const char *text, int min, int max, int *value, struct error
 /* A finite decimal number. */
 int value_parse_number(const char *text, double *value, struct error *error);
 
-/* 0 to 100 with an optional '%', in hundredths. Only zero itself gives 0. */
+/* Parses 0 to 100, with an optional '%', into hundredths. A positive value never rounds to 0. */
 int value_parse_percent(const char *text, int *hundredths, struct error *error);
 
 /* "500ms", "10s", "5m", "2h" or bare seconds; "off" gives 0, and so does a zero. */

@@ -118,7 +118,7 @@ static void skip_to_first_word(struct scanner *scanner)
 {
 	size_t mark_length = strlen(BYTE_ORDER_MARK);
 
-	/* Files that were joined have one at the start of each. */
+	/* Concatenated files may each start with a byte order mark. */
 	if ((size_t)(scanner->end - scanner->at) >= mark_length &&
 	    !memcmp(scanner->at, BYTE_ORDER_MARK, mark_length))
 		scanner->at += mark_length;
@@ -173,7 +173,7 @@ static bool is_typographic_dash(uint32_t code)
 	return (code >= 0x2010 && code <= 0x2015) || code == 0x2212;
 }
 
-/* The name of the option that the word would be, had it "--" in place of its dashes; or NULL. */
+/* If the word is an option typed with typographic dashes, returns its name, and otherwise NULL. */
 static const char *option_after_typographic_dash(const char *word)
 {
 	bool typographic = false;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A line as words, with the quotes of a shell and none of its expansions. */
+/* Splits a line into words with the shell's quoting rules, but without any expansion. */
 #ifndef OLEDD_PROTOCOL_WORDS_H
 #define OLEDD_PROTOCOL_WORDS_H
 
@@ -7,8 +7,8 @@
 #include "base/error.h"
 
 /*
- * Adds each word of the line to `words`, with its NUL. A comment has none. After a bare "--",
- * which is a word too, the rest of the line is one word.
+ * Appends each word of the line to `words`, with a terminating NUL. A comment has no words. An
+ * unquoted "--" is a word, and the rest of the line after it is one more word.
  */
 int words_split(struct buffer *words, const char *line, size_t length, struct error *error);
 

@@ -34,7 +34,7 @@ enum info_field {
 
 enum compression { PLAIN, RLE8, RLE4, BITFIELDS, ALPHA_BITFIELDS = 6 };
 
-/* What follows a count of 0. Any higher code is that many pixels, as they are. */
+/* The code after a count of 0. A higher code is a number of literal pixels. */
 enum rle_escape { END_OF_ROW, END_OF_IMAGE, MOVE };
 
 /* Where a channel is in a pixel of 16 bits or more. */
@@ -145,7 +145,7 @@ static int parse_header(struct bmp *bmp, const uint8_t *header)
 	return check_coding(bmp);
 }
 
-/* False unless the mask is one run of bits. Without any, the channel is always `absent`. */
+/* Returns false if the mask's bits are not contiguous. An empty mask always yields `absent`. */
 static bool set_field(struct field *field, uint32_t mask, uint8_t absent)
 {
 	unsigned int bits = (unsigned int)__builtin_popcount(mask);
@@ -252,7 +252,7 @@ static inline uint8_t extract(const struct field *field, uint32_t pixel)
 	return field->widened[pixel >> field->shift & field->mask];
 }
 
-/* It reads four bytes for each pixel, and the masks leave out those of the next. */
+/* Reads four bytes for each pixel. The masks remove the bytes of the next pixel. */
 static void split_fields(const struct bmp *bmp, const uint8_t *bytes, uint32_t *restrict colors)
 {
 	const struct field *fields = bmp->fields;
@@ -300,7 +300,7 @@ static int read_plain(struct bmp *bmp)
 	return err;
 }
 
-/* Where run-length decoding stands. Pixels that it passes over are transparent. */
+/* The position of the run-length decoder. Pixels that it skips are transparent. */
 struct cursor {
 	int x, row;
 	bool has_drawn; /* on this row */

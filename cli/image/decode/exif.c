@@ -26,7 +26,7 @@ static const struct exif_orientation orientations[] = {
 	[8] = { .flip_x = true, .transpose = true },
 };
 
-/* 0 past the end. */
+/* Reads a number of `size` bytes. Returns 0 if it lies past the end. */
 static uint32_t number_at(const struct tiff *tiff, uint64_t offset, size_t size)
 {
 	uint32_t number = 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The one thing that is taken from a photo's Exif data: which way up it is. */
+/* Reads the orientation from a photo's Exif data. */
 #ifndef OLEDD_CLI_IMAGE_DECODE_EXIF_H
 #define OLEDD_CLI_IMAGE_DECODE_EXIF_H
 
@@ -8,7 +8,7 @@
 
 #include "image/fitter.h"
 
-/* From the body of a JPEG's APP1 segment. False if that does not say, or makes no sense. */
+/* `segment` is the body of a JPEG's APP1 segment. Returns false if it has no valid orientation. */
 bool exif_orientation(const uint8_t *segment, size_t length, struct exif_orientation *orientation);
 
 #endif

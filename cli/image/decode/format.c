@@ -68,7 +68,7 @@ static bool matches(const struct source *source, const struct magic *magic)
 	       !memcmp(source->next + magic->offset, magic->bytes, magic->length);
 }
 
-/* If so, `text` gets the start of it. */
+/* If the file starts with text, copies that start to `text` and returns true. */
 static bool is_text(const struct source *source, char text[SNIFF_SIZE + 1])
 {
 	size_t length = min_size(source->available, SNIFF_SIZE);
@@ -126,14 +126,14 @@ static bool is_format(const struct source *source, const struct magic *magic,
 {
 	if (memcmp(source->next, magic->bytes, min_size(source->available, magic->length)) != 0)
 		return false;
-	/* A text may begin with "BM" too, but has no zeros, as the header's numbers do. */
+	/* A text may begin with "BM" too, but only a BMP header contains zero bytes. */
 	return format != &format_bmp ||
 	       memchr(source->next, 0, min_size(source->available, SNIFF_SIZE));
 }
 
 int format_detect(struct source *source, const struct format **format)
 {
-	/* No more than the smallest image has: a pipe may stay open after it. */
+	/* Wait for no more bytes than the smallest image has, because a pipe may stay open. */
 	int err = source_peek(source, 24);
 
 	if (err)

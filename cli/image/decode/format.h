@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The kinds of image file: telling them apart, their decoders, and the limits that they share. */
+/* Image file formats: their detection, their decoders, and the limits that they share. */
 #ifndef OLEDD_CLI_IMAGE_DECODE_FORMAT_H
 #define OLEDD_CLI_IMAGE_DECODE_FORMAT_H
 
@@ -12,16 +12,19 @@
 
 struct format {
 	const char *name;
-	/* Begins the fitter and gives it the rows. It is for the caller to end it. */
+	/* Calls fitter_begin() and adds the rows. The caller calls fitter_end(). */
 	int (*decode)(struct source *source, struct fitter *fitter);
 };
 
 extern const struct format format_png, format_jpeg, format_bmp, format_gif;
 
-/* By the first bytes, which stay unread. For anything else, the error says what it seems to be. */
+/* Peeks at the first bytes. For an unsupported file, the error says what it seems to be. */
 int format_detect(struct source *source, const struct format **format);
 
-/* -EFBIG past a limit. `kind` is what cannot be taken row by row, and `step` the way around. */
+/*
+ * These return -EFBIG past a limit. In the message, `kind` names the kind of image that must be in
+ * memory all at once, and `step` tells the user what to do.
+ */
 int format_check_size(struct source *source, int64_t width, int64_t height);
 int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *step);
 

@@ -210,7 +210,7 @@ static int decode(struct source *source, struct fitter *fitter)
 
 	if (!err)
 		err = fit_first_frame(&gif, fitter);
-	/* Reading on finds a truncated file, and spares whoever writes to the pipe a SIGPIPE. */
+	/* Reading to the end detects truncation, and saves a pipe's writer from SIGPIPE. */
 	while (!err && !gif.ended)
 		err = gif_next_frame(&gif);
 	gif_close(&gif);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A GIF, frame by frame and row by row. These exist only with giflib. */
+/* Decodes a GIF frame by frame and row by row. These functions exist only with giflib. */
 #ifndef OLEDD_CLI_IMAGE_DECODE_GIF_H
 #define OLEDD_CLI_IMAGE_DECODE_GIF_H
 
@@ -12,8 +12,8 @@ enum disposal { DISPOSAL_KEEP, DISPOSAL_CLEAR, DISPOSAL_RESTORE };
 struct gif {
 	int width, height;
 
-	/* The frame at hand. */
-	bool ended;	/* there is none */
+	/* The current frame. */
+	bool ended;	/* there are no more frames */
 	struct box box; /* it may reach past the right and bottom edges */
 	enum disposal disposal;
 	int centiseconds;
@@ -26,18 +26,18 @@ struct gif {
 	uint32_t palette[256];
 };
 
-/* Stops at the first frame. Whether or not it fails, it is undone by gif_close(). */
+/* Reads up to the first frame's pixels. Call gif_close() even if this fails. */
 int gif_open(struct gif *gif, struct source *source);
 void gif_close(struct gif *gif);
 
 /*
- * Draws the frame's next row. First gif_row_position() tells which row of the image that is, as
- * interlacing shuffles them, and `row` is that whole row; or NULL, to check the data only.
+ * gif_row_position() returns the y of the next row, since interlaced rows are out of order.
+ * gif_draw_row() decodes it into `row`, a full row of the image, or only checks it if that is NULL.
  */
 int gif_row_position(const struct gif *gif);
 int gif_draw_row(struct gif *gif, uint32_t *row);
 
-/* After all of a frame's rows, or none of them. */
+/* Advances to the next frame. Either all rows of the current frame or none must have been read. */
 int gif_next_frame(struct gif *gif);
 
 #endif

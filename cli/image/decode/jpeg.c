@@ -16,9 +16,9 @@
 #include "base/color.h"
 #include "image/decode/exif.h"
 
-/* Encoders write about ten. Each takes a pass over the whole image, however few bytes it has. */
+/* Encoders write about ten scans. Even a tiny scan costs a pass over the whole image. */
 #define MAX_SCANS 100
-/* Many webcams pad their data with a few bytes. More were skipped because the decoder got lost. */
+/* Many webcams add a few bytes of padding. More skipped bytes mean that the data is corrupt. */
 #define MAX_PADDING 8
 
 struct reader {
@@ -86,7 +86,7 @@ static bool is_harmless(const struct reader *reader)
 	}
 }
 
-/* To libjpeg, corrupt data is only worth a warning: it would go on, and fill the rest with grey. */
+/* libjpeg only warns of corrupt data and fills the rest with grey, so make warnings errors. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	if (level < 0 && !is_harmless(jpeg->client_data))
@@ -110,7 +110,7 @@ static void do_nothing(j_decompress_ptr jpeg UNUSED)
 {
 }
 
-/* The bytes at hand belong to either the input or libjpeg, and these two pass them over. */
+/* These two hand the buffered bytes from the source to libjpeg, and back. */
 static void lend_bytes(struct reader *reader)
 {
 	reader->manager.next_input_byte = reader->source->next;
@@ -142,7 +142,7 @@ static void on_skip(j_decompress_ptr jpeg, long count)
 	lend_bytes(reader);
 }
 
-/* jpeg_save_markers() would keep every such segment, however many there are. */
+/* Reads an Exif segment. jpeg_save_markers() would keep any number of them in memory. */
 static boolean on_app1(j_decompress_ptr jpeg)
 {
 	struct reader *reader = jpeg->client_data;
@@ -191,8 +191,8 @@ static int check_limits(struct reader *reader)
 }
 
 /*
- * The decoder saves most of its work when it shrinks by 2, 4 or 8. It rounds the size up; leaving
- * three of its pixels for each of the result's hides that.
+ * libjpeg is much faster when it reduces by 2, 4 or 8, but it rounds the size up. The error is
+ * invisible if three decoded pixels remain for each pixel of the result.
  */
 static unsigned int choose_reduction(const struct scaling *scaling)
 {
@@ -263,7 +263,7 @@ static int read_image(struct reader *reader)
 	return 0;
 }
 
-/* The reader lives in the caller, where a longjmp() cannot leave it undefined. */
+/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
 static int read_or_catch(struct reader *reader)
 {
 	if (setjmp(reader->escape))

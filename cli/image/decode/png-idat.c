@@ -18,7 +18,7 @@
 #define BLOCK_HEADER 5
 #define LONGEST_BLOCK 0xffff
 
-/* Joins their data. Returns the length of the run, or 0 if it is damaged or its end is not here. */
+/* Joins the data of consecutive IDAT chunks. Returns their length, or 0 if damaged or cut off. */
 static size_t gather(const uint8_t *bytes, size_t length, struct buffer *stream)
 {
 	for (size_t at = 0; length - at >= CHUNK_FRAME;) {
@@ -47,7 +47,7 @@ static bool inflate_exactly(const uint8_t *in, size_t length, uint8_t *out, size
 	return done && used == length;
 }
 
-/* As deflate's stored blocks. `plain` lies ahead of `out`, by as much as their headers take. */
+/* Writes stored deflate blocks in place: `plain` is ahead of `out` by the size of all headers. */
 static void store(uint8_t *out, const uint8_t *plain, size_t size)
 {
 	while (size) {
@@ -70,7 +70,7 @@ static bool has_usual_header(const uint8_t *stream)
 	return (stream[0] & 0x8f) == 8 && !(stream[1] & 0x20) && png_get_uint_16(stream) % 31 == 0;
 }
 
-/* The stream keeps its checksum. Its window becomes the smallest, which spares zlib a copy. */
+/* Keeps the stream's checksum, and declares the smallest window, which saves zlib a copy. */
 static bool rewrite(const uint8_t *stream, size_t length, size_t size, struct buffer *chunk)
 {
 	size_t headers = (size + LONGEST_BLOCK - 1) / LONGEST_BLOCK * BLOCK_HEADER;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A short cut for small PNGs. zlib copies runs byte by byte, which is half of all that oledctl does
- * for a picture of the panel's size. libdeflate is many times quicker, but only works on a whole
- * stream, so it cannot serve libpng's rows. It can hand libpng the same chunk uncompressed.
+ * A fast path for small PNGs. For a picture of the panel's size, zlib takes half of oledctl's time.
+ * libdeflate is much faster but cannot stream, so libpng cannot use it. This module inflates the
+ * image data with libdeflate, and gives libpng an uncompressed IDAT chunk in its place.
  */
 #ifndef OLEDD_CLI_IMAGE_DECODE_PNG_IDAT_H
 #define OLEDD_CLI_IMAGE_DECODE_PNG_IDAT_H
@@ -10,9 +10,9 @@
 #include "base/buffer.h"
 
 /*
- * If `bytes` begin with a whole and sound run of IDAT chunks that inflates to `size`, makes one
- * chunk of the same content, with a CRC of zero, and returns how many bytes that stands for.
- * Otherwise it returns 0, as it does without libdeflate, and leaves the judgement to libpng.
+ * If `bytes` start with a complete, valid run of IDAT chunks that inflates to `size` bytes, writes
+ * one uncompressed chunk with a CRC of zero to `chunk`, and returns the length of the run.
+ * Otherwise, or without libdeflate, returns 0, and libpng must read the original chunks.
  */
 size_t idat_inflate(const uint8_t *bytes, size_t length, uint64_t size, struct buffer *chunk);
 

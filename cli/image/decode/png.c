@@ -17,7 +17,7 @@ struct reader {
 	png_structp png;
 	png_infop info;
 	uint8_t *rows;
-	struct buffer inflated; /* a chunk that stands in for the file's own */
+	struct buffer inflated; /* replaces the file's IDAT chunks */
 	size_t inflated_read;
 	int err;
 };
@@ -71,7 +71,7 @@ static int read_header(struct reader *reader)
 	png_structp png = reader->png;
 
 	png_set_read_fn(png, reader, on_read);
-	/* Ours are lower, and have a better message. */
+	/* format_check_size() has lower limits and a better message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Of the optional chunks this keeps only transparency: no text or profile is inflated. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
@@ -134,7 +134,7 @@ static int read_image(struct reader *reader)
 	return err ? err : read_rows(reader, height);
 }
 
-/* The reader lives in the caller, where a longjmp() cannot leave it undefined. */
+/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
 static int read_or_catch(struct reader *reader)
 {
 	if (setjmp(png_jmpbuf(reader->png)))

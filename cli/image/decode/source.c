@@ -125,7 +125,7 @@ int source_require(struct source *source, size_t count)
 	return err;
 }
 
-/* From the bytes at hand. Without `bytes` they are dropped. */
+/* Consumes buffered bytes and returns their number. If `bytes` is NULL, they are discarded. */
 static size_t take(struct source *source, void *bytes, size_t count)
 {
 	count = min_size(count, source->available);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The bytes of an image, read once from start to end, so that a pipe is as good as a file. */
+/* Buffered input for the decoders, which never seek, so that a pipe works as well as a file. */
 #ifndef OLEDD_CLI_IMAGE_DECODE_SOURCE_H
 #define OLEDD_CLI_IMAGE_DECODE_SOURCE_H
 
@@ -9,7 +9,7 @@
 
 #include "base/error.h"
 
-/* A picture of the panel's size usually comes in one piece. */
+/* Large enough to read a typical picture of the panel's size in one call. */
 #define INPUT_BUFFER_SIZE 65536
 
 struct source {
@@ -17,7 +17,7 @@ struct source {
 	struct error *error; /* every failure of the input, or of its decoder, is described here */
 	int fd;		     /* -1 for bytes in memory */
 	bool owns_fd;
-	const uint8_t *next; /* bytes at hand, which a decoder may take for itself */
+	const uint8_t *next; /* buffered bytes, which a decoder may consume directly */
 	size_t available;
 	uint8_t buffer[INPUT_BUFFER_SIZE];
 };
@@ -30,13 +30,13 @@ void source_close(struct source *source);
 void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
 			struct error *error);
 
-/* Brings `count` bytes to hand, at most a buffer's worth, or as many as come before the end. */
+/* Buffers `count` bytes, or fewer at the end of the file. `count` must fit the buffer. */
 int source_peek(struct source *source, size_t count);
 
 /* Waits for at least one byte. Returns how many were read: 0 only at the end. */
 ssize_t source_read_some(struct source *source, void *bytes, size_t count);
 
-/* For these, an early end is a truncated file. */
+/* These fail if the file ends early. source_require() is otherwise like source_peek(). */
 int source_require(struct source *source, size_t count);
 int source_read(struct source *source, void *bytes, size_t count);
 int source_skip(struct source *source, size_t count);

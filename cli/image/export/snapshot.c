@@ -9,7 +9,7 @@
 #include "image/decode/format.h"
 #include "image/export/output.h"
 
-/* With sizes that were checked, nothing but memory can fail. */
+/* The sizes have been checked, so the only possible error is a lack of memory. */
 static void on_error(png_structp png, png_const_charp message UNUSED)
 {
 	png_longjmp(png, 1);
@@ -34,7 +34,7 @@ static void write_image(png_structp png, png_infop info, const struct snapshot *
 	png_set_IHDR(png, info, (png_uint_32)(snapshot->width * scale),
 		     (png_uint_32)(snapshot->height * scale), 8, PNG_COLOR_TYPE_RGB,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-	/* It turns a repeated row into zeros, and trying the others would take most of the time. */
+	/* The Up filter turns a repeated row into zeros. Trying the other filters is slow. */
 	if (scale > 1)
 		png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
 	png_write_info(png, info);
@@ -73,7 +73,7 @@ static bool encode(const struct snapshot *snapshot, int scale, struct buffer *ou
 	return done && !out->failed;
 }
 
-/* What is written can be read back. */
+/* The largest scale at which "oledctl image" can still read the file. */
 static int largest_scale(const struct snapshot *snapshot)
 {
 	int64_t area = (int64_t)snapshot->width * snapshot->height;

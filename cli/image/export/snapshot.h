@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Pictures of the panel, on their way out. */
+/* Exports a picture of the panel as a PNG file or as text for a terminal. */
 #ifndef OLEDD_CLI_IMAGE_EXPORT_SNAPSHOT_H
 #define OLEDD_CLI_IMAGE_EXPORT_SNAPSHOT_H
 
@@ -13,7 +13,7 @@ struct snapshot {
 	const uint8_t *rgb; /* three bytes a pixel, row after row */
 };
 
-/* Each pixel becomes a square of `scale`. "-" is standard output. A failure keeps an old file. */
+/* Each pixel becomes a square of `scale` pixels a side. "-" is standard output. */
 int snapshot_save_png(const struct snapshot *snapshot, int scale, const char *path,
 		      struct error *error);
 

@@ -14,7 +14,7 @@
 #define FIRST_GREY_INDEX 232
 #define GREYS 24
 
-/* An code is 0xRRGGBB or a palette index, or this: the terminal's own colour. */
+/* A colour code is 0xRRGGBB, a palette index, or this value for the terminal's default. */
 #define DEFAULT_CODE (-1)
 
 enum plane { FOREGROUND = 38, BACKGROUND = 48 };

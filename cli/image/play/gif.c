@@ -11,7 +11,7 @@
 
 #ifdef HAVE_GIFLIB
 
-/* Files count on what browsers do: a delay of 0 or 1 hundredth of a second stands for 10. */
+/* As in browsers, a delay of 0 or 1 hundredths of a second is taken as 10. */
 #define MIN_CENTISECONDS 2
 #define DEFAULT_CENTISECONDS 10
 
@@ -20,7 +20,7 @@ struct animation {
 	struct source *source;
 	struct buffer file;
 	int width, height;
-	bool restores; /* some frame is to be undone */
+	bool restores; /* some frame has DISPOSAL_RESTORE */
 	uint32_t *canvas, *saved;
 };
 

@@ -33,7 +33,7 @@ static void publish_end(struct live *live, int err)
 	pthread_mutex_unlock(&live->lock);
 }
 
-/* Being told to stop counts as the end. */
+/* Returns 0, as at the end of input, once live_stop() has been called. */
 static ssize_t read_more(struct live *live)
 {
 	struct pollfd fds[] = { { .fd = live->stop_fd, .events = POLLIN },

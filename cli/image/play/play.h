@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Animations, in time: frames that the bus cannot carry are dropped. */
+/* Plays an animation at its own speed, and drops frames if the bus is too slow. */
 #ifndef OLEDD_CLI_IMAGE_PLAY_PLAY_H
 #define OLEDD_CLI_IMAGE_PLAY_PLAY_H
 
@@ -11,14 +11,14 @@ struct play_clock {
 	void (*sleep_until)(void *context, int64_t time);
 };
 
-/* From show(): it has changed the placement, and wants the same frame fitted to the new one. */
+/* show() returns this after changing the placement, to have the frame fitted and shown again. */
 #define PLACEMENT_CHANGED 1
 
 struct playback {
 	const char *path; /* "-" is standard input */
 	bool loop;
 	int raw_width, raw_height; /* if not 0, the input is RGB frames of this size, not a GIF */
-	double fps;		   /* if not 0, the pace, in place of the input's own */
+	double fps;		   /* if not 0, overrides the input's frame rate */
 	/* Returns once the picture is on the glass. A failure ends the animation. */
 	int (*show)(void *context, const struct picture *picture, struct error *error);
 	void *context;

@@ -3,7 +3,7 @@
 
 #include "image/fitter.h"
 
-/* No bus is this slow. The process was stopped, and goes on from where it was. */
+/* A longer lag means that the process was suspended. Playback then resumes where it stopped. */
 #define MAX_LAG (10 * NANOSECONDS_PER_SECOND)
 
 static int64_t now(const struct player *player)
@@ -60,8 +60,8 @@ int player_show(struct player *player, const struct video_frame *frame)
 }
 
 /*
- * Dropping catches up only while frames come much faster than they play. Where the source is what
- * is slow, it would leave nothing to see.
+ * A late frame is dropped only if frames are read at more than twice their playing speed. If the
+ * input itself is slow, dropping cannot catch up, and nothing would be shown.
  */
 static bool should_drop(const struct player *player, int64_t time)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Keeps time for play(): the sources of frames call it, and it shows or drops what they offer. */
+/* Frame timing for play(). gif.c and raw.c offer frames, and the player shows or drops each. */
 #ifndef OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 #define OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 
@@ -8,7 +8,7 @@
 
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
 
-/* One of the two kinds of pixel is given, row after row. */
+/* Exactly one of `colors` and `rgb` is set. Pixels are stored row by row. */
 struct video_frame {
 	int width, height;
 	const uint32_t *colors;
@@ -25,20 +25,20 @@ struct player {
 	struct picture picture;
 	bool started, dropped_latest;
 	int64_t due;	  /* when the next frame should appear */
-	int64_t shown_at; /* when the last showing ended */
-	int64_t offered;  /* the length of the frames since then */
+	int64_t shown_at; /* when show() last returned */
+	int64_t offered;  /* the total duration of the frames offered since then */
 };
 
-/* At once, whatever the time. */
+/* Shows the frame immediately. */
 int player_show(struct player *player, const struct video_frame *frame);
 
-/* Shows the frame when its turn comes, unless that is over. `fps` overrides its `nanoseconds`. */
+/* Shows the frame when it is due, or drops it if late. `nanoseconds` is its duration. */
 int player_offer(struct player *player, const struct video_frame *frame, int64_t nanoseconds);
 
-/* Shows the latest frame if it was dropped, and lets it have the rest of its time. */
+/* Shows the last frame if it was dropped, and otherwise waits until its duration has passed. */
 int player_end(struct player *player, const struct video_frame *latest);
 
-/* The sources. */
+/* These read the whole input and offer its frames. */
 int play_gif(struct player *player, struct source *source);
 int play_raw(struct player *player, struct source *source);
 

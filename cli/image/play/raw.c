@@ -16,7 +16,7 @@
 struct stream {
 	struct player *player;
 	struct source *source;
-	struct video_frame frame; /* the latest whole one; it has no pixels before the first */
+	struct video_frame frame; /* the latest complete frame; `rgb` is NULL before the first */
 	size_t frame_size;
 	uint8_t *memory;
 	size_t leftover; /* bytes after the last whole frame */
@@ -39,7 +39,7 @@ static int check_ending(const struct stream *stream, bool has_frames)
 /* Returns 1 for a whole frame and 0 at the end. */
 static int read_frame(struct stream *stream)
 {
-	/* Two buffers take turns, so that a partial frame does not spoil the one before. */
+	/* Alternate between two buffers, so that a partial frame does not overwrite the last. */
 	uint8_t *rgb =
 		stream->memory + (stream->frame.rgb == stream->memory ? stream->frame_size : 0);
 
@@ -78,7 +78,7 @@ static int end_paced(struct stream *stream)
 	return err ? err : check_ending(stream, stream->frame.rgb);
 }
 
-/* A wrong size shows in the length, before anything is drawn. It may change between rounds. */
+/* Checks the file's length first, which reveals a wrong frame size before anything is drawn. */
 static int play_file_from(struct stream *stream, off_t start)
 {
 	int fd = stream->source->fd, err;
