@@ -2,11 +2,17 @@
 #include "lines.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "protocol/protocol.h"
+
+static int fail_to_read(const struct lines *lines, int errnum, struct error *error)
+{
+	return fail(error, -EIO, "%s: %s; name a text file, or - for standard input", lines->name,
+		    strerror(errnum));
+}
 
 int lines_open(struct lines *lines, const char *path, struct error *error)
 {
@@ -15,10 +21,7 @@ int lines_open(struct lines *lines, const char *path, struct error *error)
 		return 0;
 	lines->name = path;
 	lines->fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (lines->fd < 0)
-		return fail(error, -EIO, "%s: %s; name a text file, or - for standard input", path,
-			    strerror(errno));
-	return 0;
+	return lines->fd < 0 ? fail_to_read(lines, errno, error) : 0;
 }
 
 void lines_close(struct lines *lines)
@@ -35,13 +38,9 @@ int lines_read(struct lines *lines, struct error *error)
 
 	buffer_consume(&lines->text, lines->taken);
 	lines->taken = 0;
-	while ((length = read(lines->fd, bytes, sizeof(bytes))) < 0) {
-		if (errno != EINTR && errno != EAGAIN)
-			return fail(error, -EIO,
-				    "%s: %s; name a text file, or - for standard input",
-				    lines->name, strerror(errno));
-		poll(&(struct pollfd){ .fd = lines->fd, .events = POLLIN }, 1, -1);
-	}
+	length = file_read_some(lines->fd, bytes, sizeof(bytes));
+	if (length < 0)
+		return fail_to_read(lines, (int)-length, error);
 	lines->ended = !length;
 	if (decoder_feed(&lines->decoder, bytes, (size_t)length, &lines->text, error))
 		return fail(error, -EILSEQ, "%s: %s", lines->name, error->text);

@@ -66,6 +66,17 @@ START_TEST(an_endless_stream_is_refused_by_its_start)
 }
 END_TEST
 
+START_TEST(a_long_path_leaves_room_for_the_cause)
+{
+	char path[1001] = "";
+
+	for (size_t i = 0; i < sizeof(path) - 1; i++)
+		path[i] = i % 2 ? '/' : 'a';
+	assert_fails(picture_load(&the.picture, path, &the.placement, &the.error), -ENOENT,
+		     &the.error, "check the path");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, images_setup, images_teardown);
@@ -74,4 +85,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, bad_paths_are_explained);
 	tcase_add_test(tests, a_long_name_leaves_room_for_the_cause);
 	tcase_add_test(tests, an_endless_stream_is_refused_by_its_start);
+	tcase_add_test(tests, a_long_path_leaves_room_for_the_cause);
 }

@@ -83,7 +83,7 @@ START_TEST(a_failed_write_leaves_the_old_file_and_no_other)
 	setrlimit(RLIMIT_FSIZE, &old);
 	assert_fails(err, -EFBIG, &the.error, "shot.png: cannot write");
 	assert_starts_with(open("shot.png", O_RDONLY), "old");
-	ck_assert_int_eq(glob(".[!.]*", 0, NULL, &found), GLOB_NOMATCH);
+	ck_assert_int_eq(glob("shot.png?*", 0, NULL, &found), GLOB_NOMATCH);
 }
 END_TEST
 
@@ -127,6 +127,23 @@ START_TEST(standard_output_is_appended_to)
 	close(fd);
 	assert_done(err);
 	assert_starts_with(open("out", O_RDONLY), "old\x89PNG");
+}
+END_TEST
+
+START_TEST(a_terminal_is_refused)
+{
+	int terminal = posix_openpt(O_RDWR | O_NOCTTY), saved = dup(STDOUT_FILENO), err;
+
+	if (terminal < 0) {
+		close(saved);
+		return; /* a build root may have no /dev/ptmx */
+	}
+	dup2(terminal, STDOUT_FILENO);
+	err = save("-");
+	dup2(saved, STDOUT_FILENO);
+	close(saved);
+	close(terminal);
+	assert_fails(err, -EINVAL, &the.error, "standard output: is a terminal");
 }
 END_TEST
 
@@ -202,6 +219,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, links_are_followed_even_if_they_dangle, 0, 2);
 	tcase_add_test(tests, a_fifo_is_written_to);
 	tcase_add_loop_test(tests, standard_output_is_appended_to, 0, 2);
+	tcase_add_test(tests, a_terminal_is_refused);
 	tcase_add_test(tests, failures_are_explained);
 	tcase_add_test(tests, the_terminal_gets_half_blocks_and_only_changes_of_colour);
 	tcase_add_test(tests, the_palette_has_a_cube_and_greys);

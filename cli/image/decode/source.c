@@ -3,11 +3,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "base/file.h"
 
 /* Of a longer name only the end is shown, to leave room for the cause. */
 #define MAX_NAME_SHOWN 240
@@ -81,21 +82,9 @@ void source_close(struct source *source)
 
 static ssize_t read_fd(struct source *source, void *bytes, size_t count)
 {
-	struct pollfd readable = { .fd = source->fd, .events = POLLIN };
+	ssize_t length = source->fd < 0 ? 0 : file_read_some(source->fd, bytes, count);
 
-	if (source->fd < 0)
-		return 0;
-	for (;;) {
-		ssize_t got = read(source->fd, bytes, count);
-
-		if (got >= 0)
-			return got;
-		/* Whoever shares standard input may have made it non-blocking. */
-		if (errno == EAGAIN)
-			poll(&readable, 1, -1);
-		else if (errno != EINTR)
-			return fail_system(source, errno);
-	}
+	return length < 0 ? fail_system(source, (int)-length) : length;
 }
 
 int source_peek(struct source *source, size_t count)
