@@ -89,8 +89,7 @@ static void list_displays(const char *directory, const char *except, char *list,
 		size_t used = strlen(list);
 		char lock[PATH_MAX];
 
-		/* The user's directory holds other programs' sockets too, but none with this lock.
-		 */
+		/* Other programs have sockets in the user's directory, but no such lock file. */
 		snprintf(lock, sizeof(lock), "%s" LOCK_SUFFIX, found.gl_pathv[i]);
 		if (strcmp(found.gl_pathv[i], except) != 0 &&
 		    (!strcmp(directory, SOCKET_DIRECTORY) || !access(lock, F_OK)))
