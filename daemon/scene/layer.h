@@ -5,7 +5,7 @@
 
 #include "panel/profile.h"
 #include "protocol/protocol.h"
-#include "scene/widget.h"
+#include "widget/widget.h"
 
 #define NAME_SIZE (LIMIT_NAME_BYTES + 1)
 #define LAYER_MAX_WIDGETS 16

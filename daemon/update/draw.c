@@ -8,7 +8,7 @@
 #include "gfx/shapes.h"
 #include "protocol/value.h"
 #include "scene/scene.h"
-#include "widget/cards.h"
+#include "widget/test-card.h"
 #include "widget/gauges.h"
 #include "widget/icon.h"
 #include "widget/qr.h"

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "sys/clock.h"
+
 int script_init_scene(struct scene *scene, const struct panel_setup *panel)
 {
 	struct orientation size = panel_orientation(panel);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "widget/cards.h"
+#include "widget/test-card.h"
 
 #include <stdio.h>
 

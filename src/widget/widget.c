@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "scene/widget.h"
+#include "widget/widget.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "protocol/protocol.h"
+#include <errno.h>
 
 /* A marquee rests with its start in view, so that the start can be read. */
 #define REST_MS 1500
@@ -63,10 +63,10 @@ int widget_new(struct widget **out, const struct widget_spec *spec, const struct
 	int err;
 
 	if (text_size > WIDGET_MAX_TEXT + 1)
-		return fail(error, FAULT_LIMIT, "moving text is limited to %d bytes; shorten it",
+		return fail(error, -E2BIG, "moving text is limited to %d bytes; shorten it",
 			    WIDGET_MAX_TEXT);
 	if (font_size > WIDGET_MAX_FONT + 1)
-		return fail(error, FAULT_LIMIT,
+		return fail(error, -E2BIG,
 			    "a font's name is limited to %d bytes; fc-list shows the names",
 			    WIDGET_MAX_FONT);
 	widget = calloc(1, sizeof(*widget) + text_size + font_size);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Text that the daemon keeps moving: marquees and clocks. They lie over their layer's pixels. */
-#ifndef OLEDD_DAEMON_SCENE_WIDGET_H
-#define OLEDD_DAEMON_SCENE_WIDGET_H
+#ifndef OLEDD_WIDGET_WIDGET_H
+#define OLEDD_WIDGET_WIDGET_H
 
-#include "sys/clock.h"
+#include "base/timestamp.h"
 #include "text/text.h"
 
 #define WIDGET_MAX_TEXT 4096
