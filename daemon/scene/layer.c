@@ -21,9 +21,15 @@ static void remove_widgets(struct layer *layer)
 	while (layer->widget_count) {
 		struct widget *widget = layer->widgets[--layer->widget_count];
 
-		layer->changed = box_union(layer->changed, widget->box);
+		layer->changed = box_union(layer->changed, widget->visible);
 		widget_unref(widget);
 	}
+}
+
+static void remove_graphs(struct layer *layer)
+{
+	while (layer->history_count)
+		widget_unref(layer->graphs[--layer->history_count]);
 }
 
 void layer_free(struct layer *layer)
@@ -31,6 +37,7 @@ void layer_free(struct layer *layer)
 	if (!layer)
 		return;
 	remove_widgets(layer);
+	remove_graphs(layer);
 	canvas_finish(&layer->canvas);
 	free(layer);
 }
@@ -40,7 +47,7 @@ void layer_reset(struct layer *layer)
 	layer_clear(layer);
 	layer->settings = (struct layer_settings){ .expires = NEVER };
 	layer->changed = (struct box){ 0 };
-	layer->history_count = 0;
+	remove_graphs(layer);
 }
 
 void layer_copy(struct layer *layer, const struct layer *source)
@@ -57,11 +64,11 @@ void layer_copy(struct layer *layer, const struct layer *source)
 	for (size_t i = 0; i < source->widget_count; i++)
 		layer->widgets[i] = widget_ref(source->widgets[i]);
 	layer->history_count = source->history_count;
-	memcpy(layer->histories, source->histories,
-	       source->history_count * sizeof(*source->histories));
+	for (size_t i = 0; i < source->history_count; i++)
+		layer->graphs[i] = widget_ref(source->graphs[i]);
 }
 
-void layer_settle(struct layer *layer)
+void layer_merge_damage(struct layer *layer)
 {
 	layer->extent = box_union(layer->extent, layer->canvas.damage);
 	layer->changed = box_union(layer->changed, layer->canvas.damage);
@@ -71,34 +78,41 @@ void layer_settle(struct layer *layer)
 void layer_clear(struct layer *layer)
 {
 	canvas_set(&layer->canvas, box_union(layer->extent, layer->canvas.damage), COLOR_CLEAR);
-	layer_settle(layer);
+	layer_merge_damage(layer);
 	layer->extent = (struct box){ 0 };
 	remove_widgets(layer);
 }
 
-static size_t widget_index(const struct layer *layer, const struct widget_spec *spec)
-{
-	size_t i = 0;
-
-	for (; i < layer->widget_count; i++) {
-		const struct widget_spec *other = &layer->widgets[i]->spec;
-
-		if (other->kind == spec->kind && other->x == spec->x && other->y == spec->y)
-			break;
-	}
-	return i;
-}
-
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec)
 {
-	size_t i = widget_index(layer, spec);
+	struct widget *const *list = spec->type->has_history ? layer->graphs : layer->widgets;
+	size_t count = spec->type->has_history ? layer->history_count : layer->widget_count;
+	size_t i = widget_find(list, count, spec);
 
-	return i < layer->widget_count ? layer->widgets[i] : NULL;
+	return i < count ? list[i] : NULL;
 }
 
-int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error)
+static void put_graph(struct layer *layer, struct widget *graph)
 {
-	size_t i = widget_index(layer, &widget->spec);
+	size_t i = widget_find(layer->graphs, layer->history_count, &graph->spec);
+
+	if (i == LAYER_MAX_GRAPHS)
+		i = 0;
+	if (i < layer->history_count)
+		widget_unref(layer->graphs[i]);
+	else
+		layer->history_count++;
+	for (; i + 1 < layer->history_count; i++)
+		layer->graphs[i] = layer->graphs[i + 1];
+	layer->graphs[i] = graph;
+	layer->histories[0].x = layer->graphs[0]->box.x;
+	layer->histories[0].count = layer->graphs[0]->spec.count;
+	layer->histories[0].values = layer->graphs[0]->spec.values;
+}
+
+static int put_animated(struct layer *layer, struct widget *widget, struct error *error)
+{
+	size_t i = widget_find(layer->widgets, layer->widget_count, &widget->spec);
 
 	if (i == LAYER_MAX_WIDGETS) {
 		widget_unref(widget);
@@ -108,39 +122,23 @@ int layer_put_widget(struct layer *layer, struct widget *widget, struct error *e
 			LAYER_MAX_WIDGETS);
 	}
 	if (i < layer->widget_count) {
-		layer->changed = box_union(layer->changed, layer->widgets[i]->box);
+		layer->changed = box_union(layer->changed, layer->widgets[i]->visible);
 		widget_unref(layer->widgets[i]);
 	} else {
 		layer->widget_count++;
 	}
 	layer->widgets[i] = widget;
-	layer->changed = box_union(layer->changed, widget->box);
+	layer->changed = box_union(layer->changed, widget->visible);
 	return 0;
 }
 
-static void remove_history(struct layer *layer, size_t i)
+int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error)
 {
-	layer->history_count--;
-	memmove(&layer->histories[i], &layer->histories[i + 1],
-		(layer->history_count - i) * sizeof(*layer->histories));
-}
-
-const struct history *layer_feed_graph(struct layer *layer, int x, int y, double value)
-{
-	struct history history = { .x = x, .y = y };
-
-	for (size_t i = 0; i < layer->history_count; i++) {
-		if (layer->histories[i].x == x && layer->histories[i].y == y) {
-			history = layer->histories[i];
-			remove_history(layer, i);
-			break;
-		}
-	}
-	if (layer->history_count == LAYER_MAX_GRAPHS)
-		remove_history(layer, 0);
-	if (history.count == ARRAY_SIZE(history.values))
-		memmove(history.values, history.values + 1, --history.count * sizeof(value));
-	history.values[history.count++] = value;
-	layer->histories[layer->history_count] = history;
-	return &layer->histories[layer->history_count++];
+	if (widget->spec.type->advance)
+		return put_animated(layer, widget, error);
+	if (widget->spec.type->has_history)
+		put_graph(layer, widget);
+	else
+		widget_unref(widget);
+	return 0;
 }

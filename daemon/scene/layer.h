@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* One script's part of the picture. */
+/* A layer: a named canvas, the animated widgets that lie over it, and its graphs' histories. */
 #ifndef OLEDD_DAEMON_SCENE_LAYER_H
 #define OLEDD_DAEMON_SCENE_LAYER_H
 
-#include "panel/profile.h"
 #include "protocol/protocol.h"
 #include "widget/widget.h"
 
@@ -11,54 +10,56 @@
 #define LAYER_MAX_WIDGETS 16
 #define LAYER_MAX_GRAPHS 16
 
-/* The values behind a graph, oldest first. */
-struct history {
-	int x, y;
-	size_t count;
-	double values[PANEL_MAX_SIDE];
-};
-
 struct layer_settings {
 	char name[NAME_SIZE];
-	char page[NAME_SIZE]; /* empty if it shows on all */
+	char page[NAME_SIZE]; /* empty if the layer shows on every page */
 	int z;
-	int64_t ttl, expires; /* 0 and NEVER if it stays */
-	uint64_t serial;      /* in the order of creation */
+	int64_t ttl, expires; /* in ms; 0 and NEVER for a permanent layer */
+	uint64_t serial;      /* increases in the order of creation */
 };
 
+/* `extent` and `changed` do not include canvas.damage until layer_merge_damage() is called. */
 struct layer {
 	struct layer_settings settings;
 	struct canvas canvas;
-	struct box extent;  /* all else is transparent, but for the canvas's damage */
-	struct box changed; /* since it was copied, but for the canvas's damage */
+	struct box extent;  /* every pixel outside it is transparent */
+	struct box changed; /* the area that has changed since layer_copy() */
 	size_t widget_count, history_count;
-	struct widget *widgets[LAYER_MAX_WIDGETS];
-	struct history histories[LAYER_MAX_GRAPHS]; /* the one fed longest ago first */
+	struct widget *widgets[LAYER_MAX_WIDGETS]; /* the animated widgets, bottom first */
+	struct widget
+		*graphs[LAYER_MAX_GRAPHS]; /* history_count of them, least recently updated first */
+	struct {
+		int x;
+		size_t count;
+		const double *values;
+	} histories[1]; /* graphs[0] as layer_put_widget() left it; only tests/unit/daemon-store.c
+			   reads this */
 };
 
-/* Empty, nameless, and the size of the canvas given. NULL when memory ran out. */
+/* Returns an empty, nameless layer with the size and depth of `like`, or NULL without memory. */
 struct layer *layer_new(const struct canvas *like);
 void layer_free(struct layer *layer);
 
-/* Makes it as layer_new() does. */
+/* Returns the layer to the state that layer_new() gives. */
 void layer_reset(struct layer *layer);
 
-/* Into a layer that is as new. */
+/* Copies `source` into a layer that is new or reset. The two then share their widgets. */
 void layer_copy(struct layer *layer, const struct layer *source);
 
 /* Moves the canvas's damage into `extent` and `changed`. */
-void layer_settle(struct layer *layer);
+void layer_merge_damage(struct layer *layer);
 
-/* Removes the pixels and the widgets. Graphs keep their history. */
+/* Removes the pixels and the animated widgets. Graphs keep their history. */
 void layer_clear(struct layer *layer);
 
-/* The widget of that kind at that place, or NULL. */
+/* Returns the widget with the spec's type and identity, or NULL. */
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec);
 
-/* Takes over the reference, also when it fails, and replaces a widget of that kind and place. */
+/*
+ * Keeps a widget that is animated or has a history, in place of the one of the same identity, and
+ * releases any other. Takes over the caller's reference, also on failure. One animated widget too
+ * many is refused; one graph too many evicts the graph that was updated least recently.
+ */
 int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error);
-
-/* With too many graphs, the one fed longest ago is forgotten. */
-const struct history *layer_feed_graph(struct layer *layer, int x, int y, double value);
 
 #endif

@@ -54,7 +54,7 @@ static void damage_layer(struct scene *scene, const struct layer *layer)
 {
 	scene->damage = box_union(scene->damage, layer->extent);
 	for (size_t i = 0; i < layer->widget_count; i++)
-		scene->damage = box_union(scene->damage, layer->widgets[i]->box);
+		scene->damage = box_union(scene->damage, layer->widgets[i]->visible);
 }
 
 static void take_out(struct scene *scene, struct layer *layer)
@@ -103,7 +103,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 	struct layer *old = scene_find(scene, layer->settings.name);
 	size_t i;
 
-	layer_settle(layer);
+	layer_merge_damage(layer);
 	if (old && same_place(&old->settings, &layer->settings)) {
 		if (scene_shows(scene, layer))
 			scene->damage = box_union(scene->damage, real_change(layer, old));
@@ -160,7 +160,7 @@ int64_t scene_animate(struct scene *scene, struct timestamp now)
 		const struct layer *layer = scene->layers[i];
 
 		for (size_t j = 0; j < layer->widget_count; j++)
-			if (!is_hidden(scene, i, layer->widgets[j]->box))
+			if (!is_hidden(scene, i, layer->widgets[j]->visible))
 				next = min_int64(next, widget_advance(layer->widgets[j], now,
 								      &scene->damage));
 	}

@@ -9,14 +9,20 @@
 /* Far beyond any lifetime or uptime, and far from overflow. */
 #define LONGEST_MS (INT64_C(1) << 48)
 
+/* The file stores the type of an animated widget as an index into this table. */
+static const struct widget_type *const stored_types[] = { &marquee_widget, &clock_widget };
+
 static void put_widget(struct record *record, const struct widget *widget)
 {
 	const struct widget_spec *spec = &widget->spec;
+	int type = 0;
 
-	record_put(record, spec->kind);
-	record_put(record, spec->x);
-	record_put(record, spec->y);
-	record_put(record, spec->width);
+	while (stored_types[type] != spec->type)
+		type++;
+	record_put(record, type);
+	record_put(record, spec->box.x);
+	record_put(record, spec->box.y);
+	record_put(record, spec->box.width);
 	record_put(record, spec->speed);
 	record_put(record, spec->style.size);
 	record_put(record, spec->style.color);
@@ -28,15 +34,15 @@ static void put_widget(struct record *record, const struct widget *widget)
 	record_put_text(record, spec->text);
 }
 
-static void put_history(struct record *record, const struct history *history)
+static void put_history(struct record *record, const struct widget_spec *graph)
 {
-	record_put(record, history->x);
-	record_put(record, history->y);
-	record_put(record, (int64_t)history->count);
-	for (size_t i = 0; i < history->count; i++) {
+	record_put(record, graph->box.x);
+	record_put(record, graph->box.y);
+	record_put(record, (int64_t)graph->count);
+	for (size_t i = 0; i < graph->count; i++) {
 		int64_t bits;
 
-		memcpy(&bits, &history->values[i], sizeof(bits));
+		memcpy(&bits, &graph->values[i], sizeof(bits));
 		record_put(record, bits);
 	}
 }
@@ -66,7 +72,7 @@ static void put_layer(struct record *record, const struct layer *layer)
 		put_widget(record, layer->widgets[i]);
 	record_put(record, (int64_t)layer->history_count);
 	for (size_t i = 0; i < layer->history_count; i++)
-		put_history(record, &layer->histories[i]);
+		put_history(record, &layer->graphs[i]->spec);
 }
 
 static void write_state(struct record *record, void *context)
@@ -114,15 +120,18 @@ static void get_name(struct record *record, char name[NAME_SIZE], bool may_be_em
 	record->failed |= !name_is_valid(name) && (*name || !may_be_empty);
 }
 
+/* If the widget's font has been uninstalled, the default font is used. */
 static void restore_widget(struct reader *reader, struct layer *layer, struct widget_spec *spec,
 			   int64_t started)
 {
-	struct fonts *fonts = reader->stored->display->fonts;
+	struct widget_context context = { &layer->canvas, reader->stored->display->fonts,
+					  reader->stored->now };
 	struct widget *widget;
 	struct error ignored;
 
-	/* If its font has been removed since, the default one is better than nothing. */
-	while (widget_new(&widget, spec, &layer->canvas, fonts, reader->stored->now, &ignored)) {
+	if (reader->record->failed)
+		return;
+	while (widget_new(&widget, spec, NULL, &context, &ignored)) {
 		if (!spec->style.font)
 			return;
 		spec->style.font = NULL;
@@ -138,11 +147,11 @@ static void get_widget(struct reader *reader, struct layer *layer)
 	struct record *record = reader->record;
 	int64_t started;
 
-	spec.kind = (enum widget_kind)record_get(record, WIDGET_MARQUEE, WIDGET_CLOCK);
-	spec.x = get_position(record);
-	spec.y = get_position(record);
-	spec.width = record_get_int(record, 0, LIMIT_COORDINATE);
-	spec.speed = record_get_int(record, spec.kind == WIDGET_MARQUEE, params[OPT_SPEED].max);
+	spec.type = stored_types[record_get(record, 0, ARRAY_SIZE(stored_types) - 1)];
+	spec.box.x = get_position(record);
+	spec.box.y = get_position(record);
+	spec.box.width = record_get_int(record, 0, LIMIT_COORDINATE);
+	spec.speed = record_get_int(record, spec.type == &marquee_widget, params[OPT_SPEED].max);
 	spec.style.size = record_get_int(record, 0, LIMIT_FONT_SIZE);
 	spec.style.color = (uint32_t)record_get(record, 0, UINT32_MAX);
 	spec.style.background = (uint32_t)record_get(record, 0, UINT32_MAX);
@@ -154,39 +163,46 @@ static void get_widget(struct reader *reader, struct layer *layer)
 	spec.style.font = *font ? font : NULL;
 
 	record->failed |= ++reader->widgets > SCENE_MAX_WIDGETS;
-	if (!record->failed)
-		restore_widget(reader, layer, &spec, started);
+	restore_widget(reader, layer, &spec, started);
 }
 
-static void get_history(struct record *record, struct history *history)
+static void get_history(struct reader *reader, struct layer *layer)
 {
-	history->x = get_position(record);
-	history->y = get_position(record);
-	history->count = (size_t)record_get(record, 0, ARRAY_SIZE(history->values));
-	for (size_t i = 0; i < history->count; i++) {
+	double values[GRAPH_MAX_HISTORY];
+	struct widget_spec spec = { &graph_widget, .values = values };
+	struct record *record = reader->record;
+
+	spec.box.x = get_position(record);
+	spec.box.y = get_position(record);
+	spec.count = (size_t)record_get(record, 0, ARRAY_SIZE(values));
+	for (size_t i = 0; i < spec.count; i++) {
 		int64_t bits = record_get(record, INT64_MIN, INT64_MAX);
 
-		memcpy(&history->values[i], &bits, sizeof(bits));
-		record->failed |= !isfinite(history->values[i]);
+		memcpy(&values[i], &bits, sizeof(bits));
+		record->failed |= !isfinite(values[i]);
 	}
+	restore_widget(reader, layer, &spec, 0);
 }
 
-/* The panel may have been turned since, and then what no longer fits is cut off. */
+/* The panel may have been rotated since the save. Pixels outside the canvas are skipped. */
 static void get_pixels(struct record *record, struct canvas *canvas)
 {
-	uint32_t row[PANEL_MAX_SIDE];
 	struct box box, kept;
+	uint32_t skipped;
 
-	box.x = record_get_int(record, 0, PANEL_MAX_SIDE);
-	box.y = record_get_int(record, 0, PANEL_MAX_SIDE);
-	box.width = record_get_int(record, 0, PANEL_MAX_SIDE);
-	box.height = record_get_int(record, 0, PANEL_MAX_SIDE);
+	box.x = record_get_int(record, 0, LIMIT_COORDINATE);
+	box.y = record_get_int(record, 0, LIMIT_COORDINATE);
+	box.width = record_get_int(record, 0, LIMIT_COORDINATE);
+	box.height = record_get_int(record, 0, LIMIT_COORDINATE);
 	kept = canvas->damage = box_intersect(box, canvas_box(canvas));
-	for (int y = box.y; y < box.y + box.height; y++) {
-		record_get_words(record, row, (size_t)box.width);
-		if (y < kept.y + kept.height)
-			memcpy(&canvas->pixels[y * canvas->width + kept.x], row,
-			       (size_t)kept.width * sizeof(*row));
+	for (int y = box.y; y < box.y + box.height && !record->failed; y++) {
+		int count = y < kept.y + kept.height ? kept.width : 0;
+
+		if (count)
+			record_get_words(record, &canvas->pixels[y * canvas->width + kept.x],
+					 (size_t)count);
+		for (; count < box.width; count++)
+			record_get_words(record, &skipped, 1);
 	}
 }
 
@@ -209,9 +225,8 @@ static void get_layer(struct reader *reader, struct layer *layer)
 	get_pixels(record, &layer->canvas);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_widget(reader, layer);
-	layer->history_count = (size_t)record_get(record, 0, LAYER_MAX_GRAPHS);
-	for (size_t i = 0; i < layer->history_count; i++)
-		get_history(record, &layer->histories[i]);
+	for (int count = record_get_int(record, 0, LAYER_MAX_GRAPHS); count; count--)
+		get_history(reader, layer);
 }
 
 static int get_scene(struct reader *reader, struct error *error)

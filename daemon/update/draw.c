@@ -8,14 +8,16 @@
 #include "gfx/shapes.h"
 #include "protocol/value.h"
 #include "scene/scene.h"
-#include "widget/test-card.h"
-#include "widget/gauges.h"
 #include "widget/icon.h"
-#include "widget/qr.h"
+#include "widget/notice.h"
+#include "widget/test-card.h"
 
 #define NOTICE_MS (5 * SECOND_MS)
 #define MARQUEE_SPEED 25
 #define CLOCK_FORMAT "%H:%M"
+
+/* Pixels are unpacked this many at a time. A multiple of 8 starts on a byte in every depth. */
+#define PIXEL_CHUNK 256
 
 _Static_assert(LIMIT_FONT_SIZE <= TEXT_MAX_SIZE, "the protocol allows text that cannot be drawn");
 
@@ -25,7 +27,7 @@ static struct box box_of(const struct request *request)
 			     request_int(request, ARG_W), request_int(request, ARG_H) };
 }
 
-static struct text_style style_of(const struct request *request, enum align usual)
+static struct text_style style_of(const struct request *request, enum align default_align)
 {
 	return (struct text_style){
 		.font = request_text(request, OPT_FONT),
@@ -34,13 +36,13 @@ static struct text_style style_of(const struct request *request, enum align usua
 		.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
 		.align = request_has(request, OPT_ALIGN) ?
 				 (enum align)request_int(request, OPT_ALIGN) :
-				 usual,
+				 default_align,
 		.wrap = request_has(request, OPT_WRAP),
 		.shrink = request_has(request, OPT_SHRINK),
 	};
 }
 
-/* A message fills the panel, and white on a light background would leave nothing to see. */
+/* Messages and notices are centred, and their text defaults to black on a light background. */
 static struct text_style message_style_of(const struct request *request)
 {
 	struct text_style style = style_of(request, ALIGN_CENTER);
@@ -72,21 +74,25 @@ static void draw_pixels(const struct drawing *drawing)
 	struct box box = box_of(drawing->request), seen = box_intersect(box, canvas_box(canvas));
 	size_t stride = pixel_row_bytes(drawing->depth, box.width);
 	const uint8_t *alpha = drawing->payload + stride * (size_t)box.height;
-	int skipped = (seen.x - box.x) & ~7, count = seen.x - box.x - skipped + seen.width;
-	uint32_t colors[PANEL_MAX_SIDE + 8];
+	int left = (seen.x - box.x) & ~7, right = seen.x - box.x + seen.width;
+	uint32_t colors[PIXEL_CHUNK];
 
 	if (request_has(drawing->request, OPT_ERASE))
 		canvas_set(canvas, box, COLOR_CLEAR);
 	for (int y = seen.y - box.y; y < seen.y - box.y + seen.height; y++) {
-		pixel_unpack_row(drawing->depth,
-				 drawing->payload + stride * (size_t)y +
-					 pixel_row_bytes(drawing->depth, skipped),
-				 count, colors);
-		if (request_has(drawing->request, OPT_ALPHA))
-			for (int x = 0; x < count; x++)
-				colors[x] = (colors[x] & ~COLOR_BLACK) |
-					    (uint32_t)alpha[y * box.width + skipped + x] << 24;
-		canvas_blend_row(canvas, box.x + skipped, box.y + y, colors, count);
+		const uint8_t *row = drawing->payload + stride * (size_t)y;
+
+		for (int x = left; x < right; x += PIXEL_CHUNK) {
+			int count = min_int(right - x, PIXEL_CHUNK);
+
+			pixel_unpack_row(drawing->depth, row + pixel_row_bytes(drawing->depth, x),
+					 count, colors);
+			if (request_has(drawing->request, OPT_ALPHA))
+				for (int i = 0; i < count; i++)
+					colors[i] = (colors[i] & ~COLOR_BLACK) |
+						    (uint32_t)alpha[y * box.width + x + i] << 24;
+			canvas_blend_row(canvas, box.x + x, box.y + y, colors, count);
+		}
 	}
 }
 
@@ -108,86 +114,56 @@ static int draw_message(const struct drawing *drawing, struct error *error)
 				request_text(drawing->request, ARG_TEXT), &style, error);
 }
 
-static int draw_graph(const struct drawing *drawing, struct error *error)
+/*
+ * An animated widget is drawn when the scene is composed, and continues from the one on screen
+ * even if this update has cleared the layer. Any other widget is drawn into the layer's pixels.
+ */
+static int add_widget(const struct drawing *drawing, const struct widget_spec *spec,
+		      struct error *error)
+{
+	struct layer *layer = drawing->layer;
+	const struct layer *source = spec->type->advance ? drawing->shown : layer;
+	struct widget_context context = { &layer->canvas, drawing->fonts, drawing->now };
+	struct widget *widget;
+	int err = widget_new(&widget, spec, source ? layer_find_widget(source, spec) : NULL,
+			     &context, error);
+
+	if (err)
+		return err;
+	if (!spec->type->advance)
+		widget_draw(widget, &layer->canvas, drawing->fonts);
+	return layer_put_widget(layer, widget, error);
+}
+
+/* Draws a bar or a graph. */
+static int draw_value(const struct drawing *drawing, const struct widget_type *type, double value,
+		      struct error *error)
 {
 	const struct request *request = drawing->request;
-	const struct history *history;
-	struct box box = box_of(request);
-	struct graph_style style = {
-		.color = request_color(request, OPT_COLOR, GAUGE_DEFAULT_COLOR),
-		.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
+	struct widget_spec spec = {
+		.type = type,
+		.box = box_of(request),
+		.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR),
+		.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
+		.values = &value,
+		.count = 1,
 		.has_min = request_has(request, OPT_MIN),
 		.has_max = request_has(request, OPT_MAX),
 		.min = request->values[OPT_MIN].number,
 		.max = request->values[OPT_MAX].number,
 	};
 
-	if (style.has_min && style.has_max && style.min >= style.max)
-		return fail(error, -EINVAL, "--min %g is not below --max %g; change one", style.min,
-			    style.max);
-	history = layer_feed_graph(drawing->layer, box.x, box.y, request->values[ARG_VALUE].number);
-	gauge_graph(&drawing->layer->canvas, box, history->values, history->count, &style);
-	return 0;
+	return add_widget(drawing, &spec, error);
 }
 
-static int put_widget(const struct drawing *drawing, struct widget_spec *spec, struct error *error)
-{
-	const struct widget *running;
-	struct widget *widget;
-	int err;
-
-	spec->x = request_int(drawing->request, ARG_X);
-	spec->y = request_int(drawing->request, ARG_Y);
-	spec->style = style_of(drawing->request, ALIGN_LEFT);
-	err = widget_new(&widget, spec, &drawing->layer->canvas, drawing->fonts, drawing->now,
-			 error);
-	if (err)
-		return err;
-
-	/* A script that sends its whole screen again must not restart the marquee. */
-	running = drawing->shown ? layer_find_widget(drawing->shown, spec) : NULL;
-	if (running && widget_is_like(widget, running)) {
-		widget->started = running->started;
-		widget->offset = running->offset;
-	}
-	return layer_put_widget(drawing->layer, widget, error);
-}
-
-static int draw_marquee(const struct drawing *drawing, struct error *error)
-{
-	const struct request *request = drawing->request;
-	struct widget_spec spec = {
-		.kind = WIDGET_MARQUEE,
-		.width = request_int(request, ARG_W),
-		.speed = request_has(request, OPT_SPEED) ? request_int(request, OPT_SPEED) :
-							   MARQUEE_SPEED,
-		.text = request_text(request, ARG_TEXT),
-	};
-
-	return put_widget(drawing, &spec, error);
-}
-
-static int draw_clock(const struct drawing *drawing, struct error *error)
-{
-	const struct request *request = drawing->request;
-	const char *format =
-		request_has(request, ARG_FORMAT) ? request_text(request, ARG_FORMAT) : CLOCK_FORMAT;
-	struct widget_spec spec = {
-		.kind = WIDGET_CLOCK,
-		.width = request_int(request, OPT_WIDTH),
-		.text = format,
-	};
-
-	return put_widget(drawing, &spec, error);
-}
-
-/* Placed as an image is, except that with --at alone it takes the square that is left. */
+/* A QR code is placed like an image, except that with --at alone it takes the largest square. */
 static int draw_qr(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
 	const int *at = request->values[OPT_AT].pair, *size = request->values[OPT_FRAME].pair;
 	struct canvas *canvas = &drawing->layer->canvas;
 	struct box box = { at[0], at[1], canvas->width - at[0], canvas->height - at[1] };
+	struct widget_spec spec = { &qr_widget, .text = request_text(request, ARG_TEXT) };
 
 	if (request_has(request, OPT_FRAME)) {
 		box.width = size[0];
@@ -197,7 +173,8 @@ static int draw_qr(const struct drawing *drawing, struct error *error)
 	} else {
 		layer_clear(drawing->layer);
 	}
-	return qr_draw(canvas, box, request_text(request, ARG_TEXT), error);
+	spec.box = box;
+	return add_widget(drawing, &spec, error);
 }
 
 static void apply_options(const struct request *request, struct layer *layer)
@@ -220,32 +197,16 @@ static void apply_options(const struct request *request, struct layer *layer)
 		layer_clear(layer);
 }
 
-static int draw_lettering(const struct drawing *drawing, struct error *error)
-{
-	const struct request *request = drawing->request;
-	enum command_id id = request_id(request);
-	struct text_style style =
-		id == CMD_NOTIFY ? message_style_of(request) : style_of(request, ALIGN_LEFT);
-	const char *text = request_text(request, ARG_TEXT);
-	struct canvas *canvas = &drawing->layer->canvas;
-
-	if (id == CMD_TEXT)
-		return text_draw(canvas, drawing->fonts, request_int(request, ARG_X),
-				 request_int(request, ARG_Y), request_int(request, OPT_WIDTH), text,
-				 &style, error);
-	if (id == CMD_NOTIFY)
-		return card_notice(canvas, drawing->fonts, text, &style, error);
-	style.wrap = !request_has(request, OPT_CUT);
-	return text_print(canvas, drawing->fonts, text, &style, error);
-}
-
 int draw(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
 	struct canvas *canvas = &drawing->layer->canvas;
-	uint32_t color = request_color(request, OPT_COLOR, COLOR_WHITE);
+	struct text_style style = style_of(request, ALIGN_LEFT);
+	const char *text = request_text(request, ARG_TEXT);
+	uint32_t color = style.color;
 	bool fill = request_has(request, OPT_FILL);
 	struct box box = box_of(request);
+	struct widget_spec spec = { .box = box, .style = style, .text = text };
 
 	apply_options(request, drawing->layer);
 	switch (request_id(request)) {
@@ -268,33 +229,43 @@ int draw(const struct drawing *drawing, struct error *error)
 	case CMD_CIRCLE:
 		shape_circle(canvas, box.x, box.y, request_int(request, ARG_R), color, fill);
 		return 0;
-	case CMD_BAR:
-		gauge_bar(canvas, box, (double)request_int(request, ARG_PERCENT) / PERCENT_FULL,
-			  request_color(request, OPT_COLOR, GAUGE_DEFAULT_COLOR),
-			  request_color(request, OPT_BACKGROUND, COLOR_CLEAR));
-		return 0;
-	case CMD_ICON:
-		return icon_draw(canvas, box.x, box.y,
-				 request_has(request, OPT_SIZE) ? request_int(request, OPT_SIZE) :
-								  ICON_DEFAULT_SIZE,
-				 request_text(request, ARG_ICON), color, error);
 	case CMD_TEXT:
-	case CMD_NOTIFY:
+		return text_draw(canvas, drawing->fonts, box.x, box.y,
+				 request_int(request, OPT_WIDTH), text, &style, error);
 	case CMD_PRINT:
-		return draw_lettering(drawing, error);
+		style.wrap = !request_has(request, OPT_CUT);
+		return text_print(canvas, drawing->fonts, text, &style, error);
+	case CMD_NOTIFY:
+		style = message_style_of(request);
+		return notice_draw(canvas, drawing->fonts, text, &style, error);
 	case CMD_MESSAGE:
 		return draw_message(drawing, error);
+	case CMD_BAR:
+		return draw_value(drawing, &bar_widget,
+				  (double)request_int(request, ARG_PERCENT) / PERCENT_FULL, error);
 	case CMD_GRAPH:
-		return draw_graph(drawing, error);
+		return draw_value(drawing, &graph_widget, request->values[ARG_VALUE].number, error);
+	case CMD_ICON:
+		spec.type = &icon_widget;
+		spec.text = request_text(request, ARG_ICON);
+		spec.style.size = request_has(request, OPT_SIZE) ? style.size : ICON_DEFAULT_SIZE;
+		return add_widget(drawing, &spec, error);
 	case CMD_MARQUEE:
-		return draw_marquee(drawing, error);
+		spec.type = &marquee_widget;
+		spec.speed = request_has(request, OPT_SPEED) ? request_int(request, OPT_SPEED) :
+							       MARQUEE_SPEED;
+		return add_widget(drawing, &spec, error);
 	case CMD_CLOCK:
-		return draw_clock(drawing, error);
+		spec.type = &clock_widget;
+		spec.box.width = request_int(request, OPT_WIDTH);
+		spec.text = request_has(request, ARG_FORMAT) ? request_text(request, ARG_FORMAT) :
+							       CLOCK_FORMAT;
+		return add_widget(drawing, &spec, error);
 	case CMD_QR:
 		return draw_qr(drawing, error);
 	case CMD_TEST:
 		layer_clear(drawing->layer);
-		return card_test(canvas, drawing->fonts, error);
+		return test_card_draw(canvas, drawing->fonts, error);
 	default: /* "begin" has only its options */
 		return 0;
 	}

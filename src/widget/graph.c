@@ -1,160 +1,82 @@
 // SPDX-License-Identifier: MIT
-#include "widget/gauges.h"
+/*
+ * A graph appends `values` to the history of its predecessor, and shows a column for each finite
+ * value, with the newest at the right. An end of the range that `min` or `max` does not give
+ * follows the values shown. A graph replaces every pixel of its box, in the colours of `style`.
+ */
+#include <errno.h>
+#include <stdlib.h>
 
-#include <math.h>
-
-#include "gfx/shapes.h"
-
-#define DOT_SPACING 4
-
-/* From this thickness there is room for round corners, and on mono for a gap inside the frame. */
-#define ROOMY_BAR 6
+#include "widget/meter.h"
+#include "widget/widget.h"
 
 struct range {
 	double min, max;
 };
 
-/* For what is not the value itself: the rest of a bar, the area under a graph. */
-static uint32_t faint(uint32_t color)
+static int graph_init(struct widget *widget, const struct widget *previous,
+		      const struct widget_context *context, struct error *error)
 {
-	return color_make(color_red(color), color_green(color), color_blue(color),
-			  color_alpha(color) * 5U / 16);
+	struct widget_spec *spec = &widget->spec;
+	int side = max_int(context->canvas->width, context->canvas->height);
+	size_t capacity = (size_t)clamp_int(side, GRAPH_MIN_HISTORY, GRAPH_MAX_HISTORY);
+	size_t old_count = previous ? previous->spec.count : 0, total = old_count + spec->count;
+	size_t first = total - min_size(total, capacity);
+	double *history;
+
+	if (spec->has_min && spec->has_max && spec->min >= spec->max)
+		return fail(error, -EINVAL, "--min %g is not below --max %g; change one", spec->min,
+			    spec->max);
+	history = calloc(capacity, sizeof(*history));
+	if (!history)
+		return fail_no_memory(error);
+	for (size_t i = first; i < total; i++)
+		history[i - first] =
+			i < old_count ? previous->spec.values[i] : spec->values[i - old_count];
+	spec->values = widget->data = history;
+	spec->count = total - first;
+	return 0;
 }
 
-/* The nearest of 0 to `steps`, with NaN as 0. */
-static int quantize(double fraction, int steps)
+/* Returns the index of the oldest value that fits in the box, and counts the columns in use. */
+static size_t first_shown(const struct widget_spec *spec, int *columns)
 {
-	return fraction > 0 ? (int)(fmin(fraction, 1) * steps + 0.5) : 0;
+	size_t first = spec->count;
+
+	for (*columns = 0; first && *columns < spec->box.width; first--)
+		*columns += isfinite(spec->values[first - 1]) != 0;
+	return first;
 }
 
-/* Stands in for a faint line on mono. Only the dots within `part` are drawn. */
-static void draw_dots(struct canvas *canvas, struct box line, struct box part, uint32_t ink)
-{
-	int bottom = line.y + line.height - 1;
-
-	part = box_intersect(box_intersect(line, part), canvas->clip);
-	for (int y = part.y; y < part.y + part.height; y++) {
-		for (int x = part.x; x < part.x + part.width; x++) {
-			if ((x - line.x + bottom - y) % DOT_SPACING == 0)
-				canvas_fill(canvas, (struct box){ x, y, 1, 1 }, ink);
-		}
-	}
-}
-
-static struct box bottom_row(struct box box)
-{
-	return (struct box){ box.x, box.y + box.height - 1, box.width, 1 };
-}
-
-struct bar {
-	struct box done, rest;
-};
-
-/* Only 0 is empty and only 1 is full, as far as there are pixels to tell them apart. */
-static struct bar split_bar(struct box box, bool upright, double fraction)
-{
-	int length = upright ? box.height : box.width, done = quantize(fraction, length);
-
-	if (fraction > 0 && fraction < 1)
-		done = max_int(min_int(done, length - 1), 1);
-	if (upright)
-		return (struct bar){ { box.x, box.y + length - done, box.width, done },
-				     { box.x, box.y, box.width, length - done } };
-	return (struct bar){ { box.x, box.y, done, box.height },
-			     { box.x + done, box.y, length - done, box.height } };
-}
-
-/* Too thin for a frame, so a dotted line shows how far it can go. */
-static void draw_thin_bar(struct canvas *canvas, struct box box, bool upright, double fraction,
-			  uint32_t ink)
-{
-	struct bar bar = split_bar(box, upright, fraction);
-	struct box line = upright ? (struct box){ box.x, box.y, 1, box.height } : bottom_row(box);
-
-	/* A dot that touched the value would read as part of it. */
-	if (upright)
-		bar.rest.height--;
-	else
-		bar.rest.x++;
-	canvas_fill(canvas, bar.done, ink);
-	draw_dots(canvas, line, box_intersect(bar.rest, box), ink);
-}
-
-static void clear_corners(struct canvas *canvas, struct box box, uint32_t paint)
-{
-	int right = box.x + box.width - 1, bottom = box.y + box.height - 1;
-
-	canvas_set(canvas, (struct box){ box.x, box.y, 1, 1 }, paint);
-	canvas_set(canvas, (struct box){ right, box.y, 1, 1 }, paint);
-	canvas_set(canvas, (struct box){ box.x, bottom, 1, 1 }, paint);
-	canvas_set(canvas, (struct box){ right, bottom, 1, 1 }, paint);
-}
-
-void gauge_bar(struct canvas *canvas, struct box box, double fraction, uint32_t color,
-	       uint32_t background)
-{
-	uint32_t ink = canvas_ink(canvas, color), paint = canvas_paint(canvas, background);
-	int thickness = min_int(box.width, box.height);
-	bool upright = box.height > box.width, roomy = thickness >= ROOMY_BAR;
-
-	if (box_is_empty(box))
-		return;
-
-	canvas_set(canvas, box, paint);
-	if (!depth_is_mono(canvas->depth)) {
-		struct bar bar = split_bar(box, upright, fraction);
-
-		canvas_fill(canvas, bar.done, ink);
-		canvas_fill(canvas, bar.rest, faint(ink));
-	} else if (thickness > 2) {
-		struct box inside = box_inset(box, roomy ? 2 : 1);
-
-		shape_rect(canvas, box, ink, false);
-		canvas_fill(canvas, split_bar(inside, upright, fraction).done, ink);
-	} else {
-		draw_thin_bar(canvas, box, upright, fraction, ink);
-	}
-	if (roomy)
-		clear_corners(canvas, box, paint);
-}
-
-/* The index of the oldest value that has a column, and how many have one. */
-static size_t first_shown(const double *values, size_t count, int width, int *columns)
-{
-	for (*columns = 0; count && *columns < width; count--)
-		*columns += isfinite(values[count - 1]) != 0;
-	return count;
-}
-
-static struct range find_range(const double *values, size_t first, size_t count,
-			       const struct graph_style *style)
+static struct range find_range(const struct widget_spec *spec, size_t first)
 {
 	struct range range = { INFINITY, -INFINITY };
 
-	for (size_t i = first; i < count; i++) {
-		if (isfinite(values[i]))
-			range = (struct range){ fmin(range.min, values[i]),
-						fmax(range.max, values[i]) };
+	for (size_t i = first; i < spec->count; i++) {
+		double value = spec->values[i];
+
+		if (isfinite(value))
+			range = (struct range){ fmin(range.min, value), fmax(range.max, value) };
 	}
-	return (struct range){ style->has_min ? style->min : range.min,
-			       style->has_max ? style->max : range.max };
+	return (struct range){ spec->has_min ? spec->min : range.min,
+			       spec->has_max ? spec->max : range.max };
 }
 
-/* From 0 at the bottom to 1 at the top. */
-static double level(double value, struct range range, const struct graph_style *style)
+/* Returns the height of a value in the box, from 0 at the bottom to 1 at the top. */
+static double level(double value, struct range range, const struct widget_spec *spec)
 {
-	if (style->has_min && value <= range.min)
+	if (spec->has_min && value <= range.min)
 		return 0;
-	if (style->has_max && value >= range.max)
+	if (spec->has_max && value >= range.max)
 		return 1;
-	/* A steady value lies across the middle, unless it is nothing at all. */
+	/* A constant value is drawn across the middle, except that 0 is drawn at the bottom. */
 	if (range.min >= range.max)
 		return value == 0 ? 0 : 0.5;
-	/* In halves, since the difference of two finite numbers can overflow. */
+	/* Halve each number first, because the difference of two finite numbers can overflow. */
 	return (value / 2 - range.min / 2) / (range.max / 2 - range.min / 2);
 }
 
-/* The curve at row `y` and the area beneath it. Its left neighbour is at row `before`. */
+/* Draws the curve at row `y` and the area beneath it. The previous column is at row `before`. */
 static void draw_column(struct canvas *canvas, int x, int y, int before, int bottom, uint32_t ink)
 {
 	struct box area = { x, y + 1, 1, bottom - y };
@@ -169,21 +91,17 @@ static void draw_column(struct canvas *canvas, int x, int y, int before, int bot
 		canvas_fill(canvas, (struct box){ x - 1, before + 1, 1, y - before - 1 }, ink);
 }
 
-void gauge_graph(struct canvas *canvas, struct box box, const double *values, size_t count,
-		 const struct graph_style *style)
+static void graph_draw(const struct widget *widget, struct canvas *canvas,
+		       struct fonts *fonts UNUSED)
 {
-	uint32_t ink = canvas_ink(canvas, style->color);
-	struct box unused = bottom_row(box);
+	const struct widget_spec *spec = &widget->spec;
+	uint32_t ink = canvas_ink(canvas, spec->style.color);
+	struct box box = widget->box, unused = bottom_row(box);
 	int columns, x, before = 0, bottom = unused.y;
-	struct range range;
-	size_t first;
+	size_t first = first_shown(spec, &columns);
+	struct range range = find_range(spec, first);
 
-	if (box_is_empty(box_intersect(box, canvas->clip)))
-		return;
-
-	first = first_shown(values, count, box.width, &columns);
-	range = find_range(values, first, count, style);
-	canvas_set(canvas, box, canvas_paint(canvas, style->background));
+	canvas_set(canvas, box, canvas_paint(canvas, spec->style.background));
 
 	/* A base line shows where the graph is while its history is short. */
 	unused.width -= columns;
@@ -193,14 +111,16 @@ void gauge_graph(struct canvas *canvas, struct box box, const double *values, si
 		canvas_fill(canvas, unused, faint(ink));
 
 	x = box.x + unused.width;
-	for (size_t i = first; i < count; i++) {
+	for (size_t i = first; i < spec->count; i++) {
 		int y;
 
-		if (!isfinite(values[i]))
+		if (!isfinite(spec->values[i]))
 			continue;
-		y = bottom - quantize(level(values[i], range, style), box.height - 1);
+		y = bottom - quantize(level(spec->values[i], range, spec), box.height - 1);
 		draw_column(canvas, x, y, x == box.x + unused.width ? y : before, bottom, ink);
 		before = y;
 		x++;
 	}
 }
+
+const struct widget_type graph_widget = { graph_init, graph_draw, .has_history = true };

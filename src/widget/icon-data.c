@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "widget/icon-data.h"
+#include "widget/icon.h"
 
 #include "base/util.h"
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* An icon is the picture named `text`, in any letter case, centred in a square of `style.size`. */
 #include "widget/icon.h"
 
 #include <errno.h>
@@ -6,12 +7,7 @@
 
 #include "base/buffer.h"
 #include "base/suggest.h"
-#include "widget/icon-data.h"
-
-const char *icon_name(size_t index)
-{
-	return index < icon_count ? icons[index].name : NULL;
-}
+#include "widget/widget.h"
 
 static const struct icon *find_icon(const char *name)
 {
@@ -37,7 +33,8 @@ static int fail_unknown(const char *name, struct error *error)
 	return -ENOENT;
 }
 
-/* The large picture has the detail, so the small one serves only where it comes out far larger. */
+/* Pictures scale by whole factors. Prefer the large one, unless the small one ends up far larger.
+ */
 static int best_side(int size)
 {
 	int small = size - size % ICON_SMALL, large = size - size % ICON_LARGE;
@@ -45,28 +42,38 @@ static int best_side(int size)
 	return small > large + large / 4 ? ICON_SMALL : ICON_LARGE;
 }
 
-int icon_draw(struct canvas *canvas, int x, int y, int size, const char *name, uint32_t color,
-	      struct error *error)
+static int icon_init(struct widget *widget, const struct widget *previous UNUSED,
+		     const struct widget_context *context UNUSED, struct error *error)
 {
-	const struct icon *icon = find_icon(name);
-	int side = best_side(size), scale = size / side, margin = size % side / 2;
+	int size = widget->spec.style.size;
 
-	if (!icon)
-		return fail_unknown(name, error);
+	if (!find_icon(widget->spec.text))
+		return fail_unknown(widget->spec.text, error);
 	if (size < ICON_SMALL)
 		return fail(error, -EINVAL,
 			    "an icon does not fit in %d pixels; use a size of %d or more", size,
 			    ICON_SMALL);
+	widget->box.width = widget->box.height = size;
+	return 0;
+}
 
-	color = canvas_ink(canvas, color);
+static void icon_draw(const struct widget *widget, struct canvas *canvas,
+		      struct fonts *fonts UNUSED)
+{
+	const struct icon *icon = find_icon(widget->spec.text);
+	int size = widget->box.width, side = best_side(size), scale = size / side;
+	struct box box = box_inset(widget->box, size % side / 2);
+	uint32_t color = canvas_ink(canvas, widget->spec.style.color);
+
 	for (int row = 0; row < side; row++) {
 		const char *dots = icon->rows[row] + (side == ICON_SMALL ? ICON_SMALL_COLUMN : 0);
-		struct box dot = { x + margin, y + margin + row * scale, scale, scale };
+		struct box dot = { box.x, box.y + row * scale, scale, scale };
 
 		for (int column = 0; column < side; column++, dot.x += scale) {
 			if (dots[column] == '#')
 				canvas_fill(canvas, dot, color);
 		}
 	}
-	return 0;
 }
+
+const struct widget_type icon_widget = { icon_init, .draw = icon_draw };

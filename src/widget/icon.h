@@ -1,23 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* The built-in icons. */
+/* The pictures and names of the built-in icons. */
 #ifndef OLEDD_WIDGET_ICON_H
 #define OLEDD_WIDGET_ICON_H
 
 #include <stddef.h>
 
-#include "base/error.h"
-#include "gfx/canvas.h"
+#define ICON_SMALL 8
+#define ICON_LARGE 16
+#define ICON_SMALL_COLUMN (ICON_LARGE + 1)
+#define ICON_DEFAULT_SIZE ICON_SMALL
 
-#define ICON_DEFAULT_SIZE 8
+/* `rows` holds the large picture, with the small one to its right. '#' is drawn and '.' is not. */
+struct icon {
+	const char *name;
+	char rows[ICON_LARGE][ICON_SMALL_COLUMN + ICON_SMALL + 1];
+};
 
-/* NULL past the last one. */
-const char *icon_name(size_t index);
+/* In alphabetical order. */
+extern const struct icon icons[];
+extern const size_t icon_count;
 
-/*
- * Centred in a square of `size` pixels with x,y at its top left. The name may be in any letter
- * case. Fails before it draws: -ENOENT for an unknown name, -EINVAL for a size below 8.
- */
-int icon_draw(struct canvas *canvas, int x, int y, int size, const char *name, uint32_t color,
-	      struct error *error);
+/* Returns NULL if the index is past the last icon. */
+static inline const char *icon_name(size_t index)
+{
+	return index < icon_count ? icons[index].name : NULL;
+}
 
 #endif

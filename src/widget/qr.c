@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: MIT
-#include "widget/qr.h"
-
+/*
+ * A QR code of `text`, dark on light, centred and as large as fits the box with a quiet zone.
+ * Creating one fails with -E2BIG if it does not fit, and with -ENOTSUP without libqrencode.
+ */
 #include <errno.h>
+
+#include "widget/widget.h"
 
 #ifdef HAVE_LIBQRENCODE
 
 #include <qrencode.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* In modules. The standard asks for four around the code; with one, readers still find it. */
+/* The quiet zone, in modules. The standard asks for four, but readers manage with one. */
 #define QUIET_WANTED 4
 #define QUIET_NEEDED 1
 
@@ -17,6 +22,13 @@
 
 #define ECI_UTF8 26
 
+/* The contents of widget->data. */
+struct symbol {
+	struct box square;	 /* in pixels, without the quiet zone */
+	int scale;		 /* pixels per module */
+	unsigned char modules[]; /* row by row; bit 0 is set in a dark module */
+};
+
 static bool is_ascii(const char *text)
 {
 	while (*text && !(*text & 0x80))
@@ -24,7 +36,7 @@ static bool is_ascii(const char *text)
 	return !*text;
 }
 
-/* Without this mark, readers guess the encoding, and take "°" for a Chinese character. */
+/* Without an ECI header, readers guess the encoding, and take "°" for a Chinese character. */
 static QRcode *encode_utf8(const char *text, QRecLevel level)
 {
 	QRinput *input = QRinput_new2(0, level);
@@ -40,7 +52,7 @@ static QRcode *encode_utf8(const char *text, QRecLevel level)
 	return code;
 }
 
-/* The first `length` bytes as a code of at most `modules` a side. */
+/* Encodes the first `length` bytes. Returns -E2BIG if the code is wider than `modules`. */
 static int encode(QRcode **out, const char *text, size_t length, QRecLevel level, int modules)
 {
 	char start[LONGEST_TEXT + 1];
@@ -63,7 +75,7 @@ static int encode(QRcode **out, const char *text, size_t length, QRecLevel level
 	return 0;
 }
 
-/* Large modules help a camera most, so error correction gets only the room that is left over. */
+/* Replaces the code with the one of the same size that has the most error correction. */
 static QRcode *strengthen(QRcode *code, const char *text)
 {
 	static const QRecLevel levels[] = { QR_ECLEVEL_M, QR_ECLEVEL_Q, QR_ECLEVEL_H };
@@ -79,7 +91,7 @@ static QRcode *strengthen(QRcode *code, const char *text)
 	return code;
 }
 
-/* By trial, since digits and capitals pack more tightly than other text. */
+/* Uses a binary search, because digits and capitals pack more tightly than other text. */
 static size_t bytes_that_fit(const char *text, int modules)
 {
 	size_t fits = 0, too_long = min_size(strlen(text), LONGEST_TEXT + 1);
@@ -98,26 +110,30 @@ static size_t bytes_that_fit(const char *text, int modules)
 	return fits;
 }
 
-static void draw_code(struct canvas *canvas, struct box box, const QRcode *code)
+static int store_symbol(struct widget *widget, const QRcode *code, struct error *error)
 {
+	struct box box = widget->box;
 	int scale = min_int(box.width, box.height) / (code->width + 2 * QUIET_NEEDED);
 	int side = code->width * scale;
-	struct box square = { box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side,
-			      side };
-	const unsigned char *module = code->data;
+	size_t size = (size_t)code->width * (size_t)code->width;
+	struct symbol *symbol = malloc(sizeof(*symbol) + size);
 
-	canvas_set(canvas, box_intersect(box_inset(square, -QUIET_WANTED * scale), box),
-		   COLOR_WHITE);
-	for (int y = square.y; y < square.y + side; y += scale) {
-		for (int x = square.x; x < square.x + side; x += scale) {
-			if (*module++ & 1)
-				canvas_set(canvas, (struct box){ x, y, scale, scale }, COLOR_BLACK);
-		}
-	}
+	if (!symbol)
+		return fail_no_memory(error);
+	symbol->square = (struct box){ box.x + (box.width - side) / 2,
+				       box.y + (box.height - side) / 2, side, side };
+	symbol->scale = scale;
+	memcpy(symbol->modules, code->data, size);
+	widget->data = symbol;
+	widget->box = box_intersect(box_inset(symbol->square, -QUIET_WANTED * scale), box);
+	return 0;
 }
 
-int qr_draw(struct canvas *canvas, struct box box, const char *text, struct error *error)
+static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
+		   const struct widget_context *context UNUSED, struct error *error)
 {
+	const char *text = widget->spec.text;
+	struct box box = widget->box;
 	int modules = min_int(box.width, box.height) - 2 * QUIET_NEEDED;
 	QRcode *code;
 	int err;
@@ -140,19 +156,37 @@ int qr_draw(struct canvas *canvas, struct box box, const char *text, struct erro
 		return fail_no_memory(error);
 
 	code = strengthen(code, text);
-	draw_code(canvas, box, code);
+	err = store_symbol(widget, code, error);
 	QRcode_free(code);
-	return 0;
+	return err;
 }
+
+static void qr_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts UNUSED)
+{
+	const struct symbol *symbol = widget->data;
+	const unsigned char *module = symbol->modules;
+	struct box square = symbol->square;
+	int scale = symbol->scale;
+
+	canvas_set(canvas, widget->box, COLOR_WHITE);
+	for (int y = square.y; y < square.y + square.height; y += scale)
+		for (int x = square.x; x < square.x + square.width; x += scale)
+			if (*module++ & 1)
+				canvas_set(canvas, (struct box){ x, y, scale, scale }, COLOR_BLACK);
+}
+
+const struct widget_type qr_widget = { qr_init, .draw = qr_draw };
 
 #else
 
-int qr_draw(struct canvas *canvas UNUSED, struct box box UNUSED, const char *text UNUSED,
-	    struct error *error)
+static int qr_init(struct widget *widget UNUSED, const struct widget *previous UNUSED,
+		   const struct widget_context *context UNUSED, struct error *error)
 {
 	return fail(
 		error, -ENOTSUP,
 		"QR codes need libqrencode, which this oledd was built without; install it and build again");
 }
+
+const struct widget_type qr_widget = { .init = qr_init };
 
 #endif

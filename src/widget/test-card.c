@@ -14,9 +14,6 @@
 /* From this width, both labels of the heading fit. */
 #define WIDE_HEADING 80
 
-/* From this width and height, a notice can spare some air around its text. */
-#define ROOMY_NOTICE 64
-
 static const struct primary {
 	const char *name, *initial;
 	uint32_t color, label_color;
@@ -36,8 +33,8 @@ static struct box take_rows(struct box *box, int height)
 	return taken;
 }
 
-/* One of `count` equal parts with gaps between them, along the longer side of the box. */
-static struct box share(struct box box, int index, int count)
+/* Splits the longer side of the box into `count` parts with gaps, and returns part `index`. */
+static struct box split_box(struct box box, int index, int count)
 {
 	bool stacked = box.height > box.width;
 	int length = (stacked ? box.height : box.width) + GAP;
@@ -48,7 +45,7 @@ static struct box share(struct box box, int index, int count)
 	return (struct box){ box.x + start, box.y, size, box.height };
 }
 
-/* The text if it fits on one line of the box, and otherwise the shorter one if that does. */
+/* Draws `text` if it fits in the box, or else `shorter` if that fits, or else nothing. */
 static int draw_label(struct canvas *canvas, struct fonts *fonts, struct box box, const char *text,
 		      const char *shorter, struct text_style style, struct error *error)
 {
@@ -70,7 +67,7 @@ static int draw_label(struct canvas *canvas, struct fonts *fonts, struct box box
 	return 0;
 }
 
-/* A wedge in the top left corner with its name, and the size of the canvas where there is room. */
+/* Draws a labelled triangle in the top left corner, and the canvas size if there is room. */
 static int draw_heading(struct canvas *canvas, struct fonts *fonts, struct box box,
 			struct error *error)
 {
@@ -100,7 +97,7 @@ static int draw_primaries(struct canvas *canvas, struct fonts *fonts, struct box
 	for (int i = 0; i < count && !err; i++) {
 		const struct primary *primary = &primaries[i];
 		struct text_style style = { .color = primary->label_color, .align = ALIGN_CENTER };
-		struct box bar = share(box, i, count);
+		struct box bar = split_box(box, i, count);
 
 		canvas_fill(canvas, bar, primary->color);
 		err = draw_label(canvas, fonts, bar, primary->name, primary->initial, style, error);
@@ -108,10 +105,11 @@ static int draw_primaries(struct canvas *canvas, struct fonts *fonts, struct box
 	return err;
 }
 
-/* Mono has no colours to swap. These show rows or columns that are doubled or out of order. */
+/* Draws line patterns, which reveal rows or columns that are doubled or out of order. */
 static void draw_patterns(struct canvas *canvas, struct box box)
 {
-	struct box rows = share(box, 0, 3), slopes = share(box, 1, 3), columns = share(box, 2, 3);
+	struct box rows = split_box(box, 0, 3), slopes = split_box(box, 1, 3),
+		   columns = split_box(box, 2, 3);
 
 	for (int y = 0; y < rows.height; y += 2)
 		canvas_fill(canvas, (struct box){ rows.x, rows.y + y, rows.width, 1 }, COLOR_WHITE);
@@ -125,7 +123,7 @@ static void draw_patterns(struct canvas *canvas, struct box box)
 			    COLOR_WHITE);
 }
 
-/* From black at the left to white at the right. On mono, ever more pixels are lit. */
+/* Draws a gradient from black at the left to white at the right, dithered on mono. */
 static void draw_ramp(struct canvas *canvas, struct box box)
 {
 	static const uint8_t order[4][4] = {
@@ -147,7 +145,7 @@ static void draw_ramp(struct canvas *canvas, struct box box)
 	}
 }
 
-int card_test(struct canvas *canvas, struct fonts *fonts, struct error *error)
+int test_card_draw(struct canvas *canvas, struct fonts *fonts, struct error *error)
 {
 	struct box rest = box_inset(canvas_box(canvas), MARGIN);
 	struct box heading = take_rows(&rest, LINE);
@@ -160,44 +158,8 @@ int card_test(struct canvas *canvas, struct fonts *fonts, struct error *error)
 	err = draw_heading(canvas, fonts, heading, error);
 	if (err)
 		return err;
-	if (!depth_is_mono(canvas->depth))
+	if (depth_has_color(canvas->depth))
 		return draw_primaries(canvas, fonts, bars, error);
 	draw_patterns(canvas, bars);
 	return 0;
-}
-
-/* One pixel wide, with its corners cut. */
-static void draw_frame(struct canvas *canvas, struct box box, uint32_t color)
-{
-	int left = box.x, top = box.y, right = left + box.width - 1, bottom = top + box.height - 1;
-	const struct box parts[] = {
-		{ left + 2, top, box.width - 4, 1 },  { left + 2, bottom, box.width - 4, 1 },
-		{ left, top + 2, 1, box.height - 4 }, { right, top + 2, 1, box.height - 4 },
-		{ left + 1, top + 1, 1, 1 },	      { right - 1, top + 1, 1, 1 },
-		{ left + 1, bottom - 1, 1, 1 },	      { right - 1, bottom - 1, 1, 1 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
-		canvas_fill(canvas, parts[i], canvas_ink(canvas, color));
-}
-
-int card_notice(struct canvas *canvas, struct fonts *fonts, const char *text,
-		const struct text_style *style, struct error *error)
-{
-	struct box all = canvas_box(canvas);
-	int padding = min_int(all.width, all.height) >= ROOMY_NOTICE ? 6 : 3;
-	struct text_style lettering = *style;
-	int width, height;
-	/* An unknown font must be found out before anything is drawn. */
-	int err = text_measure(canvas, fonts, "", style, &width, &height, error);
-
-	if (err)
-		return err;
-
-	/* Black first, so that nothing shows through a background that is not opaque. */
-	canvas_set(canvas, all, COLOR_BLACK);
-	canvas_fill(canvas, box_inset(all, 1), canvas_paint(canvas, style->background));
-	draw_frame(canvas, all, style->color);
-	lettering.background = COLOR_CLEAR;
-	return text_draw_fitted(canvas, fonts, box_inset(all, padding), text, &lettering, error);
 }

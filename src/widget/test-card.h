@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* Pictures that cover the whole canvas. */
-#ifndef OLEDD_WIDGET_CARDS_H
-#define OLEDD_WIDGET_CARDS_H
+/* The test card, which reveals an offset, a mirrored picture or swapped colours. */
+#ifndef OLEDD_WIDGET_TEST_CARD_H
+#define OLEDD_WIDGET_TEST_CARD_H
 
 #include "text/text.h"
 
-/* One look at it reveals an offset, a mirror or swapped colours. */
-int card_test(struct canvas *canvas, struct fonts *fonts, struct error *error);
-
-/* A framed message on the style's background, or on black if that is transparent. */
-int card_notice(struct canvas *canvas, struct fonts *fonts, const char *text,
-		const struct text_style *style, struct error *error);
+/* Replaces the whole canvas. */
+int test_card_draw(struct canvas *canvas, struct fonts *fonts, struct error *error);
 
 #endif

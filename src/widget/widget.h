@@ -1,46 +1,95 @@
 /* SPDX-License-Identifier: MIT */
-/* Text that the daemon keeps moving: marquees and clocks. They lie over their layer's pixels. */
+/*
+ * Widgets. Each type is one file that defines a struct widget_type. A widget is created from a
+ * spec, which measures it, and can then be drawn. To change a widget, create a new one and pass
+ * the old one as `previous`: a marquee then keeps its scroll position, and a graph its history.
+ */
 #ifndef OLEDD_WIDGET_WIDGET_H
 #define OLEDD_WIDGET_WIDGET_H
 
 #include "base/timestamp.h"
 #include "text/text.h"
 
+/* Limits on the strings of an animated widget, in bytes. */
 #define WIDGET_MAX_TEXT 4096
 #define WIDGET_MAX_FONT 255
 
-enum widget_kind { WIDGET_MARQUEE, WIDGET_CLOCK };
+#define WIDGET_DEFAULT_COLOR UINT32_C(0xff40c0ff) /* of bars and graphs */
 
+/* A graph keeps a value for each pixel of the canvas's longer side, within these limits. */
+#define GRAPH_MIN_HISTORY 160
+#define GRAPH_MAX_HISTORY 1024
+
+/* The comment at the top of each type's file says which of these fields the type reads. */
 struct widget_spec {
-	enum widget_kind kind;
-	int x, y, width;
-	int speed; /* pixels a second */
-	struct text_style style;
-	const char *text; /* a clock's format */
-};
-
-/* A layer and its draft share it. */
-struct widget {
-	struct widget_spec spec;
-	int64_t started;
-	unsigned int references;
+	const struct widget_type *type;
+	const char *key; /* the widget's identity; if NULL, its position is its identity */
 	struct box box;
-	int period, offset; /* of a marquee, in pixels; the period is 0 if its text fits */
-	char time[256];	    /* what a clock shows */
-	char strings[];
+	struct text_style style;
+	const char *text;
+	int speed; /* in pixels per second */
+	const double *values;
+	size_t count; /* of values */
+	bool has_min, has_max;
+	double min, max;
 };
 
-/* For canvases like this one. Undone by widget_unref(). */
-int widget_new(struct widget **out, const struct widget_spec *spec, const struct canvas *canvas,
-	       struct fonts *fonts, struct timestamp now, struct error *error);
+struct widget_context {
+	const struct canvas *canvas; /* gives the size and depth to measure for */
+	struct fonts *fonts;
+	struct timestamp now;
+};
+
+/* Reference counted, because a layer shares its widgets with its copy in a transaction. */
+struct widget {
+	struct widget_spec spec; /* its pointers lead to the widget's own copies */
+	struct box box;		 /* the measured position and size */
+	struct box visible;	 /* the part of `box` that is on the canvas */
+	int64_t started;	 /* the monotonic time at which the animation began, in ms */
+	unsigned int references;
+	void *data;	    /* allocated by the type, and freed with the widget */
+	int period, offset; /* of scrolling, in pixels; the period is 0 if nothing scrolls */
+	char strings[];	    /* the text, the font name and the key */
+};
+
+struct widget_type {
+	/* Checks the spec, corrects widget->box to the measured size, and sets up the state. */
+	int (*init)(struct widget *widget, const struct widget *previous,
+		    const struct widget_context *context, struct error *error);
+	/* The canvas is clipped to the widget. */
+	void (*draw)(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
+	/* As widget_advance(). NULL unless the type is animated. */
+	int64_t (*advance)(struct widget *widget, struct timestamp now, struct box *damage);
+	bool has_history; /* the widget must be kept after it is drawn, for its successor */
+};
+
+extern const struct widget_type bar_widget, clock_widget, graph_widget, icon_widget, marquee_widget,
+	qr_widget;
+
+/*
+ * Copies all that the spec points to. `previous` is the widget of the same identity, or NULL, and
+ * is not changed. Returns 0 or a negative errno. Release the widget with widget_unref().
+ */
+int widget_new(struct widget **out, const struct widget_spec *spec, const struct widget *previous,
+	       const struct widget_context *context, struct error *error);
 struct widget *widget_ref(struct widget *widget);
 void widget_unref(struct widget *widget);
 
-/* Whether it would look and move the same, wherever it is. */
-bool widget_is_like(const struct widget *widget, const struct widget *other);
+/* Returns the index of the widget with the spec's type and identity, or `count` if there is none.
+ */
+size_t widget_find(struct widget *const *widgets, size_t count, const struct widget_spec *spec);
 
-/* Brings it up to date, adding to `damage` if it changed. Returns when it next will. */
-int64_t widget_advance(struct widget *widget, struct timestamp now, struct box *damage);
+/* Draws nothing outside widget->box. If a font has stopped working, its text is left out. */
 void widget_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
+
+/*
+ * Brings an animated widget up to `now`, and adds its box to `damage` if it looks different.
+ * Returns the monotonic time of its next change, or NEVER.
+ */
+static inline int64_t widget_advance(struct widget *widget, struct timestamp now,
+				     struct box *damage)
+{
+	return widget->spec.type->advance(widget, now, damage);
+}
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "gfx/canvas.h"
 #include "support/suite.h"
+#include "widget/widget.h"
 
 #define RED UINT32_C(0xffff0000)
 #define GREEN UINT32_C(0xff00ff00)
@@ -80,6 +81,20 @@ static inline void assert_drawing(const struct canvas *canvas, const char *expec
 		*next++ = y + 1 < canvas->height ? ' ' : '\0';
 	}
 	ck_assert_str_eq(drawn, expected);
+}
+
+/* Creates a widget that needs no fonts, draws it and releases it. */
+static inline int draw_widget(struct canvas *canvas, struct widget_spec spec, struct error *error)
+{
+	struct widget_context context = { .canvas = canvas };
+	struct widget *widget;
+	int err = widget_new(&widget, &spec, NULL, &context, error);
+
+	if (err)
+		return err;
+	widget_draw(widget, canvas, NULL);
+	widget_unref(widget);
+	return 0;
 }
 
 #endif

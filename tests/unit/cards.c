@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "widget/notice.h"
 #include "widget/test-card.h"
 
 #include <errno.h>
@@ -55,7 +56,7 @@ START_TEST(the_test_card_has_a_border_and_a_corner_mark)
 {
 	struct canvas canvas = new_panel(_i);
 
-	ck_assert_int_eq(card_test(&canvas, fonts, &error), 0);
+	ck_assert_int_eq(test_card_draw(&canvas, fonts, &error), 0);
 	ck_assert(is_ringed(&canvas, canvas_box(&canvas), COLOR_WHITE));
 	ck_assert(is_ringed(&canvas, box_inset(canvas_box(&canvas), 1), COLOR_BLACK));
 	ck_assert_int_eq(count_of(&canvas, COLOR_CLEAR), 0);
@@ -73,7 +74,7 @@ START_TEST(the_bars_are_red_green_and_blue_with_labels)
 	struct canvas canvas = new_panel(_i);
 	struct box red, green, blue;
 
-	ck_assert_int_eq(card_test(&canvas, fonts, &error), 0);
+	ck_assert_int_eq(test_card_draw(&canvas, fonts, &error), 0);
 	red = extent_of(&canvas, RED);
 	green = extent_of(&canvas, GREEN);
 	blue = extent_of(&canvas, BLUE);
@@ -96,7 +97,7 @@ START_TEST(the_ramp_rises_from_black_to_white)
 	struct canvas canvas = new_panel(_i);
 	int bottom = canvas.height - 3, before = -1;
 
-	ck_assert_int_eq(card_test(&canvas, fonts, &error), 0);
+	ck_assert_int_eq(test_card_draw(&canvas, fonts, &error), 0);
 	ck_assert_uint_eq(pixel_of(&canvas, 2, bottom), COLOR_BLACK);
 	ck_assert_uint_eq(pixel_of(&canvas, canvas.width - 3, bottom), COLOR_WHITE);
 	for (int x = 2; x + 4 <= canvas.width - 2; x += 12) {
@@ -118,7 +119,7 @@ START_TEST(a_notice_is_framed_and_hides_what_was_there)
 	struct box all = canvas_box(&canvas);
 
 	canvas_set(&canvas, all, RED);
-	ck_assert_int_eq(card_notice(&canvas, fonts, "The backup is done", &style, &error), 0);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, "The backup is done", &style, &error), 0);
 	ck_assert_int_eq(count_of(&canvas, COLOR_WHITE) + count_of(&canvas, COLOR_BLACK),
 			 all.width * all.height);
 	ck_assert_uint_eq(pixel_of(&canvas, all.width / 2, 0), COLOR_WHITE);
@@ -136,7 +137,7 @@ START_TEST(a_translucent_background_lies_once_on_black)
 	struct canvas canvas = new_canvas(64, 32, false);
 	struct text_style style = { .font = "builtin", .color = GREEN, .background = 0x80ff0000 };
 
-	ck_assert_int_eq(card_notice(&canvas, fonts, "Hi", &style, &error), 0);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, "Hi", &style, &error), 0);
 	/* Three pixels of each corner lie outside the frame. */
 	ck_assert_int_eq(count_of(&canvas, COLOR_BLACK), 12);
 	ck_assert_int_eq(count_of(&canvas, GREEN) + count_of(&canvas, 0xff800000), 64 * 32 - 12);
@@ -149,7 +150,7 @@ START_TEST(a_notice_in_an_unknown_font_draws_nothing)
 	struct canvas canvas = new_canvas(64, 32, false);
 	struct text_style style = { .font = "No Such Family", .color = GREEN };
 
-	ck_assert_int_eq(card_notice(&canvas, fonts, "Hi", &style, &error), -ENOENT);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, "Hi", &style, &error), -ENOENT);
 	ck_assert(box_is_empty(canvas.damage));
 	canvas_finish(&canvas);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* How scripts share the panel: layers, drafts, pages, widgets and cards. */
+/* How scripts share the panel: layers, transactions, pages, widgets, splash and farewell. */
 #include "support/daemon.h"
 
 #define LONG_TITLE "'A title that is far too long for one line'"
@@ -63,7 +63,7 @@ START_TEST(a_failed_update_changes_nothing)
 	ck_assert(shows(&before) && is_on());
 	ck_assert_uint_eq(display.scene.count, 1);
 	ck_assert_int_eq(display.scene.layers[0]->settings.z, 0);
-	ck_assert_uint_eq(display.scene.layers[0]->histories[0].count, 1);
+	ck_assert_uint_eq(display.scene.layers[0]->graphs[0]->spec.count, 1);
 	ck_assert(!display.scene.locking && !display.scene.new_transactions);
 }
 END_TEST
@@ -317,7 +317,7 @@ END_TEST
 
 START_TEST(a_graph_is_known_by_layer_and_place_and_outlives_replace)
 {
-	const struct history *history;
+	const struct widget_spec *history;
 
 	start(COLOR_PANEL, QUIET);
 	run("graph 0 0 60 30 1\ngraph 0 0 60 30 9\ngraph 0 0 60 30 4");
@@ -329,12 +329,12 @@ START_TEST(a_graph_is_known_by_layer_and_place_and_outlives_replace)
 	run("drop main");
 	for (int i = 0; i < 200; i++)
 		run("graph 0 0 60 30 %d", i);
-	history = &display.scene.layers[0]->histories[0];
-	ck_assert_uint_eq(history->count, PANEL_MAX_SIDE);
-	ck_assert_double_eq(history->values[0], 200 - PANEL_MAX_SIDE);
+	history = &display.scene.layers[0]->graphs[0]->spec;
+	ck_assert_uint_eq(history->count, GRAPH_MIN_HISTORY);
+	ck_assert_double_eq(history->values[0], 200 - GRAPH_MIN_HISTORY);
 	for (int i = 1; i <= LAYER_MAX_GRAPHS; i++)
 		run("graph %d 0 60 30 1", i);
-	ck_assert_int_eq(history->x, 1);
+	ck_assert_int_eq(display.scene.layers[0]->graphs[0]->box.x, 1);
 }
 END_TEST
 
@@ -446,9 +446,59 @@ START_TEST(the_damage_covers_every_change)
 }
 END_TEST
 
+START_TEST(a_screen_that_is_sent_again_damages_only_what_differs)
+{
+	struct layer *layer;
+
+	start(COLOR_PANEL, QUIET);
+	run("clear red");
+	layer = scene_new_layer(&display.scene);
+	layer_copy(layer, display.scene.layers[0]);
+	canvas_set(&layer->canvas, canvas_box(&layer->canvas), RED);
+	canvas_set(&layer->canvas, (struct box){ 3, 4, 1, 1 }, BLUE);
+	scene_put(&display.scene, layer);
+	ck_assert_mem_eq(&display.scene.damage, (&(struct box){ 3, 4, 1, 1 }), sizeof(struct box));
+}
+END_TEST
+
+START_TEST(repeated_updates_allocate_no_canvas)
+{
+	const struct layer *spare;
+
+	start(COLOR_PANEL, QUIET);
+	run("clear red\nclear blue");
+	spare = display.scene.spare;
+	run("clear lime");
+	ck_assert_ptr_eq(display.scene.layers[0], spare);
+}
+END_TEST
+
+START_TEST(uncommitted_layers_count_toward_the_limit)
+{
+	static struct transaction transactions[2];
+	static struct layer_set locks[2];
+	struct layer *layer;
+	char name[16];
+
+	start(MONO_PANEL, QUIET);
+	for (int i = 0; i < 2; i++)
+		ck_assert(transaction_begin(&transactions[i], &display.scene, &locks[i]));
+	for (int i = 0; i <= SCENE_MAX_LAYERS; i++) {
+		snprintf(name, sizeof(name), "n%d", i);
+		ck_assert_int_eq(transaction_layer(&transactions[i % 2], name, &layer, &error),
+				 i < SCENE_MAX_LAYERS ? 0 : FAULT_LIMIT);
+	}
+	for (int i = 0; i < 2; i++)
+		transaction_discard(&transactions[i]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	daemon_add_fixture(tests);
+	tcase_add_test(tests, a_screen_that_is_sent_again_damages_only_what_differs);
+	tcase_add_test(tests, repeated_updates_allocate_no_canvas);
+	tcase_add_test(tests, uncommitted_layers_count_toward_the_limit);
 	tcase_add_test(tests, layers_stack_by_z_and_then_by_age);
 	tcase_add_test(tests, alpha_blends_and_replace_clears_only_its_layer);
 	tcase_add_test(tests, a_lifetime_runs_from_the_last_drawing);

@@ -1,17 +1,40 @@
 // SPDX-License-Identifier: MIT
-#include "widget/gauges.h"
+#include "widget/widget.h"
 
 #include <float.h>
 #include <math.h>
 
 #include "support/drawing.h"
 
+static void draw_bar(struct canvas *canvas, struct box box, double fraction, uint32_t color,
+		     uint32_t background)
+{
+	struct widget_spec spec = { &bar_widget, .box = box, .values = &fraction, .count = 1,
+				    .style = { .color = color, .background = background } };
+	struct error error;
+
+	ck_assert_int_eq(draw_widget(canvas, spec, &error), 0);
+}
+
+static void draw_graph(struct canvas *canvas, struct box box, const double *values, size_t count,
+		       const struct widget_spec *options)
+{
+	struct widget_spec spec = *options;
+	struct error error;
+
+	spec.type = &graph_widget;
+	spec.box = box;
+	spec.values = values;
+	spec.count = count;
+	ck_assert_int_eq(draw_widget(canvas, spec, &error), 0);
+}
+
 static void assert_bar(int width, int height, bool mono, double fraction, const char *expected)
 {
 	struct canvas canvas = new_canvas(width, height, mono);
 
 	/* On mono, any colour but black is lit. */
-	gauge_bar(&canvas, canvas_box(&canvas), fraction, mono ? BLUE : COLOR_WHITE, COLOR_CLEAR);
+	draw_bar(&canvas, canvas_box(&canvas), fraction, mono ? BLUE : COLOR_WHITE, COLOR_CLEAR);
 	assert_drawing(&canvas, expected);
 	canvas_finish(&canvas);
 }
@@ -50,7 +73,7 @@ END_TEST
 static int lit_by_bar(struct canvas *canvas, struct box box, double fraction)
 {
 	wipe(canvas);
-	gauge_bar(canvas, box, fraction, COLOR_WHITE, COLOR_CLEAR);
+	draw_bar(canvas, box, fraction, COLOR_WHITE, COLOR_CLEAR);
 	assert_same_box(canvas->damage, box);
 	return count_of(canvas, COLOR_WHITE);
 }
@@ -72,20 +95,20 @@ START_TEST(only_the_ends_look_empty_and_full_at_any_size)
 }
 END_TEST
 
-static void assert_graph(const double *values, size_t count, struct graph_style style,
+static void assert_graph(const double *values, size_t count, struct widget_spec spec,
 			 const char *expected)
 {
 	struct canvas canvas = new_canvas(6, 3, true);
 
-	style.color = GAUGE_DEFAULT_COLOR;
-	gauge_graph(&canvas, canvas_box(&canvas), values, count, &style);
+	spec.style.color = WIDGET_DEFAULT_COLOR;
+	draw_graph(&canvas, canvas_box(&canvas), values, count, &spec);
 	assert_drawing(&canvas, expected);
 	canvas_finish(&canvas);
 }
 
 #define VALUES(...) (const double[]){ __VA_ARGS__ }, ARRAY_SIZE(((const double[]){ __VA_ARGS__ }))
 
-static const struct graph_style automatic;
+static const struct widget_spec automatic;
 
 START_TEST(the_newest_value_is_at_the_right)
 {
@@ -118,9 +141,9 @@ END_TEST
 
 START_TEST(given_ends_hold_the_values_in)
 {
-	struct graph_style both = { .has_min = true, .has_max = true, .max = 100 };
-	struct graph_style low = { .has_min = true, .min = 10 };
-	struct graph_style high = { .has_max = true, .max = 10 };
+	struct widget_spec both = { .has_min = true, .has_max = true, .max = 100 };
+	struct widget_spec low = { .has_min = true, .min = 10 };
+	struct widget_spec high = { .has_max = true, .max = 10 };
 
 	assert_graph(VALUES(-50, 50, 500), both, ".....# ....## #..###");
 	assert_graph(VALUES(20, 30), low, ".....# ....## #...##");
@@ -132,9 +155,9 @@ END_TEST
 START_TEST(a_colour_graph_is_a_joined_curve_over_a_faint_area)
 {
 	struct canvas canvas = new_canvas(6, 4, false);
-	struct graph_style style = { .color = COLOR_WHITE };
+	struct widget_spec spec = { .style.color = COLOR_WHITE };
 
-	gauge_graph(&canvas, canvas_box(&canvas), VALUES(0, 3, 0, 2, 2), &style);
+	draw_graph(&canvas, canvas_box(&canvas), VALUES(0, 3, 0, 2, 2), &spec);
 	assert_drawing(&canvas, "..#... ..#.## ..#.#+ +#+#++");
 	canvas_finish(&canvas);
 }
@@ -142,12 +165,12 @@ END_TEST
 
 static void draw_gauge(struct canvas *canvas, struct box box, bool graph)
 {
-	struct graph_style style = { .color = GREEN, .background = 0x40ffffff };
+	struct widget_spec spec = { .style = { .color = GREEN, .background = 0x40ffffff } };
 
 	if (graph)
-		gauge_graph(canvas, box, VALUES(4, -1, 9, 2, 2, 7), &style);
+		draw_graph(canvas, box, VALUES(4, -1, 9, 2, 2, 7), &spec);
 	else
-		gauge_bar(canvas, box, 0.4, style.color, style.background);
+		draw_bar(canvas, box, 0.4, spec.style.color, spec.style.background);
 }
 
 START_TEST(a_gauge_replaces_its_box_and_nothing_else)
@@ -176,8 +199,38 @@ START_TEST(a_gauge_replaces_its_box_and_nothing_else)
 }
 END_TEST
 
+START_TEST(a_graph_with_a_key_keeps_its_history_when_it_moves)
+{
+	struct canvas canvas = new_canvas(256, 64, true);
+	struct widget_context context = { .canvas = &canvas };
+	double values[256] = { [1] = 7 };
+	struct widget_spec spec = { &graph_widget, "CPU", .values = values, .count = 256 };
+	struct widget *first, *second;
+	struct error error;
+
+	ck_assert_int_eq(widget_new(&first, &spec, NULL, &context, &error), 0);
+	spec.key = NULL;
+	ck_assert_uint_eq(widget_find(&first, 1, &spec), 1);
+	spec.key = "Disk";
+	ck_assert_uint_eq(widget_find(&first, 1, &spec), 1);
+	spec.key = "CPU";
+	spec.box.y = 20;
+	ck_assert_uint_eq(widget_find(&first, 1, &spec), 0);
+
+	spec.count = 1;
+	values[0] = 9;
+	ck_assert_int_eq(widget_new(&second, &spec, first, &context, &error), 0);
+	widget_unref(first);
+	ck_assert_uint_eq(second->spec.count, 256);
+	ck_assert(second->spec.values[0] == 7 && second->spec.values[255] == 9);
+	widget_unref(second);
+	canvas_finish(&canvas);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_graph_with_a_key_keeps_its_history_when_it_moves);
 	tcase_add_test(tests, a_colour_bar_has_a_faint_track);
 	tcase_add_test(tests, a_mono_bar_has_a_frame_or_dots);
 	tcase_add_test(tests, a_tall_bar_fills_upwards);

@@ -4,7 +4,15 @@
 #include <errno.h>
 
 #include "support/drawing.h"
-#include "widget/icon-data.h"
+
+static int icon_draw(struct canvas *canvas, int x, int y, int size, const char *name,
+		     uint32_t color, struct error *error)
+{
+	struct widget_spec spec = { &icon_widget, .box = { x, y, 0, 0 }, .text = name,
+				    .style = { .size = size, .color = color } };
+
+	return draw_widget(canvas, spec, error);
+}
 
 static struct canvas drawn_icon(const char *name, int size)
 {

@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: MIT
-#include "widget/qr.h"
+#include "widget/widget.h"
 
 #include <errno.h>
 
 #include "support/drawing.h"
+
+static int qr_draw(struct canvas *canvas, struct box box, const char *text, struct error *error)
+{
+	return draw_widget(canvas, (struct widget_spec){ &qr_widget, .box = box, .text = text },
+			   error);
+}
 
 #ifdef HAVE_LIBQRENCODE
 
