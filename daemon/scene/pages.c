@@ -14,7 +14,8 @@ static size_t index_of(const char *const *names, size_t count, const char *name)
 	return i;
 }
 
-static const struct layer_settings *next_made(const struct scene *scene, uint64_t after)
+/* Returns the oldest layer that is on a page and has a serial above `after`, or NULL. */
+static const struct layer_settings *next_paged_layer(const struct scene *scene, uint64_t after)
 {
 	const struct layer_settings *next = NULL;
 
@@ -32,8 +33,8 @@ size_t pages_list(const struct scene *scene, const char *names[SCENE_MAX_LAYERS]
 {
 	size_t count = 0;
 
-	for (const struct layer_settings *layer = next_made(scene, 0); layer;
-	     layer = next_made(scene, layer->serial))
+	for (const struct layer_settings *layer = next_paged_layer(scene, 0); layer;
+	     layer = next_paged_layer(scene, layer->serial))
 		if (index_of(names, count, layer->page) == count)
 			names[count++] = layer->page;
 	return count;

@@ -57,7 +57,7 @@ static void damage_layer(struct scene *scene, const struct layer *layer)
 		scene->damage = box_union(scene->damage, layer->widgets[i]->visible);
 }
 
-static void take_out(struct scene *scene, struct layer *layer)
+static void remove_layer(struct scene *scene, struct layer *layer)
 {
 	size_t kept = 0;
 
@@ -71,7 +71,7 @@ static void take_out(struct scene *scene, struct layer *layer)
 void scene_drop(struct scene *scene, struct layer *layer)
 {
 	damage_layer(scene, layer);
-	take_out(scene, layer);
+	remove_layer(scene, layer);
 }
 
 static bool is_above(const struct layer_settings *a, const struct layer_settings *b)
@@ -79,7 +79,7 @@ static bool is_above(const struct layer_settings *a, const struct layer_settings
 	return a->z != b->z ? a->z > b->z : a->serial > b->serial;
 }
 
-static bool same_place(const struct layer_settings *a, const struct layer_settings *b)
+static bool same_stacking(const struct layer_settings *a, const struct layer_settings *b)
 {
 	return a->serial == b->serial && a->z == b->z && !strcmp(a->page, b->page);
 }
@@ -90,8 +90,8 @@ static bool same_widgets(const struct layer *a, const struct layer *b)
 	       !memcmp(a->widgets, b->widgets, a->widget_count * sizeof(struct widget *));
 }
 
-/* Scripts send their whole screen again, and the steps from here on work only on what is new. */
-static struct box real_change(const struct layer *layer, const struct layer *old)
+/* Scripts often resend a whole screen. Comparing here spares every later step that work. */
+static struct box changed_area(const struct layer *layer, const struct layer *old)
 {
 	if (!same_widgets(layer, old))
 		return layer->changed;
@@ -104,10 +104,10 @@ void scene_put(struct scene *scene, struct layer *layer)
 	size_t i;
 
 	layer_merge_damage(layer);
-	if (old && same_place(&old->settings, &layer->settings)) {
+	if (old && same_stacking(&old->settings, &layer->settings)) {
 		if (scene_shows(scene, layer))
-			scene->damage = box_union(scene->damage, real_change(layer, old));
-		take_out(scene, old);
+			scene->damage = box_union(scene->damage, changed_area(layer, old));
+		remove_layer(scene, old);
 	} else {
 		damage_layer(scene, layer);
 		if (old)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The layers, in order, and the one picture that they make. */
+/* A scene is a stack of layers and the frame that is composed from them. */
 #ifndef OLEDD_DAEMON_SCENE_SCENE_H
 #define OLEDD_DAEMON_SCENE_SCENE_H
 
@@ -7,7 +7,7 @@
 
 #define DEFAULT_LAYER "main"
 
-/* A notice must get through, so it is above every z and does not count toward the limit. */
+/* A notice must always show, so its layer is above every z and is exempt from the limit. */
 #define NOTICE_LAYER "notify"
 #define NOTICE_Z (LIMIT_Z + 1)
 
@@ -16,7 +16,7 @@
 
 /* A set of layer names. All zeros is empty. */
 struct layer_set {
-	bool all; /* it holds every name, and `names` does not matter */
+	bool all; /* the set holds every name, and `names` is ignored */
 	size_t count;
 	char names[SCENE_MAX_LAYERS][NAME_SIZE]; /* sorted by strcasecmp() */
 };
@@ -29,40 +29,41 @@ struct scene {
 	struct layer *layers[SCENE_MAX_LAYERS]; /* bottom first */
 	size_t count;
 	uint64_t last_serial;
-	char page[NAME_SIZE];	 /* whose turn it is; empty if there are no pages */
-	int64_t page_due;	 /* NEVER until the turn is being timed */
-	struct layer *spare;	 /* so that an update need not allocate */
-	size_t new_transactions; /* layers that updates under way are about to add */
+	char page[NAME_SIZE];	 /* the page being shown; empty if there are no pages */
+	int64_t page_due;	 /* the time of the next page turn, or NEVER */
+	struct layer *spare;	 /* an empty layer, kept so that an update allocates no canvas */
+	size_t new_transactions; /* new layers that open transactions have not yet committed */
 
-	struct transaction *locking; /* the list of drafts that have begun, and so hold layers */
-	struct transaction *first_waiting; /* or NULL */
-	struct layer_set reserved;	   /* for `first_waiting` */
+	struct transaction *locking;	   /* the list of open transactions, which hold locks */
+	struct transaction *first_waiting; /* the blocked transaction that goes next, or NULL */
+	struct layer_set reserved;	   /* the layers that `first_waiting` is waiting for */
 };
 
-/* Undone by scene_finish(), which accepts a scene of all zeros. */
+/* scene_finish() frees the scene, and accepts a scene of all zeros. */
 int scene_init(struct scene *scene, int width, int height, enum depth depth);
 void scene_finish(struct scene *scene);
 
-/* In any letter case. NULL if there is none. */
+/* Finds a layer by its name in any letter case. Returns NULL if there is none. */
 struct layer *scene_find(const struct scene *scene, const char *name);
 
-/* An empty layer for scene_put() or scene_recycle(). NULL when memory ran out. */
+/* Returns an empty layer, or NULL without memory. Give it to scene_put() or scene_recycle(). */
 struct layer *scene_new_layer(struct scene *scene);
 void scene_recycle(struct scene *scene, struct layer *layer);
 
-/* Takes the layer, in place of the one of its name. There must be room. */
+/* Takes ownership of the layer, which replaces any of that name. The scene must have room. */
 void scene_put(struct scene *scene, struct layer *layer);
 void scene_drop(struct scene *scene, struct layer *layer);
 
-/* Drops the layers whose time is up. Returns when the next one's will be. */
+/* Drops the layers that have expired. Returns the time of the next expiry, or NEVER. */
 int64_t scene_expire(struct scene *scene, int64_t now);
 
-/* Moves the widgets that can be seen. Returns when one next changes. */
+/* Advances the animated widgets that are visible. Returns the time of the next change. */
 int64_t scene_animate(struct scene *scene, struct timestamp now);
 
-/* Brings the frame up to date. Returns the part that was not. */
+/* Redraws the damaged part of the frame, and returns that part. */
 struct box scene_compose(struct scene *scene, struct fonts *fonts);
 
+/* Whether the layer is on the current page, or on every page. */
 bool scene_shows(const struct scene *scene, const struct layer *layer);
 
 #endif

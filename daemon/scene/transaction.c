@@ -57,7 +57,7 @@ static bool intersect(const struct layer_set *a, const struct layer_set *b,
 	return found;
 }
 
-static void leave_line(struct transaction *transaction)
+static void cancel_reservation(struct transaction *transaction)
 {
 	if (transaction->awaited) {
 		transaction->awaited->first_waiting = NULL;
@@ -81,7 +81,7 @@ bool transaction_begin(struct transaction *transaction, struct scene *scene,
 		}
 		return false;
 	}
-	leave_line(transaction);
+	cancel_reservation(transaction);
 	*transaction = (struct transaction){ scene, .next = scene->locking, .locks = locks,
 					     .last_old_serial = scene->last_serial };
 	scene->locking = transaction;
@@ -114,10 +114,11 @@ static size_t index_of(const struct transaction *transaction, const char *name)
 /* What the scene would hold after a commit. */
 struct outcome {
 	const struct layer *layers[2 * SCENE_MAX_LAYERS];
-	size_t count, counted_layers, widgets;
+	size_t count, widgets;
+	size_t counted_layers; /* toward the limit, from which the notice is exempt */
 };
 
-static void foresee(const struct transaction *transaction, struct outcome *outcome)
+static void predict_outcome(const struct transaction *transaction, struct outcome *outcome)
 {
 	*outcome = (struct outcome){ 0 };
 	for (size_t i = 0; i < transaction->count; i++)
@@ -141,12 +142,12 @@ static int refuse_layer(struct error *error)
 		    "layers are limited to %d; drop one, or draw on one that exists", LIMIT_LAYERS);
 }
 
-/* Each costs a canvas, so those that other drafts are making count too. */
+/* Every new layer allocates a canvas, so those of other open transactions count too. */
 static bool has_room(const struct transaction *transaction, const char *name)
 {
 	struct outcome outcome;
 
-	foresee(transaction, &outcome);
+	predict_outcome(transaction, &outcome);
 	return is_notice(name) || (outcome.counted_layers < LIMIT_LAYERS &&
 				   transaction->scene->new_transactions <= LIMIT_LAYERS);
 }
@@ -192,7 +193,7 @@ static struct layer *take_layer(struct transaction *transaction, size_t i)
 	return layer;
 }
 
-static bool is_meant(const struct layer *layer, const char *name)
+static bool matches_name(const struct layer *layer, const char *name)
 {
 	return !name || !strcasecmp(layer->settings.name, name);
 }
@@ -204,7 +205,7 @@ int transaction_drop(struct transaction *transaction, const char *name, struct e
 	bool found = !name;
 
 	for (size_t i = transaction->count; i--;) {
-		if (is_meant(transaction->layers[i], name)) {
+		if (matches_name(transaction->layers[i], name)) {
 			scene_recycle(scene, take_layer(transaction, i));
 			found = true;
 		}
@@ -214,7 +215,7 @@ int transaction_drop(struct transaction *transaction, const char *name, struct e
 
 		if (is_dropped(transaction, layer))
 			continue;
-		if (is_meant(layer, name)) {
+		if (matches_name(layer, name)) {
 			transaction->dropped[transaction->dropped_count++] = layer->settings.serial;
 			found = true;
 		} else {
@@ -233,7 +234,7 @@ int transaction_check_page(const struct transaction *transaction, const char *pa
 	struct suggestion suggestion = { .typed = page };
 	struct outcome outcome;
 
-	foresee(transaction, &outcome);
+	predict_outcome(transaction, &outcome);
 	for (size_t i = 0; i < outcome.count; i++) {
 		const char *name = outcome.layers[i]->settings.page;
 
@@ -250,7 +251,7 @@ static int check_limits(const struct transaction *transaction, struct error *err
 {
 	struct outcome outcome;
 
-	foresee(transaction, &outcome);
+	predict_outcome(transaction, &outcome);
 	if (outcome.counted_layers > LIMIT_LAYERS)
 		return refuse_layer(error);
 	if (outcome.widgets > SCENE_MAX_WIDGETS)
@@ -283,7 +284,7 @@ void transaction_discard(struct transaction *transaction)
 {
 	struct transaction **link;
 
-	leave_line(transaction);
+	cancel_reservation(transaction);
 	if (!transaction->scene)
 		return;
 	while (transaction->count)

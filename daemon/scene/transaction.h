@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Changes to a scene that show all at once or not at all. They are drawn on copies of the layers,
- * so a long update can pause while other layers are served.
+ * A transaction changes a scene atomically. It draws on copies of the layers that it has locked, so
+ * a long update can pause while updates of other layers run.
  */
 #ifndef OLEDD_DAEMON_SCENE_TRANSACTION_H
 #define OLEDD_DAEMON_SCENE_TRANSACTION_H
@@ -9,41 +9,43 @@
 #include "scene/scene.h"
 
 struct transaction {
-	struct scene *scene;	  /* NULL unless it has begun */
-	struct scene *awaited;	  /* NULL unless it is first in line */
-	struct transaction *next; /* in the scene's list */
+	struct scene *scene;	  /* NULL unless the transaction is open */
+	struct scene *awaited;	  /* set while this is that scene's `first_waiting` */
+	struct transaction *next; /* in scene->locking */
 	const struct layer_set *locks;
 	struct layer *layers[SCENE_MAX_LAYERS];
-	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the scene's layers */
+	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the layers to drop at the commit */
 	size_t count, dropped_count;
-	uint64_t last_old_serial;
+	uint64_t last_old_serial; /* a layer with a higher serial is new in this transaction */
 };
 
 /* A set that is given more names than a scene can hold becomes the set of all names. */
 void layer_set_add(struct layer_set *set, const char *name);
 
 /*
- * A draft claims all its layers at the start, so that two can never deadlock. Returns false while
- * another draft holds one of them. The first draft to be refused reserves the layers that it finds
- * held, so that one with many claims is not overtaken for ever.
- *
- * The draft is all zeros at first. Neither it nor `locks` may move until it has ended.
+ * Takes all the locks at once, so that transactions cannot deadlock. Returns false, to be called
+ * again later, if another transaction holds one. The first transaction to be blocked reserves the
+ * layers it waits for, so that it cannot starve. The transaction must start as all zeros, and
+ * neither it nor `locks` may move until it ends.
  */
 bool transaction_begin(struct transaction *transaction, struct scene *scene,
 		       const struct layer_set *locks);
 
-/* Both end the draft. Discarding one that has not begun only gives up its place in line. */
+/*
+ * Both end the transaction. A commit that would exceed a limit fails and changes nothing.
+ * Discarding a transaction that is not open only cancels its reservation.
+ */
 int transaction_commit(struct transaction *transaction, int64_t now, struct error *error);
 void transaction_discard(struct transaction *transaction);
 
-/* The layer to draw on, which is made if there is none of that name. */
+/* Gives the transaction's copy of the named layer, or a new layer if there is none. */
 int transaction_layer(struct transaction *transaction, const char *name, struct layer **out,
 		      struct error *error);
 
-/* NULL drops every layer. */
+/* Drops the named layer, or every layer for NULL. Returns -ENOENT for an unknown name. */
 int transaction_drop(struct transaction *transaction, const char *name, struct error *error);
 
-/* Whether the page would exist. */
+/* Returns -ENOENT unless the page would exist after the commit. */
 int transaction_check_page(const struct transaction *transaction, const char *page,
 			   struct error *error);
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The saved state (layers and panel controls) and the saved time of the last activity. */
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -6,7 +7,7 @@
 #include "store/formats.h"
 #include "update/script.h"
 
-/* Far beyond any lifetime or uptime, and far from overflow. */
+/* The limit on stored times. It exceeds any uptime, and sums of it cannot overflow. */
 #define LONGEST_MS (INT64_C(1) << 48)
 
 /* The file stores the type of an animated widget as an index into this table. */
@@ -95,12 +96,12 @@ static void write_state(struct record *record, void *context)
 		put_layer(record, display->scene.layers[i]);
 }
 
-struct reader {
+struct state_reader {
 	struct record *record;
 	const struct stored *stored;
 	struct scene scene;
 	size_t widgets;
-	/* Deadlines run on while the daemon is down, unless a reboot set their clock back. */
+	/* How far a reboot has set the monotonic clock back; stored times are moved by as much. */
 	int64_t set_back;
 };
 
@@ -109,7 +110,7 @@ static int get_position(struct record *record)
 	return record_get_int(record, -LIMIT_COORDINATE, LIMIT_COORDINATE);
 }
 
-static int64_t get_time(struct reader *reader)
+static int64_t get_time(struct state_reader *reader)
 {
 	return record_get(reader->record, -LONGEST_MS, LONGEST_MS) - reader->set_back;
 }
@@ -121,8 +122,8 @@ static void get_name(struct record *record, char name[NAME_SIZE], bool may_be_em
 }
 
 /* If the widget's font has been uninstalled, the default font is used. */
-static void restore_widget(struct reader *reader, struct layer *layer, struct widget_spec *spec,
-			   int64_t started)
+static void restore_widget(struct state_reader *reader, struct layer *layer,
+			   struct widget_spec *spec, int64_t started)
 {
 	struct widget_context context = { &layer->canvas, reader->stored->display->fonts,
 					  reader->stored->now };
@@ -140,7 +141,7 @@ static void restore_widget(struct reader *reader, struct layer *layer, struct wi
 	layer_put_widget(layer, widget, &ignored);
 }
 
-static void get_widget(struct reader *reader, struct layer *layer)
+static void get_widget(struct state_reader *reader, struct layer *layer)
 {
 	char font[WIDGET_MAX_FONT + 1], text[WIDGET_MAX_TEXT + 1];
 	struct widget_spec spec = { .text = text };
@@ -166,7 +167,7 @@ static void get_widget(struct reader *reader, struct layer *layer)
 	restore_widget(reader, layer, &spec, started);
 }
 
-static void get_history(struct reader *reader, struct layer *layer)
+static void get_history(struct state_reader *reader, struct layer *layer)
 {
 	double values[GRAPH_MAX_HISTORY];
 	struct widget_spec spec = { &graph_widget, .values = values };
@@ -206,7 +207,7 @@ static void get_pixels(struct record *record, struct canvas *canvas)
 	}
 }
 
-static void get_layer(struct reader *reader, struct layer *layer)
+static void get_layer(struct state_reader *reader, struct layer *layer)
 {
 	struct layer_settings *settings = &layer->settings;
 	struct record *record = reader->record;
@@ -229,7 +230,7 @@ static void get_layer(struct reader *reader, struct layer *layer)
 		get_history(reader, layer);
 }
 
-static int get_scene(struct reader *reader, struct error *error)
+static int get_scene(struct state_reader *reader, struct error *error)
 {
 	struct scene *scene = &reader->scene;
 
@@ -257,7 +258,7 @@ static struct panel_controls get_controls(struct record *record, const struct co
 	controls.on = record_get(record, false, true);
 	controls.invert = record_get(record, false, true);
 	controls.brightness = record_get_int(record, 0, PANEL_FULL_BRIGHTNESS);
-	/* Whoever edits the key and restarts expects to see the difference. */
+	/* If the configured brightness was edited since the save, the new setting wins. */
 	if (record_get(record, 0, PANEL_FULL_BRIGHTNESS) != conf->brightness)
 		controls.brightness = conf->brightness;
 	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
@@ -268,7 +269,7 @@ static struct panel_controls get_controls(struct record *record, const struct co
 
 static int read_state(struct record *record, void *context, struct error *error)
 {
-	struct reader reader = { .record = record, .stored = context };
+	struct state_reader reader = { .record = record, .stored = context };
 	struct display *display = reader.stored->display;
 	struct panel_controls controls;
 	char panel[64];
@@ -305,7 +306,7 @@ static int read_activity(struct record *record, void *context, struct error *err
 	int64_t last = record_get(record, 0, LONGEST_MS);
 	int err = record_end(record, error);
 
-	/* A time in the future was taken before a reboot. */
+	/* A time in the future was saved before a reboot. */
 	if (!err)
 		stored->display->activity.last = min_int64(last, stored->now.ms);
 	return err;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* What an update does besides drawing. It is gathered first, and takes effect only as a whole. */
+/*
+ * The effects of an update outside the scene, such as brightness or a page turn. They are collected
+ * while the update runs, and the display applies them only if it succeeds.
+ */
 #ifndef OLEDD_DAEMON_UPDATE_CHANGE_H
 #define OLEDD_DAEMON_UPDATE_CHANGE_H
 
@@ -13,7 +16,7 @@ struct change {
 	bool draws, wakes, resets;
 	int on, invert, brightness, scroll, pins[PANEL_SPARE_PINS]; /* or UNCHANGED */
 	bool turns_page;
-	char page[NAME_SIZE]; /* to count from; empty for the current one */
+	char page[NAME_SIZE]; /* `page_steps` counts from this page; empty for the current one */
 	int page_steps;
 };
 
@@ -21,7 +24,7 @@ void change_init(struct change *change);
 void change_wake(struct change *change);
 void change_draw(struct change *change);
 
-/* Adds a command of ROLE_CONTROL, if this panel can do it. */
+/* Adds a command of ROLE_CONTROL. Returns -ENOTSUP if the panel lacks the feature. */
 int change_add(struct change *change, const struct request *request,
 	       const struct panel_setup *panel, struct transaction *transaction,
 	       struct error *error);

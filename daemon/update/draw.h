@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What each drawing command does to its layer. */
+/* Executes a drawing command on a layer. */
 #ifndef OLEDD_DAEMON_UPDATE_DRAW_H
 #define OLEDD_DAEMON_UPDATE_DRAW_H
 
@@ -9,7 +9,7 @@
 
 struct drawing {
 	const struct request *request;
-	const uint8_t *payload; /* of "pixels": checked, and in this depth */
+	const uint8_t *payload; /* of "pixels", in `depth`; its length has been checked */
 	enum depth depth;
 	struct layer *layer;
 	const struct layer *shown; /* the layer before this update, or NULL */
@@ -17,10 +17,10 @@ struct drawing {
 	struct timestamp now;
 };
 
-/* Applies the layer options, and then draws. After a failure the layer is of no use. */
+/* Applies the layer options, and then draws. After a failure, the layer must be discarded. */
 int draw(const struct drawing *drawing, struct error *error);
 
-/* Whether the header of "pixels" announces as many bytes as its box needs. */
+/* Fails unless a "pixels" command announces exactly as many bytes as its box needs. */
 int draw_check_payload(const struct request *request, enum depth depth, struct error *error);
 
 #endif

@@ -12,7 +12,7 @@ int script_init_scene(struct scene *scene, const struct panel_setup *panel)
 	return scene_init(scene, size.width, size.height, panel->depth);
 }
 
-/* Takes --font out of the request if that font cannot be had, and says why in `warning`. */
+/* Removes --font from the request if that font is not installed, and fills in `warning`. */
 static bool remove_missing_font(const struct update_context *context, struct error *warning)
 {
 	struct text_style style = { .font = request_text(context->request, OPT_FONT),

@@ -26,7 +26,7 @@ static bool is_begin(const struct request *request)
 	return request_id(request) == CMD_BEGIN;
 }
 
-/* NULL for a command that is not for one layer. */
+/* Returns the name of the layer that a command changes, or NULL if there is none. */
 static const char *layer_of(const struct update *update, const struct request *request)
 {
 	if (request->command->role == ROLE_CONTROL)
@@ -65,8 +65,8 @@ int update_add(struct update *update, const struct request *request, const char 
 	return 0;
 }
 
-static int carry_out(struct update *update, const struct update_context *context,
-		     const void *payload, struct timestamp now, struct error *error)
+static int execute(struct update *update, const struct update_context *context, const void *payload,
+		   struct timestamp now, struct error *error)
 {
 	const struct request *request = context->request;
 	const char *name = layer_of(update, request);
@@ -91,8 +91,8 @@ static int carry_out(struct update *update, const struct update_context *context
 	return err ? err : draw(&drawing, error);
 }
 
-static int carry_out_next(struct update *update, const struct update_context *context,
-			  struct timestamp now, struct error *error)
+static int execute_next(struct update *update, const struct update_context *context,
+			struct timestamp now, struct error *error)
 {
 	const char *line = update->lines.data + update->next, *end = strchr(line, '\n');
 	size_t length = (size_t)(end - line);
@@ -102,7 +102,7 @@ static int carry_out_next(struct update *update, const struct update_context *co
 		return err;
 	update->position += !is_begin(context->request);
 	update->next += length + 1 + (size_t)request_int(context->request, ARG_LENGTH);
-	return carry_out(update, context, end + 1, now, error);
+	return execute(update, context, end + 1, now, error);
 }
 
 int update_step(struct update *update, const struct update_context *context, struct timestamp now,
@@ -116,7 +116,7 @@ int update_step(struct update *update, const struct update_context *context, str
 		change_init(&update->change);
 	}
 	if (update->next < update->lines.length) {
-		int err = carry_out_next(update, context, now, error);
+		int err = execute_next(update, context, now, error);
 
 		if (err)
 			return err;

@@ -1,50 +1,54 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Commands that take effect together. They are kept as they came, which is the form that the
- * limits measure, and are then carried out one a step, so that no update holds up the daemon.
+ * An update is a list of commands that take effect together. The commands are stored as received,
+ * which is the form that the limits measure. Each step executes one command, so that a long update
+ * does not block the daemon.
  */
 #ifndef OLEDD_DAEMON_UPDATE_UPDATE_H
 #define OLEDD_DAEMON_UPDATE_UPDATE_H
 
 #include "update/change.h"
 
-/* What updates work on and with. */
+/* What an update needs to run. The caller owns all of it. */
 struct update_context {
 	struct scene *scene;
 	struct fonts *fonts;
 	const struct panel_setup *panel;
-	struct request *request; /* scratch */
+	struct request *request; /* scratch space for parsing */
 };
 
-/* All zeros is empty. */
+/* An update of all zeros is empty. */
 struct update {
-	struct buffer lines; /* each with a newline, and then its payload */
-	int count;	     /* "begin" is not counted */
-	bool framed;	     /* by "begin" */
+	struct buffer lines; /* each command is followed by a newline and its payload */
+	int count;	     /* of commands other than "begin" */
+	bool framed;	     /* the update was opened by "begin" */
 	struct layer_set locks;
-	char layer[NAME_SIZE]; /* the one that "begin" named */
+	char layer[NAME_SIZE]; /* the default layer, if "begin" named one */
 
-	size_t next;  /* the offset of the line to carry out */
-	int position; /* of the last one carried out, from 1 */
+	size_t next;  /* the offset in `lines` of the next command */
+	int position; /* the number of the last command executed, from 1 */
 	struct transaction transaction;
 	struct change change;
 };
 
-/* Empties it, and undoes what it had begun. It keeps its memory until update_finish(). */
+/* Empties the update and discards its transaction. Only update_finish() frees its buffer. */
 void update_clear(struct update *update);
 void update_finish(struct update *update);
 
-/* A parsed line. The caller then adds its payload, if it has one, to `lines`. */
+/* Appends a line, of which `request` is the parsed form. The caller appends any payload. */
 int update_add(struct update *update, const struct request *request, const char *line,
 	       size_t length, struct error *error);
 
 enum {
-	UPDATE_DONE, /* the scene has changed; update->change is the rest */
+	UPDATE_DONE, /* the scene has changed, and the caller applies update->change */
 	UPDATE_MORE,
-	UPDATE_BLOCKED, /* by another update on the same layers */
+	UPDATE_BLOCKED, /* another update has locked one of the layers */
 };
 
-/* One of the above, or a negative errno for the command at `position`, or for all at 0. */
+/*
+ * Executes the next command, and commits after the last. Returns one of the values above, or a
+ * negative errno; `position` is then the failed command, or 0 if the update failed as a whole.
+ */
 int update_step(struct update *update, const struct update_context *context, struct timestamp now,
 		struct error *error);
 

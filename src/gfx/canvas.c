@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each channel times factor / 255, rounded, two channels to a multiplication. */
+/* Multiplies each channel by factor / 255, rounded. One multiplication handles two channels. */
 static inline uint32_t scale(uint32_t pixel, uint32_t factor)
 {
 	uint32_t even = (pixel & 0x00ff00ff) * factor + 0x00800080;
@@ -31,8 +31,8 @@ static uint32_t *pixel_at(const struct canvas *canvas, int x, int y)
 	return &canvas->pixels[y * canvas->width + x];
 }
 
-/* The part of a box that may be drawn, which from now on counts as damage. */
-static struct box claim(struct canvas *canvas, struct box box)
+/* Clips a box that is about to be drawn, adds it to the damage, and returns it. */
+static struct box clip_and_damage(struct canvas *canvas, struct box box)
 {
 	box = box_intersect(box, canvas->clip);
 	canvas->damage = box_union(canvas->damage, box);
@@ -77,7 +77,7 @@ void canvas_set(struct canvas *canvas, struct box box, uint32_t color)
 {
 	uint32_t pixel = premultiply(color);
 
-	box = claim(canvas, box);
+	box = clip_and_damage(canvas, box);
 	for (int y = box.y; y < box.y + box.height; y++) {
 		uint32_t *row = pixel_at(canvas, box.x, y);
 
@@ -96,7 +96,7 @@ void canvas_fill(struct canvas *canvas, struct box box, uint32_t color)
 		canvas_set(canvas, box, color);
 		return;
 	}
-	box = claim(canvas, box);
+	box = clip_and_damage(canvas, box);
 	for (int y = box.y; y < box.y + box.height; y++) {
 		uint32_t *row = pixel_at(canvas, box.x, y);
 
@@ -107,7 +107,7 @@ void canvas_fill(struct canvas *canvas, struct box box, uint32_t color)
 
 void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *colors, int count)
 {
-	struct box box = claim(canvas, (struct box){ x, y, count, 1 });
+	struct box box = clip_and_damage(canvas, (struct box){ x, y, count, 1 });
 	uint32_t *row = pixel_at(canvas, box.x, box.y);
 
 	if (box_is_empty(box))
@@ -124,7 +124,7 @@ void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *color
 void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *coverage, int stride,
 		       uint32_t color)
 {
-	struct box part = claim(canvas, box);
+	struct box part = clip_and_damage(canvas, box);
 	uint32_t pixel = premultiply(color);
 
 	for (int y = part.y; y < part.y + part.height; y++) {
@@ -138,7 +138,7 @@ void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *cov
 
 void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, struct box box)
 {
-	box = claim(canvas, box_intersect(box, canvas_box(source)));
+	box = clip_and_damage(canvas, box_intersect(box, canvas_box(source)));
 	for (int y = box.y; y < box.y + box.height; y++) {
 		const uint32_t *restrict top = pixel_at(source, box.x, y);
 		uint32_t *restrict row = pixel_at(canvas, box.x, y);

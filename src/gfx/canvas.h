@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* Pixels with alpha to draw on. Everything is clipped, and takes time by what is left of it. */
+/*
+ * A canvas of pixels with alpha. All drawing is clipped, and costs time only for the visible part.
+ */
 #ifndef OLEDD_GFX_CANVAS_H
 #define OLEDD_GFX_CANVAS_H
 
@@ -12,13 +14,13 @@
 
 struct canvas {
 	int width, height;
-	enum depth depth;  /* of the panel that will show it */
-	uint32_t *pixels;  /* premultiplied, row after row */
-	struct box clip;   /* within the canvas; whoever narrows it puts it back */
-	struct box damage; /* grows around what is drawn; its owner empties it */
+	enum depth depth;  /* of the panel that will show the canvas */
+	uint32_t *pixels;  /* premultiplied ARGB, row after row */
+	struct box clip;   /* lies within the canvas; a caller that narrows it restores it */
+	struct box damage; /* covers all that was drawn since the owner last emptied it */
 };
 
-/* Transparent. Undone by canvas_finish(), which accepts a canvas of all zeros. */
+/* A new canvas is transparent. canvas_finish() frees it, and accepts a canvas of all zeros. */
 int canvas_init(struct canvas *canvas, int width, int height, enum depth depth);
 void canvas_finish(struct canvas *canvas);
 
@@ -28,25 +30,26 @@ static inline struct box canvas_box(const struct canvas *canvas)
 }
 
 /*
- * A colour as this canvas draws it. On mono, ink (text, lines, widgets) is lit unless it is
- * black, and paint (fills, backgrounds) goes by luminance. The functions below apply neither.
+ * These convert a colour for a mono canvas, and leave it unchanged for any other. Ink (text, lines,
+ * widgets) is lit unless it is black. Paint (fills, backgrounds) is lit if it is light. The drawing
+ * functions below do not convert colours.
  */
 uint32_t canvas_ink(const struct canvas *canvas, uint32_t color);
 uint32_t canvas_paint(const struct canvas *canvas, uint32_t color);
 
-/* Replaces what is in the box, with transparency too. */
+/* Replaces the pixels in the box, including their alpha. */
 void canvas_set(struct canvas *canvas, struct box box, uint32_t color);
 
-/* These blend over what is there. */
+/* These blend over the existing pixels. Their colours are not premultiplied. */
 void canvas_fill(struct canvas *canvas, struct box box, uint32_t color);
 void canvas_blend_row(struct canvas *canvas, int x, int y, const uint32_t *colors, int count);
 void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *coverage, int stride,
 		       uint32_t color);
 
-/* The part of `source` within the box, at the same place. */
+/* Blends the part of `source` within the box onto the same position. */
 void canvas_blend_canvas(struct canvas *canvas, const struct canvas *source, struct box box);
 
-/* The smallest box around the pixels within `box` that differ, on canvases of one size. */
+/* Returns the bounds of the pixels in `box` that differ between two canvases of one size. */
 struct box canvas_difference(const struct canvas *canvas, const struct canvas *other,
 			     struct box box);
 

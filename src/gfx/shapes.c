@@ -9,14 +9,14 @@ struct point {
 };
 
 /*
- * A line that is no taller than wide, or with `steep` its mirror image in the diagonal. This is
- * Bresenham's walk, begun at the clip's edge with the error that it would have gathered by then.
+ * Draws a line that is no taller than wide; with `steep`, x and y are exchanged. This is
+ * Bresenham's algorithm, started at the edge of the clip with the error term for that column.
  */
 static void walk_line(struct canvas *canvas, struct point a, struct point b, bool steep,
 		      uint32_t ink)
 {
 	struct box clip = steep ? box_transpose(canvas->clip) : canvas->clip;
-	/* Always from the left, so that ties fall the same way in both directions. */
+	/* Always draw from the left, so that swapping the ends gives the same pixels. */
 	struct point from = a.x < b.x ? a : b, to = a.x < b.x ? b : a;
 	int run = max_int(to.x - from.x, 1), rise = abs(to.y - from.y),
 	    step = to.y < from.y ? -1 : 1;
@@ -62,10 +62,10 @@ void shape_rect(struct canvas *canvas, struct box box, uint32_t color, bool fill
 }
 
 /*
- * How far a disc reaches to either side, `offset` rows from its centre; -1 beyond it. It holds
- * the pixels within about radius + 1/2, which gives round ends where `radius` gives a spike.
+ * Returns how far a disc extends to each side, `offset` rows from its centre, or -1 outside it. The
+ * disc has a radius of about radius + 1/2, which avoids a single pixel at each extreme.
  */
-static int reach(int radius, int offset)
+static int half_width(int radius, int offset)
 {
 	int64_t squared = (int64_t)radius * (radius + 1) - (int64_t)offset * offset - 1;
 
@@ -79,9 +79,9 @@ void shape_circle(struct canvas *canvas, int x, int y, int radius, uint32_t colo
 
 	color = fill ? canvas_paint(canvas, color) : canvas_ink(canvas, color);
 	for (int row = visible.y; row < visible.y + visible.height; row++) {
-		int offset = abs(row - y), outer = reach(radius, offset);
-		/* An outline is what the next row outwards leaves bare, and at least the ends. */
-		int inner = fill ? 0 : min_int(reach(radius, offset + 1) + 1, outer);
+		int offset = abs(row - y), outer = half_width(radius, offset);
+		/* The outline is the part of this row that extends past the next row outwards. */
+		int inner = fill ? 0 : min_int(half_width(radius, offset + 1) + 1, outer);
 		int width = outer - inner + 1;
 
 		if (inner) {
