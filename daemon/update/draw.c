@@ -103,17 +103,6 @@ static void clear_to(struct layer *layer, uint32_t color)
 		    canvas_paint(&layer->canvas, color));
 }
 
-static int draw_message(const struct drawing *drawing, struct error *error)
-{
-	struct text_style style = message_style_of(drawing->request);
-	struct canvas *canvas = &drawing->layer->canvas;
-
-	clear_to(drawing->layer, style.background);
-	style.background = COLOR_CLEAR;
-	return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas),
-				request_text(drawing->request, ARG_TEXT), &style, error);
-}
-
 /*
  * An animated widget is drawn when the scene is composed, and continues from the one on screen
  * even if this update has cleared the layer. Any other widget is drawn into the layer's pixels.
@@ -133,27 +122,6 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 	if (!spec->type->advance)
 		widget_draw(widget, &layer->canvas, drawing->fonts);
 	return layer_put_widget(layer, widget, error);
-}
-
-/* Draws a bar or a graph. */
-static int draw_value(const struct drawing *drawing, const struct widget_type *type, double value,
-		      struct error *error)
-{
-	const struct request *request = drawing->request;
-	struct widget_spec spec = {
-		.type = type,
-		.box = box_of(request),
-		.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR),
-		.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
-		.values = &value,
-		.count = 1,
-		.has_min = request_has(request, OPT_MIN),
-		.has_max = request_has(request, OPT_MAX),
-		.min = request->values[OPT_MIN].number,
-		.max = request->values[OPT_MAX].number,
-	};
-
-	return add_widget(drawing, &spec, error);
 }
 
 /* A QR code is placed like an image, except that with --at alone it takes the largest square. */
@@ -239,12 +207,26 @@ int draw(const struct drawing *drawing, struct error *error)
 		style = message_style_of(request);
 		return notice_draw(canvas, drawing->fonts, text, &style, error);
 	case CMD_MESSAGE:
-		return draw_message(drawing, error);
+		style = message_style_of(request);
+		clear_to(drawing->layer, style.background);
+		style.background = COLOR_CLEAR;
+		return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), text, &style,
+					error);
 	case CMD_BAR:
-		return draw_value(drawing, &bar_widget,
-				  (double)request_int(request, ARG_PERCENT) / PERCENT_FULL, error);
+		spec.type = &bar_widget;
+		spec.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR);
+		spec.fraction = (double)request_int(request, ARG_PERCENT) / PERCENT_FULL;
+		return add_widget(drawing, &spec, error);
 	case CMD_GRAPH:
-		return draw_value(drawing, &graph_widget, request->values[ARG_VALUE].number, error);
+		spec.type = &graph_widget;
+		spec.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR);
+		spec.values = &request->values[ARG_VALUE].number;
+		spec.count = 1;
+		spec.has_min = request_has(request, OPT_MIN);
+		spec.has_max = request_has(request, OPT_MAX);
+		spec.min = request->values[OPT_MIN].number;
+		spec.max = request->values[OPT_MAX].number;
+		return add_widget(drawing, &spec, error);
 	case CMD_ICON:
 		spec.type = &icon_widget;
 		spec.text = request_text(request, ARG_ICON);

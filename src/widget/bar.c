@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * A bar shows values[0], a fraction of 0 to 1, in the colours of `style`. It fills from the left,
+ * A bar shows `fraction` in the colours of `style`. It fills from the left,
  * or from the bottom if the box is taller than wide. It replaces every pixel of its box.
  */
-#include <errno.h>
-#include <stdlib.h>
-
 #include "gfx/shapes.h"
 #include "widget/meter.h"
 #include "widget/widget.h"
@@ -57,23 +54,11 @@ static void clear_corners(struct canvas *canvas, struct box box, uint32_t paint)
 	canvas_set(canvas, (struct box){ right, bottom, 1, 1 }, paint);
 }
 
-static int bar_init(struct widget *widget, const struct widget *previous UNUSED,
-		    const struct widget_context *context UNUSED, struct error *error)
-{
-	double *fraction = malloc(sizeof(*fraction));
-
-	if (!fraction)
-		return fail_no_memory(error);
-	*fraction = widget->spec.values[0];
-	widget->spec.values = widget->data = fraction;
-	return 0;
-}
-
 static void bar_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts UNUSED)
 {
 	uint32_t ink = canvas_ink(canvas, widget->spec.style.color);
 	uint32_t paint = canvas_paint(canvas, widget->spec.style.background);
-	double fraction = widget->spec.values[0];
+	double fraction = widget->spec.fraction;
 	struct box box = widget->box;
 	int thickness = min_int(box.width, box.height);
 	bool vertical = box.height > box.width, thick = thickness >= THICK_BAR;
@@ -96,4 +81,4 @@ static void bar_draw(const struct widget *widget, struct canvas *canvas, struct 
 		clear_corners(canvas, box, paint);
 }
 
-const struct widget_type bar_widget = { bar_init, .draw = bar_draw };
+const struct widget_type bar_widget = { .draw = bar_draw };

@@ -40,7 +40,7 @@ int widget_new(struct widget **out, const struct widget_spec *spec, const struct
 	widget->box = spec->box;
 	widget->started = context->now.ms;
 	widget->references = 1;
-	err = spec->type->init(widget, previous, context, error);
+	err = spec->type->init ? spec->type->init(widget, previous, context, error) : 0;
 	if (err) {
 		widget_unref(widget);
 		return err;

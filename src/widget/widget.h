@@ -27,7 +27,8 @@ struct widget_spec {
 	struct box box;
 	struct text_style style;
 	const char *text;
-	int speed; /* in pixels per second */
+	int speed;	 /* in pixels per second */
+	double fraction; /* 0 to 1 */
 	const double *values;
 	size_t count; /* of values */
 	bool has_min, has_max;
@@ -53,7 +54,7 @@ struct widget {
 };
 
 struct widget_type {
-	/* Checks the spec, corrects widget->box to the measured size, and sets up the state. */
+	/* Optional. Checks the spec, sets widget->box to the measured size, and sets up state. */
 	int (*init)(struct widget *widget, const struct widget *previous,
 		    const struct widget_context *context, struct error *error);
 	/* The canvas is clipped to the widget. */

@@ -9,7 +9,7 @@
 static void draw_bar(struct canvas *canvas, struct box box, double fraction, uint32_t color,
 		     uint32_t background)
 {
-	struct widget_spec spec = { &bar_widget, .box = box, .values = &fraction, .count = 1,
+	struct widget_spec spec = { &bar_widget, .box = box, .fraction = fraction,
 				    .style = { .color = color, .background = background } };
 	struct error error;
 
