@@ -15,7 +15,7 @@
 
 #define FAREWELL_MS (2 * SECOND_MS)
 #define ACCEPT_PAUSE_MS 100
-#define ACCEPTS_A_ROUND 32
+#define ACCEPTS_PER_ROUND 32
 
 enum { WATCH_SIGNALS, WATCH_CLOCK, WATCH_WORKER, WATCH_BUTTON, WATCH_LISTENER, WATCH_CLIENTS };
 
@@ -34,15 +34,15 @@ struct server {
 	int stop_signals;
 };
 
-static void announce(struct server *server)
+static void log_panel_state(struct server *server)
 {
 	const struct hardware *hardware = &server->conf->hardware;
-	const struct worker_result *report = &server->display.report;
+	const struct worker_result *result = &server->display.result;
 	const char *panel = hardware->panel.profile->name;
 
-	if (report->fault) {
-		log_error("%s is offline: %s", panel, report->error.text);
-		service_notify("STATUS=%s is offline: %s", panel, report->error.text);
+	if (result->fault) {
+		log_error("%s is offline: %s", panel, result->error.text);
+		service_notify("STATUS=%s is offline: %s", panel, result->error.text);
 	} else {
 		log_info("%s is online (%s)", panel, bus_type_name(hardware->bus.type));
 		service_notify("STATUS=%s is online (%s)", panel,
@@ -52,15 +52,15 @@ static void announce(struct server *server)
 
 static int collect_result(struct server *server, struct error *error)
 {
-	struct worker_result *report = &server->display.report;
-	bool was_offline = report->fault, first = !report->tried;
-	unsigned int hardware = report->hardware;
+	struct worker_result *result = &server->display.result;
+	bool was_offline = result->fault, first = !result->tried;
+	unsigned int hardware = result->hardware;
 
-	worker_collect(server->worker, report);
-	if (first && report->fault == -EADDRINUSE)
-		return fail(error, -EADDRINUSE, "%s", report->error.text);
-	if (hardware != report->hardware || was_offline != (report->fault != 0))
-		announce(server);
+	worker_collect(server->worker, result);
+	if (first && result->fault == -EADDRINUSE)
+		return fail(error, -EADDRINUSE, "%s", result->error.text);
+	if (hardware != result->hardware || was_offline != (result->fault != 0))
+		log_panel_state(server);
 	/* Only the first attempt to open the panel shows whether another oledd has it. */
 	if (first)
 		service_notify("READY=1");
@@ -107,9 +107,9 @@ static int reload(struct server *server, struct error *error)
 static void accept_clients(struct server *server)
 {
 	/* Those that have hung up make room first, so none is refused without a fresh poll(). */
-	if (server->clients.count + ACCEPTS_A_ROUND > LIMIT_CLIENTS)
+	if (server->clients.count + ACCEPTS_PER_ROUND > LIMIT_CLIENTS)
 		clients_serve(&server->clients);
-	for (int i = 0; i < ACCEPTS_A_ROUND; i++) {
+	for (int i = 0; i < ACCEPTS_PER_ROUND; i++) {
 		int fd = accept4(server->listener.fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
 
 		if (fd < 0) {
@@ -137,7 +137,7 @@ static int64_t feed_watchdog(struct server *server, int64_t now)
 }
 
 /* Returns when there is more to do, even without an event. */
-static int64_t do_what_is_due(struct server *server)
+static int64_t run_round(struct server *server)
 {
 	bool again = clients_serve(&server->clients);
 	struct timestamp now = timestamp_now();
@@ -165,7 +165,7 @@ static int wait_for_events(struct server *server, int64_t deadline, struct error
 {
 	int64_t now = monotonic_ms();
 	/* Requests wait in the socket's queue for the first attempt to initialise the panel. */
-	bool accepting = server->display.report.tried && server->accept_at <= now;
+	bool accepting = server->display.result.tried && server->accept_at <= now;
 	struct pollfd fds[WATCH_CLIENTS + LIMIT_CLIENTS] = {
 		[WATCH_SIGNALS] = { .fd = server->events.signal_fd, .events = POLLIN },
 		[WATCH_CLOCK] = { .fd = server->events.clock_fd, .events = POLLIN },
@@ -199,20 +199,20 @@ static int wait_for_events(struct server *server, int64_t deadline, struct error
 }
 
 /* The two seconds count from when it is on the glass. A second signal cuts them short. */
-static int say_farewell(struct server *server, struct error *error)
+static int show_farewell(struct server *server, struct error *error)
 {
 	struct display *display = &server->display;
 	int64_t end = monotonic_ms() + 2 * FAREWELL_MS;
 	uint64_t sequence;
 	int err = 0;
 
-	if (!display_say_farewell(display, timestamp_now()))
+	if (!display_show_farewell(display, timestamp_now()))
 		return 0;
 	sequence = display_sequence(display);
 	while (!err && server->stop_signals == 1 && monotonic_ms() < end) {
-		if (display->report.sequence >= sequence)
+		if (display->result.sequence >= sequence)
 			end = min_int64(end, monotonic_ms() + FAREWELL_MS);
-		err = wait_for_events(server, min_int64(do_what_is_due(server), end), error);
+		err = wait_for_events(server, min_int64(run_round(server), end), error);
 	}
 	return err;
 }
@@ -226,7 +226,7 @@ static int stop(struct server *server, struct error *error)
 	clients_close_all(&server->clients);
 	persist_save_state(&server->persist, timestamp_now());
 
-	err = say_farewell(server, error);
+	err = show_farewell(server, error);
 	if (!server->conf->keep_on_exit)
 		server->display.controls.on = false;
 	display_advance(&server->display, timestamp_now());
@@ -284,7 +284,7 @@ int server_run(const struct options *options, struct conf *conf, struct error *e
 	input_init(&server.input, conf);
 	err = start(&server, error);
 	while (!err && !server.stop_signals)
-		err = wait_for_events(&server, do_what_is_due(&server), error);
+		err = wait_for_events(&server, run_round(&server), error);
 	if (!err)
 		err = stop(&server, error);
 

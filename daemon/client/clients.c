@@ -34,7 +34,7 @@ struct client {
 	struct session session;
 };
 
-static void turn_away(int fd, const char *reply)
+static void refuse_connection(int fd, const char *reply)
 {
 	log_debug("a client is turned away: %.*s", (int)strcspn(reply, "\n"), reply);
 	send(fd, reply, strlen(reply), MSG_NOSIGNAL);
@@ -46,14 +46,14 @@ void clients_add(struct clients *clients, int fd)
 	struct client *client;
 
 	if (clients->count == LIMIT_CLIENTS) {
-		turn_away(
+		refuse_connection(
 			fd,
 			"error limit clients are limited to 256 at once; end one, or try again\n");
 		return;
 	}
 	client = calloc(1, sizeof(*client));
 	if (!client) {
-		turn_away(fd, "error limit oledd is out of memory; try again\n");
+		refuse_connection(fd, "error limit oledd is out of memory; try again\n");
 		return;
 	}
 	client->fd = fd;
@@ -127,7 +127,7 @@ static bool transmit(struct client *client)
 void clients_close_all(struct clients *clients)
 {
 	/* A client that missed the reply to an update which is kept would send it a second time. */
-	struct worker_result all_done = clients->display->report;
+	struct worker_result all_done = clients->display->result;
 
 	all_done.sequence = UINT64_MAX;
 	while (clients->count) {
@@ -139,11 +139,11 @@ void clients_close_all(struct clients *clients)
 	}
 }
 
-static void give_turn(struct client *client)
+static void serve_client(struct client *client)
 {
 	struct session *session = &client->session;
 	/* Whoever waited for this update's layers gets them before this client's next update. */
-	bool held_layers = session->state == SESSION_APPLYING;
+	bool had_locks = session->state == SESSION_APPLYING;
 	size_t most_transactions = session->update.transaction.count + TRANSACTIONS_A_TURN;
 	struct timestamp now = timestamp_now();
 	int64_t end = now.ms + TURN_MS;
@@ -155,7 +155,7 @@ static void give_turn(struct client *client)
 		now = timestamp_now();
 	} while (progress && now.ms < end &&
 		 session->update.transaction.count < most_transactions &&
-		 !(held_layers && progress == PROGRESS_APPLIED));
+		 !(had_locks && progress == PROGRESS_APPLIED));
 	client->busy = progress != PROGRESS_NONE;
 	if (transmit(client) && !session->needs_input)
 		client->busy = true;
@@ -166,7 +166,7 @@ static bool is_done(const struct client *client)
 	const struct session *session = &client->session;
 
 	if (session->received.failed || session->replies.ready.failed ||
-	    session->replies.held.failed)
+	    session->replies.deferred.failed)
 		return true;
 	if (session->state != SESSION_ENDED && !(client->input_ended && session->needs_input))
 		return false;
@@ -181,11 +181,11 @@ static struct client *find_largest_client(const struct clients *clients,
 	size_t most = 0, sum = 0;
 
 	for (size_t i = 0; i < clients->count; i++) {
-		size_t held = measure(&clients->list[i]->session);
+		size_t deferred = measure(&clients->list[i]->session);
 
-		sum += held;
-		if (held > most) {
-			most = held;
+		sum += deferred;
+		if (deferred > most) {
+			most = deferred;
 			largest = clients->list[i];
 		}
 	}
@@ -216,7 +216,7 @@ static void give_memory_back(void)
 }
 
 /* Returns whether a client was refused, which may have freed layers. */
-static bool share_memory(struct clients *clients)
+static bool enforce_memory_limits(struct clients *clients)
 {
 	size_t limit = input_limit(clients);
 	struct client *client;
@@ -277,7 +277,7 @@ static bool same_footprint(struct footprint a, struct footprint b)
 }
 
 /* Not one with little left to do, nor one whose job's result the next job would overwrite. */
-static bool can_be_put_off(const struct client *client)
+static bool is_bulk_client(const struct client *client)
 {
 	return client->busy && session_input_bytes(&client->session) > SHORT_REQUEST_BYTES &&
 	       client->session.state != SESSION_JOB;
@@ -298,7 +298,7 @@ bool clients_serve(struct clients *clients)
 		struct client *client = clients->list[index];
 		struct footprint before = footprint_of(&client->session);
 
-		if (can_be_put_off(client)) {
+		if (is_bulk_client(client)) {
 			if (one_had_its_turn && monotonic_ms() >= end) {
 				again = true;
 				continue;
@@ -306,10 +306,10 @@ bool clients_serve(struct clients *clients)
 			clients->turn = index + 1;
 			one_had_its_turn = true;
 		}
-		give_turn(client);
+		serve_client(client);
 		again |= client->busy;
 		if (!same_footprint(footprint_of(&client->session), before))
-			again |= share_memory(clients);
+			again |= enforce_memory_limits(clients);
 	}
 	remove_done(clients);
 	return again;

@@ -162,10 +162,10 @@ int listener_open(struct listener *listener, const struct sockaddr_un *address, 
 	if (listener->fd < 0)
 		return fail_errno(listener, error);
 	mask = umask(0117);
-	listener->made_here =
+	listener->owns_path =
 		!bind(listener->fd, (const struct sockaddr *)address, sizeof(*address));
 	umask(mask);
-	if (!listener->made_here || listen(listener->fd, SOMAXCONN))
+	if (!listener->owns_path || listen(listener->fd, SOMAXCONN))
 		return fail_errno(listener, error);
 	return 0;
 }
@@ -191,11 +191,11 @@ int listener_adopt(struct listener *listener, int fd, struct error *error)
 
 void listener_stop(struct listener *listener)
 {
-	if (listener->made_here)
+	if (listener->owns_path)
 		unlink(listener->address.sun_path);
 	if (listener->fd >= 0)
 		close(listener->fd);
-	listener->made_here = false;
+	listener->owns_path = false;
 	listener->fd = -1;
 }
 

@@ -11,7 +11,7 @@
 struct listener {
 	int fd, lock_fd;
 	struct sockaddr_un address;
-	bool made_here;
+	bool owns_path;
 };
 
 /* Where the named display's socket goes: /run/oledd if that can be written, else the user's own. */

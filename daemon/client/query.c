@@ -59,7 +59,7 @@ static void answer_summary(const struct display *display, const struct input *in
 	struct buffer text = { 0 };
 
 	status_write_text(display, input, now, &text);
-	buffer_printf(out, "ok %s %zu\n", display->report.fault ? "offline" : "online",
+	buffer_printf(out, "ok %s %zu\n", display->result.fault ? "offline" : "online",
 		      text.length);
 	buffer_add(out, text.data, text.length);
 	buffer_finish(&text);
@@ -76,7 +76,7 @@ void query_answer(enum command_id id, const struct display *display, const struc
 		buffer_printf(out, "ok %d %d %s %s\n", display->picture.width,
 			      display->picture.height,
 			      pixel_formats[display->conf->hardware.panel.depth].name,
-			      display->report.fault ? "offline" : "online");
+			      display->result.fault ? "offline" : "online");
 		break;
 	case CMD_STATUS:
 		buffer_add_text(out, "ok ");

@@ -10,12 +10,12 @@
 void replies_finish(struct replies *replies)
 {
 	buffer_finish(&replies->ready);
-	buffer_finish(&replies->held);
+	buffer_finish(&replies->deferred);
 }
 
 static struct buffer *tail(struct replies *replies)
 {
-	return replies->held.length ? &replies->held : &replies->ready;
+	return replies->deferred.length ? &replies->deferred : &replies->ready;
 }
 
 void replies_add_ok(struct replies *replies)
@@ -32,40 +32,40 @@ void replies_add_error(struct replies *replies, int code, int position, const st
 		buffer_printf(tail(replies), "error %s %s\n", fault_name(code), error->text);
 }
 
-static void add_outcome(struct buffer *out, const struct worker_result *report)
+static void add_outcome(struct buffer *out, const struct worker_result *result)
 {
-	if (report->fault)
+	if (result->fault)
 		buffer_printf(out, "error %s kept, but the panel is offline: %s\n",
-			      fault_name(FAULT_OFFLINE), report->error.text);
+			      fault_name(FAULT_OFFLINE), result->error.text);
 	else
 		buffer_add_text(out, "ok\n");
 }
 
-void replies_add_kept(struct replies *replies, const struct worker_result *report)
+void replies_add_applied(struct replies *replies, const struct worker_result *result)
 {
-	add_outcome(tail(replies), report);
+	add_outcome(tail(replies), result);
 }
 
-void replies_add_shown(struct replies *replies, uint64_t sequence)
+void replies_add_deferred(struct replies *replies, uint64_t sequence)
 {
-	buffer_printf(&replies->held, "@%" PRIu64 "\n", sequence);
+	buffer_printf(&replies->deferred, "@%" PRIu64 "\n", sequence);
 }
 
-void replies_release(struct replies *replies, const struct worker_result *report)
+void replies_release(struct replies *replies, const struct worker_result *result)
 {
 	size_t released = 0;
 
-	while (released < replies->held.length) {
-		const char *line = replies->held.data + released;
+	while (released < replies->deferred.length) {
+		const char *line = replies->deferred.data + released;
 		size_t length = strcspn(line, "\n") + 1;
 
 		if (*line != '@')
 			buffer_add(&replies->ready, line, length);
-		else if (strtoull(line + 1, NULL, 10) <= report->sequence)
-			add_outcome(&replies->ready, report);
+		else if (strtoull(line + 1, NULL, 10) <= result->sequence)
+			add_outcome(&replies->ready, result);
 		else
 			break;
 		released += length;
 	}
-	buffer_consume(&replies->held, released);
+	buffer_consume(&replies->deferred, released);
 }

@@ -11,8 +11,8 @@
 
 /* All zeros is empty. */
 struct replies {
-	struct buffer ready; /* to be sent */
-	struct buffer held;  /* lines, where "@TICKET" stands for the one that waits for it */
+	struct buffer ready;	/* to be sent */
+	struct buffer deferred; /* lines, where "@TICKET" stands for the one that waits for it */
 };
 
 void replies_finish(struct replies *replies);
@@ -23,9 +23,9 @@ void replies_add_ok(struct replies *replies);
 void replies_add_error(struct replies *replies, int code, int position, const struct error *error);
 
 /* That an update was kept: at once, or when a report has the ticket. */
-void replies_add_kept(struct replies *replies, const struct worker_result *report);
-void replies_add_shown(struct replies *replies, uint64_t sequence);
+void replies_add_applied(struct replies *replies, const struct worker_result *result);
+void replies_add_deferred(struct replies *replies, uint64_t sequence);
 
-void replies_release(struct replies *replies, const struct worker_result *report);
+void replies_release(struct replies *replies, const struct worker_result *result);
 
 #endif

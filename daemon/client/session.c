@@ -7,7 +7,7 @@
 #include "update/draw.h"
 
 /* Room for the replies to the longest update, for a client that writes it all before it reads. */
-#define UNREAD_BYTES 65536
+#define MAX_UNREAD_BYTES 65536
 
 _Static_assert(LIMIT_RAW_BYTES <= PANEL_MAX_COMMAND_BYTES, "a raw command must fit");
 
@@ -18,15 +18,15 @@ void session_finish(struct session *session)
 	buffer_finish(&session->received);
 }
 
-static void drop_taken(struct session *session)
+static void drop_consumed(struct session *session)
 {
-	buffer_consume(&session->received, session->taken);
-	session->taken = 0;
+	buffer_consume(&session->received, session->consumed);
+	session->consumed = 0;
 }
 
 void session_feed(struct session *session, const void *bytes, size_t length)
 {
-	drop_taken(session);
+	drop_consumed(session);
 	buffer_add(&session->received, bytes, length);
 	session->needs_input = false;
 }
@@ -36,7 +36,7 @@ void session_refuse(struct session *session, int code, const struct error *error
 	replies_add_error(&session->replies, code, 0, error);
 	update_finish(&session->update);
 	buffer_finish(&session->received);
-	session->taken = 0;
+	session->consumed = 0;
 	session->needs_input = false;
 	session->state = SESSION_ENDED;
 }
@@ -145,11 +145,11 @@ static bool must_wait(const struct session *session, const struct request *reque
 
 	if (!request->command || request->command->role != ROLE_ALONE)
 		return false;
-	if (is_job(request) && display->job != display->report.job)
+	if (is_job(request) && display->job != display->result.job)
 		return true;
 	if (is_job(request) || request_id(request) == CMD_FRAME)
-		return display->report.sequence < session->sequence;
-	return session->replies.held.length > 0;
+		return display->result.sequence < session->sequence;
+	return session->replies.deferred.length > 0;
 }
 
 static int dispatch(struct session *session, const struct request *request, const char *line,
@@ -169,7 +169,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 }
 
 /* A line that cannot even be split into words, for an open quote say, still has a first one. */
-static const struct command *meant_command(struct request *request, const char *line)
+static const struct command *intended_command(struct request *request, const char *line)
 {
 	size_t blanks = strspn(line, " \t");
 	struct error ignored;
@@ -194,7 +194,7 @@ static void fail_line(struct session *session, const struct command *command, in
 	reject(session, code, error);
 }
 
-static enum progress starve(struct session *session)
+static enum progress wait_for_input(struct session *session)
 {
 	session->needs_input = true;
 	return PROGRESS_NONE;
@@ -212,17 +212,17 @@ static enum progress read_line(struct session *session, const char *line, size_t
 	if (length && line[length - 1] == '\r')
 		length--;
 	if (!end && length <= LIMIT_LINE_BYTES)
-		return starve(session);
+		return wait_for_input(session);
 	err = request_parse_line(request, line, length, SCOPE_SOCKET, &error);
 	if (!err && must_wait(session, request))
 		return PROGRESS_NONE;
-	session->taken += whole;
+	session->consumed += whole;
 	if (!end)
 		session->state = SESSION_SKIPPING;
 	if (!err && request->command)
 		err = dispatch(session, request, line, length, now, &error);
 	if (err)
-		fail_line(session, meant_command(request, line), err, &error);
+		fail_line(session, intended_command(request, line), err, &error);
 	return PROGRESS_MORE;
 }
 
@@ -230,7 +230,7 @@ static void skip_line(struct session *session, const char *bytes, size_t availab
 {
 	const char *end = memchr(bytes, '\n', available);
 
-	session->taken += end ? (size_t)(end - bytes) + 1 : available;
+	session->consumed += end ? (size_t)(end - bytes) + 1 : available;
 	if (end)
 		session->state = SESSION_READING;
 }
@@ -241,7 +241,7 @@ static void read_payload(struct session *session, const char *bytes, size_t avai
 
 	if (!session->failed)
 		buffer_add(&session->update.lines, bytes, length);
-	session->taken += length;
+	session->consumed += length;
 	session->payload_left -= length;
 	if (!session->payload_left)
 		end_command(session);
@@ -249,14 +249,14 @@ static void read_payload(struct session *session, const char *bytes, size_t avai
 
 static enum progress read_input(struct session *session, int64_t now)
 {
-	size_t available = session->received.length - session->taken;
+	size_t available = session->received.length - session->consumed;
 	const char *bytes;
 
-	if (session_output_bytes(session) >= UNREAD_BYTES)
+	if (session_output_bytes(session) >= MAX_UNREAD_BYTES)
 		return PROGRESS_NONE;
 	if (!available)
-		return starve(session);
-	bytes = session->received.data + session->taken;
+		return wait_for_input(session);
+	bytes = session->received.data + session->consumed;
 	if (session->state == SESSION_READING)
 		return read_line(session, bytes, available, now);
 	if (session->state == SESSION_SKIPPING)
@@ -283,9 +283,9 @@ static enum progress apply(struct session *session, struct timestamp now)
 		display_apply(display, &update->change, now.ms);
 		session->sequence = display_sequence(display);
 		if (session->no_wait)
-			replies_add_kept(&session->replies, &display->report);
+			replies_add_applied(&session->replies, &display->result);
 		else
-			replies_add_shown(&session->replies, session->sequence);
+			replies_add_deferred(&session->replies, session->sequence);
 	}
 	update_clear(update);
 	session->state = SESSION_READING;
@@ -294,12 +294,12 @@ static enum progress apply(struct session *session, struct timestamp now)
 
 static enum progress end_job(struct session *session)
 {
-	const struct worker_result *report = &session->display->report;
+	const struct worker_result *result = &session->display->result;
 
-	if (report->job != session->job)
+	if (result->job != session->job)
 		return PROGRESS_NONE;
-	if (report->job_result)
-		replies_add_error(&session->replies, report->job_result, 0, &report->job_error);
+	if (result->job_err)
+		replies_add_error(&session->replies, result->job_err, 0, &result->job_error);
 	else
 		replies_add_ok(&session->replies);
 	session->state = SESSION_READING;
@@ -308,7 +308,7 @@ static enum progress end_job(struct session *session)
 
 enum progress session_step(struct session *session, struct timestamp now)
 {
-	replies_release(&session->replies, &session->display->report);
+	replies_release(&session->replies, &session->display->result);
 	switch (session->state) {
 	case SESSION_APPLYING:
 		return apply(session, now);
@@ -323,26 +323,26 @@ enum progress session_step(struct session *session, struct timestamp now)
 
 size_t session_input_bytes(const struct session *session)
 {
-	return session->received.length - session->taken + session->update.lines.length;
+	return session->received.length - session->consumed + session->update.lines.length;
 }
 
 size_t session_output_bytes(const struct session *session)
 {
-	return session->replies.ready.length + session->replies.held.length;
+	return session->replies.ready.length + session->replies.deferred.length;
 }
 
 size_t session_spare_bytes(const struct session *session)
 {
 	return session->received.capacity + session->update.lines.capacity +
-	       session->replies.ready.capacity + session->replies.held.capacity -
+	       session->replies.ready.capacity + session->replies.deferred.capacity -
 	       session_input_bytes(session) - session_output_bytes(session);
 }
 
 void session_shrink(struct session *session)
 {
-	drop_taken(session);
+	drop_consumed(session);
 	buffer_shrink(&session->received);
 	buffer_shrink(&session->update.lines);
 	buffer_shrink(&session->replies.ready);
-	buffer_shrink(&session->replies.held);
+	buffer_shrink(&session->replies.deferred);
 }

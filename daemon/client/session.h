@@ -22,7 +22,7 @@ struct session {
 	const struct input *input;
 	enum session_state state;
 	struct buffer received;
-	size_t taken;	   /* of the input */
+	size_t consumed;   /* of the input */
 	bool needs_input;  /* it can do nothing more with the input that it has */
 	bool write_closed; /* the client takes no replies, but the changes that it sent still count
 			    */

@@ -118,8 +118,8 @@ void status_write_json(const struct display *display, const struct input *input,
 {
 	const struct hardware *hardware = &display->conf->hardware;
 	const struct profile *profile = hardware->panel.profile;
-	const struct worker_result *report = &display->report;
-	int card = input_card_is_in(input);
+	const struct worker_result *result = &display->result;
+	int card = input_card_present(input);
 
 	buffer_add_text(out, "{");
 	json_text(out, "version", PACKAGE_VERSION);
@@ -131,8 +131,8 @@ void status_write_json(const struct display *display, const struct input *input,
 	json_number(out, "rotate", hardware->panel.rotate);
 	json_text(out, "bus", bus_type_name(hardware->bus.type));
 	json_text(out, "device", hardware->bus.device);
-	json_bool(out, "online", !report->fault);
-	json_text(out, "error", report->fault ? report->error.text : "");
+	json_bool(out, "online", !result->fault);
+	json_text(out, "error", result->fault ? result->error.text : "");
 	json_text(out, "warning", input->error.text);
 	json_text(out, "power", display_is_awake(display) ? "on" : "off");
 	json_text(out, "care", idle_state_name(display->idle));
@@ -145,9 +145,9 @@ void status_write_json(const struct display *display, const struct input *input,
 	json_number(out, "shift_y", display->shift.shown.y);
 	json_number(out, "wear_hours", worst_hours(display, now));
 	json_number_if(out, "rated_hours", profile->rated_hours, profile->rated_hours);
-	json_number(out, "frames", (double)report->counters.frames);
-	json_number(out, "bytes", (double)report->counters.bytes);
-	json_number(out, "errors", (double)report->counters.errors);
+	json_number(out, "frames", (double)result->counters.frames);
+	json_number(out, "bytes", (double)result->counters.bytes);
+	json_number(out, "errors", (double)result->counters.errors);
 	buffer_add_text(out, "}");
 }
 
@@ -182,8 +182,8 @@ void status_write_text(const struct display *display, const struct input *input,
 {
 	const struct hardware *hardware = &display->conf->hardware;
 	const struct profile *profile = hardware->panel.profile;
-	const struct worker_result *report = &display->report;
-	int card = input_card_is_in(input);
+	const struct worker_result *result = &display->result;
+	int card = input_card_present(input);
 	double hours = worst_hours(display, now);
 
 	buffer_printf(out, "panel:       %s (%s)\n", profile->name, profile->controller->name);
@@ -191,8 +191,8 @@ void status_write_text(const struct display *display, const struct input *input,
 	text_line(out, "depth:", pixel_formats[hardware->panel.depth].name);
 	text_line(out, "bus:", bus_type_name(hardware->bus.type));
 	text_line(out, "device:", hardware->bus.device);
-	text_line(out, "online:", report->fault ? "no" : "yes");
-	text_line(out, "error:", report->fault ? report->error.text : "");
+	text_line(out, "online:", result->fault ? "no" : "yes");
+	text_line(out, "error:", result->fault ? result->error.text : "");
 	text_line(out, "warning:", input->error.text);
 	text_line(out, "power:", display_is_awake(display) ? "on" : "off");
 	text_line(out, "care:", display->idle != IDLE_AWAKE ? idle_state_name(display->idle) : "");
@@ -209,5 +209,5 @@ void status_write_text(const struct display *display, const struct input *input,
 	buffer_printf(out,
 		      "\nframes:      %" PRIu64 "\nbytes:       %" PRIu64 "\nerrors:      %" PRIu64
 		      "\n",
-		      report->counters.frames, report->counters.bytes, report->counters.errors);
+		      result->counters.frames, result->counters.bytes, result->counters.errors);
 }

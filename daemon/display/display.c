@@ -11,7 +11,7 @@
 #define DIMMED_BY 4
 
 /* Widgets get a quarter of the time at most. A stall of the machine must not stop them for long. */
-#define PAUSE_PER_EFFORT 3
+#define PAUSE_PER_RENDER_TIME 3
 #define LONGEST_PAUSE_MS (2 * SECOND_MS)
 
 _Static_assert(PERCENT_FULL == PANEL_FULL_BRIGHTNESS, "brightness is passed on as it is parsed");
@@ -26,7 +26,7 @@ int display_init(struct display *display, struct worker *worker, struct timestam
 static void finish_pictures(struct display *display)
 {
 	scene_finish(&display->scene);
-	scene_finish(&display->card);
+	scene_finish(&display->splash);
 	canvas_finish(&display->picture);
 	wear_finish(&display->wear);
 }
@@ -38,30 +38,30 @@ void display_finish(struct display *display)
 	fonts_free(display->fonts);
 }
 
-static bool has_card(const struct display *display)
+static bool has_splash(const struct display *display)
 {
-	return display->card.frame.pixels != NULL;
+	return display->splash.frame.pixels != NULL;
 }
 
 static struct scene *shown_scene(struct display *display)
 {
-	return has_card(display) ? &display->card : &display->scene;
+	return has_splash(display) ? &display->splash : &display->scene;
 }
 
-static void remove_card(struct display *display)
+static void remove_splash(struct display *display)
 {
-	scene_finish(&display->card);
+	scene_finish(&display->splash);
 	display->scene.damage = canvas_box(&display->scene.frame);
 }
 
-static void show_card(struct display *display, const struct script *script, struct timestamp now)
+static void show_splash(struct display *display, const struct script *script, struct timestamp now)
 {
 	struct update_context context = display_update_context(display);
 	struct error error;
 
-	remove_card(display);
-	context.scene = &display->card;
-	if (!script->count || script_init_scene(&display->card, context.panel))
+	remove_splash(display);
+	context.scene = &display->splash;
+	if (!script->count || script_init_scene(&display->splash, context.panel))
 		return;
 	for (size_t i = 0; i < script->count; i++)
 		if (script_draw_line(&context, script->lines[i], now, &error))
@@ -101,7 +101,7 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 		return fail_no_memory(error);
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed */
 	if (!old || memcmp(&old->hardware, &conf->hardware, sizeof(conf->hardware)) != 0) {
-		display->order.hardware = &conf->hardware;
+		display->commit.hardware = &conf->hardware;
 		display->controls.scroll = SCROLL_STOP;
 		display->must_commit = true;
 	}
@@ -112,7 +112,7 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 		display->shift.wanted = (struct offset){ 0, 0 };
 	display->shift_due = display->refresh_due = display->scene.page_due = NEVER;
 	if (!display->drawn_on)
-		show_card(display, &conf->splash, now);
+		show_splash(display, &conf->splash, now);
 	return 0;
 }
 
@@ -147,9 +147,9 @@ void display_apply(struct display *display, const struct change *change, int64_t
 			   change->page_steps);
 	if (change->draws && !display->drawn_on) {
 		display->drawn_on = true;
-		remove_card(display);
+		remove_splash(display);
 	}
-	display->order.reset |= change->resets;
+	display->commit.reset |= change->resets;
 	display->unsaved = display->must_commit = true;
 }
 
@@ -161,12 +161,12 @@ void display_restore(struct display *display, const struct scene *scene,
 	display->controls = *controls;
 	display->drawn_on = drawn_on;
 	if (drawn_on)
-		remove_card(display);
+		remove_splash(display);
 }
 
 uint64_t display_sequence(const struct display *display)
 {
-	return display->order.sequence + display->must_commit;
+	return display->commit.sequence + display->must_commit;
 }
 
 void display_press_button(struct display *display, int64_t now)
@@ -193,15 +193,15 @@ static enum idle_state idle_state_for_farewell(const struct display *display, st
 	return idle_state_at(&burn_in, &display->activity, now, next);
 }
 
-bool display_say_farewell(struct display *display, struct timestamp now)
+bool display_show_farewell(struct display *display, struct timestamp now)
 {
 	int64_t ignored = NEVER;
 
-	if (!display->conf->farewell.count || !display->controls.on || display->report.fault ||
+	if (!display->conf->farewell.count || !display->controls.on || display->result.fault ||
 	    idle_state_for_farewell(display, now, &ignored) == IDLE_NIGHT)
 		return false;
-	display->card_is_farewell = true;
-	show_card(display, &display->conf->farewell, now);
+	display->shows_farewell = true;
+	show_splash(display, &display->conf->farewell, now);
 	display->controls.scroll = SCROLL_STOP;
 	display->must_commit = true;
 	return true;
@@ -211,16 +211,16 @@ bool display_say_farewell(struct display *display, struct timestamp now)
  * Returns whether it has gone off. One that comes due while it is `held` goes off afterwards, or
  * a panel that is only ever awake briefly would never be refreshed or shifted.
  */
-static bool run_timer(int64_t *due, int64_t every, bool held, int64_t now, int64_t *next)
+static bool run_timer(int64_t *due, int64_t every, bool paused, int64_t now, int64_t *next)
 {
-	bool gone_off = *due <= now;
+	bool expired = *due <= now;
 
-	if (!every || held)
+	if (!every || paused)
 		return false;
-	if (gone_off || *due == NEVER)
+	if (expired || *due == NEVER)
 		*due = now + every;
 	*next = min_int64(*next, *due);
-	return gone_off;
+	return expired;
 }
 
 static struct panel_controls idle_controls(const struct display *display)
@@ -254,21 +254,21 @@ static bool must_stay_awake(const struct scene *scene)
 static void commit_to_worker(struct display *display, struct box damage,
 			     const struct panel_controls *controls)
 {
-	struct worker_request *order = &display->order;
+	struct worker_request *commit = &display->commit;
 
-	if (order->hardware || controls->invert != order->controls.invert)
+	if (commit->hardware || controls->invert != commit->controls.invert)
 		damage = canvas_box(&display->picture);
-	if (box_is_empty(damage) && same_controls(controls, &order->controls) &&
-	    !display->must_commit && !order->refresh)
+	if (box_is_empty(damage) && same_controls(controls, &commit->controls) &&
+	    !display->must_commit && !commit->refresh)
 		return;
 
-	order->sequence++;
-	order->frame = display->picture.pixels;
-	order->damage = damage;
-	order->controls = *controls;
-	worker_request(display->worker, order);
-	order->hardware = NULL;
-	order->reset = order->refresh = display->must_commit = false;
+	commit->sequence++;
+	commit->frame = display->picture.pixels;
+	commit->damage = damage;
+	commit->controls = *controls;
+	worker_request(display->worker, commit);
+	commit->hardware = NULL;
+	commit->reset = commit->refresh = display->must_commit = false;
 	wear_set_picture(&display->wear, &display->picture, damage,
 			 panel_orientation(&display->conf->hardware.panel), controls->invert);
 }
@@ -281,31 +281,31 @@ int64_t display_advance(struct display *display, struct timestamp now)
 	int64_t next = scene_expire(scene, now.ms);
 	struct panel_controls controls;
 	struct box damage;
-	bool lit, live;
+	bool lit, animating;
 
 	if (scene->count != layers)
 		display->controls.scroll = SCROLL_STOP;
 	if (must_stay_awake(scene))
 		display->idle = IDLE_AWAKE;
-	else if (display->card_is_farewell)
+	else if (display->shows_farewell)
 		display->idle = idle_state_for_farewell(display, now, &next);
 	else
 		display->idle = idle_state_at(&conf->burn_in, &display->activity, now, &next);
 	controls = idle_controls(display);
 
 	/* Nothing moves or wakes the daemon for a panel that nobody can see. */
-	lit = controls.on && controls.brightness && display->report.tried && !display->report.fault;
-	live = lit && controls.scroll == SCROLL_STOP;
-	next = min_int64(next, pages_advance(scene, live ? conf->page_every : 0, now.ms));
-	if (live)
-		next = min_int64(next, now.ms < display->still_until ? display->still_until :
-								       scene_animate(scene, now));
-	display->order.refresh =
-		run_timer(&display->refresh_due, conf->refresh_every, !live, now.ms, &next);
+	lit = controls.on && controls.brightness && display->result.tried && !display->result.fault;
+	animating = lit && controls.scroll == SCROLL_STOP;
+	next = min_int64(next, pages_advance(scene, animating ? conf->page_every : 0, now.ms));
+	if (animating)
+		next = min_int64(next, now.ms < display->animate_after ? display->animate_after :
+									 scene_animate(scene, now));
+	display->commit.refresh =
+		run_timer(&display->refresh_due, conf->refresh_every, !animating, now.ms, &next);
 
 	damage = scene_compose(scene, display->fonts);
-	if (run_timer(&display->shift_due, conf->burn_in.shift_every, !live, now.ms, &next))
-		shift_wander(&display->shift, &scene->frame);
+	if (run_timer(&display->shift_due, conf->burn_in.shift_every, !animating, now.ms, &next))
+		shift_advance(&display->shift, &scene->frame);
 	damage = shift_apply(&display->shift, &scene->frame, damage, shows_notice(scene),
 			     &display->picture);
 
@@ -316,7 +316,7 @@ int64_t display_advance(struct display *display, struct timestamp now)
 
 void display_note_render_time(struct display *display, int64_t began, int64_t ended)
 {
-	if (display->still_until <= began)
-		display->still_until =
-			ended + min_int64(PAUSE_PER_EFFORT * (ended - began), LONGEST_PAUSE_MS);
+	if (display->animate_after <= began)
+		display->animate_after = ended + min_int64(PAUSE_PER_RENDER_TIME * (ended - began),
+							   LONGEST_PAUSE_MS);
 }

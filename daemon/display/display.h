@@ -12,7 +12,7 @@
 struct display {
 	const struct conf *conf;
 	struct worker *worker;
-	struct worker_result report; /* as last collected */
+	struct worker_result result; /* as last collected */
 	struct fonts *fonts;
 	struct request request; /* scratch */
 
@@ -22,17 +22,17 @@ struct display {
 	bool drawn_on; /* which ends the splash */
 	bool unsaved;
 
-	struct scene card; /* a splash or farewell, shown instead; else all zeros */
-	bool card_is_farewell;
+	struct scene splash; /* a splash or farewell, shown instead; else all zeros */
+	bool shows_farewell;
 	struct canvas picture; /* the frame, shifted */
 	struct activity activity;
 	enum idle_state idle;
 	struct shift shift;
 	struct wear wear;
 	int64_t shift_due, refresh_due;
-	int64_t still_until; /* widgets wait for it */
+	int64_t animate_after; /* widgets wait for it */
 
-	struct worker_request order; /* the last one, but for what is already due in the next */
+	struct worker_request commit; /* the last one, but for what is already due in the next */
 	bool must_commit;
 	uint64_t job; /* the last one started */
 };
@@ -66,7 +66,7 @@ void display_press_button(struct display *display, int64_t now);
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
  * none, if the panel is switched off or offline, or if it is night.
  */
-bool display_say_farewell(struct display *display, struct timestamp now);
+bool display_show_farewell(struct display *display, struct timestamp now);
 
 /* Does what is due, and orders what has changed. Returns when it must be called again. */
 int64_t display_advance(struct display *display, struct timestamp now);
@@ -77,7 +77,7 @@ void display_note_render_time(struct display *display, int64_t began, int64_t en
 /* Whether the panel was last ordered on. */
 static inline bool display_is_awake(const struct display *display)
 {
-	return display->order.controls.on;
+	return display->commit.controls.on;
 }
 
 #endif

@@ -9,10 +9,10 @@
 void activity_note(struct activity *activity, int64_t now)
 {
 	activity->last = now;
-	activity->day_until = now + NIGHT_WAKE_MS;
+	activity->night_inhibited_until = now + NIGHT_WAKE_MS;
 }
 
-static bool has_come(int64_t moment, int64_t now, int64_t *next)
+static bool has_passed(int64_t moment, int64_t now, int64_t *next)
 {
 	if (moment > now)
 		*next = min_int64(*next, moment);
@@ -23,7 +23,7 @@ static bool has_come(int64_t moment, int64_t now, int64_t *next)
  * Summer time skips or repeats an hour, and a change of zone is not announced, so this looks no
  * further than the next full hour.
  */
-static int64_t next_look(struct tm local, int minute_of_day, struct timestamp now)
+static int64_t next_night_check(struct tm local, int minute_of_day, struct timestamp now)
 {
 	int minute = minute_of_day - local.tm_hour * 60;
 
@@ -44,18 +44,18 @@ static bool is_night(const struct burn_in_conf *conf, struct timestamp now, int6
 	local = local_time(now.wall_ms);
 	minute = local.tm_hour * 60 + local.tm_min;
 	night = start < end ? minute >= start && minute < end : minute >= start || minute < end;
-	*next = min_int64(*next, next_look(local, night ? end : start, now));
+	*next = min_int64(*next, next_night_check(local, night ? end : start, now));
 	return night;
 }
 
 enum idle_state idle_state_at(const struct burn_in_conf *conf, const struct activity *activity,
 			      struct timestamp now, int64_t *next)
 {
-	if (conf->sleep_after && has_come(activity->last + conf->sleep_after, now.ms, next))
+	if (conf->sleep_after && has_passed(activity->last + conf->sleep_after, now.ms, next))
 		return IDLE_ASLEEP;
-	if (is_night(conf, now, next) && has_come(activity->day_until, now.ms, next))
+	if (is_night(conf, now, next) && has_passed(activity->night_inhibited_until, now.ms, next))
 		return IDLE_NIGHT;
-	if (conf->dim_after && has_come(activity->last + conf->dim_after, now.ms, next))
+	if (conf->dim_after && has_passed(activity->last + conf->dim_after, now.ms, next))
 		return IDLE_DIMMED;
 	return IDLE_AWAKE;
 }

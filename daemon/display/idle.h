@@ -10,8 +10,8 @@ enum idle_state { IDLE_AWAKE, IDLE_DIMMED, IDLE_ASLEEP, IDLE_NIGHT };
 
 /* Routine drawing is not activity. */
 struct activity {
-	int64_t last;	   /* or the daemon's start */
-	int64_t day_until; /* night gives way for a while */
+	int64_t last;		       /* or the daemon's start */
+	int64_t night_inhibited_until; /* night gives way for a while */
 };
 
 void activity_note(struct activity *activity, int64_t now);

@@ -46,7 +46,7 @@ static bool same_offset(struct offset a, struct offset b)
 	return a.x == b.x && a.y == b.y;
 }
 
-void shift_wander(struct shift *shift, const struct canvas *frame)
+void shift_advance(struct shift *shift, const struct canvas *frame)
 {
 	for (size_t tries = 0; tries < ARRAY_SIZE(path); tries++) {
 		shift->step = (shift->step + 1) % (unsigned int)ARRAY_SIZE(path);
@@ -57,14 +57,14 @@ void shift_wander(struct shift *shift, const struct canvas *frame)
 }
 
 struct box shift_apply(struct shift *shift, const struct canvas *frame, struct box damage,
-		       bool passing, struct canvas *picture)
+		       bool temporary, struct canvas *picture)
 {
 	struct offset offset = fit(shift->wanted, frame);
 	struct box whole = canvas_box(frame), copied;
 	bool moved = !same_offset(offset, shift->shown);
 
 	shift->shown = offset;
-	if (!passing)
+	if (!temporary)
 		shift->wanted = offset;
 	if (moved) {
 		canvas_set(picture, whole, COLOR_BLACK);

@@ -18,7 +18,7 @@ struct shift {
 };
 
 /* Chooses the next place that this frame has room for. */
-void shift_wander(struct shift *shift, const struct canvas *frame);
+void shift_advance(struct shift *shift, const struct canvas *frame);
 
 /*
  * Brings `picture` up to date with a frame that changed within `damage`, and returns the part of
@@ -26,6 +26,6 @@ void shift_wander(struct shift *shift, const struct canvas *frame);
  * to jitter, unless the frame is only `passing`.
  */
 struct box shift_apply(struct shift *shift, const struct canvas *frame, struct box damage,
-		       bool passing, struct canvas *picture);
+		       bool temporary, struct canvas *picture);
 
 #endif

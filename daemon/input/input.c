@@ -48,7 +48,7 @@ static bool lacks_pull_up(const struct gpio *gpio)
 	return gpio && !gpio_has_pull_up(gpio);
 }
 
-static void claim(struct input *input, int64_t now)
+static void request_lines(struct input *input, int64_t now)
 {
 	const struct conf *conf = input->conf;
 	struct error error;
@@ -71,7 +71,7 @@ static void claim(struct input *input, int64_t now)
 	}
 }
 
-static void lose_button(struct input *input, const struct error *error, int64_t now)
+static void handle_button_error(struct input *input, const struct error *error, int64_t now)
 {
 	release(&input->button);
 	debouncer_settle(&input->debouncer, false);
@@ -88,7 +88,7 @@ void input_take_edges(struct input *input, int64_t now)
 	struct error error;
 
 	if (gpio_take_edges(input->button, &error) < 0)
-		lose_button(input, &error, now);
+		handle_button_error(input, &error, now);
 	else
 		input->debouncer.settled_at = now + SETTLE_MS;
 }
@@ -98,13 +98,13 @@ bool input_advance(struct input *input, int64_t now, int64_t *next)
 	bool pressed = false;
 
 	if (input->retry_at <= now)
-		claim(input, now);
+		request_lines(input, now);
 	if (input->debouncer.settled_at <= now) {
 		struct error error;
 		int closed = gpio_switch_is_closed(input->button, &error);
 
 		if (closed < 0)
-			lose_button(input, &error, now);
+			handle_button_error(input, &error, now);
 		else
 			pressed = debouncer_settle(&input->debouncer, closed);
 	}
@@ -112,7 +112,7 @@ bool input_advance(struct input *input, int64_t now, int64_t *next)
 	return pressed;
 }
 
-int input_card_is_in(const struct input *input)
+int input_card_present(const struct input *input)
 {
 	struct error ignored;
 

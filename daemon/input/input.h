@@ -31,6 +31,6 @@ void input_take_edges(struct input *input, int64_t now);
 bool input_advance(struct input *input, int64_t now, int64_t *next);
 
 /* 1 or 0, or a negative number if that is not known. */
-int input_card_is_in(const struct input *input);
+int input_card_present(const struct input *input);
 
 #endif

@@ -16,19 +16,19 @@
 
 struct worker {
 	pthread_t thread;
-	int news_fd;
+	int event_fd;
 	atomic_uint heartbeat;
 	unsigned int heartbeat_seen;
 
 	/* Never held across bus traffic. */
 	pthread_mutex_t lock;
-	pthread_cond_t wanted;
-	struct worker_request order; /* what has piled up; its pointers are to the next two */
+	pthread_cond_t wakeup;
+	struct worker_request commit; /* what has piled up; its pointers are to the next two */
 	struct hardware hardware;
 	uint32_t frame[PANEL_MAX_PIXELS];
 	struct panel_command command;
 	uint64_t job;
-	struct worker_result report;
+	struct worker_result result;
 	bool stopping, idle;
 	bool is_virtual; /* the driver has taken a virtual panel, and no other is ordered */
 
@@ -40,7 +40,7 @@ struct worker {
 
 /* One round's work, taken from under the lock. */
 struct task {
-	struct worker_request order;
+	struct worker_request commit;
 	struct hardware hardware;
 	bool updates;
 	uint64_t job; /* 0 for none */
@@ -59,7 +59,7 @@ static void copy_frame(uint32_t *to, const uint32_t *from, struct box box,
 
 static bool has_request(const struct worker *worker)
 {
-	return worker->order.sequence != worker->report.sequence;
+	return worker->commit.sequence != worker->result.sequence;
 }
 
 static bool retry_is_due(const struct driver *driver)
@@ -72,7 +72,7 @@ static bool wait_for_work(struct worker *worker)
 {
 	const struct driver *driver = &worker->driver;
 
-	while (!has_request(worker) && worker->job == worker->report.job) {
+	while (!has_request(worker) && worker->job == worker->result.job) {
 		struct timespec retry = { (time_t)(driver->retry_at / SECOND_MS),
 					  (long)(driver->retry_at % SECOND_MS) * 1000000 };
 
@@ -82,9 +82,9 @@ static bool wait_for_work(struct worker *worker)
 			break;
 		worker->idle = true;
 		if (driver->fault)
-			pthread_cond_timedwait(&worker->wanted, &worker->lock, &retry);
+			pthread_cond_timedwait(&worker->wakeup, &worker->lock, &retry);
 		else
-			pthread_cond_wait(&worker->wanted, &worker->lock);
+			pthread_cond_wait(&worker->wakeup, &worker->lock);
 		worker->idle = false;
 	}
 	return true;
@@ -92,62 +92,62 @@ static bool wait_for_work(struct worker *worker)
 
 static bool take_task(struct worker *worker, struct task *task)
 {
-	struct worker_request *order = &worker->order;
+	struct worker_request *commit = &worker->commit;
 	bool working;
 
 	pthread_mutex_lock(&worker->lock);
 	working = wait_for_work(worker);
-	task->order = *order;
+	task->commit = *commit;
 	task->updates = has_request(worker) || retry_is_due(&worker->driver);
-	task->job = worker->job != worker->report.job ? worker->job : 0;
+	task->job = worker->job != worker->result.job ? worker->job : 0;
 	task->command = worker->command;
-	if (order->hardware)
+	if (commit->hardware)
 		task->hardware = worker->hardware;
-	if (!box_is_empty(order->damage))
-		copy_frame(worker->driver.frame, worker->frame, order->damage, &worker->hardware);
-	*order =
-		(struct worker_request){ .sequence = order->sequence, .controls = order->controls };
+	if (!box_is_empty(commit->damage))
+		copy_frame(worker->driver.frame, worker->frame, commit->damage, &worker->hardware);
+	*commit = (struct worker_request){ .sequence = commit->sequence,
+					   .controls = commit->controls };
 	pthread_mutex_unlock(&worker->lock);
 	return working;
 }
 
-static void publish(struct worker *worker, const struct task *task, int job_result,
+static void publish(struct worker *worker, const struct task *task, int job_err,
 		    const struct error *job_error)
 {
 	const struct driver *driver = &worker->driver;
-	struct worker_result *report = &worker->report;
-	bool is_news;
+	struct worker_result *result = &worker->result;
+	bool notify;
 
 	pthread_mutex_lock(&worker->lock);
 	/* All but the slices of a refresh, whose last one brings the counters up to date. */
-	is_news = task->order.sequence != report->sequence || job_error || !driver->refreshing;
-	report->hardware += task->order.hardware && task->order.sequence != report->sequence;
-	report->sequence = task->order.sequence;
-	report->tried = true;
-	report->fault = driver->fault;
+	notify = task->commit.sequence != result->sequence || job_error || !driver->refreshing;
+	result->hardware += task->commit.hardware && task->commit.sequence != result->sequence;
+	result->sequence = task->commit.sequence;
+	result->tried = true;
+	result->fault = driver->fault;
 	if (driver->fault)
-		report->error = driver->error;
-	report->counters = module_counters(&driver->module);
+		result->error = driver->error;
+	result->counters = module_counters(&driver->module);
 	if (job_error) {
-		report->job = task->job;
-		report->job_result = job_result;
-		report->job_error = *job_error;
+		result->job = task->job;
+		result->job_err = job_err;
+		result->job_error = *job_error;
 	}
-	worker->is_virtual = driver->module.glass && !worker->order.hardware;
+	worker->is_virtual = driver->module.glass && !worker->commit.hardware;
 	pthread_mutex_unlock(&worker->lock);
-	if (is_news)
-		eventfd_write(worker->news_fd, 1);
+	if (notify)
+		eventfd_write(worker->event_fd, 1);
 }
 
-static void carry_out(struct worker *worker, const struct task *task)
+static void run_task(struct worker *worker, const struct task *task)
 {
-	const struct worker_request *order = &task->order;
+	const struct worker_request *commit = &task->commit;
 	struct driver *driver = &worker->driver;
 
-	if (order->hardware)
+	if (commit->hardware)
 		driver_set_hardware(driver, &task->hardware);
 	if (task->updates) {
-		driver_update(driver, order->damage, &order->controls, order->reset,
+		driver_update(driver, commit->damage, &commit->controls, commit->reset,
 			      monotonic_ms());
 		publish(worker, task, 0, NULL);
 	}
@@ -157,7 +157,7 @@ static void carry_out(struct worker *worker, const struct task *task)
 		publish(worker, task,
 			driver_run_job(driver, &task->command, monotonic_ms(), &error), &error);
 	}
-	if (order->refresh)
+	if (commit->refresh)
 		driver_begin_refresh(driver);
 	/* One slice a round, so that neither a refresh nor a stream of frames starves the other. */
 	if (driver->refreshing) {
@@ -173,7 +173,7 @@ static void *run(void *argument)
 
 	while (take_task(worker, &task)) {
 		pthread_mutex_lock(&worker->driver_lock);
-		carry_out(worker, &task);
+		run_task(worker, &task);
 		pthread_mutex_unlock(&worker->driver_lock);
 		worker->heartbeat++;
 	}
@@ -183,11 +183,11 @@ static void *run(void *argument)
 
 static void destroy(struct worker *worker)
 {
-	pthread_cond_destroy(&worker->wanted);
+	pthread_cond_destroy(&worker->wakeup);
 	pthread_mutex_destroy(&worker->lock);
 	pthread_mutex_destroy(&worker->driver_lock);
-	if (worker->news_fd >= 0)
-		close(worker->news_fd);
+	if (worker->event_fd >= 0)
+		close(worker->event_fd);
 	free(worker);
 }
 
@@ -204,11 +204,11 @@ int worker_start(struct worker **out, struct error *error)
 	pthread_mutex_init(&worker->driver_lock, NULL);
 	pthread_condattr_init(&monotonic);
 	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-	pthread_cond_init(&worker->wanted, &monotonic);
+	pthread_cond_init(&worker->wakeup, &monotonic);
 	pthread_condattr_destroy(&monotonic);
 
-	worker->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	err = worker->news_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
+	worker->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	err = worker->event_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
 	if (err) {
 		destroy(worker);
 		return fail(error, -err, "cannot start the panel's thread: %s", strerror(err));
@@ -220,7 +220,7 @@ int worker_start(struct worker **out, struct error *error)
 static void unlock_and_wake(struct worker *worker)
 {
 	pthread_mutex_unlock(&worker->lock);
-	pthread_cond_signal(&worker->wanted);
+	pthread_cond_signal(&worker->wakeup);
 }
 
 bool worker_stop(struct worker *worker)
@@ -239,23 +239,23 @@ bool worker_stop(struct worker *worker)
 	return true;
 }
 
-void worker_request(struct worker *worker, const struct worker_request *order)
+void worker_request(struct worker *worker, const struct worker_request *commit)
 {
-	struct worker_request *pile = &worker->order;
+	struct worker_request *pending = &worker->commit;
 
 	pthread_mutex_lock(&worker->lock);
-	if (order->hardware) {
-		worker->hardware = *order->hardware;
+	if (commit->hardware) {
+		worker->hardware = *commit->hardware;
 		worker->is_virtual = false;
-		pile->hardware = &worker->hardware;
-		pile->damage = (struct box){ 0 };
+		pending->hardware = &worker->hardware;
+		pending->damage = (struct box){ 0 };
 	}
-	copy_frame(worker->frame, order->frame, order->damage, &worker->hardware);
-	pile->sequence = order->sequence;
-	pile->damage = box_union(pile->damage, order->damage);
-	pile->controls = order->controls;
-	pile->reset |= order->reset;
-	pile->refresh |= order->refresh;
+	copy_frame(worker->frame, commit->frame, commit->damage, &worker->hardware);
+	pending->sequence = commit->sequence;
+	pending->damage = box_union(pending->damage, commit->damage);
+	pending->controls = commit->controls;
+	pending->reset |= commit->reset;
+	pending->refresh |= commit->refresh;
 	unlock_and_wake(worker);
 }
 
@@ -272,16 +272,16 @@ uint64_t worker_start_job(struct worker *worker, const struct panel_command *com
 
 int worker_fd(const struct worker *worker)
 {
-	return worker->news_fd;
+	return worker->event_fd;
 }
 
-void worker_collect(struct worker *worker, struct worker_result *report)
+void worker_collect(struct worker *worker, struct worker_result *result)
 {
 	eventfd_t ignored;
 
-	eventfd_read(worker->news_fd, &ignored);
+	eventfd_read(worker->event_fd, &ignored);
 	pthread_mutex_lock(&worker->lock);
-	*report = worker->report;
+	*result = worker->result;
 	pthread_mutex_unlock(&worker->lock);
 }
 

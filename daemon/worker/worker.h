@@ -25,7 +25,7 @@ struct worker_result {
 	struct error error;
 	struct module_counters counters;
 	uint64_t job; /* the last one that ended */
-	int job_result;
+	int job_err;
 	struct error job_error;
 };
 
@@ -36,14 +36,14 @@ int worker_start(struct worker **out, struct error *error);
 /* Lets it carry out the last order, and frees it. False if it is stuck and had to be left. */
 bool worker_stop(struct worker *worker);
 
-void worker_request(struct worker *worker, const struct worker_request *order);
+void worker_request(struct worker *worker, const struct worker_request *commit);
 
 /* See driver_run_job(). Returns its number. The last job must have been reported. */
 uint64_t worker_start_job(struct worker *worker, const struct panel_command *command);
 
 /* The descriptor is readable while there is news to collect. */
 int worker_fd(const struct worker *worker);
-void worker_collect(struct worker *worker, struct worker_result *report);
+void worker_collect(struct worker *worker, struct worker_result *result);
 
 /* Whether it is idle, or has made progress since the last call. */
 bool worker_is_alive(struct worker *worker);

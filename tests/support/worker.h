@@ -9,7 +9,7 @@
 #include "display/display.h"
 
 static struct worker {
-	struct worker_request order; /* the last one */
+	struct worker_request commit; /* the last one */
 	int width;
 	uint32_t frame[PANEL_MAX_PIXELS]; /* gets only what is damaged, as the real one does */
 	int refreshes, resets;
@@ -18,18 +18,18 @@ static struct worker {
 
 /* NOLINTBEGIN(misc-definitions-in-headers) */
 
-void worker_request(struct worker *worker, const struct worker_request *order)
+void worker_request(struct worker *worker, const struct worker_request *commit)
 {
-	struct box box = order->damage;
+	struct box box = commit->damage;
 
-	if (order->hardware)
-		worker->width = panel_orientation(&order->hardware->panel).width;
+	if (commit->hardware)
+		worker->width = panel_orientation(&commit->hardware->panel).width;
 	for (int y = box.y; y < box.y + box.height; y++)
 		for (int x = box.x; x < box.x + box.width; x++)
-			worker->frame[y * worker->width + x] = order->frame[y * worker->width + x];
-	worker->order = *order;
-	worker->refreshes += order->refresh;
-	worker->resets += order->reset;
+			worker->frame[y * worker->width + x] = commit->frame[y * worker->width + x];
+	worker->commit = *commit;
+	worker->refreshes += commit->refresh;
+	worker->resets += commit->reset;
 }
 
 uint64_t worker_start_job(struct worker *worker, const struct panel_command *command UNUSED)
@@ -47,9 +47,9 @@ bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint3
 /* All that was ordered is done. */
 static inline void fake_worker_result(struct display *display)
 {
-	display->report.tried = true;
-	display->report.sequence = fake_worker.order.sequence;
-	display->report.job = fake_worker.job;
+	display->result.tried = true;
+	display->result.sequence = fake_worker.commit.sequence;
+	display->result.job = fake_worker.job;
 }
 
 #endif

@@ -56,7 +56,7 @@ static void wire_up(enum bus_type type)
 	driver_set_hardware(&driver, &hardware);
 }
 
-static void scribble(void)
+static void randomize_frame(void)
 {
 	for (size_t i = 0; i < PIXELS; i++)
 		frame[i] = driver.frame[i] = random_next() % 2 ? COLOR_WHITE : COLOR_BLACK;
@@ -94,7 +94,7 @@ START_TEST(an_offline_panel_is_probed_ever_more_rarely_up_to_five_seconds)
 		now += wait;
 		ck_assert_int_lt(wait, 5000);
 
-		scribble();
+		randomize_frame();
 		update(whole, now - 1);
 		ck_assert_uint_eq(module_counters(&driver.module).errors, attempt);
 		ck_assert_uint_eq(board.open_files, 0);
@@ -105,7 +105,7 @@ START_TEST(an_offline_panel_is_probed_ever_more_rarely_up_to_five_seconds)
 	update((struct box){ 0 }, now);
 	ck_assert(!driver.fault && glass_is_exact());
 	break_bus();
-	scribble();
+	randomize_frame();
 	update(whole, now);
 	ck_assert_int_eq(driver.retry_at, now + DRIVER_FIRST_RETRY_MS);
 }
@@ -115,7 +115,7 @@ START_TEST(a_taken_line_is_named_with_its_holder_and_reset_tries_at_once)
 {
 	wire_up(BUS_SPI);
 	board_hold(LINE_DC, "fan");
-	scribble();
+	randomize_frame();
 	update(whole, 0);
 	assert_fails(driver.fault, -EBUSY, &driver.error, "fan");
 	board.lines[LINE_DC].used = false;
@@ -127,7 +127,7 @@ END_TEST
 START_TEST(a_refresh_mends_a_brownout_and_notices_a_dead_bus)
 {
 	wire_up(BUS_SPI);
-	scribble();
+	randomize_frame();
 	update(whole, 0);
 	virtual_brownout(glass);
 	ck_assert(!glass_is_exact());
@@ -145,34 +145,34 @@ START_TEST(a_refresh_mends_a_brownout_and_notices_a_dead_bus)
 END_TEST
 
 static struct worker *worker;
-static struct worker_request order;
-static struct worker_result report;
+static struct worker_request commit;
+static struct worker_result result;
 
 static void commit_to_worker(void)
 {
-	order.sequence++;
-	worker_request(worker, &order);
-	order.hardware = NULL;
+	commit.sequence++;
+	worker_request(worker, &commit);
+	commit.hardware = NULL;
 }
 
-static void await_news(void)
+static void await_result(void)
 {
 	ck_assert_int_eq(poll(&(struct pollfd){ .fd = worker_fd(worker), .events = POLLIN }, 1, -1),
 			 1);
-	worker_collect(worker, &report);
+	worker_collect(worker, &result);
 }
 
 static void await_glass(void)
 {
-	while (report.sequence != order.sequence)
-		await_news();
+	while (result.sequence != commit.sequence)
+		await_result();
 }
 
 static void start_worker(void)
 {
-	order = (struct worker_request){ 0, &hardware, frame, whole, .controls = lit };
+	commit = (struct worker_request){ 0, &hardware, frame, whole, .controls = lit };
 	ck_assert_int_eq(worker_start(&worker, &error), 0);
-	scribble();
+	randomize_frame();
 	commit_to_worker();
 	await_glass();
 }
@@ -184,16 +184,16 @@ START_TEST(a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dro
 	ck_assert(!sem_init(&stuck, 0, 0) && !sem_init(&freed, 0, 0));
 	wire_up(BUS_SPI);
 	start_worker();
-	frames = report.counters.frames;
+	frames = result.counters.frames;
 	ck_assert(worker_is_alive(worker));
 
 	must_stick = true;
-	scribble();
+	randomize_frame();
 	commit_to_worker();
 	sem_wait(&stuck);
 	worker_is_alive(worker);
 	for (int i = 0; i < 20; i++) {
-		scribble();
+		randomize_frame();
 		commit_to_worker();
 	}
 	ck_assert(!worker_is_alive(worker));
@@ -201,7 +201,7 @@ START_TEST(a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dro
 	sem_post(&freed);
 	await_glass();
 	ck_assert(worker_is_alive(worker) && worker_stop(worker));
-	ck_assert_uint_eq(report.counters.frames, frames + 2);
+	ck_assert_uint_eq(result.counters.frames, frames + 2);
 	ck_assert(glass_is_exact());
 }
 END_TEST
@@ -214,14 +214,14 @@ START_TEST(the_thread_reports_each_failed_probe_and_recovers_by_itself)
 	snprintf(node_path, sizeof(node_path), "%s", board_real_path(BOARD_I2C));
 	board_remove(BOARD_I2C);
 	start_worker();
-	ck_assert(report.tried && report.fault);
-	while (report.counters.errors < 2)
-		await_news();
+	ck_assert(result.tried && result.fault);
+	while (result.counters.errors < 2)
+		await_result();
 
 	/* Not with board_put_file(), since the board serves one thread at a time. */
 	ck_assert_int_eq(fclose(fopen(node_path, "we")), 0);
-	while (report.fault)
-		await_news();
+	while (result.fault)
+		await_result();
 	ck_assert(worker_stop(worker) && glass_is_exact());
 }
 END_TEST
@@ -281,19 +281,19 @@ START_TEST(a_switch_whose_line_is_taken_is_tried_again)
 	conf.card_detect = board_line_name(LINE_BUTTON);
 	input_init(&input, &conf);
 	input_advance(&input, 0, &next);
-	ck_assert(strstr(input.error.text, "fan") && input_card_is_in(&input) < 0);
+	ck_assert(strstr(input.error.text, "fan") && input_card_present(&input) < 0);
 	ck_assert_int_le(next, 5000);
 
 	board.lines[LINE_BUTTON].used = false;
 	input_advance(&input, next, &next);
-	ck_assert(!input.error.text[0] && input_card_is_in(&input) == 0);
+	ck_assert(!input.error.text[0] && input_card_present(&input) == 0);
 	board_drive(LINE_BUTTON, false);
-	ck_assert_int_eq(input_card_is_in(&input), 1);
+	ck_assert_int_eq(input_card_present(&input), 1);
 	input_finish(&input);
 }
 END_TEST
 
-START_TEST(input_work_without_pull_ups_and_say_so_once)
+START_TEST(switches_work_without_pull_ups_and_warn_once)
 {
 	static struct conf conf;
 	FILE *log = tmpfile();
@@ -313,7 +313,7 @@ START_TEST(input_work_without_pull_ups_and_say_so_once)
 	input_advance(&input, next, &next);
 	dup2(saved, STDERR_FILENO);
 
-	ck_assert(input_fd(&input) >= 0 && input_card_is_in(&input) == 1);
+	ck_assert(input_fd(&input) >= 0 && input_card_present(&input) == 1);
 	for (rewind(log); fgets(line, sizeof(line), log);)
 		warnings += strstr(line, "pull-up") != NULL;
 	ck_assert_int_eq(warnings, 1);
@@ -332,7 +332,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests,
 		       a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dropped);
 	tcase_add_test(tests, the_thread_reports_each_failed_probe_and_recovers_by_itself);
-	tcase_add_test(tests, input_work_without_pull_ups_and_say_so_once);
+	tcase_add_test(tests, switches_work_without_pull_ups_and_warn_once);
 	tcase_add_test(tests, a_bouncing_button_is_one_press_and_a_glitch_is_none);
 	tcase_add_test(tests, a_switch_whose_line_is_taken_is_tried_again);
 }

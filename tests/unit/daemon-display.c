@@ -8,7 +8,7 @@
 
 static int drive(void)
 {
-	return is_on() ? fake_worker.order.controls.brightness : 0;
+	return is_on() ? fake_worker.commit.controls.brightness : 0;
 }
 
 static void press_button(void)
@@ -47,7 +47,7 @@ START_TEST(an_idle_display_has_only_its_configured_timers)
 	ck_assert_int_eq(deadline, NEVER);
 	run("on\nscroll left");
 	ck_assert_int_eq(deadline, NEVER);
-	display.report.fault = -EIO;
+	display.result.fault = -EIO;
 	say(&session, "clock 0 0\n");
 	ck_assert_int_eq(deadline, NEVER);
 }
@@ -176,7 +176,7 @@ START_TEST(the_button_wakes_first_and_then_turns_the_page)
 }
 END_TEST
 
-START_TEST(the_picture_wanders_a_pixel_at_a_time)
+START_TEST(the_picture_shifts_a_pixel_at_a_time)
 {
 	bool visited[5][5] = { 0 };
 	struct offset last = { 0, 0 };
@@ -274,14 +274,14 @@ START_TEST(wear_is_lit_time_by_level_and_drive)
 	run("off");
 	pass(1000);
 	run("on");
-	display.report.fault = -EIO;
+	display.result.fault = -EIO;
 	advance();
 	pass(1000);
 	ck_assert(worn(0, 0) == 1500 && worn(1, 0) == 300 && worn(2, 0) == 0);
 	wear_render(&display.wear, now.ms, map);
 	ck_assert(map[0] == COLOR_WHITE && map[1] != COLOR_BLACK && map[2] == COLOR_BLACK);
 
-	display.report.fault = 0;
+	display.result.fault = 0;
 	run("invert on\nbrightness 100");
 	pass(3650 * DAY_MS);
 	ck_assert_uint_eq(worn(0, 0), 1500);
@@ -309,12 +309,12 @@ START_TEST(a_reload_keeps_the_picture_and_a_clients_brightness)
 	parse_conf(&same, COLOR_PANEL, QUIET);
 	ck_assert_int_eq(display_configure(&display, &same, now, &error), 0);
 	advance();
-	ck_assert(drive() == 4000 && deadline == NEVER && !fake_worker.order.hardware);
+	ck_assert(drive() == 4000 && deadline == NEVER && !fake_worker.commit.hardware);
 
 	parse_conf(&changed, COLOR_PANEL, "brightness = 70; mirror = true;");
 	ck_assert_int_eq(display_configure(&display, &changed, now, &error), 0);
 	advance();
-	ck_assert(drive() == 7000 && pixel_at(0, 0) == RED && fake_worker.order.hardware);
+	ck_assert(drive() == 7000 && pixel_at(0, 0) == RED && fake_worker.commit.hardware);
 	conf_finish(&same);
 	conf_finish(&changed);
 }
@@ -329,7 +329,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, night_spans_midnight_and_gives_way_for_a_minute);
 	tcase_add_test(tests, night_waits_for_the_clock_to_be_set_and_follows_its_jumps);
 	tcase_add_test(tests, the_button_wakes_first_and_then_turns_the_page);
-	tcase_add_test(tests, the_picture_wanders_a_pixel_at_a_time);
+	tcase_add_test(tests, the_picture_shifts_a_pixel_at_a_time);
 	tcase_add_test(tests, a_notice_gives_the_shifted_picture_back);
 	tcase_add_test(tests, nothing_is_ever_cut_off);
 	tcase_add_test(tests, wear_is_lit_time_by_level_and_drive);

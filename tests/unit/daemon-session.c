@@ -80,7 +80,7 @@ END_TEST
 START_TEST(an_offline_panel_keeps_drawings)
 {
 	start(COLOR_PANEL, QUIET);
-	display.report.fault = fail(&display.report.error, -EIO, "no answer");
+	display.result.fault = fail(&display.result.error, -EIO, "no answer");
 	ck_assert_str_eq(say(&session, "clear red\n"),
 			 "error offline kept, but the panel is offline: no answer\n");
 	ck_assert_uint_eq(pixel_at(0, 0), RED);
@@ -251,7 +251,7 @@ START_TEST(no_picture_is_made_for_a_client_that_has_gone)
 }
 END_TEST
 
-START_TEST(jobs_take_turns_and_raw_needs_leave)
+START_TEST(jobs_take_turns_and_raw_needs_permission)
 {
 	struct session second = new_session();
 
@@ -263,9 +263,9 @@ START_TEST(jobs_take_turns_and_raw_needs_leave)
 	work(&second);
 	ck_assert_uint_eq(fake_worker.job, 1);
 
-	display.report.job_result = fail(&display.report.job_error, -EILSEQ, "it differs");
+	display.result.job_err = fail(&display.result.job_error, -EILSEQ, "it differs");
 	ck_assert_str_eq(settle(&session), "error input it differs\n");
-	display.report.job_result = 0;
+	display.result.job_err = 0;
 	ck_assert_str_eq(settle(&second), "ok\n");
 	session_finish(&second);
 }
@@ -420,7 +420,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, coordinates_are_limited);
 	tcase_add_test(tests, unread_replies_stop_the_reading);
 	tcase_add_test(tests, no_picture_is_made_for_a_client_that_has_gone);
-	tcase_add_test(tests, jobs_take_turns_and_raw_needs_leave);
+	tcase_add_test(tests, jobs_take_turns_and_raw_needs_permission);
 	tcase_add_test(tests, a_question_does_not_wait_for_the_turns_of_flooders);
 	tcase_add_test(tests, the_limit_on_all_input_holds_to_the_last_few_bytes);
 	tcase_add_test(tests, an_update_that_is_kept_is_answered_before_a_stop);
