@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "sys/clock.h"
-#include "worker/driver.h"
 
 /* More than a reset and two frames take on the slowest bus. */
 #define STOP_SECONDS 15
@@ -20,39 +19,46 @@ struct worker {
 	atomic_uint heartbeat;
 	unsigned int heartbeat_seen;
 
-	/* Never held across bus traffic. */
+	/* Protects the fields of this group. It is never held during bus I/O. */
 	pthread_mutex_t lock;
 	pthread_cond_t wakeup;
-	struct worker_request commit; /* what has piled up; its pointers are to the next two */
+	struct worker_request commit; /* the commits not yet started, merged */
 	struct hardware hardware;
-	uint32_t frame[PANEL_MAX_PIXELS];
+	uint32_t *frame; /* NULL if memory ran out */
 	struct panel_command command;
 	uint64_t job;
 	struct worker_result result;
 	bool stopping, idle;
-	bool is_virtual; /* the driver has taken a virtual panel, and no other is ordered */
+	bool is_virtual; /* the driver has a virtual panel, and no change is pending */
 
-	/* The thread holds this while it works. Others take it only for a panel that never waits.
-	 */
+	/* Held while the driver runs. The event loop takes it only for a virtual panel. */
 	pthread_mutex_t driver_lock;
 	struct driver driver;
 };
 
-/* One round's work, taken from under the lock. */
+/* The work of one iteration, copied so that it can be done without the lock. */
 struct task {
 	struct worker_request commit;
 	struct hardware hardware;
+	uint32_t *new_frame; /* for the driver to take, along with new hardware */
 	bool updates;
 	uint64_t job; /* 0 for none */
 	struct panel_command command;
 };
+
+static uint32_t *new_frame(const struct hardware *hardware)
+{
+	const struct profile *profile = hardware->panel.profile;
+
+	return calloc((size_t)profile->width * (size_t)profile->height, sizeof(uint32_t));
+}
 
 static void copy_frame(uint32_t *to, const uint32_t *from, struct box box,
 		       const struct hardware *hardware)
 {
 	int width = panel_orientation(&hardware->panel).width;
 
-	for (int y = box.y; y < box.y + box.height; y++)
+	for (int y = box.y; to && from && y < box.y + box.height; y++)
 		memcpy(&to[y * width + box.x], &from[y * width + box.x],
 		       (size_t)box.width * sizeof(*to));
 }
@@ -67,7 +73,7 @@ static bool retry_is_due(const struct driver *driver)
 	return driver->fault && driver->retry_at <= monotonic_ms();
 }
 
-/* False when it is time to stop. */
+/* Returns false when the thread must stop. */
 static bool wait_for_work(struct worker *worker)
 {
 	const struct driver *driver = &worker->driver;
@@ -101,10 +107,13 @@ static bool take_task(struct worker *worker, struct task *task)
 	task->updates = has_request(worker) || retry_is_due(&worker->driver);
 	task->job = worker->job != worker->result.job ? worker->job : 0;
 	task->command = worker->command;
-	if (commit->hardware)
+	if (commit->hardware) {
 		task->hardware = worker->hardware;
+		task->new_frame = worker->frame ? new_frame(&task->hardware) : NULL;
+	}
 	if (!box_is_empty(commit->damage))
-		copy_frame(worker->driver.frame, worker->frame, commit->damage, &worker->hardware);
+		copy_frame(commit->hardware ? task->new_frame : worker->driver.frame, worker->frame,
+			   commit->damage, &worker->hardware);
 	*commit = (struct worker_request){ .sequence = commit->sequence,
 					   .controls = commit->controls };
 	pthread_mutex_unlock(&worker->lock);
@@ -119,7 +128,7 @@ static void publish(struct worker *worker, const struct task *task, int job_err,
 	bool notify;
 
 	pthread_mutex_lock(&worker->lock);
-	/* All but the slices of a refresh, whose last one brings the counters up to date. */
+	/* Only the last slice of a refresh wakes the event loop, to update the counters. */
 	notify = task->commit.sequence != result->sequence || job_error || !driver->refreshing;
 	result->hardware += task->commit.hardware && task->commit.sequence != result->sequence;
 	result->sequence = task->commit.sequence;
@@ -127,13 +136,13 @@ static void publish(struct worker *worker, const struct task *task, int job_err,
 	result->fault = driver->fault;
 	if (driver->fault)
 		result->error = driver->error;
-	result->counters = module_counters(&driver->module);
+	result->counters = driver_counters(driver);
 	if (job_error) {
 		result->job = task->job;
 		result->job_err = job_err;
 		result->job_error = *job_error;
 	}
-	worker->is_virtual = driver->module.glass && !worker->commit.hardware;
+	worker->is_virtual = driver->glass && !worker->commit.hardware;
 	pthread_mutex_unlock(&worker->lock);
 	if (notify)
 		eventfd_write(worker->event_fd, 1);
@@ -145,7 +154,7 @@ static void run_task(struct worker *worker, const struct task *task)
 	struct driver *driver = &worker->driver;
 
 	if (commit->hardware)
-		driver_set_hardware(driver, &task->hardware);
+		driver_set_hardware(driver, &task->hardware, task->new_frame);
 	if (task->updates) {
 		driver_update(driver, commit->damage, &commit->controls, commit->reset,
 			      monotonic_ms());
@@ -159,7 +168,7 @@ static void run_task(struct worker *worker, const struct task *task)
 	}
 	if (commit->refresh)
 		driver_begin_refresh(driver);
-	/* One slice a round, so that neither a refresh nor a stream of frames starves the other. */
+	/* One slice per iteration, so that a refresh and a stream of frames both advance. */
 	if (driver->refreshing) {
 		driver_refresh_step(driver, monotonic_ms());
 		publish(worker, task, 0, NULL);
@@ -177,7 +186,7 @@ static void *run(void *argument)
 		pthread_mutex_unlock(&worker->driver_lock);
 		worker->heartbeat++;
 	}
-	module_close(&worker->driver.module);
+	driver_finish(&worker->driver);
 	return NULL;
 }
 
@@ -188,6 +197,7 @@ static void destroy(struct worker *worker)
 	pthread_mutex_destroy(&worker->driver_lock);
 	if (worker->event_fd >= 0)
 		close(worker->event_fd);
+	free(worker->frame);
 	free(worker);
 }
 
@@ -199,7 +209,7 @@ int worker_start(struct worker **out, struct error *error)
 
 	if (!worker)
 		return fail_no_memory(error);
-	worker->driver.module.heartbeat = &worker->heartbeat;
+	worker->driver.heartbeat = &worker->heartbeat;
 	pthread_mutex_init(&worker->lock, NULL);
 	pthread_mutex_init(&worker->driver_lock, NULL);
 	pthread_condattr_init(&monotonic);
@@ -246,6 +256,8 @@ void worker_request(struct worker *worker, const struct worker_request *commit)
 	pthread_mutex_lock(&worker->lock);
 	if (commit->hardware) {
 		worker->hardware = *commit->hardware;
+		free(worker->frame);
+		worker->frame = new_frame(commit->hardware);
 		worker->is_virtual = false;
 		pending->hardware = &worker->hardware;
 		pending->damage = (struct box){ 0 };
@@ -309,10 +321,9 @@ bool worker_render_glass(struct worker *worker, int64_t now, uint32_t *glass)
 		return false;
 
 	pthread_mutex_lock(&worker->driver_lock);
-	is_virtual = driver->module.glass != NULL;
+	is_virtual = driver->glass != NULL;
 	if (is_virtual)
-		virtual_render(driver->module.glass, max_int64(now - driver->scrolling_since, 0),
-			       glass);
+		virtual_render(driver->glass, max_int64(now - driver->scrolling_since, 0), glass);
 	pthread_mutex_unlock(&worker->driver_lock);
 	return is_virtual;
 }

@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <semaphore.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -53,7 +54,7 @@ static void wire_up(enum bus_type type)
 	panel_setup_init(&hardware.panel, profile_find("NHD-2.23-12832UC"));
 	ck_assert_int_eq(emulate_profile(&glass, hardware.panel.profile), 0);
 	board.panel = (struct board_panel){ .write = pass_write, .set_reset = pass_reset };
-	driver_set_hardware(&driver, &hardware);
+	driver_set_hardware(&driver, &hardware, calloc(PIXELS, sizeof(*frame)));
 }
 
 static void randomize_frame(void)
@@ -96,7 +97,7 @@ START_TEST(an_offline_panel_is_probed_ever_more_rarely_up_to_five_seconds)
 
 		randomize_frame();
 		update(whole, now - 1);
-		ck_assert_uint_eq(module_counters(&driver.module).errors, attempt);
+		ck_assert_uint_eq(driver_counters(&driver).errors, attempt);
 		ck_assert_uint_eq(board.open_files, 0);
 	}
 	ck_assert_ptr_nonnull(strstr(driver.error.text, BOARD_I2C));
