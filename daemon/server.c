@@ -17,21 +17,24 @@
 #define ACCEPT_PAUSE_MS 100
 #define ACCEPTS_PER_ROUND 32
 
-enum { WATCH_SIGNALS, WATCH_CLOCK, WATCH_WORKER, WATCH_BUTTON, WATCH_LISTENER, WATCH_CLIENTS };
+_Static_assert(LIMIT_CLIENTS + 16 <= POLLER_MAX_WATCHES, "the poller must hold every descriptor");
 
 struct server {
 	const struct options *options;
 	struct conf *conf;
-	struct events events;
+	struct poller poller;
+	struct signals signals;
 	struct listener listener;
 	struct worker *worker;
 	struct display display;
 	struct persist persist;
 	struct input input;
 	struct clients clients;
-	int64_t accept_at; /* later than now while descriptors are short */
+	int64_t accept_at; /* accepting pauses until then after accept() fails */
 	int64_t watchdog_every, watchdog_due;
-	int stop_signals;
+	int stop_signals;    /* how many SIGINT and SIGTERM have arrived */
+	int err;	     /* a fatal error, which ends the loop */
+	struct error *error; /* the message for `err` */
 };
 
 static void log_panel_state(struct server *server)
@@ -50,21 +53,24 @@ static void log_panel_state(struct server *server)
 	}
 }
 
-static int collect_result(struct server *server, struct error *error)
+static void handle_worker(void *data)
 {
+	struct server *server = data;
 	struct worker_result *result = &server->display.result;
 	bool was_offline = result->fault, first = !result->tried;
 	unsigned int hardware = result->hardware;
 
 	worker_collect(server->worker, result);
-	if (first && result->fault == -EADDRINUSE)
-		return fail(error, -EADDRINUSE, "%s", result->error.text);
+	if (first && result->fault == -EADDRINUSE) {
+		server->err = fail(server->error, -EADDRINUSE, "%s", result->error.text);
+		return;
+	}
 	if (hardware != result->hardware || was_offline != (result->fault != 0))
 		log_panel_state(server);
-	/* Only the first attempt to open the panel shows whether another oledd has it. */
+	/* Readiness waits for the first attempt, which shows whether another oledd has the panel.
+	 */
 	if (first)
 		service_notify("READY=1");
-	return 0;
 }
 
 static void start_persisting(struct server *server, struct timestamp now)
@@ -104,9 +110,11 @@ static int reload(struct server *server, struct error *error)
 	return 0;
 }
 
-static void accept_clients(struct server *server)
+static void handle_listener(void *data)
 {
-	/* Those that have hung up make room first, so none is refused without a fresh poll(). */
+	struct server *server = data;
+
+	/* Near the limit, first remove the clients that have hung up, to make room. */
 	if (server->clients.count + ACCEPTS_PER_ROUND > LIMIT_CLIENTS)
 		clients_serve(&server->clients);
 	for (int i = 0; i < ACCEPTS_PER_ROUND; i++) {
@@ -123,7 +131,7 @@ static void accept_clients(struct server *server)
 	}
 }
 
-/* An absent panel is no reason to restart the daemon. A stuck bus is. */
+/* The watchdog restarts the daemon if the bus is stuck, but not if the panel is absent. */
 static int64_t feed_watchdog(struct server *server, int64_t now)
 {
 	if (!server->watchdog_every)
@@ -136,7 +144,7 @@ static int64_t feed_watchdog(struct server *server, int64_t now)
 	return server->watchdog_due;
 }
 
-/* Returns when there is more to do, even without an event. */
+/* Serves the clients and runs the timers. Returns the deadline for the next round. */
 static int64_t run_round(struct server *server)
 {
 	bool again = clients_serve(&server->clients);
@@ -151,87 +159,78 @@ static int64_t run_round(struct server *server)
 	return again ? now.ms : next;
 }
 
-static int take_signal(struct server *server, struct error *error)
+static void handle_signal(void *data)
 {
-	int number = events_take_signal(&server->events);
+	struct server *server = data;
+	int number = signals_read(&server->signals);
 
-	if (number == SIGHUP)
-		return server->stop_signals ? 0 : reload(server, error);
-	server->stop_signals += number != 0;
-	return 0;
+	if (number == SIGINT || number == SIGTERM)
+		server->stop_signals++;
+	else if (number == SIGHUP && !server->stop_signals && !server->err)
+		server->err = reload(server, server->error);
 }
 
-static int wait_for_events(struct server *server, int64_t deadline, struct error *error)
+static void handle_clock_change(void *signals)
 {
-	int64_t now = monotonic_ms();
-	/* Requests wait in the socket's queue for the first attempt to initialise the panel. */
-	bool accepting = server->display.result.tried && server->accept_at <= now;
-	struct pollfd fds[WATCH_CLIENTS + LIMIT_CLIENTS] = {
-		[WATCH_SIGNALS] = { .fd = server->events.signal_fd, .events = POLLIN },
-		[WATCH_CLOCK] = { .fd = server->events.clock_fd, .events = POLLIN },
-		[WATCH_WORKER] = { .fd = worker_fd(server->worker), .events = POLLIN },
-		[WATCH_BUTTON] = { .fd = input_fd(&server->input), .events = POLLIN },
-		[WATCH_LISTENER] = { .fd = accepting ? server->listener.fd : -1, .events = POLLIN },
-	};
-	int timeout, err = 0;
+	signals_rearm_clock(signals);
+}
 
-	if (server->accept_at > now)
+static void handle_button(void *input)
+{
+	input_take_edges(input, monotonic_ms());
+}
+
+static void wait_for_events(struct server *server, int64_t deadline)
+{
+	struct poller *poller = &server->poller;
+	int err;
+
+	/* Clients come first, because the handlers of the listener and of signals may free them. */
+	clients_watch(&server->clients, poller);
+	poller_add(poller, server->signals.clock_fd, POLLIN, handle_clock_change, &server->signals);
+	poller_add(poller, input_fd(&server->input), POLLIN, handle_button, &server->input);
+	/* Connections stay in the backlog until the first attempt to initialise the panel ends. */
+	if (server->accept_at > monotonic_ms())
 		deadline = min_int64(deadline, server->accept_at);
-	timeout = deadline == NEVER ? -1 : (int)min_int64(max_int64(deadline - now, 0), INT_MAX);
-	clients_watch(&server->clients, &fds[WATCH_CLIENTS]);
-	if (poll(fds, WATCH_CLIENTS + server->clients.count, timeout) < 0)
-		return errno == EINTR ?
-			       0 :
-			       fail(error, -EIO, "cannot wait for events: %s", strerror(errno));
+	else if (server->display.result.tried)
+		poller_add(poller, server->listener.fd, POLLIN, handle_listener, server);
+	poller_add(poller, worker_fd(server->worker), POLLIN, handle_worker, server);
+	poller_add(poller, server->signals.signal_fd, POLLIN, handle_signal, server);
 
-	clients_note_events(&server->clients, &fds[WATCH_CLIENTS]);
-	if (fds[WATCH_CLOCK].revents)
-		events_take_clock_jump(&server->events);
-	if (fds[WATCH_BUTTON].revents)
-		input_take_edges(&server->input, monotonic_ms());
-	if (fds[WATCH_LISTENER].revents)
-		accept_clients(server);
-	if (fds[WATCH_WORKER].revents)
-		err = collect_result(server, error);
-	if (!err && fds[WATCH_SIGNALS].revents)
-		err = take_signal(server, error);
-	return err;
+	err = poller_wait(poller, deadline, server->error);
+	if (err)
+		server->err = err;
 }
 
-/* The two seconds count from when it is on the glass. A second signal cuts them short. */
-static int show_farewell(struct server *server, struct error *error)
+/* FAREWELL_MS counts from when the panel shows the farewell. A second stop signal ends the wait. */
+static void show_farewell(struct server *server)
 {
 	struct display *display = &server->display;
 	int64_t end = monotonic_ms() + 2 * FAREWELL_MS;
 	uint64_t sequence;
-	int err = 0;
 
 	if (!display_show_farewell(display, timestamp_now()))
-		return 0;
+		return;
 	sequence = display_sequence(display);
-	while (!err && server->stop_signals == 1 && monotonic_ms() < end) {
+	while (!server->err && server->stop_signals == 1 && monotonic_ms() < end) {
 		if (display->result.sequence >= sequence)
 			end = min_int64(end, monotonic_ms() + FAREWELL_MS);
-		err = wait_for_events(server, min_int64(run_round(server), end), error);
+		wait_for_events(server, min_int64(run_round(server), end));
 	}
-	return err;
 }
 
-static int stop(struct server *server, struct error *error)
+static void stop(struct server *server)
 {
-	int err;
-
 	service_notify("STOPPING=1");
 	listener_stop(&server->listener);
 	clients_close_all(&server->clients);
 	persist_save_state(&server->persist, timestamp_now());
 
-	err = show_farewell(server, error);
+	show_farewell(server);
 	if (!server->conf->keep_on_exit)
 		server->display.controls.on = false;
 	display_advance(&server->display, timestamp_now());
 	persist_save_wear(&server->persist, timestamp_now());
-	return err;
 }
 
 static int listen_for_clients(struct server *server, struct error *error)
@@ -252,7 +251,7 @@ static int listen_for_clients(struct server *server, struct error *error)
 static int start(struct server *server, struct error *error)
 {
 	struct timestamp now = timestamp_now();
-	int err = events_open(&server->events, error);
+	int err = signals_open(&server->signals, error);
 
 	if (!err)
 		err = listen_for_clients(server, error);
@@ -278,15 +277,15 @@ int server_run(const struct options *options, struct conf *conf, struct error *e
 		.listener = { .fd = -1, .lock_fd = -1 },
 		.clients = { .display = &server.display, .input = &server.input },
 		.watchdog_every = service_watchdog_ms(),
+		.error = error,
 	};
-	int err;
 
 	input_init(&server.input, conf);
-	err = start(&server, error);
-	while (!err && !server.stop_signals)
-		err = wait_for_events(&server, run_round(&server), error);
-	if (!err)
-		err = stop(&server, error);
+	server.err = start(&server, error);
+	while (!server.err && !server.stop_signals)
+		wait_for_events(&server, run_round(&server));
+	if (!server.err)
+		stop(&server);
 
 	clients_close_all(&server.clients);
 	persist_wait(&server.persist);
@@ -295,7 +294,7 @@ int server_run(const struct options *options, struct conf *conf, struct error *e
 	input_finish(&server.input);
 	display_finish(&server.display);
 	listener_close(&server.listener);
-	events_close(&server.events);
+	signals_close(&server.signals);
 	options_free_conf(server.conf);
-	return err;
+	return server.err;
 }

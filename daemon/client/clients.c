@@ -73,23 +73,22 @@ static void close_client(struct client *client)
 	free(client);
 }
 
-void clients_watch(const struct clients *clients, struct pollfd *fds)
+static void handle_socket(void *data)
+{
+	struct client *client = data;
+
+	client->readable = true;
+}
+
+void clients_watch(const struct clients *clients, struct poller *poller)
 {
 	for (size_t i = 0; i < clients->count; i++) {
-		const struct client *client = clients->list[i];
+		struct client *client = clients->list[i];
 		int events = (client->session.needs_input && !client->input_ended ? POLLIN : 0) |
 			     (client->session.replies.ready.length ? POLLOUT : 0);
 
-		/* A hang-up is reported even unasked, and would spin the loop. */
-		fds[i] = (struct pollfd){ .fd = events ? client->fd : -1, .events = (short)events };
+		poller_add(poller, client->fd, events, handle_socket, client);
 	}
-}
-
-void clients_note_events(struct clients *clients, const struct pollfd *fds)
-{
-	for (size_t i = 0; i < clients->count; i++)
-		if (fds[i].revents & ~POLLOUT)
-			clients->list[i]->readable = true;
 }
 
 static void receive(struct client *client)

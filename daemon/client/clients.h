@@ -1,32 +1,32 @@
 /* SPDX-License-Identifier: MIT */
-/* The connections: their I/O, their turns, and the memory that they share. */
+/* The client connections: socket I/O, fair scheduling, and limits on their total memory. */
 #ifndef OLEDD_DAEMON_CLIENT_CLIENTS_H
 #define OLEDD_DAEMON_CLIENT_CLIENTS_H
 
-#include <poll.h>
-
 #include "client/session.h"
+#include "sys/poller.h"
 
 struct client;
 
-/* All zeros at first, but for the two pointers. */
+/* Initialise with zeros, and set the two pointers. */
 struct clients {
 	struct display *display;
 	const struct input *input;
 	struct client *list[LIMIT_CLIENTS];
 	size_t count, turn;
-	size_t input_limit; /* as last worked out */
+	size_t input_limit; /* as of the previous check */
 };
 
-/* Takes the descriptor, which must not block. One too many is told so and closed. */
+/*
+ * Takes ownership of a non-blocking socket. Beyond LIMIT_CLIENTS, it sends an error and closes it.
+ */
 void clients_add(struct clients *clients, int fd);
 void clients_close_all(struct clients *clients);
 
-/* One entry for each client. Hand the same entries back, before any is added or served. */
-void clients_watch(const struct clients *clients, struct pollfd *fds);
-void clients_note_events(struct clients *clients, const struct pollfd *fds);
+/* Adds the sockets to the poller. No client may be served or closed before their handlers run. */
+void clients_watch(const struct clients *clients, struct poller *poller);
 
-/* Gives each a short turn. Returns whether one could do more without waiting for an event. */
+/* Gives each client a short turn. Returns true if work remains that needs no new event. */
 bool clients_serve(struct clients *clients);
 
 #endif

@@ -13,7 +13,7 @@
 static int least_priority = LOG_INFO;
 static bool to_journal;
 
-/* The variable is inherited, also by a process whose standard error goes elsewhere. */
+/* JOURNAL_STREAM is inherited even if standard error is redirected, so compare the two. */
 static bool stderr_is_journal(void)
 {
 	const char *stream = getenv("JOURNAL_STREAM");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One printable line on standard error, with its priority where the journal reads it. */
+/* Logs to standard error, with control characters replaced and a priority for the journal. */
 #ifndef OLEDD_DAEMON_SYS_LOG_H
 #define OLEDD_DAEMON_SYS_LOG_H
 
@@ -11,7 +11,7 @@
 void log_init(bool verbose);
 void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* For a printable line that starts with "FILE:LINE: ", which editors know only at the start. */
+/* Logs a printable "FILE:LINE: ..." message without a prefix, so that editors can parse it. */
 void log_finding(int priority, const char *line);
 
 #define log_error(...) log_line(LOG_ERR, __VA_ARGS__)

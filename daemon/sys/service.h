@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* What oledd has to do with systemd. Elsewhere, or built without libsystemd, it does nothing. */
+/* Socket activation, readiness and the watchdog of systemd. Without systemd these do nothing. */
 #ifndef OLEDD_DAEMON_SYS_SERVICE_H
 #define OLEDD_DAEMON_SYS_SERVICE_H
 
 #include "base/error.h"
 
-/* The socket that was passed in, -ENOENT if none was, or another errno. */
+/* Returns the socket that systemd passed in, -ENOENT if there is none, or another error. */
 int service_socket(struct error *error);
 
-/* As sd_notify(3) takes it: "READY=1". */
+/* Sends a state such as "READY=1"; see sd_notify(3). */
 void service_notify(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* How often to send "WATCHDOG=1", or 0. */
+/* Returns the interval at which to send "WATCHDOG=1", or 0 if there is no watchdog. */
 int64_t service_watchdog_ms(void);
 
 #endif

@@ -5,16 +5,19 @@
 
 #include "base/error.h"
 
-struct events {
-	int signal_fd, clock_fd;
+struct signals {
+	int signal_fd; /* readable when a signal is pending */
+	int clock_fd;  /* readable when the wall clock was set */
 };
 
-/* Before any thread is started. Undone by events_close(), also after a failure. */
-int events_open(struct events *events, struct error *error);
-void events_close(struct events *events);
+/* Call before any thread starts. Call signals_close() afterwards, even if this fails. */
+int signals_open(struct signals *signals, struct error *error);
+void signals_close(struct signals *signals);
 
-/* SIGHUP, SIGINT or SIGTERM, or 0 if none is waiting. */
-int events_take_signal(const struct events *events);
-void events_take_clock_jump(const struct events *events);
+/* Returns SIGHUP, SIGINT or SIGTERM, or 0 if none is pending. */
+int signals_read(const struct signals *signals);
+
+/* Clears the event on `clock_fd`, and waits for the next change of the clock. */
+void signals_rearm_clock(const struct signals *signals);
 
 #endif

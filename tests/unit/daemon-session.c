@@ -7,7 +7,7 @@
 
 #include "client/clients.h"
 
-/* These replace daemon/instant.c. Each look at the time takes a millisecond. */
+/* These replace daemon/sys/clock.c. Each reading of the clock takes a millisecond. */
 
 int64_t monotonic_ms(void)
 {
@@ -303,11 +303,10 @@ static bool was_answered(size_t client)
 static void serve(int rounds)
 {
 	while (rounds--) {
-		struct pollfd fds[ARRAY_SIZE(peers)];
+		static struct poller poller;
 
-		clients_watch(&clients, fds);
-		ck_assert_int_ge(poll(fds, clients.count, 0), 0);
-		clients_note_events(&clients, fds);
+		clients_watch(&clients, &poller);
+		ck_assert_int_eq(poller_wait(&poller, 0, &error), 0);
 		clients_serve(&clients);
 		advance();
 	}
