@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "client/query.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 #include "client/status.h"
 
-/* A picture of the glass goes out turned as clients draw, so that a screenshot reads upright. */
+/* Sends the pixels in the orientation that clients draw in, so that a screenshot is upright. */
 static void add_picture(const uint32_t *colors, struct orientation view, struct buffer *out)
 {
 	size_t length = (size_t)(view.width * view.height) * 3;
@@ -24,15 +24,13 @@ static void add_picture(const uint32_t *colors, struct orientation view, struct 
 	}
 }
 
-/* A real panel cannot be seen, so this is the picture as its depth has it. */
-static void reduce_picture(const struct display *display, uint32_t *colors)
+/* A real panel cannot be read, so its screenshot is the picture reduced to the panel's depth. */
+static void reduce_picture(const struct display *display, uint32_t *colors, uint8_t *packed)
 {
 	enum depth depth = display->conf->hardware.panel.depth;
 	const struct canvas *picture = &display->picture;
 
 	for (int y = 0; y < picture->height; y++) {
-		uint8_t packed[PANEL_MAX_SIDE * 3];
-
 		pixel_pack_row(depth, &picture->pixels[y * picture->width], picture->width, packed);
 		pixel_unpack_row(depth, packed, picture->width, &colors[y * picture->width]);
 	}
@@ -42,15 +40,22 @@ static void answer_picture(enum command_id id, const struct display *display, in
 			   struct buffer *out)
 {
 	struct orientation view = panel_orientation(&display->conf->hardware.panel);
-	uint32_t colors[PANEL_MAX_PIXELS];
+	size_t count = (size_t)view.width * (size_t)view.height;
+	/* One more row follows the picture, as scratch space for reduce_picture(). */
+	uint32_t *colors = calloc(count + (size_t)view.width, sizeof(*colors));
 
+	if (!colors) {
+		out->failed = true;
+		return;
+	}
 	if (id == CMD_WEARMAP) {
 		wear_render(&display->wear, now, colors);
 	} else if (!worker_render_glass(display->worker, now, colors)) {
-		reduce_picture(display, colors);
+		reduce_picture(display, colors, (uint8_t *)&colors[count]);
 		view = (struct orientation){ view.width, view.height, 0, 1, view.width };
 	}
 	add_picture(colors, view, out);
+	free(colors);
 }
 
 static void answer_summary(const struct display *display, const struct input *input, int64_t now,
@@ -58,7 +63,7 @@ static void answer_summary(const struct display *display, const struct input *in
 {
 	struct buffer text = { 0 };
 
-	status_write_text(display, input, now, &text);
+	status_write(display, input, now, false, &text);
 	buffer_printf(out, "ok %s %zu\n", display->result.fault ? "offline" : "online",
 		      text.length);
 	buffer_add(out, text.data, text.length);
@@ -80,7 +85,7 @@ void query_answer(enum command_id id, const struct display *display, const struc
 		break;
 	case CMD_STATUS:
 		buffer_add_text(out, "ok ");
-		status_write_json(display, input, now, out);
+		status_write(display, input, now, true, out);
 		buffer_add_text(out, "\n");
 		break;
 	case CMD_SUMMARY:

@@ -2,31 +2,20 @@
 #include "client/status.h"
 
 #include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 #include "base/utf8.h"
 #include "scene/pages.h"
 
-static const char *scroll_name(const struct display *display)
-{
-	return params[ARG_DIRECTION].choices[display->controls.scroll];
-}
+/* status_write() describes each field once, and the helpers emit the form that is chosen here. */
+struct writer {
+	struct buffer *out;
+	bool json;
+};
 
-static double brightness_percent(const struct display *display)
-{
-	return 100.0 * display->controls.brightness / PANEL_FULL_BRIGHTNESS;
-}
-
-static double worst_hours(const struct display *display, int64_t now)
-{
-	return (double)wear_worst(&display->wear, now) / HOUR_MS;
-}
-
-static double seconds_left(const struct layer_settings *layer, int64_t now)
-{
-	return (double)max_int64(layer->expires - now, 0) / SECOND_MS;
-}
-
-/* Controls beyond ASCII are escaped too, so that the line is safe in a terminal. */
+/* Control characters beyond ASCII are escaped too, so that the JSON is safe in a terminal. */
 static void json_string(struct buffer *out, const char *text)
 {
 	buffer_add_text(out, "\"");
@@ -44,170 +33,164 @@ static void json_string(struct buffer *out, const char *text)
 	buffer_add_text(out, "\"");
 }
 
-static void json_key(struct buffer *out, const char *key)
+/* Adds a member to the JSON. `json` is its value, or the start of it. */
+static void json_member(const struct writer *writer, const char *key, const char *json)
 {
+	struct buffer *out = writer->out;
 	bool first = out->length && out->data[out->length - 1] == '{';
 
-	buffer_printf(out, "%s\"%s\":", first ? "" : ",", key);
+	if (writer->json)
+		buffer_printf(out, "%s\"%s\":%s", first ? "" : ",", key, json);
 }
 
-static void json_raw(struct buffer *out, const char *key, const char *json)
+/* NAN becomes null. */
+static void json_number(const struct writer *writer, const char *key, double value)
 {
-	json_key(out, key);
-	buffer_add_text(out, json);
+	char number[32];
+
+	snprintf(number, sizeof(number), "%.15g", value);
+	json_member(writer, key, isnan(value) ? "null" : number);
 }
 
-/* Null for an empty text. */
-static void json_text(struct buffer *out, const char *key, const char *text)
+/* Adds a line to the text, unless its value is empty. */
+PRINTF_LIKE(3, 4)
+static void text_line(const struct writer *writer, const char *key, const char *format, ...)
 {
-	json_raw(out, key, *text ? "" : "null");
-	if (*text)
-		json_string(out, text);
+	char raw[2 * sizeof(struct error)], value[sizeof(struct error)], label[16];
+	va_list arguments;
+
+	if (writer->json)
+		return;
+	va_start(arguments, format);
+	vsnprintf(raw, sizeof(raw), format, arguments);
+	va_end(arguments);
+	utf8_copy_printable(value, sizeof(value), raw);
+	snprintf(label, sizeof(label), "%s%s", key, *key ? ":" : "");
+	if (*raw)
+		buffer_printf(writer->out, "%-12s %s\n", label, value);
 }
 
-static void json_bool(struct buffer *out, const char *key, bool value)
+static void add_field(const struct writer *writer, const char *key, const char *json,
+		      const char *text)
 {
-	json_raw(out, key, value ? "true" : "false");
+	json_member(writer, key, json);
+	text_line(writer, key, "%s", text);
 }
 
-static void json_number(struct buffer *out, const char *key, double value)
+/* An empty string is null in the JSON. */
+static void add_string(const struct writer *writer, const char *key, const char *value,
+		       bool in_text)
 {
-	json_key(out, key);
-	buffer_printf(out, "%.15g", value);
+	add_field(writer, key, *value ? "" : "null", in_text ? value : "");
+	if (writer->json && *value)
+		json_string(writer->out, value);
 }
 
-static void json_number_if(struct buffer *out, const char *key, bool known, double value)
+static void add_counter(const struct writer *writer, const char *key, uint64_t count)
 {
-	if (known)
-		json_number(out, key, value);
-	else
-		json_raw(out, key, "null");
+	json_number(writer, key, (double)count);
+	text_line(writer, key, "%" PRIu64, count);
 }
 
-static void json_layers(const struct scene *scene, int64_t now, struct buffer *out)
+static void add_layer(const struct writer *writer, const struct scene *scene, size_t position,
+		      int64_t now)
+{
+	/* The JSON lists the layers from the bottom, and the text from the top. */
+	struct layer *layer = scene->layers[writer->json ? position : scene->count - 1 - position];
+	const struct layer_settings *settings = &layer->settings;
+	double left = (double)max_int64(settings->expires - now, 0) / SECOND_MS;
+	char expiry[48] = "";
+
+	if (settings->ttl)
+		snprintf(expiry, sizeof(expiry), ", %.1fs left", left);
+	text_line(writer, position ? "" : "layers", "%s (z %d%s%s%s)", settings->name, settings->z,
+		  settings->page[0] ? ", page " : "", settings->page, expiry);
+	if (!writer->json)
+		return;
+	buffer_add_text(writer->out, position ? ",{" : "{");
+	add_string(writer, "name", settings->name, false);
+	json_number(writer, "z", settings->z);
+	add_string(writer, "page", settings->page, false);
+	json_member(writer, "visible", scene_shows(scene, layer) ? "true" : "false");
+	json_number(writer, "ttl", settings->ttl ? (double)settings->ttl / SECOND_MS : (double)NAN);
+	json_number(writer, "expires_in", settings->ttl ? left : (double)NAN);
+	buffer_add_text(writer->out, "}");
+}
+
+static void add_scene(const struct writer *writer, const struct scene *scene, int64_t now)
 {
 	const char *pages[SCENE_MAX_LAYERS];
 	size_t page_count = pages_list(scene, pages);
 
-	json_raw(out, "layers", "[");
-	for (size_t i = 0; i < scene->count; i++) {
-		const struct layer_settings *layer = &scene->layers[i]->settings;
-
-		buffer_add_text(out, i ? ",{" : "{");
-		json_text(out, "name", layer->name);
-		json_number(out, "z", layer->z);
-		json_text(out, "page", layer->page);
-		json_bool(out, "visible", scene_shows(scene, scene->layers[i]));
-		json_number_if(out, "ttl", layer->ttl, (double)layer->ttl / SECOND_MS);
-		json_number_if(out, "expires_in", layer->ttl, seconds_left(layer, now));
-		buffer_add_text(out, "}");
-	}
-	buffer_add_text(out, "]");
-
-	json_text(out, "page", scene->page);
-	json_raw(out, "pages", "[");
+	text_line(writer, "page", "%s", scene->page);
+	add_field(writer, "layers", "[", scene->count ? "" : "none");
+	for (size_t i = 0; i < scene->count; i++)
+		add_layer(writer, scene, i, now);
+	if (!writer->json)
+		return;
+	buffer_add_text(writer->out, "]");
+	add_string(writer, "page", scene->page, false);
+	json_member(writer, "pages", "[");
 	for (size_t i = 0; i < page_count; i++) {
-		buffer_add_text(out, i ? "," : "");
-		json_string(out, pages[i]);
+		buffer_add_text(writer->out, i ? "," : "");
+		json_string(writer->out, pages[i]);
 	}
-	buffer_add_text(out, "]");
+	buffer_add_text(writer->out, "]");
 }
 
-void status_write_json(const struct display *display, const struct input *input, int64_t now,
-		       struct buffer *out)
+void status_write(const struct display *display, const struct input *input, int64_t now, bool json,
+		  struct buffer *out)
 {
+	const struct writer *writer = &(struct writer){ out, json };
 	const struct hardware *hardware = &display->conf->hardware;
 	const struct profile *profile = hardware->panel.profile;
+	const struct panel_controls *controls = &display->controls;
 	const struct worker_result *result = &display->result;
+	double brightness = 100.0 * controls->brightness / PANEL_FULL_BRIGHTNESS;
+	double hours = (double)wear_worst(&display->wear, now) / HOUR_MS;
 	int card = input_card_present(input);
+	char rating[96] = "";
 
-	buffer_add_text(out, "{");
-	json_text(out, "version", PACKAGE_VERSION);
-	json_text(out, "panel", profile->name);
-	json_text(out, "controller", profile->controller->name);
-	json_number(out, "width", display->picture.width);
-	json_number(out, "height", display->picture.height);
-	json_text(out, "depth", pixel_formats[hardware->panel.depth].name);
-	json_number(out, "rotate", hardware->panel.rotate);
-	json_text(out, "bus", bus_type_name(hardware->bus.type));
-	json_text(out, "device", hardware->bus.device);
-	json_bool(out, "online", !result->fault);
-	json_text(out, "error", result->fault ? result->error.text : "");
-	json_text(out, "warning", input->error.text);
-	json_text(out, "power", display_is_awake(display) ? "on" : "off");
-	json_text(out, "care", idle_state_name(display->idle));
-	json_number(out, "brightness", brightness_percent(display));
-	json_bool(out, "invert", display->controls.invert);
-	json_text(out, "scroll", scroll_name(display));
-	json_raw(out, "card_detect", card < 0 ? "null" : card ? "true" : "false");
-	json_layers(&display->scene, now, out);
-	json_number(out, "shift_x", display->shift.shown.x);
-	json_number(out, "shift_y", display->shift.shown.y);
-	json_number(out, "wear_hours", worst_hours(display, now));
-	json_number_if(out, "rated_hours", profile->rated_hours, profile->rated_hours);
-	json_number(out, "frames", (double)result->counters.frames);
-	json_number(out, "bytes", (double)result->counters.bytes);
-	json_number(out, "errors", (double)result->counters.errors);
-	buffer_add_text(out, "}");
-}
-
-static void text_line(struct buffer *out, const char *key, const char *text)
-{
-	char printable[sizeof(struct error)];
-
-	utf8_copy_printable(printable, sizeof(printable), text);
-	if (*text)
-		buffer_printf(out, "%-12s %s\n", key, printable);
-}
-
-static void text_layers(const struct scene *scene, int64_t now, struct buffer *out)
-{
-	text_line(out, "page:", scene->page);
-	text_line(out, "layers:", scene->count ? "" : "none");
-	for (size_t i = scene->count; i--;) {
-		const struct layer_settings *layer = &scene->layers[i]->settings;
-
-		buffer_printf(out, "%-12s %s (z %d", i + 1 == scene->count ? "layers:" : "",
-			      layer->name, layer->z);
-		if (layer->page[0])
-			buffer_printf(out, ", page %s", layer->page);
-		if (layer->ttl)
-			buffer_printf(out, ", %.1fs left", seconds_left(layer, now));
-		buffer_add_text(out, ")\n");
-	}
-}
-
-void status_write_text(const struct display *display, const struct input *input, int64_t now,
-		       struct buffer *out)
-{
-	const struct hardware *hardware = &display->conf->hardware;
-	const struct profile *profile = hardware->panel.profile;
-	const struct worker_result *result = &display->result;
-	int card = input_card_present(input);
-	double hours = worst_hours(display, now);
-
-	buffer_printf(out, "panel:       %s (%s)\n", profile->name, profile->controller->name);
-	buffer_printf(out, "size:        %dx%d\n", display->picture.width, display->picture.height);
-	text_line(out, "depth:", pixel_formats[hardware->panel.depth].name);
-	text_line(out, "bus:", bus_type_name(hardware->bus.type));
-	text_line(out, "device:", hardware->bus.device);
-	text_line(out, "online:", result->fault ? "no" : "yes");
-	text_line(out, "error:", result->fault ? result->error.text : "");
-	text_line(out, "warning:", input->error.text);
-	text_line(out, "power:", display_is_awake(display) ? "on" : "off");
-	text_line(out, "care:", display->idle != IDLE_AWAKE ? idle_state_name(display->idle) : "");
-	buffer_printf(out, "brightness:  %g%%\n", brightness_percent(display));
-	text_line(out, "invert:", display->controls.invert ? "on" : "");
-	text_line(out,
-		  "scroll:", display->controls.scroll != SCROLL_STOP ? scroll_name(display) : "");
-	text_line(out, "card_detect:", card < 0 ? "" : card ? "a card is in" : "no card");
-	text_layers(&display->scene, now, out);
-	buffer_printf(out, "wear:        worst pixel %.1f h at full drive", hours);
+	buffer_add_text(out, json ? "{" : "");
+	add_string(writer, "version", PACKAGE_VERSION, false);
+	add_string(writer, "panel", profile->name, false);
+	add_string(writer, "controller", profile->controller->name, false);
+	text_line(writer, "panel", "%s (%s)", profile->name, profile->controller->name);
+	json_number(writer, "width", display->picture.width);
+	json_number(writer, "height", display->picture.height);
+	text_line(writer, "size", "%dx%d", display->picture.width, display->picture.height);
+	add_string(writer, "depth", pixel_formats[hardware->panel.depth].name, true);
+	json_number(writer, "rotate", hardware->panel.rotate);
+	add_string(writer, "bus", bus_type_name(hardware->bus.type), true);
+	add_string(writer, "device", hardware->bus.device, true);
+	add_field(writer, "online", result->fault ? "false" : "true", result->fault ? "no" : "yes");
+	add_string(writer, "error", result->fault ? result->error.text : "", true);
+	add_string(writer, "warning", input->error.text, true);
+	add_string(writer, "power", display_is_awake(display) ? "on" : "off", true);
+	add_string(writer, "care", idle_state_name(display->idle), display->idle != IDLE_AWAKE);
+	json_number(writer, "brightness", brightness);
+	text_line(writer, "brightness", "%g%%", brightness);
+	add_field(writer, "invert", controls->invert ? "true" : "false",
+		  controls->invert ? "on" : "");
+	add_string(writer, "scroll", params[ARG_DIRECTION].choices[controls->scroll],
+		   controls->scroll != SCROLL_STOP);
+	if (card < 0)
+		json_member(writer, "card_detect", "null");
+	else
+		add_field(writer, "card_detect", card ? "true" : "false",
+			  card ? "a card is in" : "no card");
+	add_scene(writer, &display->scene, now);
+	json_number(writer, "shift_x", display->shift.shown.x);
+	json_number(writer, "shift_y", display->shift.shown.y);
+	json_number(writer, "wear_hours", hours);
+	json_number(writer, "rated_hours",
+		    profile->rated_hours ? (double)profile->rated_hours : (double)NAN);
 	if (profile->rated_hours)
-		buffer_printf(out, ", an estimated %.2f%% of the rated %u h",
-			      100 * hours / profile->rated_hours, profile->rated_hours);
-	buffer_printf(out,
-		      "\nframes:      %" PRIu64 "\nbytes:       %" PRIu64 "\nerrors:      %" PRIu64
-		      "\n",
-		      result->counters.frames, result->counters.bytes, result->counters.errors);
+		snprintf(rating, sizeof(rating), ", an estimated %.2f%% of the rated %u h",
+			 100 * hours / profile->rated_hours, profile->rated_hours);
+	text_line(writer, "wear", "worst pixel %.1f h at full drive%s", hours, rating);
+	add_counter(writer, "frames", result->counters.frames);
+	add_counter(writer, "bytes", result->counters.bytes);
+	add_counter(writer, "errors", result->counters.errors);
+	buffer_add_text(out, json ? "}" : "");
 }

@@ -6,10 +6,8 @@
 #include "display/display.h"
 #include "input/input.h"
 
-/* One line without its newline. */
-void status_write_json(const struct display *display, const struct input *input, int64_t now,
-		       struct buffer *out);
-void status_write_text(const struct display *display, const struct input *input, int64_t now,
-		       struct buffer *out);
+/* Appends one line of JSON without a newline, or lines of text for people. */
+void status_write(const struct display *display, const struct input *input, int64_t now, bool json,
+		  struct buffer *out);
 
 #endif

@@ -11,10 +11,11 @@
 int wear_init(struct wear *wear, const struct profile *profile)
 {
 	size_t count = (size_t)profile->width * (size_t)profile->height;
+	size_t longest_row = (size_t)max_int(profile->width, profile->height);
 
 	*wear = (struct wear){ .count = count,
 			       .base = calloc(count, sizeof(*wear->base)),
-			       .level = calloc(count, sizeof(*wear->level)) };
+			       .level = calloc(count + longest_row, sizeof(*wear->level)) };
 	return wear->base && wear->level ? 0 : -ENOMEM;
 }
 
@@ -58,7 +59,7 @@ void wear_set_picture(struct wear *wear, const struct canvas *picture, struct bo
 		      struct orientation orientation, bool invert)
 {
 	uint64_t *restrict base = wear->base, clock = wear->clock;
-	uint8_t *restrict old = wear->level, levels[PANEL_MAX_SIDE];
+	uint8_t *restrict old = wear->level, *restrict levels = &wear->level[wear->count];
 	int step = orientation.x_step;
 
 	for (int y = damage.y; y < damage.y + damage.height; y++) {

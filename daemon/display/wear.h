@@ -14,7 +14,7 @@
 struct wear {
 	size_t count;
 	uint64_t *base; /* modulo 2^64 */
-	uint8_t *level;
+	uint8_t *level; /* 0 to 255 for each pixel, followed by one row of scratch space */
 	uint64_t clock;
 	int64_t since; /* when the clock was last brought up to date */
 	int drive;

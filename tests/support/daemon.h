@@ -28,7 +28,7 @@
 #define NEW_YEAR_2024_MS INT64_C(1704067200000)
 
 struct picture_copy {
-	uint32_t pixels[PANEL_MAX_PIXELS];
+	uint32_t pixels[FAKE_WORKER_PIXELS];
 };
 
 static struct conf conf;

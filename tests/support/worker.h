@@ -8,10 +8,12 @@
 
 #include "display/display.h"
 
+#define FAKE_WORKER_PIXELS (160 * 128) /* of the largest panel that these tests use */
+
 static struct worker {
 	struct worker_request commit; /* the last one */
 	int width;
-	uint32_t frame[PANEL_MAX_PIXELS]; /* gets only what is damaged, as the real one does */
+	uint32_t frame[FAKE_WORKER_PIXELS]; /* gets only what is damaged, as the real one does */
 	int refreshes, resets;
 	uint64_t job;
 } fake_worker;

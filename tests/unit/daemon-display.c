@@ -264,7 +264,7 @@ static uint64_t worn(int x, int y)
 
 START_TEST(wear_is_lit_time_by_level_and_drive)
 {
-	static uint32_t map[PANEL_MAX_PIXELS];
+	static uint32_t map[FAKE_WORKER_PIXELS];
 
 	start(COLOR_PANEL, QUIET);
 	run("pixel 0 0\npixel 1 0 --color 003300");
