@@ -13,24 +13,23 @@
 #define TURN_MS 2
 #define ROUND_MS 20
 #define SHORT_REQUEST_BYTES 128
+#define TRIM_ABOVE_CLIENTS 16
 
-/* What all clients together may leave unread, and what their buffers may keep for later. */
+/* The limit on the replies that all clients together leave unread. */
 #define ALL_OUTPUT_BYTES (1 << 20)
-#define ALL_SPARE_BYTES (512 << 10)
 
 /*
- * The layers that updates are drawing on are unfinished work too. Beyond so many they take their
- * memory from the input's, though never from the room that one update may need.
+ * An open transaction holds a copy of a layer. Copies beyond FREE_TRANSACTIONS count against the
+ * limit on input, which always leaves LEAST_INPUT_BYTES for one update of the largest size.
  */
 #define FREE_TRANSACTIONS 16
 #define LEAST_INPUT_BYTES (LIMIT_UPDATE_BYTES + 4 * LIMIT_LINE_BYTES)
-#define TRANSACTIONS_A_TURN 4
 
 struct client {
 	int fd;
 	bool readable;
 	bool input_ended;
-	bool busy;
+	bool busy; /* its last turn ended with work left to do */
 	struct session session;
 };
 
@@ -106,7 +105,7 @@ static void receive(struct client *client)
 		client->input_ended = true;
 }
 
-/* Returns whether there is now more room for replies. */
+/* Sends pending replies. Returns whether that made room for more. */
 static bool transmit(struct client *client)
 {
 	struct buffer *ready = &client->session.replies.ready;
@@ -125,7 +124,7 @@ static bool transmit(struct client *client)
 
 void clients_close_all(struct clients *clients)
 {
-	/* A client that missed the reply to an update which is kept would send it a second time. */
+	/* Acknowledge every applied update, or its client would send it a second time. */
 	struct worker_result all_done = clients->display->result;
 
 	all_done.sequence = UINT64_MAX;
@@ -138,26 +137,28 @@ void clients_close_all(struct clients *clients)
 	}
 }
 
-static void serve_client(struct client *client)
+/* Runs one client for up to TURN_MS. Returns whether its use of memory may have grown. */
+static bool serve_client(struct client *client)
 {
 	struct session *session = &client->session;
-	/* Whoever waited for this update's layers gets them before this client's next update. */
+	/* The turn ends when locks are released, so that clients waiting for them go next. */
 	bool had_locks = session->state == SESSION_APPLYING;
-	size_t most_transactions = session->update.transaction.count + TRANSACTIONS_A_TURN;
 	struct timestamp now = timestamp_now();
 	int64_t end = now.ms + TURN_MS;
+	bool active = client->readable && session->needs_input;
 	enum progress progress;
 
 	receive(client);
 	do {
 		progress = session_step(session, now);
+		active |= progress != PROGRESS_NONE;
 		now = timestamp_now();
-	} while (progress && now.ms < end &&
-		 session->update.transaction.count < most_transactions &&
-		 !(had_locks && progress == PROGRESS_APPLIED));
+	} while (progress && now.ms < end && !(had_locks && progress == PROGRESS_APPLIED));
 	client->busy = progress != PROGRESS_NONE;
 	if (transmit(client) && !session->needs_input)
 		client->busy = true;
+	session_shrink(session);
+	return active;
 }
 
 static bool is_done(const struct client *client)
@@ -172,7 +173,7 @@ static bool is_done(const struct client *client)
 	return session->write_closed || !session_output_bytes(session);
 }
 
-/* The client that holds the most, if all together hold more than the limit. */
+/* Returns the client that uses the most bytes if the total exceeds `limit`, or else NULL. */
 static struct client *find_largest_client(const struct clients *clients,
 					  size_t (*measure)(const struct session *), size_t limit)
 {
@@ -180,11 +181,11 @@ static struct client *find_largest_client(const struct clients *clients,
 	size_t most = 0, sum = 0;
 
 	for (size_t i = 0; i < clients->count; i++) {
-		size_t deferred = measure(&clients->list[i]->session);
+		size_t bytes = measure(&clients->list[i]->session);
 
-		sum += deferred;
-		if (deferred > most) {
-			most = deferred;
+		sum += bytes;
+		if (bytes > most) {
+			most = bytes;
 			largest = clients->list[i];
 		}
 	}
@@ -206,15 +207,7 @@ static size_t input_limit(const struct clients *clients)
 	return LIMIT_ALL_INPUT_BYTES - min_size(excess, LIMIT_ALL_INPUT_BYTES - LEAST_INPUT_BYTES);
 }
 
-/* The holes that many clients leave in the heap would add a third to the daemon's size. */
-static void give_memory_back(void)
-{
-#ifdef __GLIBC__
-	malloc_trim(0);
-#endif
-}
-
-/* Returns whether a client was refused, which may have freed layers. */
+/* Disconnects the largest clients as needed. Returns true if it did, since that releases locks. */
 static bool enforce_memory_limits(struct clients *clients)
 {
 	size_t limit = input_limit(clients);
@@ -235,12 +228,6 @@ static bool enforce_memory_limits(struct clients *clients)
 		replies_finish(&client->session.replies);
 		refused = client->session.write_closed = true;
 	}
-	client = find_largest_client(clients, session_spare_bytes, ALL_SPARE_BYTES);
-	if (client)
-		session_shrink(&client->session);
-	if (client || refused || limit > clients->input_limit)
-		give_memory_back();
-	clients->input_limit = limit;
 	return refused;
 }
 
@@ -257,25 +244,10 @@ static void remove_done(struct clients *clients)
 	clients->count = kept;
 }
 
-/* Each has a limit of its own. Their sum would hide input that fills spare room. */
-struct footprint {
-	size_t input, output, spare, transactions;
-};
-
-static struct footprint footprint_of(const struct session *session)
-{
-	return (struct footprint){ session_input_bytes(session), session_output_bytes(session),
-				   session_spare_bytes(session),
-				   session->update.transaction.count };
-}
-
-static bool same_footprint(struct footprint a, struct footprint b)
-{
-	return a.input == b.input && a.output == b.output && a.spare == b.spare &&
-	       a.transactions == b.transactions;
-}
-
-/* Not one with little left to do, nor one whose job's result the next job would overwrite. */
+/*
+ * A bulk client has much input left, and may have to skip a round. A client with a running job
+ * never skips one, because the next job would overwrite its result.
+ */
 static bool is_bulk_client(const struct client *client)
 {
 	return client->busy && session_input_bytes(&client->session) > SHORT_REQUEST_BYTES &&
@@ -283,33 +255,40 @@ static bool is_bulk_client(const struct client *client)
 }
 
 /*
- * The busy ones take turns for as long as a round lasts, and at least one has its turn. However
- * many they are, a client that only wants its status thus waits for a round or two.
+ * Bulk clients take turns until ROUND_MS is over, and at least one gets a turn. All other clients
+ * are served in every round, so a short request waits only a round or two under any load.
  */
 bool clients_serve(struct clients *clients)
 {
 	int64_t end = monotonic_ms() + ROUND_MS;
 	size_t first = clients->turn;
-	bool again = false, one_had_its_turn = false;
+	bool again = false, any_active = false, bulk_served = false, out_of_time = false;
 
 	for (size_t i = 0; i < clients->count; i++) {
 		size_t index = (first + i) % clients->count;
 		struct client *client = clients->list[index];
-		struct footprint before = footprint_of(&client->session);
 
 		if (is_bulk_client(client)) {
-			if (one_had_its_turn && monotonic_ms() >= end) {
+			out_of_time = out_of_time || (bulk_served && monotonic_ms() >= end);
+			if (out_of_time) {
 				again = true;
 				continue;
 			}
 			clients->turn = index + 1;
-			one_had_its_turn = true;
+			bulk_served = true;
 		}
-		serve_client(client);
-		again |= client->busy;
-		if (!same_footprint(footprint_of(&client->session), before))
+		if (serve_client(client)) {
 			again |= enforce_memory_limits(clients);
+			any_active = true;
+		}
+		again |= client->busy;
 	}
 	remove_done(clients);
+#ifdef __GLIBC__
+	/* glibc keeps freed memory resident. Without this, tests/soak/load peaks a quarter higher.
+	 */
+	if (any_active && clients->count > TRIM_ABOVE_CLIENTS)
+		malloc_trim(0);
+#endif
 	return again;
 }

@@ -14,7 +14,6 @@ struct clients {
 	const struct input *input;
 	struct client *list[LIMIT_CLIENTS];
 	size_t count, turn;
-	size_t input_limit; /* as of the previous check */
 };
 
 /*

@@ -6,8 +6,9 @@
 #include "client/query.h"
 #include "update/draw.h"
 
-/* Room for the replies to the longest update, for a client that writes it all before it reads. */
+/* Reading pauses at this many bytes of unread replies. The replies to the longest update fit. */
 #define MAX_UNREAD_BYTES 65536
+#define SPARE_BYTES 1024
 
 _Static_assert(LIMIT_RAW_BYTES <= PANEL_MAX_COMMAND_BYTES, "a raw command must fit");
 
@@ -31,9 +32,9 @@ void session_feed(struct session *session, const void *bytes, size_t length)
 	session->needs_input = false;
 }
 
-void session_refuse(struct session *session, int code, const struct error *error)
+void session_refuse(struct session *session, int err, const struct error *error)
 {
-	replies_add_error(&session->replies, code, 0, error);
+	replies_add_error(&session->replies, err, 0, error);
 	update_finish(&session->update);
 	buffer_finish(&session->received);
 	session->consumed = 0;
@@ -41,15 +42,15 @@ void session_refuse(struct session *session, int code, const struct error *error
 	session->state = SESSION_ENDED;
 }
 
-/* One bad line is the end of its update, though the client may have sent the rest already. */
-static void reject(struct session *session, int code, const struct error *error)
+/* A bad line fails its whole update. The remaining lines are read and discarded. */
+static void reject(struct session *session, int err, const struct error *error)
 {
-	replies_add_error(&session->replies, code, 0, error);
+	replies_add_error(&session->replies, err, 0, error);
 	update_clear(&session->update);
 	session->failed = session->begun;
 }
 
-/* The command, with its payload, is in the update. */
+/* Called when a command and its payload have been read. Outside "begin", it is applied at once. */
 static void end_command(struct session *session)
 {
 	session->state = session->begun ? SESSION_READING : SESSION_APPLYING;
@@ -78,6 +79,7 @@ static int add_command(struct session *session, const struct request *request, c
 	return 0;
 }
 
+/* Handles "begin", "commit" and "abort". */
 static int frame_update(struct session *session, const struct request *request, const char *line,
 			size_t length, struct error *error)
 {
@@ -115,15 +117,15 @@ static int start_job(struct session *session, const struct request *request, str
 			    "%s cannot be part of an update; send it after commit",
 			    request->command->name);
 	if (request_id(request) == CMD_RAW) {
-		int err = request_raw_bytes(request, command.bytes, error);
+		int length = request_raw_bytes(request, command.bytes, error), err;
 
 		if (!display->conf->allow_raw)
 			return fail(
 				error, -EPERM,
 				"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
-		if (err < 0)
-			return err;
-		command.length = (uint8_t)err;
+		if (length < 0)
+			return length;
+		command.length = (uint8_t)length;
 		err = panel_check_command(display->conf->hardware.panel.profile, &command, error);
 		if (err)
 			return err;
@@ -138,7 +140,11 @@ static bool is_job(const struct request *request)
 	return request_id(request) == CMD_RAW || request_id(request) == CMD_VERIFY;
 }
 
-/* Jobs take turns. They and a screenshot come after their client's updates, even with --no-wait. */
+/*
+ * Whether a request must stay unread for now. Only one job runs at a time. Jobs and screenshots
+ * wait until the panel shows the client's earlier updates, even those sent with --no-wait. Other
+ * queries wait for the earlier replies.
+ */
 static bool must_wait(const struct session *session, const struct request *request)
 {
 	const struct display *display = session->display;
@@ -168,7 +174,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 	return 0;
 }
 
-/* A line that cannot even be split into words, for an open quote say, still has a first one. */
+/* Finds the command by the first word alone if the line cannot be parsed, as with an open quote. */
 static const struct command *intended_command(struct request *request, const char *line)
 {
 	size_t blanks = strspn(line, " \t");
@@ -180,18 +186,21 @@ static const struct command *intended_command(struct request *request, const cha
 	return request->command;
 }
 
-static void fail_line(struct session *session, const struct command *command, int code,
+static void fail_line(struct session *session, const struct command *command, int err,
 		      const struct error *error)
 {
-	/* Its payload cannot be told from what follows, and must never be read as commands. */
+	/* The length of the payload is unknown, and the payload must never be read as commands. */
 	if (command == &commands[CMD_PIXELS]) {
-		session_refuse(session, code, error);
+		session_refuse(session, err, error);
 		return;
 	}
-	/* Else lines meant to show together would show one by one, or later ones not at all. */
+	/*
+	 * A faulty "begin" still opens an update, and a faulty "commit" or "abort" still closes it.
+	 * Otherwise the following lines would be applied one by one, or never.
+	 */
 	if (command && command->role == ROLE_FRAMING)
 		session->begun = command == &commands[CMD_BEGIN];
-	reject(session, code, error);
+	reject(session, err, error);
 }
 
 static enum progress wait_for_input(struct session *session)
@@ -331,18 +340,17 @@ size_t session_output_bytes(const struct session *session)
 	return session->replies.ready.length + session->replies.deferred.length;
 }
 
-size_t session_spare_bytes(const struct session *session)
+static void shrink_if_sparse(struct buffer *buffer)
 {
-	return session->received.capacity + session->update.lines.capacity +
-	       session->replies.ready.capacity + session->replies.deferred.capacity -
-	       session_input_bytes(session) - session_output_bytes(session);
+	if (buffer->capacity > buffer->length + SPARE_BYTES)
+		buffer_shrink(buffer);
 }
 
 void session_shrink(struct session *session)
 {
 	drop_consumed(session);
-	buffer_shrink(&session->received);
-	buffer_shrink(&session->update.lines);
-	buffer_shrink(&session->replies.ready);
-	buffer_shrink(&session->replies.deferred);
+	shrink_if_sparse(&session->received);
+	shrink_if_sparse(&session->update.lines);
+	shrink_if_sparse(&session->replies.ready);
+	shrink_if_sparse(&session->replies.deferred);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One client's side of oledd-protocol(7): bytes in, bytes out. It touches no socket. */
+/* The state machine of oledd-protocol(7) for one client. It works on buffers, not sockets. */
 #ifndef OLEDD_DAEMON_CLIENT_SESSION_H
 #define OLEDD_DAEMON_CLIENT_SESSION_H
 
@@ -9,53 +9,55 @@
 
 enum session_state {
 	SESSION_READING,
-	SESSION_SKIPPING, /* the rest of a line that is too long */
+	SESSION_SKIPPING, /* discarding the rest of a line that is too long */
 	SESSION_PAYLOAD,
 	SESSION_APPLYING,
-	SESSION_JOB,
-	SESSION_ENDED, /* only its replies are left */
+	SESSION_JOB,   /* waiting for the worker to end a raw or verify request */
+	SESSION_ENDED, /* only the pending replies remain to be sent */
 };
 
-/* All zeros at first, but for the two pointers. */
+/* Initialise with zeros, and set the two pointers and `needs_input`. */
 struct session {
 	struct display *display;
 	const struct input *input;
 	enum session_state state;
 	struct buffer received;
-	size_t consumed;   /* of the input */
-	bool needs_input;  /* it can do nothing more with the input that it has */
-	bool write_closed; /* the client takes no replies, but the changes that it sent still count
-			    */
+	size_t consumed;   /* bytes at the start of `received` */
+	bool needs_input;  /* no progress is possible without more input */
+	bool write_closed; /* replies are discarded, but updates are still applied */
 	struct replies replies;
 
 	struct update update;
-	bool begun, failed, no_wait;
+	bool begun;  /* between "begin" and "commit" or "abort" */
+	bool failed; /* a line since "begin" was rejected */
+	bool no_wait;
 	size_t payload_left;
-	uint64_t sequence; /* of its last update */
+	uint64_t sequence; /* the commit that shows the last update */
 	uint64_t job;
 };
 
 void session_finish(struct session *session);
 
-/* Feed it only while it is starving, and its input stays within a line and a read. */
+/* Call this only while `needs_input` is set, which bounds the buffer to a line and a read. */
 void session_feed(struct session *session, const void *bytes, size_t length);
 
 enum progress {
-	PROGRESS_NONE, /* until there is input, a report, room for replies, or a layer is free */
+	PROGRESS_NONE, /* waiting for input, the worker, room for replies or a lock */
 	PROGRESS_MORE,
-	PROGRESS_APPLIED, /* and more: an update has ended, and its layers are free */
+	PROGRESS_APPLIED, /* an update has ended and released its locks */
 };
 
 /* Reads or carries out one command. */
 enum progress session_step(struct session *session, struct timestamp now);
 
-/* Drops what it has not finished, and says why as its last reply. */
-void session_refuse(struct session *session, int code, const struct error *error);
+/* Discards unfinished input, and ends the session with this error as its last reply. */
+void session_refuse(struct session *session, int err, const struct error *error);
 
-/* The bytes that it holds for the client, and the memory that it keeps beyond them. */
+/* The bytes of input not yet applied, and of replies not yet sent. */
 size_t session_input_bytes(const struct session *session);
 size_t session_output_bytes(const struct session *session);
-size_t session_spare_bytes(const struct session *session);
+
+/* Drops consumed input and frees unused buffer space. Call it after each series of steps. */
 void session_shrink(struct session *session);
 
 #endif

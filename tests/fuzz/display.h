@@ -16,7 +16,7 @@ static struct display display;
 static struct timestamp now;
 static struct error error;
 
-/* These are kept, since finding them takes longer than most inputs do. */
+/* The fonts are shared by all inputs, because finding them is slow. */
 static struct fonts *fonts;
 
 static inline void require(bool condition)
@@ -68,7 +68,7 @@ static inline int load(const struct record_format *format, void *bytes, size_t l
 	return err;
 }
 
-/* Whatever a display has come to hold, a restart must be able to read. */
+/* Any state that the display can reach must load again after it is saved. */
 static inline void require_state_is_readable(void)
 {
 	size_t length, layers = display.scene.count;

@@ -9,8 +9,7 @@ static bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
-/* Each is one printable line, and then the bytes that it counts, if it is a picture or a summary.
- */
+/* A reply is one printable line. A picture or a summary is followed by its payload. */
 static void take_replies(struct buffer *ready)
 {
 	for (const char *at = ready->data; ready->length && at < ready->data + ready->length;) {
@@ -42,6 +41,7 @@ static void serve(struct session *session)
 		while (session_step(session, now))
 			idle_rounds = 0;
 		take_replies(&session->replies.ready);
+		session_shrink(session);
 		pass(700);
 	}
 }

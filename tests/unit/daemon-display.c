@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What spares the panel, and the timers behind it: rest, refresh, pixel shift and wear. */
+/* The display's timers and burn-in protection: idle states, refresh, pixel shift and wear. */
 #include "support/daemon.h"
 
 #define DAY_MS (24 * HOUR_MS)
@@ -17,7 +17,7 @@ static void press_button(void)
 	advance();
 }
 
-/* That the panel stays as it is until just then. */
+/* Asserts that the panel switches on or off after exactly that time. */
 static void assert_switches_after(int64_t ms)
 {
 	bool was_on = is_on();
@@ -300,6 +300,23 @@ START_TEST(wear_is_of_the_glass_however_the_picture_is_turned_or_shifted)
 }
 END_TEST
 
+START_TEST(slow_rendering_pauses_widgets_for_three_times_as_long_up_to_two_seconds)
+{
+	start(MONO_PANEL, QUIET);
+	run("marquee 0 0 20 -- a text that is too long for its box");
+	pass(2 * SECOND_MS);
+	ck_assert_int_lt(deadline, now.ms + 300);
+	display_note_render_time(&display, now.ms - 100, now.ms);
+	advance();
+	ck_assert_int_eq(deadline, now.ms + 300);
+
+	pass(MINUTE_MS);
+	display_note_render_time(&display, now.ms - 10 * SECOND_MS, now.ms);
+	advance();
+	ck_assert_int_eq(deadline, now.ms + 2 * SECOND_MS);
+}
+END_TEST
+
 START_TEST(a_reload_keeps_the_picture_and_a_clients_brightness)
 {
 	struct conf same, changed;
@@ -334,6 +351,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, nothing_is_ever_cut_off);
 	tcase_add_test(tests, wear_is_lit_time_by_level_and_drive);
 	tcase_add_test(tests, wear_is_of_the_glass_however_the_picture_is_turned_or_shifted);
+	tcase_add_test(tests,
+		       slow_rendering_pauses_widgets_for_three_times_as_long_up_to_two_seconds);
 	tcase_add_test(tests, a_reload_keeps_the_picture_and_a_clients_brightness);
 	tcase_add_loop_test(tests, it_dims_and_sleeps_until_there_is_activity, 0,
 			    ARRAY_SIZE(activities));

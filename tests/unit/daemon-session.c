@@ -20,11 +20,6 @@ struct timestamp timestamp_now(void)
 	return now;
 }
 
-struct tm local_time(int64_t wall_ms UNUSED)
-{
-	return (struct tm){ 0 };
-}
-
 /* In pieces, as a socket would. */
 static const char *say_bytes(const struct buffer *bytes)
 {
@@ -337,6 +332,33 @@ START_TEST(a_question_does_not_wait_for_the_turns_of_flooders)
 }
 END_TEST
 
+START_TEST(a_round_does_not_last_longer_with_more_flooders)
+{
+	int64_t began;
+
+	start(MONO_PANEL, QUIET);
+	add_flooders(60);
+	serve(1);
+	began = now.ms;
+	serve(1);
+	/* On the fake clock, a turn for every flooder would take 180 ms. */
+	ck_assert_int_lt(now.ms - began, 40);
+	clients_close_all(&clients);
+}
+END_TEST
+
+START_TEST(a_session_frees_its_buffers_after_a_large_update)
+{
+	start(COLOR_PANEL, QUIET);
+	feed(&session, "pixels 0 0 128 128 32768\n");
+	for (int i = 0; i < 32768; i++)
+		feed(&session, "x");
+	ck_assert_str_eq(settle(&session), "ok\n");
+	session_shrink(&session);
+	ck_assert_uint_lt(session.received.capacity + session.update.lines.capacity, 4096);
+}
+END_TEST
+
 START_TEST(the_limit_on_all_input_holds_to_the_last_few_bytes)
 {
 	const size_t mebibytes[] = { 3, 3, 1, 1 }, piece = 1024;
@@ -421,6 +443,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, no_picture_is_made_for_a_client_that_has_gone);
 	tcase_add_test(tests, jobs_take_turns_and_raw_needs_permission);
 	tcase_add_test(tests, a_question_does_not_wait_for_the_turns_of_flooders);
+	tcase_add_test(tests, a_round_does_not_last_longer_with_more_flooders);
+	tcase_add_test(tests, a_session_frees_its_buffers_after_a_large_update);
 	tcase_add_test(tests, the_limit_on_all_input_holds_to_the_last_few_bytes);
 	tcase_add_test(tests, an_update_that_is_kept_is_answered_before_a_stop);
 	tcase_add_test(tests, a_long_update_ends_though_short_turns_fill_each_round);
