@@ -60,8 +60,8 @@ static void lock_path(const struct listener *listener, char path[LOCK_PATH_SIZE]
 }
 
 /*
- * The service's user owns /run/oledd, and must be able to take over the lock that a killed
- * "sudo oledd" leaves there. Only for a file that this process has just created.
+ * Gives a newly created lock file to the owner of its directory. The service's user owns
+ * /run/oledd, and must be able to take over a lock that a killed "sudo oledd" left there.
  */
 static void give_to_directory_owner(const struct listener *listener, int fd)
 {
@@ -107,7 +107,7 @@ static int lock(struct listener *listener, bool *abandoned, struct error *error)
 			close(fd);
 			return err;
 		}
-		/* A daemon that was just leaving may have removed the file meanwhile. */
+		/* An exiting daemon may have unlinked the file since open(). If so, try again. */
 		if (fstat(fd, &status) || status.st_nlink) {
 			listener->lock_fd = fd;
 			return 0;
@@ -136,7 +136,9 @@ static int remove_stale(const struct listener *listener, bool abandoned, struct 
 	if (connect(fd, (const struct sockaddr *)&listener->address, sizeof(listener->address)))
 		cause = errno;
 	close(fd);
-	/* Another user's socket cannot be tried, so only an abandoned lock shows that it is stale.
+	/*
+	 * We cannot connect to another user's socket, so it counts as stale only if the lock was
+	 * abandoned.
 	 */
 	if (cause == EACCES && !abandoned)
 		return fail_other_user(path, error);

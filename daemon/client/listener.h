@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The listening socket, made here or handed over by systemd. */
+/* The listening socket, which is either created here or passed in by systemd. */
 #ifndef OLEDD_DAEMON_CLIENT_LISTENER_H
 #define OLEDD_DAEMON_CLIENT_LISTENER_H
 
@@ -14,17 +14,18 @@ struct listener {
 	bool owns_path;
 };
 
-/* Where the named display's socket goes: /run/oledd if that can be written, else the user's own. */
+/* Chooses the socket path for a display name: in /run/oledd if writable, else XDG_RUNTIME_DIR. */
 int listener_choose_address(struct sockaddr_un *address, const char *name, struct error *error);
 
-/* These are undone by listener_close(), also after a failure. */
-
-/* A stale socket is replaced. A live one, or any other kind of file, is left alone. */
+/*
+ * Call listener_close() after either of these, even if it fails. listener_open() replaces a stale
+ * socket, but never a live one or any other kind of file.
+ */
 int listener_open(struct listener *listener, const struct sockaddr_un *address,
 		  struct error *error);
 int listener_adopt(struct listener *listener, int fd, struct error *error);
 
-/* New clients are refused from now on, or wait in systemd's queue. No other oledd may start yet. */
+/* Closes the socket but keeps the lock, so that no other oledd starts during the shutdown. */
 void listener_stop(struct listener *listener);
 void listener_close(struct listener *listener);
 

@@ -23,13 +23,13 @@ void replies_add_ok(struct replies *replies)
 	buffer_add_text(tail(replies), "ok\n");
 }
 
-void replies_add_error(struct replies *replies, int code, int position, const struct error *error)
+void replies_add_error(struct replies *replies, int err, int position, const struct error *error)
 {
 	if (position)
-		buffer_printf(tail(replies), "error %s #%d %s\n", fault_name(code), position,
+		buffer_printf(tail(replies), "error %s #%d %s\n", fault_name(err), position,
 			      error->text);
 	else
-		buffer_printf(tail(replies), "error %s %s\n", fault_name(code), error->text);
+		buffer_printf(tail(replies), "error %s %s\n", fault_name(err), error->text);
 }
 
 static void add_outcome(struct buffer *out, const struct worker_result *result)

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A client's replies, in order. One that waits for the glass holds back those after it, but not
- * their requests: a fast producer's stale frames are then dropped instead of queued.
+ * A client's queue of replies. The reply to an update is deferred until the panel shows the update,
+ * and later replies queue behind it. Later requests are still processed, so the stale frames of a
+ * fast client are dropped rather than queued.
  */
 #ifndef OLEDD_DAEMON_CLIENT_REPLIES_H
 #define OLEDD_DAEMON_CLIENT_REPLIES_H
@@ -9,23 +10,24 @@
 #include "base/buffer.h"
 #include "worker/worker.h"
 
-/* All zeros is empty. */
+/* Initialise with zeros. */
 struct replies {
 	struct buffer ready;	/* to be sent */
-	struct buffer deferred; /* lines, where "@TICKET" stands for the one that waits for it */
+	struct buffer deferred; /* lines; "@N" is the reply that awaits commit N */
 };
 
 void replies_finish(struct replies *replies);
 
 void replies_add_ok(struct replies *replies);
 
-/* `position` names a command within an update, or is 0. */
-void replies_add_error(struct replies *replies, int code, int position, const struct error *error);
+/* `position` is the number of the failed command within its update, or 0. */
+void replies_add_error(struct replies *replies, int err, int position, const struct error *error);
 
-/* That an update was kept: at once, or when a report has the ticket. */
+/* Acknowledges an update, either at once or when the worker has finished commit `sequence`. */
 void replies_add_applied(struct replies *replies, const struct worker_result *result);
 void replies_add_deferred(struct replies *replies, uint64_t sequence);
 
+/* Moves the replies that `result` completes from `deferred` to `ready`. */
 void replies_release(struct replies *replies, const struct worker_result *result);
 
 #endif

@@ -10,7 +10,7 @@
 
 #define DIMMED_BY 4
 
-/* Widgets get a quarter of the time at most. A stall of the machine must not stop them for long. */
+/* Animation may use a quarter of the time. The pause is capped in case the whole system stalled. */
 #define PAUSE_PER_RENDER_TIME 3
 #define LONGEST_PAUSE_MS (2 * SECOND_MS)
 
@@ -105,7 +105,7 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 		display->controls.scroll = SCROLL_STOP;
 		display->must_commit = true;
 	}
-	/* A brightness that a client set outlives a reload that leaves the key alone. */
+	/* A reload keeps a client's brightness unless the configured brightness changed. */
 	if (old && old->brightness != conf->brightness)
 		display->controls.brightness = conf->brightness;
 	if (!conf->burn_in.shift_every)
@@ -183,7 +183,7 @@ void display_press_button(struct display *display, int64_t now)
 	display_apply(display, &change, now);
 }
 
-/* The farewell suspends sleep_after. It is not activity, or every restart would wake the panel. */
+/* The farewell ignores sleep_after. It does not count as activity, which would override night. */
 static enum idle_state idle_state_for_farewell(const struct display *display, struct timestamp now,
 					       int64_t *next)
 {
@@ -208,8 +208,9 @@ bool display_show_farewell(struct display *display, struct timestamp now)
 }
 
 /*
- * Returns whether it has gone off. One that comes due while it is `held` goes off afterwards, or
- * a panel that is only ever awake briefly would never be refreshed or shifted.
+ * Runs a periodic timer, and returns whether it expired. A timer that comes due while paused
+ * expires afterwards; otherwise a panel that is only awake briefly would never be refreshed or
+ * shifted.
  */
 static bool run_timer(int64_t *due, int64_t every, bool paused, int64_t now, int64_t *next)
 {
@@ -245,7 +246,7 @@ static bool shows_notice(const struct scene *scene)
 	return scene->count && scene->layers[scene->count - 1]->settings.z == NOTICE_Z;
 }
 
-/* Rest does not cut a notice short, unless that would never end by itself. */
+/* A notice with a TTL inhibits dimming and sleep. */
 static bool must_stay_awake(const struct scene *scene)
 {
 	return shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl;
@@ -293,7 +294,10 @@ int64_t display_advance(struct display *display, struct timestamp now)
 		display->idle = idle_state_at(&conf->burn_in, &display->activity, now, &next);
 	controls = idle_controls(display);
 
-	/* Nothing moves or wakes the daemon for a panel that nobody can see. */
+	/*
+	 * While the panel is dark or offline, animation stops and its timers do not wake the
+	 * daemon.
+	 */
 	lit = controls.on && controls.brightness && display->result.tried && !display->result.fault;
 	animating = lit && controls.scroll == SCROLL_STOP;
 	next = min_int64(next, pages_advance(scene, animating ? conf->page_every : 0, now.ms));

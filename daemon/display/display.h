@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* All that decides what the glass shows. It turns updates and the passing time into orders. */
+/*
+ * Decides what the panel shows. It combines the scene with the idle state, pixel shift and the
+ * splash, and commits the result to the worker. Times are in monotonic milliseconds.
+ */
 #ifndef OLEDD_DAEMON_DISPLAY_DISPLAY_H
 #define OLEDD_DAEMON_DISPLAY_DISPLAY_H
 
@@ -12,54 +15,57 @@
 struct display {
 	const struct conf *conf;
 	struct worker *worker;
-	struct worker_result result; /* as last collected */
+	struct worker_result result; /* the latest from worker_collect() */
 	struct fonts *fonts;
-	struct request request; /* scratch */
+	struct request request; /* scratch space for parsing a line */
 
-	/* What clients made, and what is saved. */
+	/* The state that clients set, which is saved across restarts. */
 	struct scene scene;
 	struct panel_controls controls;
-	bool drawn_on; /* which ends the splash */
+	bool drawn_on; /* a client has drawn, so the splash is over */
 	bool unsaved;
 
-	struct scene splash; /* a splash or farewell, shown instead; else all zeros */
+	struct scene splash; /* the splash or farewell that hides `scene`, or zeros */
 	bool shows_farewell;
-	struct canvas picture; /* the frame, shifted */
+	struct canvas picture; /* the scene's frame after pixel shift */
 	struct activity activity;
 	enum idle_state idle;
 	struct shift shift;
 	struct wear wear;
 	int64_t shift_due, refresh_due;
-	int64_t animate_after; /* widgets wait for it */
+	int64_t animate_after; /* animation pauses until this time */
 
-	struct worker_request commit; /* the last one, but for what is already due in the next */
+	struct worker_request commit; /* the last commit, plus flags for the next */
 	bool must_commit;
-	uint64_t job; /* the last one started */
+	uint64_t job; /* the number of the last job that was started */
 };
 
-/* Needs display_configure() next. Undone by display_finish(), also after a failure. */
+/* Call display_configure() next. Call display_finish() even if this fails. */
 int display_init(struct display *display, struct worker *worker, struct timestamp now,
 		 struct error *error);
 void display_finish(struct display *display);
 
-/* Whether layers, wear and clients' pixels for one configuration are of no use with the other. */
+/* Whether the panel differs so much that the layers, wear and connections must be discarded. */
 bool display_needs_restart(const struct conf *old, const struct conf *conf);
 
-/* The configuration must last until the next is given. A restart begins with an empty scene. */
+/* Borrows `conf` until the next call. Empties the scene if display_needs_restart() is true. */
 int display_configure(struct display *display, const struct conf *conf, struct timestamp now,
 		      struct error *error);
 
-/* What updates work on, and the rest of one that is done. */
+/*
+ * Returns the context for update_step(). Pass the change of a finished update to display_apply().
+ */
 struct update_context display_update_context(struct display *display);
 void display_apply(struct display *display, const struct change *change, int64_t now);
 
-/* Takes over a scene, and the controls, from before a restart. */
+/* Takes ownership of a scene that was loaded from the saved state, and sets the controls. */
 void display_restore(struct display *display, const struct scene *scene,
 		     const struct panel_controls *controls, bool drawn_on);
 
-/* What has been applied is on the glass once a report has the ticket that this returns. */
+/* Returns the sequence number of the commit that includes everything applied so far. */
 uint64_t display_sequence(const struct display *display);
 
+/* Wakes the panel, or turns the page if the panel is already awake. */
 void display_press_button(struct display *display, int64_t now);
 
 /*
@@ -68,13 +74,13 @@ void display_press_button(struct display *display, int64_t now);
  */
 bool display_show_farewell(struct display *display, struct timestamp now);
 
-/* Does what is due, and orders what has changed. Returns when it must be called again. */
+/* Runs the timers, renders, and commits any change. Returns the deadline for the next call. */
 int64_t display_advance(struct display *display, struct timestamp now);
 
-/* How long that took. Widgets that are slow to draw then move less often, and leave time over. */
+/* Reports how long display_advance() took, so that slow widgets are animated less often. */
 void display_note_render_time(struct display *display, int64_t began, int64_t ended);
 
-/* Whether the panel was last ordered on. */
+/* Whether the last commit has the panel on. */
 static inline bool display_is_awake(const struct display *display)
 {
 	return display->commit.controls.on;

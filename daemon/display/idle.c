@@ -3,7 +3,7 @@
 
 #define NIGHT_WAKE_MS MINUTE_MS
 
-/* The start of 2020. A board without a clock boots in 1970, at an hour that means nothing. */
+/* The start of 2020. An earlier time means that the clock is not set, so night is ignored. */
 #define CLOCK_IS_SET_MS INT64_C(1577836800000)
 
 void activity_note(struct activity *activity, int64_t now)
@@ -20,8 +20,8 @@ static bool has_passed(int64_t moment, int64_t now, int64_t *next)
 }
 
 /*
- * Summer time skips or repeats an hour, and a change of zone is not announced, so this looks no
- * further than the next full hour.
+ * Returns when local time reaches `minute_of_day`, but no later than the next full hour: summer
+ * time skips or repeats an hour, and a change of time zone raises no event.
  */
 static int64_t next_night_check(struct tm local, int minute_of_day, struct timestamp now)
 {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* A closed walk in steps of one pixel, over an inner and an outer ring. */
+/* The offsets form a loop in steps of one pixel, over an inner and an outer ring. */
 static const struct offset path[] = {
 	{ 0, 0 },   { 1, 0 },  { 1, 1 },  { 0, 1 },  { -1, 1 }, { -1, 0 },  { -1, -1 },
 	{ 0, -1 },  { 1, -1 }, { 2, -1 }, { 2, 0 },  { 2, 1 },	{ 2, 2 },   { 1, 2 },
@@ -32,6 +32,7 @@ static struct box lost_rows(const struct canvas *frame, int by)
 	return (struct box){ 0, by > 0 ? frame->height - by : 0, frame->width, by > 0 ? by : -by };
 }
 
+/* Reduces the offset until it pushes no lit pixel over the edge. */
 static struct offset fit(struct offset offset, const struct canvas *frame)
 {
 	while (offset.x && !is_dark(frame, lost_columns(frame, offset.x)))

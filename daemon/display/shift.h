@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Pixel shift: the picture wanders, but only into its own dark margins. */
+/* Pixel shift against burn-in. The picture moves only into its dark margins, so nothing is lost. */
 #ifndef OLEDD_DAEMON_DISPLAY_SHIFT_H
 #define OLEDD_DAEMON_DISPLAY_SHIFT_H
 
@@ -11,19 +11,19 @@ struct offset {
 	int x, y;
 };
 
-/* All zeros at first. */
+/* Initialise with zeros. */
 struct shift {
 	struct offset wanted, shown;
 	unsigned int step;
 };
 
-/* Chooses the next place that this frame has room for. */
+/* Chooses the next offset that the margins of this frame allow. */
 void shift_advance(struct shift *shift, const struct canvas *frame);
 
 /*
- * Brings `picture` up to date with a frame that changed within `damage`, and returns the part of
- * it that changed. A frame with less room pushes the picture back. It then stays there, so as not
- * to jitter, unless the frame is only `passing`.
+ * Copies the damaged part of `frame` to `picture` at the current offset, and returns the part of
+ * `picture` that changed. If the margins have shrunk, the offset is reduced. It stays reduced, to
+ * avoid jitter, unless the frame is `temporary`, as a notice is.
  */
 struct box shift_apply(struct shift *shift, const struct canvas *frame, struct box damage,
 		       bool temporary, struct canvas *picture);

@@ -38,7 +38,7 @@ void wear_set_drive(struct wear *wear, int drive, int64_t now)
 	wear->drive = drive;
 }
 
-/* A colour pixel is as worn as the most driven of its three parts. */
+/* The level of a colour pixel is that of its brightest channel. */
 static void find_levels(const uint32_t *restrict colors, int count, bool mono, bool invert,
 			uint8_t *restrict levels)
 {
@@ -91,7 +91,7 @@ static uint64_t worst_total(const struct wear *wear, int64_t now)
 	return worst;
 }
 
-/* Rounded up, so that a pixel that was ever lit says so. */
+/* Rounds up, so that a pixel that was ever lit has a wear above zero. */
 static uint64_t to_ms(uint64_t total)
 {
 	return total / FULL_MS + (total % FULL_MS != 0);

@@ -20,23 +20,23 @@ struct wear {
 	int drive;
 };
 
-/* Undone by wear_finish(), which accepts all zeros. */
+/* Returns 0 or -ENOMEM. wear_finish() also accepts a zeroed or partly initialised map. */
 int wear_init(struct wear *wear, const struct profile *profile);
 void wear_finish(struct wear *wear);
 
-/* From now on the drive is this, up to PANEL_FULL_BRIGHTNESS. */
+/* Sets the drive from `now` on: 0 for a dark panel, up to PANEL_FULL_BRIGHTNESS. */
 void wear_set_drive(struct wear *wear, int drive, int64_t now);
 
-/* From the last wear_set_drive() on, the glass shows this. It changed only within `damage`. */
+/* Sets the picture, as of the last wear_set_drive(). Only `damage` has changed. */
 void wear_set_picture(struct wear *wear, const struct canvas *picture, struct box damage,
 		      struct orientation orientation, bool invert);
 
-/* Of one pixel of the glass, in milliseconds at full level and drive. */
+/* Wear is in milliseconds at full level and drive. `pixel` indexes the unrotated panel. */
 uint64_t wear_get(const struct wear *wear, size_t pixel, int64_t now);
 void wear_add(struct wear *wear, size_t pixel, uint64_t ms);
 uint64_t wear_worst(const struct wear *wear, int64_t now);
 
-/* Black where never lit, through red and yellow to white at the worst pixel. */
+/* Renders a heat map: black where never lit, through red and yellow to white at the worst pixel. */
 void wear_render(const struct wear *wear, int64_t now, uint32_t *glass);
 
 #endif

@@ -8,7 +8,7 @@
 #define SETTLE_MS 20
 #define RETRY_MS (5 * SECOND_MS)
 
-/* Takes the level at `settled_at`. Returns whether that completes a press. */
+/* Records the settled level. Returns true if the button went from open to closed. */
 static bool debouncer_settle(struct debouncer *debouncer, bool closed)
 {
 	bool pressed = closed && !debouncer->closed;

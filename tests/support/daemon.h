@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A display with its sessions, on a clock and a panel's thread that the test controls. */
+/* A display and its sessions, with a fake clock and a fake worker. */
 #ifndef OLEDD_SUPPORT_DAEMON_H
 #define OLEDD_SUPPORT_DAEMON_H
 
@@ -75,7 +75,7 @@ static inline void stop(void)
 	display = (struct display){ 0 };
 }
 
-/* Also in place of one that is running, as after a crash. */
+/* Starts a display. Any running one is discarded first, as in a crash. */
 static inline void start(const char *panel, const char *settings)
 {
 	stop();
@@ -147,7 +147,7 @@ static inline const char *take_replies(struct session *client)
 	return taken.data;
 }
 
-/* Works until it waits for the client, or for another session. */
+/* Runs the session until it waits for input or for another session. Returns its replies. */
 static inline const char *settle(struct session *client)
 {
 	do {

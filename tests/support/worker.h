@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The panel's thread, faked: it only keeps what it is ordered, and reports when it is told to. The
- * one file of a program that includes this replaces daemon/worker/worker.c.
+ * A fake worker, which records commits and completes them on request. Including this header in one
+ * file of a program replaces daemon/worker/worker.c.
  */
 #ifndef OLEDD_SUPPORT_WORKER_H
 #define OLEDD_SUPPORT_WORKER_H
@@ -46,7 +46,7 @@ bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint3
 
 /* NOLINTEND(misc-definitions-in-headers) */
 
-/* All that was ordered is done. */
+/* Completes every commit and job. */
 static inline void fake_worker_result(struct display *display)
 {
 	display->result.tried = true;
