@@ -193,7 +193,7 @@ static enum idle_state idle_state_for_farewell(const struct display *display, st
 	return idle_state_at(&burn_in, &display->activity, now, next);
 }
 
-bool display_show_farewell(struct display *display, struct timestamp now)
+bool display_say_farewell(struct display *display, struct timestamp now)
 {
 	int64_t ignored = NEVER;
 
