@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
+
 /* Pairs of a character and the one whose picture it shares. */
 static const char16_t lookalikes[] =
 	/* Cyrillic */
@@ -23,49 +25,50 @@ static uint32_t drawn_as(uint32_t code)
 	return code;
 }
 
-static bool joins_neighbours(uint32_t code)
+/* Finds the strip and column of a character's picture. Returns its width, or -1 if there is none.
+ */
+static int find_picture(uint32_t code, const struct glyph_strip **strip, size_t *column)
 {
-	return code >= u'─' && code <= u'▓';
-}
-
-static void copy_picture(const struct glyph_strip *strip, size_t index, struct glyph *glyph)
-{
-	uint8_t *out = glyph->coverage;
-	size_t start = 0, width;
-
-	while (index--)
-		start += strcspn(&strip->rows[0][start], " ") + 1;
-	width = strcspn(&strip->rows[0][start], " ");
-
-	for (size_t y = 0; y < BUILTIN_ROWS; y++) {
-		for (size_t x = 0; x < width; x++)
-			*out++ = strip->rows[y][start + x] == '#' ? 255 : 0;
-	}
-	*glyph = (struct glyph){
-		.advance = (int)width,
-		.width = (int)width,
-		.height = BUILTIN_ROWS,
-		.scale = 1,
-		.coverage = glyph->coverage,
-	};
-}
-
-bool builtin_render(uint32_t code, struct glyph *glyph)
-{
-	/* Saves the search for the largest scripts. */
-	if (code >= 0x2c00 && code != 0xfffd)
-		return false;
+	/* The font has nothing this high but the box, so CJK text needs no search. */
+	if (code >= 0x2c00 && code != UTF8_INVALID)
+		return -1;
 
 	code = drawn_as(code);
-	for (const struct glyph_strip *strip = glyph_strips;
-	     strip < glyph_strips + glyph_strip_count; strip++) {
-		for (size_t i = 0; strip->characters[i]; i++) {
-			if (strip->characters[i] != code)
+	for (*strip = glyph_strips; *strip < glyph_strips + glyph_strip_count; (*strip)++) {
+		for (size_t i = 0; (*strip)->characters[i]; i++) {
+			const char *row = (*strip)->rows[0];
+
+			if ((*strip)->characters[i] != code)
 				continue;
-			copy_picture(strip, i, glyph);
-			glyph->advance += !joins_neighbours(code);
-			return true;
+			for (*column = 0; i; i--)
+				*column += strcspn(&row[*column], " ") + 1;
+			return (int)strcspn(&row[*column], " ");
 		}
 	}
-	return false;
+	return -1;
+}
+
+int builtin_advance(uint32_t code)
+{
+	const struct glyph_strip *strip;
+	size_t column;
+	int width = find_picture(code, &strip, &column);
+
+	/* Box-drawing and block characters touch their neighbours. Others leave a blank column. */
+	code = drawn_as(code);
+	return width < 0 || (code >= u'─' && code <= u'▓') ? width : width + 1;
+}
+
+void builtin_render(uint32_t code, struct glyph_bitmap *bitmap)
+{
+	const struct glyph_strip *strip = NULL;
+	uint8_t *out = bitmap->coverage;
+	size_t column = 0;
+
+	bitmap->width = find_picture(code, &strip, &column);
+	bitmap->height = BUILTIN_ROWS;
+	for (int y = 0; y < bitmap->height; y++) {
+		for (int x = 0; x < bitmap->width; x++)
+			*out++ = strip->rows[y][column + (size_t)x] == '#' ? 255 : 0;
+	}
 }

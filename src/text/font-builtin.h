@@ -3,7 +3,6 @@
 #ifndef OLEDD_TEXT_FONT_BUILTIN_H
 #define OLEDD_TEXT_FONT_BUILTIN_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <uchar.h>
 
@@ -21,10 +20,10 @@ struct glyph_strip {
 extern const struct glyph_strip glyph_strips[];
 extern const size_t glyph_strip_count;
 
-/*
- * Draws into glyph->coverage and fills in the rest, unscaled; false if the font lacks the
- * character. UTF8_INVALID is the box.
- */
-bool builtin_render(uint32_t code, struct glyph *glyph);
+/* Returns the unscaled advance, or -1 if the font lacks the character. UTF8_INVALID is a box. */
+int builtin_advance(uint32_t code);
+
+/* Draws a character that the font has into bitmap->coverage, and sets the width and height. */
+void builtin_render(uint32_t code, struct glyph_bitmap *bitmap);
 
 #endif

@@ -137,9 +137,8 @@ static int pixels(FT_Pos length)
 	return (int)((length + 32) >> 6);
 }
 
-static bool load(struct face *face, uint32_t code)
+static bool load_glyph(struct face *face, FT_UInt index)
 {
-	FT_UInt index = FT_Get_Char_Index(face->ft, code);
 	FT_Int32 flags = face->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
 
 	if (!index)
@@ -147,6 +146,11 @@ static bool load(struct face *face, uint32_t code)
 	if (face->on_grid)
 		flags |= FT_LOAD_NO_HINTING;
 	return !FT_Load_Glyph(face->ft, index, flags);
+}
+
+static bool load_character(struct face *face, uint32_t code)
+{
+	return load_glyph(face, FT_Get_Char_Index(face->ft, code));
 }
 
 static struct reach declared_reach(const struct face *face)
@@ -168,9 +172,9 @@ static struct reach set_em(struct face *face, int em)
 	reach = declared_reach(face);
 	if (face->on_grid)
 		return (struct reach){ em - em / 8, em / 8 };
-	if (load(face, u'É') || load(face, FULL_IDEOGRAPH))
+	if (load_character(face, u'É') || load_character(face, FULL_IDEOGRAPH))
 		reach.above = pixels(metrics->horiBearingY);
-	if (load(face, 'g') || load(face, FULL_IDEOGRAPH))
+	if (load_character(face, 'g') || load_character(face, FULL_IDEOGRAPH))
 		reach.below = pixels(metrics->height - metrics->horiBearingY);
 	return reach;
 }
@@ -260,19 +264,25 @@ void face_fit_fallback(struct face *face, struct line_metrics line, bool mono)
 		face->baseline = clamp_int(line.baseline, reach.above, line.height - reach.below);
 }
 
-int face_advance(struct face *face, uint32_t code)
+bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
 {
-	FT_UInt index = FT_Get_Char_Index(face->ft, code);
-	FT_Fixed advance;
+	FT_Fixed advance; /* in 65536ths of a pixel */
 
-	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->on_grid))
-		return load(face, code) ? pixels(face->ft->glyph->advance.x) * face->scale : -1;
-	if (!index || FT_Get_Advance(face->ft, index, FT_LOAD_NO_HINTING, &advance))
-		return -1;
-	return pixels(advance >> 10);
+	glyph->index = FT_Get_Char_Index(face->ft, code);
+	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->on_grid)) {
+		if (!load_glyph(face, glyph->index))
+			return false;
+		glyph->advance = pixels(face->ft->glyph->advance.x) * face->scale;
+	} else {
+		if (!glyph->index ||
+		    FT_Get_Advance(face->ft, glyph->index, FT_LOAD_NO_HINTING, &advance))
+			return false;
+		glyph->advance = pixels(advance >> 10);
+	}
+	return glyph->advance >= 0;
 }
 
-static bool copy_coverage(struct face *face, struct glyph *glyph)
+static bool copy_coverage(struct face *face, struct glyph_bitmap *glyph)
 {
 	uint8_t *out = glyph->coverage;
 	FT_Bitmap bitmap;
@@ -299,13 +309,13 @@ static bool is_too_large(const FT_Bitmap *bitmap)
 	return (uint64_t)bitmap->width * bitmap->rows > GLYPH_MAX_BYTES;
 }
 
-bool face_render(struct face *face, uint32_t code, struct glyph *glyph)
+bool face_render(struct face *face, uint32_t index, struct glyph_bitmap *glyph)
 {
 	FT_GlyphSlot slot = face->ft->glyph;
 	int spare;
 
 	/* Loading already tells the size of the bitmap. */
-	if (!load(face, code) || is_too_large(&slot->bitmap) ||
+	if (!load_glyph(face, index) || is_too_large(&slot->bitmap) ||
 	    FT_Render_Glyph(slot, face->mono ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) ||
 	    is_too_large(&slot->bitmap))
 		return false;
@@ -347,12 +357,12 @@ void face_fit_fallback(struct face *face UNUSED, struct line_metrics line UNUSED
 {
 }
 
-int face_advance(struct face *face UNUSED, uint32_t code UNUSED)
+bool face_find_glyph(struct face *face UNUSED, uint32_t code UNUSED, struct glyph *glyph UNUSED)
 {
-	return -1;
+	return false;
 }
 
-bool face_render(struct face *face UNUSED, uint32_t code UNUSED, struct glyph *glyph UNUSED)
+bool face_render(struct face *face UNUSED, uint32_t index UNUSED, struct glyph_bitmap *glyph UNUSED)
 {
 	return false;
 }

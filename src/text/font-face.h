@@ -32,10 +32,10 @@ struct line_metrics face_fit(struct face *face, int height, bool mono);
 /* Takes the size that suits standing in for another font, in that font's line. */
 void face_fit_fallback(struct face *face, struct line_metrics line, bool mono);
 
-/* At the size last taken. Negative if the face lacks the character. */
-int face_advance(struct face *face, uint32_t code);
+/* Sets the glyph's index and advance at the current size. False if the face lacks the character. */
+bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph);
 
-/* Draws into glyph->coverage and fills in the rest, but for the advance; false if it cannot. */
-bool face_render(struct face *face, uint32_t code, struct glyph *glyph);
+/* Draws a glyph at the current size into glyph->coverage and sets the other members, or fails. */
+bool face_render(struct face *face, uint32_t index, struct glyph_bitmap *glyph);
 
 #endif

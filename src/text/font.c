@@ -22,7 +22,6 @@
 #define LACKING ""
 #endif
 
-#define BUILTIN (-1)
 #define SMALLEST_SIZE 6
 #define OPEN_FACES 8
 #define RECENT_FONTS 32
@@ -147,7 +146,7 @@ static void use_builtin(struct font *font, int size)
 {
 	struct line_metrics *line = &font->line;
 
-	font->number = BUILTIN;
+	font->number = FACE_BUILTIN;
 	line->height = max_int(size, BUILTIN_ROWS);
 	font->gap = builtin_scale(font);
 	line->body = BUILTIN_ROWS * font->gap;
@@ -286,86 +285,120 @@ bool fonts_cover(struct fonts *fonts, uint32_t code)
 	return find_character(fonts, code) >= 0;
 }
 
-static int from_builtin(const struct font *font, uint32_t code, struct glyph *glyph)
+/* Opens an installed face, and sizes it either as the font itself or as a fallback for it. */
+static int get_sized_face(const struct font *font, int number, struct face **face)
 {
-	int scale = builtin_scale(font);
-
-	if (!builtin_render(code, glyph))
-		return -ENOENT;
-	glyph->scale = scale;
-	glyph->advance *= scale;
-	glyph->top = max_int(min_int(font->line.baseline - BUILTIN_BASELINE * scale,
-				     font->line.height - BUILTIN_ROWS * scale),
-			     0);
-	return 0;
-}
-
-static int from_installed(const struct font *font, int number, uint32_t code, bool draw,
-			  struct glyph *glyph)
-{
-	struct face *face;
-	int err = number < 0 ? -ENOENT : get_face(font->fonts, number, &face);
+	int err = get_face(font->fonts, number, face);
 
 	if (err)
 		return err;
 	if (number == font->number)
-		face_fit(face, font->line.height, font->mono);
+		face_fit(*face, font->line.height, font->mono);
 	else
-		face_fit_fallback(face, font->line, font->mono);
-
-	glyph->advance = face_advance(face, code);
-	if (glyph->advance < 0)
-		return -ENOENT;
-	if (!draw)
-		glyph->coverage = NULL;
-	else if (!face_render(face, code, glyph))
-		glyph->width = glyph->height = 0;
+		face_fit_fallback(*face, font->line, font->mono);
 	return 0;
 }
 
-/* -ENOENT if no font has the character. */
-static int from_any(const struct font *font, uint32_t code, bool draw, struct glyph *glyph)
+/* Returns -ENOENT if the face lacks the character, or another error if it cannot be opened. */
+static int find_in_face(const struct font *font, int number, uint32_t code, struct glyph *glyph)
 {
+	struct face *face;
 	int err;
 
-	if (code == UTF8_INVALID)
-		return from_builtin(font, code, glyph);
-	if (font->number == BUILTIN)
-		err = from_builtin(font, code, glyph);
-	else
-		err = from_installed(font, font->number, code, draw, glyph);
-	if (err == -ENOENT)
-		err = from_installed(font, find_character(font->fonts, code), code, draw, glyph);
-	return err == -ENOENT ? from_builtin(font, code, glyph) : err;
+	*glyph = (struct glyph){ .face = number, .index = code };
+	if (number == FACE_BUILTIN) {
+		glyph->advance = builtin_advance(code) * builtin_scale(font);
+		return glyph->advance < 0 ? -ENOENT : 0;
+	}
+	err = get_sized_face(font, number, &face);
+	if (err)
+		return err;
+	return face_find_glyph(face, code, glyph) ? 0 : -ENOENT;
 }
 
-static const struct glyph *look_up(const struct font *font, uint32_t code, bool draw)
+/* Tries the font itself, and then an installed font that has the character or the built-in font. */
+static int find_in_any_face(const struct font *font, uint32_t code, struct glyph *glyph)
+{
+	int err =
+		find_in_face(font, code == UTF8_INVALID ? FACE_BUILTIN : font->number, code, glyph);
+	int fallback = err == -ENOENT ? find_character(font->fonts, code) : -ENOENT;
+
+	if (fallback >= 0)
+		err = find_in_face(font, fallback, code, glyph);
+	return err == -ENOENT ? find_in_face(font, FACE_BUILTIN, code, glyph) : err;
+}
+
+/* Packs everything that a cache entry depends on. `id` is a code point, or a bitmap's glyph index.
+ */
+static uint64_t cache_key(const struct font *font, int face, uint32_t id, bool is_bitmap)
+{
+	uint64_t key = (uint64_t)(face - FACE_BUILTIN);
+
+	key = key << 11 | ((uint32_t)font->line.height & 0x7ff);
+	key = key << 11 | ((uint32_t)font->line.baseline & 0x7ff);
+	key = key << 21 | (id & 0x1fffff);
+	key = key << 1 | (face == font->number);
+	key = key << 1 | font->mono;
+	return key << 1 | is_bitmap;
+}
+
+struct glyph font_find_glyph(const struct font *font, uint32_t code)
 {
 	struct glyph_cache *cache = &font->fonts->cache;
-	uint64_t key = (uint64_t)(font->number + 1) << 40 | (uint64_t)font->line.height << 24 |
-		       (uint64_t)font->mono << 23;
-	const struct glyph *cached = glyph_cache_find(cache, key | code);
-	struct glyph glyph = { .scale = 1 };
+	uint64_t key = cache_key(font, font->number, code, false);
+	const struct cache_entry *cached = glyph_cache_find(cache, key);
+	struct glyph glyph;
 	int err;
 
-	if (cached && (cached->coverage || !draw))
-		return cached;
-	glyph.coverage = glyph_cache_reserve(cache);
-	err = from_any(font, code, draw, &glyph);
+	if (cached->key)
+		return cached->glyph;
+	err = find_in_any_face(font, code, &glyph);
 	if (err)
-		from_builtin(font, UTF8_INVALID, &glyph);
+		find_in_face(font, FACE_BUILTIN, UTF8_INVALID, &glyph);
 
-	/* A file that could not be opened now may open next time. */
-	return glyph_cache_store(cache, key | (err && err != -ENOENT ? UTF8_INVALID : code),
-				 &glyph);
+	/* A failure to open a file is not cached, because the file may open next time. */
+	if (!err || err == -ENOENT) {
+		glyph_cache_reserve(cache);
+		glyph_cache_add(cache, (struct cache_entry){ .key = key, .glyph = glyph }, 0);
+	}
+	return glyph;
 }
 
-int font_advance(const struct font *font, uint32_t code)
+/* The built-in font stands on the font's baseline, as far as it then stays within the line. */
+static void render_builtin(const struct font *font, uint32_t code, struct glyph_bitmap *bitmap)
 {
-	return look_up(font, code, false)->advance;
+	int scale = builtin_scale(font);
+	int top = min_int(font->line.baseline - BUILTIN_BASELINE * scale,
+			  font->line.height - BUILTIN_ROWS * scale);
+
+	builtin_render(code, bitmap);
+	bitmap->scale = scale;
+	bitmap->top = max_int(top, 0);
 }
 
-const struct glyph *font_glyph(const struct font *font, uint32_t code)
+const struct glyph_bitmap *font_render_glyph(const struct font *font, struct glyph glyph)
 {
-	return look_up(font, code, true);
+	struct glyph_cache *cache = &font->fonts->cache;
+	uint64_t key = cache_key(font, glyph.face, glyph.index, true);
+	const struct cache_entry *cached = glyph_cache_find(cache, key);
+	struct glyph_bitmap bitmap = { .scale = 1 };
+	struct face *face = NULL;
+
+	/* If the file cannot be opened now, the glyph is drawn as a box. */
+	if (!cached->key && glyph.face != FACE_BUILTIN && get_sized_face(font, glyph.face, &face)) {
+		glyph.index = UTF8_INVALID;
+		key = cache_key(font, FACE_BUILTIN, glyph.index, true);
+		cached = glyph_cache_find(cache, key);
+	}
+	if (cached->key)
+		return &cached->bitmap;
+
+	bitmap.coverage = glyph_cache_reserve(cache);
+	if (!face)
+		render_builtin(font, glyph.index, &bitmap);
+	else if (!face_render(face, glyph.index, &bitmap))
+		bitmap.width = bitmap.height = 0;
+	cached = glyph_cache_add(cache, (struct cache_entry){ .key = key, .bitmap = bitmap },
+				 (size_t)bitmap.width * (size_t)bitmap.height);
+	return &cached->bitmap;
 }

@@ -28,10 +28,11 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 /* Whether any installed font has the character. */
 bool fonts_cover(struct fonts *fonts, uint32_t code);
 
-/* Much cheaper than drawing the glyph. */
-int font_advance(const struct font *font, uint32_t code);
+/* Chooses the face and the glyph for a character, without drawing it. Only shape_run() calls this.
+ */
+struct glyph font_find_glyph(const struct font *font, uint32_t code);
 
-/* Valid until the next call of any of these functions. */
-const struct glyph *font_glyph(const struct font *font, uint32_t code);
+/* Returns the glyph's bitmap, which is valid until the next call of any function in this header. */
+const struct glyph_bitmap *font_render_glyph(const struct font *font, struct glyph glyph);
 
 #endif

@@ -10,21 +10,13 @@ void glyph_cache_clear(struct glyph_cache *cache)
 	cache->bytes_used = 0;
 }
 
-/* The slot that has the key, or else the empty one where it belongs. */
-static struct cached_glyph *slot_for(struct glyph_cache *cache, uint64_t key)
+struct cache_entry *glyph_cache_find(struct glyph_cache *cache, uint64_t key)
 {
 	size_t i = (size_t)(key * UINT64_C(0x9e3779b97f4a7c15) >> 48) % GLYPH_CACHE_SLOTS;
 
 	while (cache->slots[i].key && cache->slots[i].key != key)
 		i = (i + 1) % GLYPH_CACHE_SLOTS;
 	return &cache->slots[i];
-}
-
-const struct glyph *glyph_cache_find(struct glyph_cache *cache, uint64_t key)
-{
-	const struct cached_glyph *slot = slot_for(cache, key);
-
-	return slot->key ? &slot->glyph : NULL;
 }
 
 uint8_t *glyph_cache_reserve(struct glyph_cache *cache)
@@ -35,14 +27,13 @@ uint8_t *glyph_cache_reserve(struct glyph_cache *cache)
 	return &cache->bytes[cache->bytes_used];
 }
 
-const struct glyph *glyph_cache_store(struct glyph_cache *cache, uint64_t key,
-				      const struct glyph *glyph)
+struct cache_entry *glyph_cache_add(struct glyph_cache *cache, struct cache_entry entry,
+				    size_t size)
 {
-	struct cached_glyph *slot = slot_for(cache, key);
+	struct cache_entry *slot = glyph_cache_find(cache, entry.key);
 
-	cache->count += !slot->key;
-	if (glyph->coverage)
-		cache->bytes_used += (size_t)glyph->width * (size_t)glyph->height;
-	*slot = (struct cached_glyph){ key, *glyph };
-	return &slot->glyph;
+	cache->count++;
+	cache->bytes_used += size;
+	*slot = entry;
+	return slot;
 }

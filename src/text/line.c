@@ -3,9 +3,10 @@
 
 #include <string.h>
 
+#include "text/shape.h"
 #include "text/unicode.h"
 
-#define ELLIPSIS u'…'
+#define ELLIPSIS "…"
 
 /* Marks without a width pile up on one spot; more than these would only cost time. */
 #define MAX_STACKED 3
@@ -32,40 +33,54 @@ static const char *after_newline(const char *text)
 	return text && text[1] ? text + 1 : NULL;
 }
 
-/* Takes characters while they fit. `soft` gets the longest part that ends where a line may. */
-static struct line fill(const struct font *font, const char *text, int room, struct line *soft)
+/* The places at which a line could end, given a maximum width. */
+struct line_ends {
+	struct line fitting; /* after the last cluster that fits */
+	struct line
+		at_break;    /* at the last break opportunity up to there; empty if there is none */
+	struct line clipped; /* after the first cluster that does not fit, or else as `fitting` */
+};
+
+static struct line_ends find_ends(const struct font *font, const char *text, int max_width)
 {
-	struct line line = { .start = text, .end = text };
-	uint32_t before = ' ', code;
+	struct line line = { .start = text, .end = text }, at_break = line;
+	uint32_t before = ' ';
+	struct glyph_run run;
 
-	*soft = line;
-	for (; (code = unicode_next(&text)) && code != '\n'; before = code) {
-		int width = line.width + font_advance(font, code);
+	max_width += font->gap;
+	do {
+		shape_run(&run, font, line.end, NULL, max_width - line.width);
+		for (int i = 0; i < run.count;) {
+			const struct run_glyph *first = &run.glyphs[i];
+			struct line longer = line;
 
-		if (before != ' ' && (code == ' ' || unicode_may_break(before, code)))
-			*soft = line;
-		if (width - font->gap > room) {
-			line.spoilt = !at_line_end(skip_spaces(line.end));
-			break;
+			while (i < run.count && run.glyphs[i].cluster == first->cluster)
+				longer.width += run.glyphs[i++].glyph.advance;
+			longer.end = i < run.count ? run.glyphs[i].cluster : run.end;
+
+			if (before != ' ' && (first->character == ' ' ||
+					      unicode_may_break(before, first->character)))
+				at_break = line;
+			if (longer.width > max_width) {
+				line.spoilt = longer.spoilt = !at_line_end(skip_spaces(line.end));
+				return (struct line_ends){ line, at_break, longer };
+			}
+			line = longer;
+			before = first->character;
 		}
-		line.end = text;
-		line.width = width;
-	}
-	return line;
+	} while (run.count);
+	return (struct line_ends){ line, at_break, line };
 }
 
-static void take_one_more(const struct font *font, struct line *line)
+/* Ends the line between words if possible, or else within a word but after at least one cluster. */
+static struct line wrap(const struct line_ends *ends)
 {
-	line->width += font_advance(font, unicode_next(&line->end));
-}
+	struct line line = ends->at_break;
 
-static struct line wrap(const struct font *font, struct line line, struct line soft)
-{
-	if (soft.end != soft.start)
-		line = soft;
-	else if (line.end == line.start)
-		take_one_more(font, &line);
-
+	if (line.end == line.start)
+		line = ends->fitting;
+	if (line.end == line.start)
+		line = ends->clipped;
 	line.next = skip_spaces(line.end);
 	if (at_line_end(line.next))
 		line.next = after_newline(line.next);
@@ -74,12 +89,17 @@ static struct line wrap(const struct font *font, struct line line, struct line s
 
 struct line line_take_cut(const struct font *font, const char *text, int room)
 {
-	int dots = font_advance(font, ELLIPSIS);
-	struct line soft, line = fill(font, text, room - dots, &soft);
+	struct glyph_run ellipsis;
+	struct line_ends ends;
+	struct line line;
 
-	if (soft.end != soft.start && skip_spaces(soft.end) >= line.end)
-		line = soft;
-	line.width += dots;
+	shape_run(&ellipsis, font, ELLIPSIS, NULL, LINE_UNLIMITED);
+	ends = find_ends(font, text, room - ellipsis.width);
+	line = ends.fitting;
+	/* No spaces are left in front of the ellipsis. */
+	if (ends.at_break.end != text && skip_spaces(ends.at_break.end) >= line.end)
+		line = ends.at_break;
+	line.width += ellipsis.width;
 	line.ellipsis = true;
 	line.spoilt = true;
 	line.next = after_newline(line.end);
@@ -88,46 +108,55 @@ struct line line_take_cut(const struct font *font, const char *text, int room)
 
 struct line line_take(const struct font *font, const char *text, int room, enum overflow overflow)
 {
-	struct line soft, line = fill(font, text, room, &soft);
+	struct line_ends ends = find_ends(font, text, room);
+	struct line line = overflow == OVERFLOW_CLIP ? ends.clipped : ends.fitting;
 
 	if (line.spoilt && overflow == OVERFLOW_WRAP)
-		return wrap(font, line, soft);
+		return wrap(&ends);
 	if (line.spoilt && overflow == OVERFLOW_ELLIPSIS)
 		return line_take_cut(font, text, room);
-	if (overflow == OVERFLOW_CLIP && !at_line_end(line.end))
-		take_one_more(font, &line);
 	line.next = after_newline(line.end);
 	return line;
 }
 
-/* Steps through the characters of a line, and then its ellipsis. */
-struct pen {
+/* Steps through the glyphs of a line and of its ellipsis, and places their runs side by side. */
+struct glyph_iterator {
 	const struct font *font;
-	struct line rest;
-	uint32_t code;
-	int x, advance, stacked;
+	struct line rest; /* the part that is not shaped yet */
+	struct glyph_run run;
+	int run_x;   /* the left edge of the run */
+	int next;    /* index into the run */
+	int stacked; /* how many glyphs in a row had no advance */
 };
 
-static bool pen_next(struct pen *pen)
+static bool next_run(struct glyph_iterator *iter)
 {
-	pen->x += pen->advance;
-	do {
-		if (pen->rest.start < pen->rest.end) {
-			pen->code = unicode_next(&pen->rest.start);
-		} else if (pen->rest.ellipsis) {
-			pen->code = ELLIPSIS;
-			pen->rest.ellipsis = false;
-		} else {
-			return false;
-		}
-		pen->advance = font_advance(pen->font, pen->code);
-		pen->stacked = pen->advance ? 0 : pen->stacked + 1;
-	} while (pen->stacked > MAX_STACKED);
-	return true;
+	iter->run_x += iter->run.width;
+	iter->next = 0;
+	shape_run(&iter->run, iter->font, iter->rest.start, iter->rest.end, LINE_UNLIMITED);
+	iter->rest.start = iter->run.end;
+	if (!iter->run.count && iter->rest.ellipsis) {
+		shape_run(&iter->run, iter->font, ELLIPSIS, NULL, LINE_UNLIMITED);
+		iter->rest.ellipsis = false;
+	}
+	return iter->run.count > 0;
 }
 
-/* Where some pixels of a glyph's coverage land, with the pen at x,y. */
-static struct box place(const struct glyph *glyph, struct box part, int x, int y)
+/* Returns NULL after the last glyph. */
+static const struct run_glyph *next_glyph(struct glyph_iterator *iter)
+{
+	while (iter->next < iter->run.count || next_run(iter)) {
+		const struct run_glyph *item = &iter->run.glyphs[iter->next++];
+
+		iter->stacked = item->glyph.advance ? 0 : iter->stacked + 1;
+		if (iter->stacked <= MAX_STACKED)
+			return item;
+	}
+	return NULL;
+}
+
+/* Returns the canvas pixels that a part of the bitmap covers when the glyph is drawn at x,y. */
+static struct box place(const struct glyph_bitmap *glyph, struct box part, int x, int y)
 {
 	int scale = glyph->scale;
 
@@ -135,7 +164,7 @@ static struct box place(const struct glyph *glyph, struct box part, int x, int y
 			     part.width * scale, part.height * scale };
 }
 
-static struct box glyph_ink(const struct glyph *glyph)
+static struct box glyph_ink(const struct glyph_bitmap *glyph)
 {
 	struct box ink = { 0 };
 
@@ -154,18 +183,20 @@ static struct box glyph_ink(const struct glyph *glyph)
 
 struct box line_ink(const struct font *font, const struct line *line)
 {
-	struct pen pen = { .font = font, .rest = *line };
+	struct glyph_iterator iter = { .font = font, .rest = *line };
+	const struct run_glyph *item;
 	struct box ink = { 0 };
 
-	while (pen_next(&pen)) {
-		const struct glyph *glyph = font_glyph(font, pen.code);
+	while ((item = next_glyph(&iter))) {
+		const struct glyph_bitmap *bitmap = font_render_glyph(font, item->glyph);
 
-		ink = box_union(ink, place(glyph, glyph_ink(glyph), pen.x, 0));
+		ink = box_union(ink,
+				place(bitmap, glyph_ink(bitmap), iter.run_x + item->x, item->y));
 	}
 	return ink;
 }
 
-static void draw_glyph(struct canvas *canvas, const struct glyph *glyph, int x, int y,
+static void draw_glyph(struct canvas *canvas, const struct glyph_bitmap *glyph, int x, int y,
 		       uint32_t color)
 {
 	struct box whole = { 0, 0, glyph->width, glyph->height };
@@ -191,15 +222,20 @@ void line_draw(struct canvas *canvas, const struct font *font, const struct line
 	struct box saved = canvas->clip;
 	struct box clip =
 		box_intersect(saved, (struct box){ saved.x, y, saved.width, font->line.height });
-	struct pen pen = { .font = font, .rest = *line, .x = x };
-	int overhang = font->line.height / 2; /* of a glyph beyond its advance */
+	struct glyph_iterator iter = { .font = font, .rest = *line, .run_x = x };
+	const struct run_glyph *item;
+	/* A glyph may reach beyond its advance, so glyphs just outside the clip are drawn too. */
+	struct box near = box_inset(clip, -(font->line.height / 2));
 
 	if (box_is_empty(clip))
 		return;
 	canvas->clip = clip;
-	while (pen_next(&pen) && pen.x - overhang < clip.x + clip.width) {
-		if (pen.x + pen.advance + overhang > clip.x)
-			draw_glyph(canvas, font_glyph(font, pen.code), pen.x, y, color);
+	while ((item = next_glyph(&iter)) && iter.run_x < near.x + near.width) {
+		int left = iter.run_x + item->x;
+
+		if (left + item->glyph.advance > near.x && left < near.x + near.width)
+			draw_glyph(canvas, font_render_glyph(font, item->glyph), left, y + item->y,
+				   color);
 	}
 	canvas->clip = saved;
 }

@@ -8,14 +8,15 @@
 #include "support/suite.h"
 
 struct picture {
-	struct glyph glyph;
+	struct glyph_bitmap glyph;
 	uint8_t pixels[BUILTIN_ROWS * sizeof(glyph_strips->rows[0])];
 };
 
 static void render(uint32_t code, struct picture *picture)
 {
 	*picture = (struct picture){ .glyph.coverage = picture->pixels };
-	ck_assert_msg(builtin_render(code, &picture->glyph), "U+%04X is missing", code);
+	ck_assert_msg(builtin_advance(code) >= 0, "U+%04X is missing", code);
+	builtin_render(code, &picture->glyph);
 }
 
 static bool row_is_lit(const struct picture *picture, int row)
@@ -89,8 +90,8 @@ START_TEST(has_symbols_russian_and_greek)
 		if (code != 0x3a2 && code != u'ΰ')
 			render(code, &picture);
 	}
-	ck_assert(!builtin_render(u'日', &picture.glyph));
-	ck_assert(!builtin_render(0x10000 + 'A', &picture.glyph));
+	ck_assert_int_eq(builtin_advance(u'日'), -1);
+	ck_assert_int_eq(builtin_advance(0x10000 + 'A'), -1);
 }
 END_TEST
 
@@ -98,14 +99,11 @@ START_TEST(digits_have_one_width_and_letters_their_own)
 {
 	struct picture picture;
 
-	for (uint32_t code = '0'; code <= '9'; code++) {
-		render(code, &picture);
-		ck_assert_int_eq(picture.glyph.advance, 6);
-	}
-	render('i', &picture);
-	ck_assert_int_eq(picture.glyph.advance, 2);
+	for (uint32_t code = '0'; code <= '9'; code++)
+		ck_assert_int_eq(builtin_advance(code), 6);
+	ck_assert_int_eq(builtin_advance('i'), 2);
 	render(u'█', &picture);
-	ck_assert_int_eq(picture.glyph.advance, picture.glyph.width);
+	ck_assert_int_eq(builtin_advance(u'█'), picture.glyph.width);
 }
 END_TEST
 

@@ -8,6 +8,7 @@
 #include "base/utf8.h"
 #include "support/lettering.h"
 #include "support/suite.h"
+#include "text/shape.h"
 
 #define BOX "\xef\xbf\xbd"
 #define BLUE UINT32_C(0xff000080)
@@ -48,6 +49,46 @@ START_TEST(odd_characters_are_only_text)
 	ck_assert(look_alike(alike[_i][0], alike[_i][1], NULL));
 	ck_assert(!box_is_empty(ink(&drawn)));
 	ck_assert_int_eq(measure(alike[_i][0], NULL).width, measure(alike[_i][1], NULL).width);
+}
+END_TEST
+
+START_TEST(a_run_has_positioned_glyphs_and_their_clusters)
+{
+	const char *text = "1e\u0301日\n2";
+	struct glyph_run run;
+	struct font font;
+
+	ck_assert_int_eq(font_select(&font, fonts, NULL, 8, false, &failure), 0);
+	shape_run(&run, &font, text, NULL, 1000);
+	ck_assert_int_eq(run.count, 3);
+	ck_assert_ptr_eq(run.end, strchr(text, '\n'));
+	ck_assert_int_eq(run.width, measure("1é日", NULL).width);
+	ck_assert_int_eq(run.glyphs[1].glyph.face, FACE_BUILTIN);
+	ck_assert_uint_eq(run.glyphs[1].glyph.index, u'é');
+	ck_assert_int_eq(run.glyphs[1].x, 6);
+	ck_assert_ptr_eq(run.glyphs[1].cluster, text + 1);
+	ck_assert_ptr_eq(run.glyphs[2].cluster, text + 4);
+	ck_assert_uint_eq(run.glyphs[2].glyph.index, UTF8_INVALID);
+	ck_assert_uint_eq(run.glyphs[2].character, u'日');
+
+	/* Shaping stops at the given end, and after the cluster that exceeds the width. */
+	shape_run(&run, &font, text, text + 1, 1000);
+	ck_assert_int_eq(run.count, 1);
+	shape_run(&run, &font, text, NULL, 6);
+	ck_assert_int_eq(run.count, 2);
+}
+END_TEST
+
+START_TEST(a_line_continues_across_runs)
+{
+	char text[RUN_MAX_GLYPHS + 16];
+	int hidden = RUN_MAX_GLYPHS - 2;
+
+	memset(text, '0', sizeof(text));
+	memcpy(&text[hidden], "123456789", sizeof("123456789"));
+	draw(&drawn, -6 * hidden, 0, 6 * (hidden + 5) - 1, text, NULL);
+	draw(&expected, 0, 0, 0, "1234…", NULL);
+	ck_assert(as_expected());
 }
 END_TEST
 
@@ -250,6 +291,8 @@ void add_tests(TCase *tests)
 	tcase_add_checked_fixture(tests, lettering_setup_isolated, lettering_teardown);
 	tcase_add_test(tests, draws_from_the_top_left);
 	tcase_add_loop_test(tests, odd_characters_are_only_text, 0, ARRAY_SIZE(alike));
+	tcase_add_test(tests, a_run_has_positioned_glyphs_and_their_clusters);
+	tcase_add_test(tests, a_line_continues_across_runs);
 	tcase_add_test(tests, measures_lines);
 	tcase_add_test(tests, scales_by_whole_numbers_within_the_size);
 	tcase_add_test(tests, aligns_each_line);
