@@ -5,7 +5,7 @@
 
 #include "base/utf8.h"
 
-/* Pairs of a character and the one whose picture it shares. */
+/* Pairs of a character and another character whose picture is drawn for it. */
 static const char16_t lookalikes[] =
 	/* Cyrillic */
 	u"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJЁËЇÏаaеeоoрpсcуyхxѕsіiјjёëїï"
@@ -25,8 +25,7 @@ static uint32_t drawn_as(uint32_t code)
 	return code;
 }
 
-/* Finds the strip and column of a character's picture. Returns its width, or -1 if there is none.
- */
+/* Finds the strip and column of a character's picture. Returns the picture's width, or -1. */
 static int find_picture(uint32_t code, const struct glyph_strip **strip, size_t *column)
 {
 	/* The font has nothing this high but the box, so CJK text needs no search. */

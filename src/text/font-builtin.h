@@ -11,7 +11,7 @@
 #define BUILTIN_ROWS 8
 #define BUILTIN_BASELINE 7
 
-/* Pictures side by side, with a space between them. Arrays, as pointers would need relocating. */
+/* Pictures side by side, separated by a space. Arrays avoid the relocations that pointers need. */
 struct glyph_strip {
 	char16_t characters[21];
 	char rows[BUILTIN_ROWS][84];

@@ -92,15 +92,14 @@ static const char *get_string(const FcPattern *font, const char *property, int n
 		       NULL;
 }
 
-static int get_int(const FcPattern *font, const char *property, int nth, int otherwise)
+static int get_int(const FcPattern *font, const char *property, int nth, int fallback)
 {
 	int value;
 
-	return FcPatternGetInteger(font, property, nth, &value) == FcResultMatch ? value :
-										   otherwise;
+	return FcPatternGetInteger(font, property, nth, &value) == FcResultMatch ? value : fallback;
 }
 
-/* Fonts of coloured pictures come in one huge size, or have nothing to draw in a single ink. */
+/* Colour fonts are left out: they have one huge size, or no shapes to draw in one colour. */
 static bool is_usable(const FcPattern *font)
 {
 	FcBool color = FcFalse;
@@ -119,8 +118,8 @@ static int lower(char letter)
 	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-/* The rest of a name that starts with the words, whatever their case and spacing; else NULL. */
-static const char *after(const char *name, const char *words)
+/* Returns the rest of the name after `words`, ignoring case and separators, or NULL. */
+static const char *skip_prefix(const char *name, const char *words)
 {
 	for (;;) {
 		name = skip_separators(name);
@@ -134,7 +133,7 @@ static const char *after(const char *name, const char *words)
 
 static bool same_name(const char *name, const char *words)
 {
-	const char *rest = after(name, words);
+	const char *rest = skip_prefix(name, words);
 
 	return rest && !*rest;
 }
@@ -143,10 +142,10 @@ struct style {
 	int weight, slant;
 };
 
-/* Every family answers to these words, whatever it calls its own styles. */
+/* Parses regular, bold, italic and oblique, which work whatever a family calls its styles. */
 static bool parse_style(const char *words, struct style *style)
 {
-	const char *rest = after(words, "bold");
+	const char *rest = skip_prefix(words, "bold");
 
 	style->weight = rest ? FC_WEIGHT_BOLD : FC_WEIGHT_REGULAR;
 	words = rest ? rest : words;
@@ -155,7 +154,7 @@ static bool parse_style(const char *words, struct style *style)
 	return style->slant != FC_SLANT_ROMAN || !*words || same_name(words, "regular");
 }
 
-/* 0 for a font of just that style, more for a worse match, or INT_MAX for none. */
+/* Returns 0 if the font has exactly that style, more for a worse match, or INT_MAX for none. */
 static int style_distance(const FcPattern *font, const char *words)
 {
 	int weight = get_int(font, FC_WEIGHT, 0, FC_WEIGHT_REGULAR);
@@ -184,14 +183,14 @@ static int name_distance(const FcPattern *font, const char *name)
 	int best = INT_MAX;
 
 	for (int i = 0; (family = get_string(font, FC_FAMILY, i)); i++) {
-		words = after(name, family);
+		words = skip_prefix(name, family);
 		if (words)
 			best = min_int(best, style_distance(font, words));
 	}
 	return best;
 }
 
-/* Some bitmap families have a file for each size. Too small is better than too tall. */
+/* Some bitmap families have a file for each size. A smaller size is preferred to a taller one. */
 static int size_distance(const FcPattern *font, int size)
 {
 	int best = INT_MAX, strike;
@@ -221,7 +220,7 @@ static int find_named(const struct catalog *catalog, const char *name, int size)
 	return found;
 }
 
-/* Best first, without those that add no character. Nothing of a user's goes into the pattern. */
+/* Returns fonts by best match, omitting those that add no character. `family` is a constant. */
 static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, struct style style)
 {
 	FcPattern *pattern =
@@ -240,7 +239,7 @@ static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, 
 	return sorted;
 }
 
-static int number_of(const struct catalog *catalog, const FcPattern *font)
+static int font_number(const struct catalog *catalog, const FcPattern *font)
 {
 	for (int i = 0; i < catalog->installed->nfont; i++) {
 		if (catalog->installed->fonts[i] == font)
@@ -252,7 +251,7 @@ static int number_of(const struct catalog *catalog, const FcPattern *font)
 static int find_generic(const struct catalog *catalog, const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(generics); i++) {
-		const char *words = after(name, generics[i].name);
+		const char *words = skip_prefix(name, generics[i].name);
 		struct style style;
 		FcFontSet *sorted;
 		int found;
@@ -262,7 +261,7 @@ static int find_generic(const struct catalog *catalog, const char *name)
 		sorted = sort_fonts(catalog, generics[i].family, style);
 		if (!sorted)
 			break;
-		found = sorted->nfont ? number_of(catalog, sorted->fonts[0]) : -ENOENT;
+		found = sorted->nfont ? font_number(catalog, sorted->fonts[0]) : -ENOENT;
 		FcFontSetDestroy(sorted);
 		return found;
 	}
@@ -321,7 +320,7 @@ int catalog_find_character(struct catalog *catalog, uint32_t code)
 
 		if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
 		    FcCharSetHasChar(characters, code))
-			return number_of(catalog, font);
+			return font_number(catalog, font);
 	}
 	return -ENOENT;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Which fonts are installed, according to fontconfig. Each is known by a number from 0. */
+/* Searches the installed fonts with fontconfig. A font is identified by a number from 0. */
 #ifndef OLEDD_TEXT_FONT_CATALOG_H
 #define OLEDD_TEXT_FONT_CATALOG_H
 
@@ -9,23 +9,23 @@
 
 struct catalog;
 
-/* Undone by catalog_free(), which accepts NULL. -ENOENT when built without fontconfig. */
+/* Returns 0, -ENOMEM, or -ENOENT in a build without fontconfig. catalog_free() accepts NULL. */
 int catalog_new(struct catalog **out);
 void catalog_free(struct catalog *catalog);
 
-/* Whether fonts were installed or removed since it was made. */
+/* Whether fonts were installed or removed since the catalog was created. */
 bool catalog_is_stale(const struct catalog *catalog);
 
 /*
- * The font for a family with an optional style, or for a generic name; else -ENOENT. The name is
- * only ever compared with those of installed fonts. The size chooses among bitmap files.
+ * Returns the font for a family or generic name with an optional style, or -ENOENT. The name is
+ * never used as a path or a fontconfig pattern. The size chooses among the files of a bitmap font.
  */
 int catalog_find(const struct catalog *catalog, const char *name, int size, struct error *error);
 
-/* The plainest font that has the character, or -ENOENT. */
+/* Returns the font closest to regular sans-serif that has the character, or -ENOENT. */
 int catalog_find_character(struct catalog *catalog, uint32_t code);
 
-/* The font's file, and its place within the file. */
+/* Returns the font's path, which the catalog owns, and sets the index of its face in that file. */
 const char *catalog_path(const struct catalog *catalog, int font, int *index);
 
 #endif

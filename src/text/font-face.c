@@ -20,13 +20,13 @@
 /* Unifont's outlines trace a bitmap of this height, and look right only at its multiples. */
 #define UNIFONT_GRID 16
 
-/* Fewer pixels to the em are hard to read, so a guest in a low line takes at least these. */
+/* A fallback face gets at least this many pixels per em, because fewer are hard to read. */
 #define SMALLEST_FALLBACK_EM 8
 
-/* Hinting changes the widths of Latin, Greek and Cyrillic letters enough to be worth its time. */
+/* Hinted advances are slow to get. Only Latin, Greek and Cyrillic, below this code, need them. */
 #define FIRST_UNHINTED_ADVANCE 0x460
 
-/* It fills its square, and stands in for letters in a CJK font that has none. */
+/* This ideograph fills its em square. It is measured in CJK fonts that have no Latin letters. */
 #define FULL_IDEOGRAPH u'東'
 
 struct face {
@@ -36,16 +36,16 @@ struct face {
 	FILE *file;
 	unsigned long position; /* of the file's next byte */
 	struct stat opened;
-	bool on_grid;
+	bool is_unifont;
 
 	struct line_metrics line;
-	bool mono, is_fallback; /* with the line, what the size was taken for */
+	bool mono, is_fallback; /* with `line`, the request that set the current size */
 	int baseline, scale;
 };
 
-/* How far a font reaches from its baseline. */
-struct reach {
-	int above, below;
+/* How many pixels a face extends above and below its baseline. */
+struct extent {
+	int ascent, descent;
 };
 
 /* FreeType asks for a seek with a count of 0, and then takes any result but 0 as a failure. */
@@ -65,9 +65,9 @@ static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigne
 }
 
 /*
- * FreeType would map the file, and it checks some tables only once. Overwriting a mapped font
- * then ends the process with SIGSEGV or SIGBUS. From a stream, FreeType copies those tables, and
- * reads and checks each glyph when it is needed.
+ * By default FreeType maps the file and checks some tables only once, so overwriting the file ends
+ * the process with SIGSEGV or SIGBUS. With a stream, FreeType copies those tables, and reads and
+ * checks each glyph when it is needed.
  */
 static int open_stream(struct face *face, const char *path)
 {
@@ -90,7 +90,7 @@ static int read_face(struct face *face, int index)
 	    (!FT_IS_SCALABLE(face->ft) && !face->ft->num_fixed_sizes))
 		return -EINVAL;
 	family = face->ft->family_name;
-	face->on_grid = FT_IS_SCALABLE(face->ft) && family && !strncmp(family, "Unifont", 7);
+	face->is_unifont = FT_IS_SCALABLE(face->ft) && family && !strncmp(family, "Unifont", 7);
 	return 0;
 }
 
@@ -131,7 +131,7 @@ bool face_was_overwritten(const struct face *face)
 	       now.st_mtim.tv_nsec != face->opened.st_mtim.tv_nsec;
 }
 
-/* From FreeType's 64ths. */
+/* Rounds a length in 64ths of a pixel to whole pixels. */
 static int pixels(FT_Pos length)
 {
 	return (int)((length + 32) >> 6);
@@ -143,7 +143,7 @@ static bool load_glyph(struct face *face, FT_UInt index)
 
 	if (!index)
 		return false;
-	if (face->on_grid)
+	if (face->is_unifont)
 		flags |= FT_LOAD_NO_HINTING;
 	return !FT_Load_Glyph(face->ft, index, flags);
 }
@@ -153,46 +153,50 @@ static bool load_character(struct face *face, uint32_t code)
 	return load_glyph(face, FT_Get_Char_Index(face->ft, code));
 }
 
-static struct reach declared_reach(const struct face *face)
+static struct extent declared_extent(const struct face *face)
 {
 	const FT_Size_Metrics *metrics = &face->ft->size->metrics;
 
-	return (struct reach){ pixels(metrics->ascender) * face->scale,
-			       pixels(-metrics->descender) * face->scale };
+	return (struct extent){ pixels(metrics->ascender) * face->scale,
+				pixels(-metrics->descender) * face->scale };
 }
 
-/* Letters tell better than what a font declares, which often includes generous spacing. */
-static struct reach set_em(struct face *face, int em)
+/* Sets the pixels per em. Measures real letters, as declared metrics often include spacing. */
+static struct extent set_em(struct face *face, int em)
 {
 	const FT_Glyph_Metrics *metrics = &face->ft->glyph->metrics;
-	struct reach reach;
+	struct extent extent;
 
 	face->scale = 1;
 	FT_Set_Pixel_Sizes(face->ft, 0, (FT_UInt)em);
-	reach = declared_reach(face);
-	if (face->on_grid)
-		return (struct reach){ em - em / 8, em / 8 };
+	extent = declared_extent(face);
+	if (face->is_unifont)
+		return (struct extent){ em - em / 8, em / 8 };
 	if (load_character(face, u'É') || load_character(face, FULL_IDEOGRAPH))
-		reach.above = pixels(metrics->horiBearingY);
+		extent.ascent = pixels(metrics->horiBearingY);
 	if (load_character(face, 'g') || load_character(face, FULL_IDEOGRAPH))
-		reach.below = pixels(metrics->height - metrics->horiBearingY);
-	return reach;
+		extent.descent = pixels(metrics->height - metrics->horiBearingY);
+	return extent;
 }
 
-static struct reach fit_outlines(struct face *face, int height, int smallest)
+static struct extent fit_outlines(struct face *face, int height, int smallest)
 {
 	int em = height;
-	struct reach reach = set_em(face, em);
+	struct extent extent = set_em(face, em);
 
-	while (em > smallest && reach.above + reach.below > height) {
-		em = clamp_int(em * height / (reach.above + reach.below) + 1, smallest, em - 1);
-		reach = set_em(face, em);
+	while (em > smallest && extent.ascent + extent.descent > height) {
+		em = clamp_int(em * height / (extent.ascent + extent.descent) + 1, smallest,
+			       em - 1);
+		extent = set_em(face, em);
 	}
-	return reach;
+	return extent;
 }
 
-/* The tallest that fits, magnified only beyond the font's own sizes; failing that, the lowest. */
-static struct reach fit_strike(struct face *face, int height)
+/*
+ * Selects the tallest strike (a size of a bitmap font) that fits, or else the smallest. Strikes are
+ * magnified only for heights beyond the tallest strike.
+ */
+static struct extent fit_strike(struct face *face, int height)
 {
 	const FT_Bitmap_Size *strikes = face->ft->available_sizes;
 	int tallest = 1, best = 0, best_rows = 0;
@@ -213,12 +217,12 @@ static struct reach fit_strike(struct face *face, int height)
 		}
 	}
 	FT_Select_Size(face->ft, best);
-	return declared_reach(face);
+	return declared_extent(face);
 }
 
 struct line_metrics face_fit(struct face *face, int height, bool mono)
 {
-	struct reach reach;
+	struct extent extent;
 	int body;
 
 	if (!face->is_fallback && face->line.height == height && face->mono == mono)
@@ -227,15 +231,15 @@ struct line_metrics face_fit(struct face *face, int height, bool mono)
 	face->mono = mono;
 
 	if (!FT_IS_SCALABLE(face->ft))
-		reach = fit_strike(face, height);
-	else if (face->on_grid)
-		reach = set_em(face, max_int(height - height % UNIFONT_GRID, UNIFONT_GRID));
+		extent = fit_strike(face, height);
+	else if (face->is_unifont)
+		extent = set_em(face, max_int(height - height % UNIFONT_GRID, UNIFONT_GRID));
 	else
-		reach = fit_outlines(face, height, 1);
+		extent = fit_outlines(face, height, 1);
 
-	body = max_int(reach.above + reach.below, 1);
+	body = max_int(extent.ascent + extent.descent, 1);
 	height = max_int(height, body);
-	face->baseline = (height - body) / 2 + reach.above;
+	face->baseline = (height - body) / 2 + extent.ascent;
 	face->line = (struct line_metrics){ height, face->baseline, body };
 	return face->line;
 }
@@ -243,7 +247,7 @@ struct line_metrics face_fit(struct face *face, int height, bool mono)
 void face_fit_fallback(struct face *face, struct line_metrics line, bool mono)
 {
 	int off_grid = line.height % UNIFONT_GRID;
-	struct reach reach;
+	struct extent extent;
 
 	if (face->is_fallback && face->mono == mono && face->line.height == line.height &&
 	    face->line.baseline == line.baseline)
@@ -253,15 +257,16 @@ void face_fit_fallback(struct face *face, struct line_metrics line, bool mono)
 	face->line = line;
 
 	if (!FT_IS_SCALABLE(face->ft))
-		reach = fit_strike(face, line.height);
-	else if (face->on_grid)
-		reach = set_em(face, line.height - (off_grid <= line.height / 4 ? off_grid : 0));
+		extent = fit_strike(face, line.height);
+	else if (face->is_unifont)
+		extent = set_em(face, line.height - (off_grid <= line.height / 4 ? off_grid : 0));
 	else
-		reach = fit_outlines(face, line.height, SMALLEST_FALLBACK_EM);
+		extent = fit_outlines(face, line.height, SMALLEST_FALLBACK_EM);
 
 	face->baseline = line.baseline;
-	if (reach.above + reach.below <= line.height)
-		face->baseline = clamp_int(line.baseline, reach.above, line.height - reach.below);
+	if (extent.ascent + extent.descent <= line.height)
+		face->baseline =
+			clamp_int(line.baseline, extent.ascent, line.height - extent.descent);
 }
 
 bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
@@ -269,7 +274,7 @@ bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
 	FT_Fixed advance; /* in 65536ths of a pixel */
 
 	glyph->index = FT_Get_Char_Index(face->ft, code);
-	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->on_grid)) {
+	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->is_unifont)) {
 		if (!load_glyph(face, glyph->index))
 			return false;
 		glyph->advance = pixels(face->ft->glyph->advance.x) * face->scale;
@@ -314,7 +319,7 @@ bool face_render(struct face *face, uint32_t index, struct glyph_bitmap *glyph)
 	FT_GlyphSlot slot = face->ft->glyph;
 	int spare;
 
-	/* Loading already tells the size of the bitmap. */
+	/* Loading sets the size of the bitmap, so a huge glyph is refused before rendering. */
 	if (!load_glyph(face, index) || is_too_large(&slot->bitmap) ||
 	    FT_Render_Glyph(slot, face->mono ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) ||
 	    is_too_large(&slot->bitmap))
@@ -326,7 +331,7 @@ bool face_render(struct face *face, uint32_t index, struct glyph_bitmap *glyph)
 	glyph->left = slot->bitmap_left * face->scale;
 	glyph->top = face->baseline - slot->bitmap_top * face->scale;
 
-	/* Better off the baseline than cut off. */
+	/* Move a glyph off the baseline if the edge of the line would otherwise cut it. */
 	spare = face->line.height - glyph->height * face->scale;
 	glyph->top = clamp_int(glyph->top, min_int(spare, 0), max_int(spare, 0));
 	return !glyph->width || copy_coverage(face, glyph);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One font file, drawn by FreeType. */
+/* Sizes and renders one font file with FreeType. Lengths are in pixels. */
 #ifndef OLEDD_TEXT_FONT_FACE_H
 #define OLEDD_TEXT_FONT_FACE_H
 
@@ -9,27 +9,26 @@
 
 struct face;
 
-/* Where glyphs go. */
 struct line_metrics {
 	int height;
-	int baseline; /* rows above it */
-	int body;     /* the rows that the font uses; a bitmap font may leave some over */
+	int baseline; /* the number of rows above the baseline */
+	int body;     /* the rows that glyphs use, which may be fewer than the height */
 };
 
-/* Undone by face_close(), which accepts NULL. -EINVAL if FreeType cannot read the file. */
+/* Returns 0, -EINVAL for a damaged file, or another negative errno. face_close() accepts NULL. */
 int face_open(struct face **out, const char *path, int index);
 void face_close(struct face *face);
 
-/* Whether its file was written to since it was opened. It may then draw wrong glyphs, or none. */
+/* Whether the file changed since it was opened. The face may then draw wrong glyphs, or none. */
 bool face_was_overwritten(const struct face *face);
 
 /*
- * Takes the largest size at which accented capitals and descenders fit a line of this height.
- * The line that results is taller only for a bitmap font that has no size so small.
+ * Sets the largest size at which accented capitals and descenders fit a line of this height.
+ * The returned line is taller only for a bitmap font that has no size so small.
  */
 struct line_metrics face_fit(struct face *face, int height, bool mono);
 
-/* Takes the size that suits standing in for another font, in that font's line. */
+/* Sets the size and baseline for use as a fallback within the line of another font. */
 void face_fit_fallback(struct face *face, struct line_metrics line, bool mono);
 
 /* Sets the glyph's index and advance at the current size. False if the face lacks the character. */

@@ -13,39 +13,39 @@
 #include "text/glyph-cache.h"
 
 #if !defined(HAVE_FREETYPE) && !defined(HAVE_FONTCONFIG)
-#define LACKING "FreeType and fontconfig"
+#define MISSING_LIBRARIES "FreeType and fontconfig"
 #elif !defined(HAVE_FREETYPE)
-#define LACKING "FreeType"
+#define MISSING_LIBRARIES "FreeType"
 #elif !defined(HAVE_FONTCONFIG)
-#define LACKING "fontconfig"
+#define MISSING_LIBRARIES "fontconfig"
 #else
-#define LACKING ""
+#define MISSING_LIBRARIES ""
 #endif
 
 #define SMALLEST_SIZE 6
 #define OPEN_FACES 8
 #define RECENT_FONTS 32
 
-/* A text that takes turns among more fonts than stay open gets boxes, rather than much time. */
-#define OPENINGS_PER_SELECTION 32
+/* Limits the time spent on text that alternates among many faces. Further glyphs are boxes. */
+#define MAX_OPENS_PER_SELECTION 32
 
 struct fonts {
 	struct catalog *catalog; /* NULL until an installed font is needed */
-	bool font_was_missing;	 /* the default font, or one for some character */
+	bool font_was_missing;	 /* the default font or a fallback was not found */
 	bool open_failed;
-	time_t last_check; /* for fonts that were installed or repaired since */
+	time_t last_check; /* when installed or repaired fonts were last looked for */
 
 	struct open_face {
 		struct face *face;
 		int number;
-	} open[OPEN_FACES]; /* the one used last comes first */
-	int openings_left;
+	} open[OPEN_FACES]; /* the most recently used comes first */
+	int opens_left;
 
 	struct recent_font {
 		char name[64]; /* empty for the default */
 		int size;
 		struct font font;
-	} recent[RECENT_FONTS];
+	} recent[RECENT_FONTS]; /* results of font_select(), which save searching the catalog */
 	size_t next_recent;
 
 	struct glyph_cache cache;
@@ -57,7 +57,7 @@ int fonts_new(struct fonts **out)
 	return *out ? 0 : -ENOMEM;
 }
 
-/* Also forgets the choices and glyphs that came from them. */
+/* Also drops the selected fonts and cached glyphs, which came from those faces. */
 static void close_faces(struct fonts *fonts)
 {
 	for (size_t i = 0; i < OPEN_FACES; i++) {
@@ -84,8 +84,8 @@ void fonts_free(struct fonts *fonts)
 	free(fonts);
 }
 
-/* Takes up font files that were overwritten and, at most once a second, fonts that were lacking. */
-static void follow_changes(struct fonts *fonts)
+/* Closes overwritten files. If a font was missing or unreadable, retries at most once a second. */
+static void reload_changed_fonts(struct fonts *fonts)
 {
 	for (size_t i = 0; i < OPEN_FACES && fonts->open[i].face; i++) {
 		if (face_was_overwritten(fonts->open[i].face))
@@ -101,13 +101,14 @@ static void follow_changes(struct fonts *fonts)
 		close_faces(fonts);
 }
 
-static int need_catalog(struct fonts *fonts)
+static int load_catalog(struct fonts *fonts)
 {
-	if (*LACKING)
+	if (*MISSING_LIBRARIES)
 		return -ENOENT;
 	return fonts->catalog ? 0 : catalog_new(&fonts->catalog);
 }
 
+/* Opens the face if needed, in place of the least recently used. -EAGAIN after too many opens. */
 static int get_face(struct fonts *fonts, int number, struct face **out)
 {
 	struct open_face *open = fonts->open, found = { .number = number };
@@ -121,9 +122,9 @@ static int get_face(struct fonts *fonts, int number, struct face **out)
 		int index, err;
 		const char *path = catalog_path(fonts->catalog, number, &index);
 
-		if (!fonts->openings_left)
+		if (!fonts->opens_left)
 			return -EAGAIN;
-		fonts->openings_left--;
+		fonts->opens_left--;
 		err = face_open(&found.face, path, index);
 		if (err) {
 			fonts->open_failed = true;
@@ -157,7 +158,7 @@ static int use_installed(struct font *font, const char *name, int size, struct e
 {
 	struct fonts *fonts = font->fonts;
 	struct face *face;
-	int err = need_catalog(fonts);
+	int err = load_catalog(fonts);
 
 	if (err == -ENOMEM)
 		return fail_no_memory(error);
@@ -165,7 +166,7 @@ static int use_installed(struct font *font, const char *name, int size, struct e
 		return fail(
 			error, err,
 			"font \"%.80s\": oledd was built without %s; rebuild it, or use \"builtin\"",
-			name, LACKING);
+			name, MISSING_LIBRARIES);
 
 	font->number = catalog_find(fonts->catalog, name, size, error);
 	if (font->number < 0)
@@ -180,7 +181,7 @@ static int use_installed(struct font *font, const char *name, int size, struct e
 	return 0;
 }
 
-/* Looks again if fonts came or went, so that installing one needs no restart. */
+/* After a failure, reloads a stale catalog and retries, so that a new font needs no restart. */
 static int use_named(struct font *font, const char *name, int size, struct error *error)
 {
 	struct fonts *fonts = font->fonts;
@@ -205,7 +206,7 @@ static void use_default(struct font *font, int size)
 		use_builtin(font, size);
 }
 
-static bool recall(struct font *font, const char *name, int size)
+static bool find_recent(struct font *font, const char *name, int size)
 {
 	for (size_t i = 0; i < RECENT_FONTS; i++) {
 		const struct recent_font *recent = &font->fonts->recent[i];
@@ -219,7 +220,7 @@ static bool recall(struct font *font, const char *name, int size)
 	return false;
 }
 
-static void remember(const struct font *font, const char *name, int size)
+static void add_recent(const struct font *font, const char *name, int size)
 {
 	struct fonts *fonts = font->fonts;
 	struct recent_font *recent = &fonts->recent[fonts->next_recent];
@@ -251,8 +252,8 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	int err = 0;
 
 	*font = (struct font){ .fonts = fonts, .mono = mono };
-	follow_changes(fonts);
-	fonts->openings_left = OPENINGS_PER_SELECTION;
+	reload_changed_fonts(fonts);
+	fonts->opens_left = MAX_OPENS_PER_SELECTION;
 	name = name ? name : "";
 	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
 
@@ -260,28 +261,28 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 		use_builtin(font, size);
 		return 0;
 	}
-	if (recall(font, name, size))
+	if (find_recent(font, name, size))
 		return 0;
 	if (*name)
 		err = use_named(font, name, size, error);
 	else
 		use_default(font, size);
 	if (!err)
-		remember(font, name, size);
+		add_recent(font, name, size);
 	return err;
 }
 
 static int find_character(struct fonts *fonts, uint32_t code)
 {
-	int number = need_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
+	int number = load_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
 
 	fonts->font_was_missing |= number < 0;
 	return number;
 }
 
-bool fonts_cover(struct fonts *fonts, uint32_t code)
+bool fonts_have_character(struct fonts *fonts, uint32_t code)
 {
-	follow_changes(fonts);
+	reload_changed_fonts(fonts);
 	return find_character(fonts, code) >= 0;
 }
 
@@ -328,8 +329,7 @@ static int find_in_any_face(const struct font *font, uint32_t code, struct glyph
 	return err == -ENOENT ? find_in_face(font, FACE_BUILTIN, code, glyph) : err;
 }
 
-/* Packs everything that a cache entry depends on. `id` is a code point, or a bitmap's glyph index.
- */
+/* Packs all that a cache entry depends on. `id` is a code point, or a bitmap's glyph index. */
 static uint64_t cache_key(const struct font *font, int face, uint32_t id, bool is_bitmap)
 {
 	uint64_t key = (uint64_t)(face - FACE_BUILTIN);

@@ -1,18 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/* A font at one size, which has a glyph for every character: its own, another font's, or a box. */
+/*
+ * Selects a font by name and size, and supplies its glyphs. A face is one font file, or the
+ * built-in font. A character that the font's own face lacks comes from a fallback face or is a box.
+ */
 #ifndef OLEDD_TEXT_FONT_H
 #define OLEDD_TEXT_FONT_H
 
 #include "text/font-face.h"
 #include "text/text.h"
 
-/* Below this, the default installed font is no larger than the built-in one, and on mono a blur. */
+/* Below this size the default installed font is no larger than the built-in, and poor on mono. */
 #define FONT_SMALLEST_CLEAR_SIZE 12
 
-/* Valid until the next font_select() or fonts_cover(). */
+/* A font at one size. It is valid until the next font_select() or fonts_have_character(). */
 struct font {
 	struct fonts *fonts;
-	int number; /* in the catalog; negative for the built-in font */
+	int number; /* of its own face in the catalog, or FACE_BUILTIN */
 	bool mono;
 	struct line_metrics line;
 	int gap; /* blank columns at the end of every advance, which need not fit on a line */
@@ -21,15 +24,14 @@ struct font {
 /* Whether a name, as in struct text_style, asks for an installed font. */
 bool names_installed_font(const char *name);
 
-/* The name is as in struct text_style, and the size is the height of a line. */
+/* Fills in `font`. Name and size are as in struct text_style. Fails with -ENOENT or -ENOMEM. */
 int font_select(struct font *font, struct fonts *fonts, const char *name, int size, bool mono,
 		struct error *error);
 
 /* Whether any installed font has the character. */
-bool fonts_cover(struct fonts *fonts, uint32_t code);
+bool fonts_have_character(struct fonts *fonts, uint32_t code);
 
-/* Chooses the face and the glyph for a character, without drawing it. Only shape_run() calls this.
- */
+/* Chooses the face and glyph for a character, without drawing it. This is for shape_run(). */
 struct glyph font_find_glyph(const struct font *font, uint32_t code);
 
 /* Returns the glyph's bitmap, which is valid until the next call of any function in this header. */

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Glyphs and their bitmaps, for the built-in font and for installed fonts. Lengths are in pixels.
- */
+/* Glyphs and their bitmaps, for built-in and installed fonts. Lengths are in pixels. */
 #ifndef OLEDD_TEXT_GLYPH_H
 #define OLEDD_TEXT_GLYPH_H
 

@@ -8,7 +8,7 @@
 
 #define ELLIPSIS "…"
 
-/* Marks without a width pile up on one spot; more than these would only cost time. */
+/* Combining marks have no advance. At most this many are drawn in one place, to limit the time. */
 #define MAX_STACKED 3
 
 static const char *skip_spaces(const char *text)
@@ -62,7 +62,7 @@ static struct line_ends find_ends(const struct font *font, const char *text, int
 					      unicode_may_break(before, first->character)))
 				at_break = line;
 			if (longer.width > max_width) {
-				line.spoilt = longer.spoilt = !at_line_end(skip_spaces(line.end));
+				line.broken = longer.broken = !at_line_end(skip_spaces(line.end));
 				return (struct line_ends){ line, at_break, longer };
 			}
 			line = longer;
@@ -87,34 +87,35 @@ static struct line wrap(const struct line_ends *ends)
 	return line;
 }
 
-struct line line_take_cut(const struct font *font, const char *text, int room)
+struct line line_ellipsize(const struct font *font, const char *text, int max_width)
 {
 	struct glyph_run ellipsis;
 	struct line_ends ends;
 	struct line line;
 
 	shape_run(&ellipsis, font, ELLIPSIS, NULL, LINE_UNLIMITED);
-	ends = find_ends(font, text, room - ellipsis.width);
+	ends = find_ends(font, text, max_width - ellipsis.width);
 	line = ends.fitting;
 	/* No spaces are left in front of the ellipsis. */
 	if (ends.at_break.end != text && skip_spaces(ends.at_break.end) >= line.end)
 		line = ends.at_break;
 	line.width += ellipsis.width;
 	line.ellipsis = true;
-	line.spoilt = true;
+	line.broken = true;
 	line.next = after_newline(line.end);
 	return line;
 }
 
-struct line line_take(const struct font *font, const char *text, int room, enum overflow overflow)
+struct line line_break(const struct font *font, const char *text, int max_width,
+		       enum overflow overflow)
 {
-	struct line_ends ends = find_ends(font, text, room);
+	struct line_ends ends = find_ends(font, text, max_width);
 	struct line line = overflow == OVERFLOW_CLIP ? ends.clipped : ends.fitting;
 
-	if (line.spoilt && overflow == OVERFLOW_WRAP)
+	if (line.broken && overflow == OVERFLOW_WRAP)
 		return wrap(&ends);
-	if (line.spoilt && overflow == OVERFLOW_ELLIPSIS)
-		return line_take_cut(font, text, room);
+	if (line.broken && overflow == OVERFLOW_ELLIPSIS)
+		return line_ellipsize(font, text, max_width);
 	line.next = after_newline(line.end);
 	return line;
 }

@@ -1,34 +1,35 @@
 /* SPDX-License-Identifier: MIT */
-/* One line of text at a time: where it ends, and its pixels. */
+/* Breaks shaped text into lines, and measures and draws one line. Lengths are in pixels. */
 #ifndef OLEDD_TEXT_LINE_H
 #define OLEDD_TEXT_LINE_H
 
 #include "text/font.h"
 
-/* Wider than anything that can be seen, and far from overflowing. */
+/* A length that exceeds any canvas, yet can be added to without overflowing an int. */
 #define LINE_UNLIMITED (1 << 28)
 
-/* What becomes of text that is wider than its room. */
+/* What happens to text that is wider than the maximum width. */
 enum overflow { OVERFLOW_CLIP, OVERFLOW_ELLIPSIS, OVERFLOW_WRAP };
 
 struct line {
-	const char *start, *end;
-	const char *next; /* NULL after the last line; a final newline starts none */
-	int width; /* of a clipped line, only as far as its first character out of the room */
-	bool ellipsis;
-	bool spoilt; /* something is missing, or a word is broken */
+	const char *start, *end; /* the bytes that are shown; they belong to the caller's text */
+	const char *next;	 /* the next line, or NULL; a final newline does not start a line */
+	int width; /* a clipped line is measured up to and including its first clipped cluster */
+	bool ellipsis; /* an ellipsis follows the text, and is included in the width */
+	bool broken;   /* text was left out, or the line ends within a word */
 };
 
-/* The first line of the text. It takes time by the room, not by the length of the text. */
-struct line line_take(const struct font *font, const char *text, int room, enum overflow overflow);
+/* Returns the first line of the text. Text beyond max_width is not shaped. */
+struct line line_break(const struct font *font, const char *text, int max_width,
+		       enum overflow overflow);
 
-/* The first line, ending in an ellipsis even if it would fit. */
-struct line line_take_cut(const struct font *font, const char *text, int room);
+/* Returns the first line of the text, ending in an ellipsis even if all of it would fit. */
+struct line line_ellipsize(const struct font *font, const char *text, int max_width);
 
-/* Around the pixels that it would light, if drawn at 0,0. */
+/* Returns the bounding box of the pixels that the line would light if it were drawn at 0,0. */
 struct box line_ink(const struct font *font, const struct line *line);
 
-/* With x,y at the top left. No glyph leaves the rows of the line. */
+/* Draws the line with its top left corner at x,y. Glyphs are clipped to the line's height. */
 void line_draw(struct canvas *canvas, const struct font *font, const struct line *line, int x,
 	       int y, uint32_t color);
 

@@ -6,20 +6,20 @@
 
 #define NAMED_FONT_SIZE 12
 #define SMALLEST_NAMED_SIZE 10
-#define WIDE_SIZE 16
+#define CJK_SIZE 16
 
-/* Dark rows that text keeps above and below it when it is fitted by its lit pixels. */
+/* The blank rows that must remain above and below text that is fitted by its ink. */
 #define INK_MARGIN 1
 
-/* A text, and how it is being set. */
+/* A text with the font and the measurements that were chosen for it. Lengths are in pixels. */
 struct layout {
 	struct fonts *fonts;
 	const char *text;
 	const struct text_style *style;
 	bool mono;
 	struct font font;
-	int room;  /* the width for a line */
-	int pitch; /* from one line to the next */
+	int max_width;	  /* of a line */
+	int line_spacing; /* from the top of one line to the top of the next */
 	enum overflow overflow;
 };
 
@@ -28,12 +28,12 @@ static int set_size(struct layout *layout, int size, struct error *error)
 	int err = font_select(&layout->font, layout->fonts, layout->style->font, size, layout->mono,
 			      error);
 
-	layout->pitch = layout->font.line.height;
+	layout->line_spacing = layout->font.line.height;
 	return err;
 }
 
-/* Chinese, Japanese and Korean cannot be read in eight rows. Boxes in their stead can. */
-static int smallest_legible(const struct layout *layout)
+/* CJK text needs a larger size, unless no font has its characters and boxes are drawn instead. */
+static int smallest_legible_size(const struct layout *layout)
 {
 	const char *text = layout->text;
 	uint32_t code;
@@ -42,115 +42,115 @@ static int smallest_legible(const struct layout *layout)
 		if (unicode_is_wide(code))
 			break;
 	}
-	if (code && fonts_cover(layout->fonts, code))
-		return WIDE_SIZE;
+	if (code && fonts_have_character(layout->fonts, code))
+		return CJK_SIZE;
 	return names_installed_font(layout->style->font) ? SMALLEST_NAMED_SIZE : TEXT_BUILTIN_SIZE;
 }
 
-static int usual_size(const struct text_style *style)
+static int requested_size(const struct text_style *style)
 {
 	if (style->size > 0)
 		return min_int(style->size, TEXT_MAX_SIZE);
 	return names_installed_font(style->font) ? NAMED_FONT_SIZE : TEXT_BUILTIN_SIZE;
 }
 
-static struct layout layout_of(const struct canvas *canvas, struct fonts *fonts, const char *text,
-			       const struct text_style *style)
+static struct layout layout_init(const struct canvas *canvas, struct fonts *fonts, const char *text,
+				 const struct text_style *style)
 {
 	return (struct layout){
 		.fonts = fonts, .text = text, .style = style, .mono = depth_is_mono(canvas->depth)
 	};
 }
 
-/* Without a size, lines grow as far as legibility asks and the height allows. */
-static int set_own_size(struct layout *layout, int height, struct error *error)
+/* Sets the style's size. If it has none, the default grows to a legible size, up to `height`. */
+static int set_default_size(struct layout *layout, int height, struct error *error)
 {
-	int size = usual_size(layout->style);
+	int size = requested_size(layout->style);
 
 	if (layout->style->size <= 0)
-		size = max_int(size, min_int(smallest_legible(layout), height));
+		size = max_int(size, min_int(smallest_legible_size(layout), height));
 	return set_size(layout, size, error);
 }
 
-static struct line take(const struct layout *layout, const char *text)
+static struct line break_line(const struct layout *layout, const char *text)
 {
-	return line_take(&layout->font, text, layout->room, layout->overflow);
+	return line_break(&layout->font, text, layout->max_width, layout->overflow);
 }
 
-struct tally {
+struct line_count {
 	int lines;
-	bool spoilt;
-	bool too_wide; /* even one character was */
+	bool broken;   /* some line is broken, as in struct line */
+	bool too_wide; /* a single cluster is wider than max_width */
 };
 
-/* Stops counting past `most`. */
-static struct tally count_lines(const struct layout *layout, int most)
+/* Stops counting at max_lines + 1. */
+static struct line_count count_lines(const struct layout *layout, int max_lines)
 {
-	struct tally tally = { 0 };
+	struct line_count count = { 0 };
 
-	for (const char *text = layout->text; text && tally.lines <= most; tally.lines++) {
-		struct line line = take(layout, text);
+	for (const char *text = layout->text; text && count.lines <= max_lines; count.lines++) {
+		struct line line = break_line(layout, text);
 
-		tally.spoilt |= line.spoilt;
-		tally.too_wide |= line.width - layout->font.gap > layout->room;
+		count.broken |= line.broken;
+		count.too_wide |= line.width - layout->font.gap > layout->max_width;
 		text = line.next;
 	}
-	return tally;
+	return count;
 }
 
-/* The nth of at most `most` lines. The last one shows if there would be more. */
-static struct line take_within(const struct layout *layout, const char *text, int nth, int most)
+/* Returns line `nth`, from 0. The last line allowed ends in an ellipsis if more text follows. */
+static struct line break_line_within(const struct layout *layout, const char *text, int nth,
+				     int max_lines)
 {
-	struct line line = take(layout, text);
+	struct line line = break_line(layout, text);
 
-	if (nth == most - 1 && line.next) {
-		line = line_take_cut(&layout->font, text, layout->room);
+	if (nth == max_lines - 1 && line.next) {
+		line = line_ellipsize(&layout->font, text, layout->max_width);
 		line.next = NULL;
 	}
 	return line;
 }
 
-/* The rows from the highest lit pixel to the lowest. */
-static struct box ink_rows(const struct layout *layout, int most)
+/* Returns the bounding box of the pixels that the text would light if it were drawn at 0,0. */
+static struct box ink_rows(const struct layout *layout, int max_lines)
 {
 	const char *text = layout->text;
 	struct box rows = { 0 };
 
 	for (int i = 0; text; i++) {
-		struct line line = take_within(layout, text, i, most);
+		struct line line = break_line_within(layout, text, i, max_lines);
 		struct box ink = line_ink(&layout->font, &line);
 
-		ink.y += i * layout->pitch;
+		ink.y += i * layout->line_spacing;
 		rows = box_union(rows, ink);
 		text = line.next;
 	}
 	return rows;
 }
 
-/* What a size must achieve. */
-struct goal {
+/* The conditions under which text counts as fitting. */
+struct fit {
 	int height;
-	bool by_ink; /* blank rows above the first line and below the last need no room */
+	bool by_ink; /* blank rows above the first line and below the last do not count */
 	bool may_break_words;
 };
 
-static bool meets(const struct layout *layout, struct goal goal)
+static bool fits(const struct layout *layout, struct fit fit)
 {
-	int whole = goal.height / layout->pitch;
-	struct tally tally = count_lines(layout, whole + 1);
+	int full_lines = fit.height / layout->line_spacing;
+	struct line_count count = count_lines(layout, full_lines + 1);
 
-	if (tally.too_wide || (tally.spoilt && !goal.may_break_words))
+	if (count.too_wide || (count.broken && !fit.may_break_words))
 		return false;
-	if (goal.by_ink && tally.lines == whole + 1)
-		return ink_rows(layout, tally.lines).height + 2 * INK_MARGIN <= goal.height;
-	return tally.lines <= whole;
+	if (fit.by_ink && count.lines == full_lines + 1)
+		return ink_rows(layout, count.lines).height + 2 * INK_MARGIN <= fit.height;
+	return count.lines <= full_lines;
 }
 
-/* Sets the largest size up to `largest` that meets the goal, or else the smallest that is legible.
- */
-static int set_best_size(struct layout *layout, int largest, struct goal goal, struct error *error)
+/* Sets the largest size that fits, up to `largest`, or else the smallest legible size. */
+static int set_best_size(struct layout *layout, int largest, struct fit fit, struct error *error)
 {
-	int best = min_int(smallest_legible(layout), largest);
+	int best = min_int(smallest_legible_size(layout), largest);
 	int low = best + 1, high = largest;
 
 	if (!layout->style->font)
@@ -160,7 +160,7 @@ static int set_best_size(struct layout *layout, int largest, struct goal goal, s
 
 		if (err)
 			return err;
-		if (meets(layout, goal)) {
+		if (fits(layout, fit)) {
 			best = size;
 			low = size + 1;
 		} else {
@@ -170,22 +170,22 @@ static int set_best_size(struct layout *layout, int largest, struct goal goal, s
 	return set_size(layout, best, error);
 }
 
-/* Lines that are not wrapped keep their pitch, so that shrinking moves no other row. */
+/* Reduces the size until the text fits. Unwrapped lines keep their spacing, so no row moves. */
 static int shrink(struct layout *layout, int height, struct error *error)
 {
 	bool wrap = layout->overflow == OVERFLOW_WRAP;
-	struct goal goal = { .height = wrap ? height : LINE_UNLIMITED };
-	int pitch = layout->pitch, err;
+	struct fit fit = { .height = wrap ? height : LINE_UNLIMITED };
+	int line_spacing = layout->line_spacing, err;
 
-	if (meets(layout, goal))
+	if (fits(layout, fit))
 		return 0;
-	err = set_best_size(layout, pitch, goal, error);
+	err = set_best_size(layout, line_spacing, fit, error);
 	if (!wrap)
-		layout->pitch = pitch;
+		layout->line_spacing = line_spacing;
 	return err;
 }
 
-static int indent(enum align align, int spare)
+static int align_offset(enum align align, int spare)
 {
 	if (align == ALIGN_LEFT || spare < 0)
 		return 0;
@@ -193,20 +193,23 @@ static int indent(enum align align, int spare)
 }
 
 static void draw_lines(struct canvas *canvas, const struct layout *layout, int x, int y,
-		       bool fill_room)
+		       bool fill_width)
 {
 	const struct text_style *style = layout->style;
 	const struct font *font = &layout->font;
 	int bottom = canvas->clip.y + canvas->clip.height;
 
-	for (const char *text = layout->text; text && y < bottom; y += layout->pitch) {
-		struct line line = take(layout, text);
-		int left = x + indent(style->align, layout->room - (line.width - font->gap));
-		struct box behind = { fill_room ? x : left, y,
-				      fill_room ? layout->room : line.width, layout->pitch };
+	for (const char *text = layout->text; text && y < bottom; y += layout->line_spacing) {
+		struct line line = break_line(layout, text);
+		int left = x +
+			   align_offset(style->align, layout->max_width - (line.width - font->gap));
+		struct box background = { fill_width ? x : left, y,
+					  fill_width ? layout->max_width : line.width,
+					  layout->line_spacing };
 
-		canvas_fill(canvas, behind, canvas_paint(canvas, style->background));
-		line_draw(canvas, font, &line, left, y + (layout->pitch - font->line.height) / 2,
+		canvas_fill(canvas, background, canvas_paint(canvas, style->background));
+		line_draw(canvas, font, &line, left,
+			  y + (layout->line_spacing - font->line.height) / 2,
 			  canvas_ink(canvas, style->color));
 		text = line.next;
 	}
@@ -215,18 +218,18 @@ static void draw_lines(struct canvas *canvas, const struct layout *layout, int x
 int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int width, const char *text,
 	      const struct text_style *style, struct error *error)
 {
-	struct layout layout = layout_of(canvas, fonts, text, style);
+	struct layout layout = layout_init(canvas, fonts, text, style);
 	struct box saved = canvas->clip;
-	int err = set_own_size(&layout, canvas->height - y, error);
+	int err = set_default_size(&layout, canvas->height - y, error);
 
-	layout.room = width > 0 ? width : canvas->width - x;
+	layout.max_width = width > 0 ? width : canvas->width - x;
 	if (style->wrap)
 		layout.overflow = OVERFLOW_WRAP;
 	else if (width > 0 || style->shrink)
 		layout.overflow = OVERFLOW_ELLIPSIS;
 	if (!err && style->shrink)
 		err = shrink(&layout, canvas->height - y, error);
-	if (err || layout.room <= 0)
+	if (err || layout.max_width <= 0)
 		return err;
 
 	if (width > 0)
@@ -239,95 +242,95 @@ int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int widt
 int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *text,
 		 const struct text_style *style, int *width, int *height, struct error *error)
 {
-	struct layout layout = layout_of(canvas, fonts, text, style);
-	int err = set_own_size(&layout, canvas->height, error);
+	struct layout layout = layout_init(canvas, fonts, text, style);
+	int err = set_default_size(&layout, canvas->height, error);
 
 	if (err)
 		return err;
-	layout.room = LINE_UNLIMITED;
+	layout.max_width = LINE_UNLIMITED;
 	*width = *height = 0;
 	while (text && *height < LINE_UNLIMITED) {
-		struct line line = take(&layout, text);
+		struct line line = break_line(&layout, text);
 
 		*width = max_int(*width, line.width);
-		*height += layout.pitch;
+		*height += layout.line_spacing;
 		text = line.next;
 	}
 	return 0;
 }
 
-/* Narrows the room while that costs nothing, so that no last word is left on its own. */
+/* Evens out the lines: finds the smallest max_width that adds no line and breaks no word. */
 static void balance(struct layout *layout)
 {
-	struct tally widest = count_lines(layout, LINE_UNLIMITED);
-	int low = 1, high = layout->room;
+	struct line_count original = count_lines(layout, LINE_UNLIMITED);
+	int low = 1, high = layout->max_width;
 
-	while (widest.lines > 1 && !widest.spoilt && low < high) {
-		struct tally tally;
+	while (original.lines > 1 && !original.broken && low < high) {
+		struct line_count count;
 
-		layout->room = (low + high) / 2;
-		tally = count_lines(layout, widest.lines);
-		if (tally.lines == widest.lines && !tally.spoilt && !tally.too_wide)
-			high = layout->room;
+		layout->max_width = (low + high) / 2;
+		count = count_lines(layout, original.lines);
+		if (count.lines == original.lines && !count.broken && !count.too_wide)
+			high = layout->max_width;
 		else
-			low = layout->room + 1;
+			low = layout->max_width + 1;
 	}
-	layout->room = high;
+	layout->max_width = high;
 }
 
-/* Returns the most lines to draw, or a negative errno. */
+/* Chooses the size and the width. Returns how many lines may be drawn, or a negative errno. */
 static int fit_to_box(struct layout *layout, struct box box, struct error *error)
 {
-	struct goal goal = { .height = box.height, .by_ink = true };
-	/* Capitals and digits take about two thirds of a line. */
+	struct fit fit = { .height = box.height, .by_ink = true };
+	/* Capitals and digits do not fill a line, so the line may be taller than the box. */
 	int largest = clamp_int(box.height * 4 / 3, 1, TEXT_MAX_SIZE), err;
 
 	if (layout->style->size > 0)
 		largest = min_int(largest, layout->style->size);
-	err = set_best_size(layout, largest, goal, error);
-	if (!err && !meets(layout, goal)) {
-		/* Words in pieces of less than about eight letters cannot be read. */
-		goal.may_break_words = true;
+	err = set_best_size(layout, largest, fit, error);
+	if (!err && !fits(layout, fit)) {
+		/* Words must be broken. The size is limited so that a piece has about 8 letters. */
+		fit.may_break_words = true;
 		err = set_best_size(layout,
 				    min_int(largest, max_int(box.width / 4, TEXT_BUILTIN_SIZE)),
-				    goal, error);
+				    fit, error);
 	}
 	if (err)
 		return err;
-	if (!meets(layout, goal))
-		return max_int(box.height / layout->pitch, 1);
+	if (!fits(layout, fit))
+		return max_int(box.height / layout->line_spacing, 1);
 
 	balance(layout);
-	/* A bitmap font between two of its sizes would have its lines drift apart. */
-	layout->pitch = min_int(layout->pitch, layout->font.line.body * 5 / 4);
+	/* A bitmap font may be much smaller than the size. Keep its lines close together. */
+	layout->line_spacing = min_int(layout->line_spacing, layout->font.line.body * 5 / 4);
 	return LINE_UNLIMITED;
 }
 
 int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box, const char *text,
 		     const struct text_style *style, struct error *error)
 {
-	struct layout layout = layout_of(canvas, fonts, text, style);
+	struct layout layout = layout_init(canvas, fonts, text, style);
 	struct box saved = canvas->clip, rows;
-	int most, y;
+	int max_lines, y;
 
-	layout.room = box.width;
+	layout.max_width = box.width;
 	layout.overflow = OVERFLOW_WRAP;
-	most = fit_to_box(&layout, box, error);
-	if (most < 0)
-		return most;
+	max_lines = fit_to_box(&layout, box, error);
+	if (max_lines < 0)
+		return max_lines;
 
-	/* The eye goes by the lit pixels, not by the blank ones that a font keeps around them. */
-	rows = ink_rows(&layout, most);
+	/* Centre the lit pixels, because the blank margins of a font are uneven. */
+	rows = ink_rows(&layout, max_lines);
 	y = box.y + (box.height - rows.height) / 2 - rows.y;
 	canvas->clip = box_intersect(saved, box);
 	canvas_fill(canvas, box, canvas_paint(canvas, style->background));
-	for (int i = 0; text; i++, y += layout.pitch) {
-		struct line line = take_within(&layout, text, i, most);
+	for (int i = 0; text; i++, y += layout.line_spacing) {
+		struct line line = break_line_within(&layout, text, i, max_lines);
 		struct box ink = line_ink(&layout.font, &line);
 		int x = box.x;
 
 		if (style->align != ALIGN_LEFT)
-			x += indent(style->align, box.width - ink.width) - ink.x;
+			x += align_offset(style->align, box.width - ink.width) - ink.x;
 		line_draw(canvas, &layout.font, &line, x, y, canvas_ink(canvas, style->color));
 		text = line.next;
 	}
@@ -338,20 +341,21 @@ int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box,
 int text_print(struct canvas *canvas, struct fonts *fonts, const char *text,
 	       const struct text_style *style, struct error *error)
 {
-	struct layout layout = layout_of(canvas, fonts, text, style);
-	int err = set_size(&layout, usual_size(style), error);
-	int row = layout.pitch, height;
+	struct layout layout = layout_init(canvas, fonts, text, style);
+	int err = set_size(&layout, requested_size(style), error);
+	int row = layout.line_spacing, height;
 
 	if (!err)
-		err = set_own_size(&layout, canvas->height, error);
+		err = set_default_size(&layout, canvas->height, error);
 	if (err)
 		return err;
 
-	/* Text that needs more height takes whole rows, so that the others stay in step. */
-	layout.pitch = (layout.pitch + row - 1) / row * row;
-	layout.room = canvas->width;
+	/* Taller text takes a whole number of rows, so that all rows stay on one grid. */
+	layout.line_spacing = (layout.line_spacing + row - 1) / row * row;
+	layout.max_width = canvas->width;
 	layout.overflow = style->wrap ? OVERFLOW_WRAP : OVERFLOW_ELLIPSIS;
-	height = count_lines(&layout, LINE_UNLIMITED / layout.pitch).lines * layout.pitch;
+	height = count_lines(&layout, LINE_UNLIMITED / layout.line_spacing).lines *
+		 layout.line_spacing;
 	canvas_scroll_up(canvas, height);
 	draw_lines(canvas, &layout, 0, canvas->height - height, true);
 	return 0;

@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * UTF-8 text in the built-in font or an installed one. A newline starts a new line; nothing else
- * in the text is acted on. A character that no font has, or an invalid byte, shows a box.
+ * Measures and draws UTF-8 text in the built-in font or an installed font. A newline starts a new
+ * line, and a tab is a space. Other control characters, invalid bytes and characters that no font
+ * has are drawn as boxes.
  *
- * A size is the height of a line: line k of text at y keeps to the `size` rows from y + k * size.
- * Only a bitmap font that has nothing so small takes more, namely the rows of its smallest size.
- * With no size, a line has 8 rows, or 12 in a named font; text with Chinese, Japanese or Korean
- * in it takes 16, if the canvas has them. text_measure() tells.
+ * A size is the height of a line in pixels: line k of text at y stays within the `size` rows from
+ * y + k * size. A bitmap font that has no size so small takes the height of its smallest size. The
+ * default size is 8, or 12 in a named font. For text with Chinese, Japanese or Korean characters
+ * it is 16, if the canvas has that many rows. text_measure() returns the resulting height.
  */
 #ifndef OLEDD_TEXT_TEXT_H
 #define OLEDD_TEXT_TEXT_H
@@ -17,17 +18,17 @@
 #define TEXT_BUILTIN_SIZE 8
 #define TEXT_MAX_SIZE 512
 
-/* The fonts in use. Installed ones are looked for on first need, and memory stays bounded. */
+/* Open fonts and cached glyphs, in bounded memory. Installed fonts are loaded on first need. */
 struct fonts;
 
+/* Returns 0 or -ENOMEM. The caller frees the result with fonts_free(), which accepts NULL. */
 int fonts_new(struct fonts **out);
 void fonts_free(struct fonts *fonts);
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct text_style {
-	/* A family with an optional style ("DejaVu Sans Bold"), "builtin", or NULL for the default.
-	 */
+	/* A family and optional style ("DejaVu Sans Bold"), "builtin", or NULL for the default. */
 	const char *font;
 	int size; /* in pixels; 0 for the default */
 	uint32_t color, background;
@@ -35,26 +36,25 @@ struct text_style {
 	bool wrap, shrink;
 };
 
-/* All of these fail before they draw: -ENOENT for an unknown font, or -ENOMEM. */
+/* The functions below return 0, or draw nothing and return -ENOENT (no such font) or -ENOMEM. */
 
 /*
- * With x,y at the top left. Given a width, lines are aligned within it and wrapped, shrunk or cut
- * with an ellipsis to fit, and the background fills it. With a width of 0, wrapping, shrinking
- * and alignment go by the room up to the right edge, and other text is simply clipped.
+ * Draws text with its top left corner at x,y. If `width` is positive, lines are aligned within it
+ * and are wrapped, shrunk or ended with an ellipsis to fit, and the background fills it. If it is
+ * 0, alignment, wrapping and shrinking use the canvas's right edge, and other text is clipped.
  */
 int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int width, const char *text,
 	      const struct text_style *style, struct error *error);
 
-/* The size of the text on its own: not wrapped, shrunk or cut. It draws nothing. */
+/* Measures the text without wrapping or shrinking it. The canvas gives the depth and height. */
 int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *text,
 		 const struct text_style *style, int *width, int *height, struct error *error);
 
-/* Wrapped, centred vertically and as large as fits the box, up to the style's size if it has one.
- */
+/* Draws wrapped text, centred vertically and as large as the box and the style's size allow. */
 int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box, const char *text,
 		     const struct text_style *style, struct error *error);
 
-/* As a console does: scrolls the canvas up, and draws the text, wrapped or cut, at the bottom. */
+/* Scrolls the canvas up and draws the text at the bottom, wrapped or ended with an ellipsis. */
 int text_print(struct canvas *canvas, struct fonts *fonts, const char *text,
 	       const struct text_style *style, struct error *error);
 

@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "base/util.h"
 
-/* No letter in the table below has more. */
+/* No composed letter in the table below has more accents than this. */
 #define MAX_ACCENTS 2
 
 struct range {
@@ -36,7 +36,7 @@ static const struct range wide[] = {
 	{ 0xfe30, 0xfe4f }, { 0xff00, 0xff9f }, { 0x20000, 0x3ffff },
 };
 
-/* Pairs of a letter and what the accent makes of it. macOS names files with the two apart. */
+/* Pairs of a letter and its composed form. Decomposed text is common in file names from macOS. */
 static const struct {
 	char16_t accent;
 	char16_t pairs[33];
@@ -74,7 +74,7 @@ static const struct {
 	{ 0x309a, u"はぱひぴふぷへぺほぽハパヒピフプヘペホポ" },
 };
 
-/* The ranges are in order. */
+/* The ranges must be in ascending order. */
 static bool in_ranges(uint32_t code, const struct range *ranges, size_t count)
 {
 	for (size_t i = 0; i < count && code >= ranges[i].first; i++) {
@@ -84,7 +84,7 @@ static bool in_ranges(uint32_t code, const struct range *ranges, size_t count)
 	return false;
 }
 
-static bool takes_no_room(uint32_t code)
+static bool is_zero_width(uint32_t code)
 {
 	return in_ranges(code, invisible, ARRAY_SIZE(invisible)) ||
 	       in_ranges(code, accents, ARRAY_SIZE(accents));
@@ -110,12 +110,12 @@ uint32_t unicode_next(const char **text)
 
 	do {
 		code = utf8_next(text);
-	} while (takes_no_room(code) || (code == '\r' && **text == '\n'));
+	} while (is_zero_width(code) || (code == '\r' && **text == '\n'));
 	if (!code || code == '\n')
 		return code;
 
 	ahead = *text;
-	for (int i = 0; takes_no_room(next = utf8_next(&ahead)); i++) {
+	for (int i = 0; is_zero_width(next = utf8_next(&ahead)); i++) {
 		if (i < MAX_ACCENTS)
 			code = compose(code, next);
 		*text = ahead;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Reads text as the characters to be shown. */
+/* Splits text into clusters, and knows the character properties that line breaking needs. */
 #ifndef OLEDD_TEXT_UNICODE_H
 #define OLEDD_TEXT_UNICODE_H
 
@@ -7,12 +7,13 @@
 #include <stdint.h>
 
 /*
- * As utf8_next(), but a tab gives a space, CR LF gives '\n' and other controls give UTF8_INVALID.
- * Invisible characters are skipped. A combining accent is merged with its letter, or else skipped.
+ * Steps past one cluster and returns the character that stands for it, or 0 at the end of the text.
+ * A tab gives a space, CR LF gives '\n' and other controls give UTF8_INVALID. Invisible characters
+ * are skipped. A combining accent is composed with its letter if possible, and otherwise skipped.
  */
 uint32_t unicode_next(const char **text);
 
-/* Chinese, Japanese or Korean: square, dense, and written without spaces. */
+/* Whether the character is Chinese, Japanese or Korean. */
 bool unicode_is_wide(uint32_t code);
 
 /* Whether a line may end between two characters of which neither is a space. */

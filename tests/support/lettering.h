@@ -5,7 +5,7 @@
 
 #include "text/text.h"
 
-/* Each test gets fresh ones. The canvases are 160x128, and `expected` is for comparing. */
+/* Each test gets new objects. The canvases are 160x128, and `expected` is for comparing. */
 extern struct fonts *fonts;
 extern struct canvas drawn, expected;
 extern struct error failure;
@@ -15,12 +15,12 @@ void lettering_setup(void);
 void lettering_setup_isolated(void);
 void lettering_teardown(void);
 
-/* The path of a file in the temporary directory, until the next call. */
+/* Returns the path of a file in the temporary directory. It is valid until the next call. */
 const char *lettering_path(const char *name);
 
 /*
- * Writes a bitmap font there; fontconfig looks in "fonts/". Each character is a solid block that
- * is `height` high and half as wide, and is followed by a blank column.
+ * Writes a bitmap font to that directory; fontconfig reads "fonts/". Each character is a solid
+ * block that is `height` high and half as wide, and is followed by a blank column.
  */
 void install_font(const char *name, const char *family, const char *weight, int height,
 		  const char *characters);
@@ -37,13 +37,13 @@ void draw_fitted(struct canvas *canvas, struct box box, const char *text,
 void print(struct canvas *canvas, const char *text, const struct text_style *style);
 struct box measure(const char *text, const struct text_style *style);
 
-/* Around the pixels that are not transparent. */
+/* Returns the bounding box of the pixels that are not transparent. */
 struct box ink(const struct canvas *canvas);
 
 /* Whether the two canvases have the same pixels. */
 bool as_expected(void);
 
-/* Whether two texts give the same pixels. It starts over. */
+/* Whether two texts give the same pixels. Both canvases are cleared first. */
 bool look_alike(const char *a, const char *b, const struct text_style *style);
 
 #define assert_box(given, left, top, across, down)                                                \

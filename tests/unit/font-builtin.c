@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The pictures of the built-in font, which a slip in editing could spoil. */
+/* Checks the pictures of the built-in font for editing mistakes. */
 #include "text/font-builtin.h"
 
 #include <string.h>
