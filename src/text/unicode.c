@@ -106,7 +106,13 @@ static uint32_t compose(uint32_t letter, uint32_t accent)
 uint32_t unicode_next(const char **text)
 {
 	const char *ahead;
-	uint32_t code, next;
+	uint32_t code = (uint8_t)(*text)[0], next;
+
+	/* The common case: a printable ASCII character that is followed by more ASCII. */
+	if (code >= ' ' && code <= '~' && (uint8_t)(*text)[1] < 0x80) {
+		(*text)++;
+		return code;
+	}
 
 	do {
 		code = utf8_next(text);
