@@ -157,7 +157,7 @@ OTHER_FILES = \
 	tests/fuzz/seeds/socket tests/fuzz/seeds/widgets \
 	tests/shell/guide tests/shell/lib \
 	tests/soak/load tests/soak/misbehave tests/soak/panel.c tests/soak/peers.py tests/soak/run \
-	tests/stored/state-1 tests/stored/wear-1 \
+	tests/stored/activity-1 tests/stored/state-1 tests/stored/wear-1 \
 	tests/system/check-cross tests/system/check-kernel tests/system/check-package \
 	tests/system/lib \
 	tests/system/kernel/board.c tests/system/kernel/guest \

@@ -6,19 +6,19 @@
 #include "display/display.h"
 #include "store/record.h"
 
-/* The context of each. */
+/* The `context` that each format's read and write functions receive. */
 struct stored {
 	struct display *display;
 	struct timestamp now;
 };
 
-/* The layers, the page and the controls. Reading replaces the display's. */
+/* The layers, the current page and the panel's controls. Reading replaces those of the display. */
 extern const struct record_format state_format;
 
-/* The time from which dim_after and sleep_after count. Reading replaces the display's. */
+/* The time from which dim_after and sleep_after count. */
 extern const struct record_format activity_format;
 
-/* The wear map. Reading adds to the display's. */
+/* How long each pixel has been lit. Reading adds to the wear that the display has counted. */
 extern const struct record_format wear_format;
 
 #endif

@@ -4,7 +4,6 @@
 #include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -119,43 +118,24 @@ bool record_write(FILE *file, const struct record_format *format, void *context)
 	return !record.failed && !fflush(file);
 }
 
-static ssize_t append_to_buffer(void *buffer, const char *bytes, size_t length)
-{
-	buffer_add(buffer, bytes, length);
-	return (ssize_t)length;
-}
-
-/* open_memstream() would take up to three times the memory while it grows. */
-bool record_encode(struct buffer *bytes, const struct record_format *format, void *context)
-{
-	FILE *file = fopencookie(bytes, "w", (cookie_io_functions_t){ .write = append_to_buffer });
-	bool written = file && record_write(file, format, context);
-
-	if (file)
-		fclose(file);
-	return written && !bytes->failed;
-}
-
 int record_read(FILE *file, const struct record_format *format, void *context, struct error *error)
 {
 	struct record record = { .file = file, .sum = FNV_BASIS };
 	char magic[sizeof(format->magic)];
-	uint32_t version;
 
 	get_bytes(&record, magic, sizeof(magic) - 1);
-	record_get_words(&record, &version, 1);
-	if (record.failed || strcmp(magic, format->magic) != 0)
+	record_get_words(&record, &record.version, 1);
+	if (record.failed || !record.version || strcmp(magic, format->magic) != 0)
 		return fail(error, -EBADMSG, "it is damaged, or not oledd's");
-	if (version != format->version)
-		return fail(error, -EBADMSG, "it is in format %u, and this oledd reads %u", version,
-			    format->version);
+	if (record.version > format->version)
+		return fail(error, -ENOTSUP, "it is in format %u, and this oledd reads up to %u",
+			    record.version, format->version);
 	return format->read(&record, context, error);
 }
 
-/* The directory may be /tmp, so a link or a FIFO that someone left there is never followed. */
-static FILE *open_file(const char *path, int flags, const char *mode)
+/* Takes ownership of `fd`, which may be the -1 of a failed call. */
+static FILE *open_stream(int fd, const char *mode)
 {
-	int fd = open(path, flags | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0640);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, mode);
 
 	if (fd >= 0 && !file)
@@ -163,32 +143,30 @@ static FILE *open_file(const char *path, int flags, const char *mode)
 	return file;
 }
 
-int record_save(const char *path, const struct buffer *bytes, bool durable)
+int record_prepare(struct replacement *replacement, const char *path,
+		   const struct record_format *format, void *context)
 {
-	char fresh[PATH_MAX];
-	bool written;
+	int err = file_replace_begin(replacement, path, ".new", 0640);
 	FILE *file;
-	int cause;
 
-	snprintf(fresh, sizeof(fresh), "%s.new", path);
-	unlink(fresh);
-	file = open_file(fresh, O_WRONLY | O_CREAT | O_EXCL, "w");
-	written = file && fwrite(bytes->data, 1, bytes->length, file) == bytes->length &&
-		  !fflush(file) && !(durable && fsync(fileno(file)));
-	if (file && fclose(file))
-		written = false;
-	if (written && !rename(fresh, path))
-		return 0;
-
-	cause = errno;
-	unlink(fresh);
-	return -cause;
+	if (err)
+		return err;
+	file = open_stream(fcntl(replacement->fd, F_DUPFD_CLOEXEC, 0), "w");
+	if (!file || !record_write(file, format, context))
+		err = -errno;
+	if (file)
+		fclose(file);
+	if (err)
+		file_replace_abort(replacement);
+	return err;
 }
 
 int record_load(const char *path, const struct record_format *format, void *context,
 		struct error *error)
 {
-	FILE *file = open_file(path, O_RDONLY, "r");
+	/* The directory may be /tmp, so do not follow a link or wait on a FIFO that was left there.
+	 */
+	FILE *file = open_stream(open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK), "r");
 	char aside[PATH_MAX];
 	int err;
 
@@ -202,6 +180,11 @@ int record_load(const char *path, const struct record_format *format, void *cont
 	}
 	if (!err)
 		return 0;
+	if (err == -ENOTSUP)
+		return fail(
+			error, err,
+			"%s: %s; it is left intact and nothing is saved to it; upgrade oledd, or remove the file and restart",
+			path, error->text);
 
 	snprintf(aside, sizeof(aside), "%s.bad", path);
 	if (rename(path, aside))

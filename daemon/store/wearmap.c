@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
+/* The stored wear map: the number of entries, then the wear of each in milliseconds. */
 #include <stdlib.h>
 
 #include "store/formats.h"
 
 /* A century, which is half of what struct wear can hold. */
-#define MOST_WEAR_MS (HOUR_MS * 24 * 365 * 100)
+#define MAX_WEAR_MS (HOUR_MS * 24 * 365 * 100)
 
 static void write_wear(struct record *record, void *context)
 {
@@ -27,7 +28,7 @@ static int read_wear(struct record *record, void *context, struct error *error)
 		return fail_no_memory(error);
 	record_get(record, (int64_t)count, (int64_t)count);
 	for (size_t i = 0; i < count; i++)
-		worn[i] = (uint64_t)record_get(record, 0, MOST_WEAR_MS);
+		worn[i] = (uint64_t)record_get(record, 0, MAX_WEAR_MS);
 	err = record_end(record, error);
 	for (size_t i = 0; !err && i < count; i++)
 		wear_add(wear, i, worn[i]);

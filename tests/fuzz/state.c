@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Any bytes as a saved state and as a wear map, with their sum put right. See tests/stored. */
+/* Any bytes as each of the stored formats, with the checksum corrected. See tests/stored. */
 #include <endian.h>
 
 #include "client/status.h"
 #include "fuzz/display.h"
 
-static void mend_sum(uint32_t *words, size_t count)
+static void correct_sum(uint32_t *words, size_t count)
 {
 	uint32_t sum = 2166136261U;
 
@@ -35,9 +35,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	require(words);
 	memcpy(words, data, size);
-	mend_sum(words, size / sizeof(*words));
+	correct_sum(words, size / sizeof(*words));
 	start("NHD-2.23-12832UC");
-	if (!load(&state_format, words, size) || !load(&wear_format, words, size))
+	if (!load(&state_format, words, size) || !load(&wear_format, words, size) ||
+	    !load(&activity_format, words, size))
 		use_display();
 	else
 		require(!display.scene.count && !wear_worst(&display.wear, now.ms));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The saved state and the wear map. The files in tests/stored must open in every later release. */
+/* The stored files. The samples in tests/stored must open in every later release. */
 #include "support/daemon.h"
 
 #include <fcntl.h>
@@ -235,12 +235,16 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 	for (size_t at = 0; at < bytes.length;
 	     at += _i && at > 64 && at + 200 < bytes.length ? 101 : 1) {
 		char good = bytes.data[at];
+		bool in_version = at >= VERSION_OFFSET && at < VERSION_OFFSET + 4;
 
 		ck_assert_int_eq(load(format, bytes.data, at), -EBADMSG);
 		bytes.data[at] = (char)(good ^ 1 << at % 8);
-		ck_assert_int_eq(load(format, bytes.data, bytes.length), -EBADMSG);
+		/* Flipping the lowest bit of version 1 gives version 0, which does not exist. */
+		ck_assert_int_eq(load(format, bytes.data, bytes.length),
+				 in_version && at != VERSION_OFFSET ? -ENOTSUP : -EBADMSG);
 		bytes.data[at] = (char)~good;
-		ck_assert_int_eq(load(format, bytes.data, bytes.length), -EBADMSG);
+		ck_assert_int_eq(load(format, bytes.data, bytes.length),
+				 in_version ? -ENOTSUP : -EBADMSG);
 		bytes.data[at] = good;
 	}
 	ck_assert_int_eq(load(format, bytes.data, bytes.length + 1), -EBADMSG);
@@ -249,7 +253,7 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 	ck_assert_int_eq(load(format, bytes.data, bytes.length), 0);
 
 	bytes.data[VERSION_OFFSET]++;
-	assert_fails(load(format, bytes.data, bytes.length), -EBADMSG, &error, "it is in format 2");
+	assert_fails(load(format, bytes.data, bytes.length), -ENOTSUP, &error, "it is in format 2");
 	buffer_finish(&bytes);
 }
 END_TEST
@@ -415,10 +419,8 @@ END_TEST
 
 START_TEST(activity_version_1_opens_whole)
 {
-	char stored[] = "oleddACT\x01\x00\x00\x00\x80\x1a\x06\x00\x00\x00\x00\x00\x65\x83\x8f\x44";
-
 	start(MONO_PANEL, SETTINGS);
-	ck_assert_int_eq(load(&activity_format, stored, sizeof(stored) - 1), 0);
+	load_stored(&activity_format, "activity-1");
 	ck_assert_int_eq(display.activity.last, 400 * SECOND_MS);
 }
 END_TEST
@@ -432,6 +434,88 @@ START_TEST(what_cannot_be_used_is_set_aside)
 		0);
 	assert_has(error.text, "set aside as " STATE_FILE ".bad");
 	ck_assert_int_eq(unlink(STATE_FILE ".bad"), 0);
+}
+END_TEST
+
+/* A format of this test's own. Version 1 has a width, and version 2 adds a height. */
+static void write_size_1(struct record *record, void *context)
+{
+	record_put(record, ((struct box *)context)->width);
+}
+
+static void write_size_2(struct record *record, void *context)
+{
+	write_size_1(record, context);
+	record_put(record, ((struct box *)context)->height);
+}
+
+static int read_size(struct record *record, void *context, struct error *why)
+{
+	int width = record_get_int(record, 0, 99);
+	int height = record->version >= 2 ? record_get_int(record, 0, 99) : width;
+	int err = record_end(record, why);
+
+	if (!err)
+		*(struct box *)context = (struct box){ .width = width, .height = height };
+	return err;
+}
+
+static void save_to(const char *path, const struct record_format *format, void *context)
+{
+	struct replacement replacement;
+
+	ck_assert_int_eq(record_prepare(&replacement, path, format, context), 0);
+	ck_assert_int_eq(file_replace_commit(&replacement, false), 0);
+}
+
+START_TEST(every_older_version_is_read)
+{
+	static const struct record_format versions[] = {
+		{ "testSIZE", 1, false, write_size_1, read_size },
+		{ "testSIZE", 2, false, write_size_2, read_size },
+	};
+	struct box size = { 0 };
+
+	save_to("size", &versions[_i], &(struct box){ .width = 3, .height = 4 });
+	ck_assert_int_eq(record_load("size", &versions[1], &size, &error), 0);
+	ck_assert_int_eq(size.width, 3);
+	ck_assert_int_eq(size.height, _i ? 4 : 3);
+}
+END_TEST
+
+START_TEST(a_later_version_is_left_intact_with_one_warning)
+{
+	static const char *const paths[] = { STATE_FILE, WEAR_FILE, "socket.activity" };
+	struct record_format later = _i < 2 ? *formats[_i] : activity_format;
+	struct buffer original = { 0 }, after = { 0 }, log = { 0 };
+	int saved_stderr = dup(STDERR_FILENO), log_fd = creat("log", 0600);
+
+	later.version++;
+	start(MONO_PANEL, SLEEPY);
+	save_to(paths[_i], &later, &(struct stored){ &display, now });
+	ck_assert_int_eq(file_read(paths[_i], SIZE_MAX, &original), 0);
+
+	ck_assert_int_eq(dup2(log_fd, STDERR_FILENO), STDERR_FILENO);
+	start_persisting(MONO_PANEL, SLEEPY);
+	for (int hour = 0; hour < 3; hour++) {
+		run("pixel %d 0 --wake", hour);
+		ck_assert_int_gt(advance_persist(), now.ms);
+		pass(HOUR_MS);
+	}
+	persist_save_state(&persist, now);
+	persist_save_wear(&persist, now);
+	ck_assert(dup2(saved_stderr, STDERR_FILENO) >= 0 && !close(saved_stderr) && !close(log_fd));
+
+	ck_assert(exists(paths[0]) && exists(paths[1]) && exists(paths[2]));
+	ck_assert_int_eq(file_read(paths[_i], SIZE_MAX, &after), 0);
+	ck_assert_uint_eq(after.length, original.length);
+	ck_assert(!memcmp(after.data, original.data, after.length));
+	ck_assert_int_eq(file_read("log", SIZE_MAX, &log), 0);
+	assert_has(log.data, "left intact");
+	ck_assert_ptr_eq(strchr(log.data, '\n'), log.data + log.length - 1);
+	buffer_finish(&original);
+	buffer_finish(&after);
+	buffer_finish(&log);
 }
 END_TEST
 
@@ -449,6 +533,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, wear_is_written_hourly_while_lit_and_adds_up_over_restarts);
 	tcase_add_test(tests, activity_version_1_opens_whole);
 	tcase_add_loop_test(tests, a_stalled_disk_holds_up_nothing_and_loses_no_change, 0, 2);
+	tcase_add_loop_test(tests, every_older_version_is_read, 0, 2);
+	tcase_add_loop_test(tests, a_later_version_is_left_intact_with_one_warning, 0, 3);
 	tcase_add_loop_test(tests, a_restart_is_not_activity, 0, 2);
 	tcase_add_loop_test(tests, the_state_comes_back_whole, 0, 2);
 	tcase_add_loop_test(tests, any_damage_is_refused_and_changes_nothing, 0, 2);
