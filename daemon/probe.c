@@ -8,25 +8,22 @@
 #include "base/device.h"
 #include "gpio/find.h"
 
-/* For a controller that RESET held until now. */
+/* How long a controller needs after RESET is released before it answers. */
 #define WAKE_MS 10
-
-/* Those of a parallel bus, and all the optional ones. */
-#define MOST_LINES (BUS_DATA_LINES + 11)
 
 struct report {
 	FILE *out;
-	int obstacles;
-	bool oledd_runs;
-	size_t line_count;
+	int problems;
+	bool oledd_runs;   /* a running oledd holds the bus */
+	size_t line_count; /* the GPIO lines that have been checked so far */
 	struct {
 		struct gpio_line line;
 		const char *role;
-	} lines[MOST_LINES];
+	} lines[CONF_MAX_LINES];
 };
 
-/* Labels and paths are other people's text, which error_set() makes safe to print. */
-#define say(report, ...)                                      \
+/* Labels and paths may hold control characters, which error_set() replaces. */
+#define print_line(report, ...)                               \
 	do {                                                  \
 		struct error text_;                           \
                                                               \
@@ -34,10 +31,10 @@ struct report {
 		fprintf((report)->out, "  %s\n", text_.text); \
 	} while (0)
 
-static void obstacle(struct report *report, const struct error *error)
+static void print_problem(struct report *report, const struct error *error)
 {
 	fprintf(report->out, "  PROBLEM: %s\n", error->text);
-	report->obstacles++;
+	report->problems++;
 }
 
 static void show_node(struct report *report, const char *path, const struct device_class *class)
@@ -47,7 +44,7 @@ static void show_node(struct report *report, const char *path, const struct devi
 	int fd = device_open(path, class, &error);
 
 	if (fd < 0) {
-		say(report, "%s", error.text);
+		print_line(report, "%s", error.text);
 		return;
 	}
 	close(fd);
@@ -57,7 +54,7 @@ static void show_node(struct report *report, const char *path, const struct devi
 		device_read_attribute(attribute, adapter, sizeof(adapter) - 1);
 		adapter[strcspn(adapter, "\n")] = '\0';
 	}
-	say(report, "%s%s%s", path, *adapter ? ": " : "", adapter);
+	print_line(report, "%s%s%s", path, *adapter ? ": " : "", adapter);
 }
 
 static void show_chip(struct report *report, const char *path)
@@ -69,14 +66,14 @@ static void show_chip(struct report *report, const char *path)
 
 	if (err) {
 		device_explain(path, &gpio_devices, err, &error);
-		say(report, "%s", error.text);
+		print_line(report, "%s", error.text);
 		return;
 	}
 	gpio_chip_close(chip);
-	say(report, "%s: \"%s\", %u lines", path, info.label, info.lines);
+	print_line(report, "%s: \"%s\", %u lines", path, info.label, info.lines);
 }
 
-/* What is amiss here is an obstacle only if the configuration needs it. */
+/* A device that cannot be opened is not counted as a problem here, as it may not be needed. */
 static void show_devices(struct report *report, const struct device_class *class)
 {
 	struct device_list list;
@@ -84,7 +81,7 @@ static void show_devices(struct report *report, const struct device_class *class
 	device_scan(&list, class);
 	fprintf(report->out, "%s devices\n", class->name);
 	if (!list.count)
-		say(report, "none; if the panel needs one, %s", class->remedy);
+		print_line(report, "none; if the panel needs one, %s", class->remedy);
 	for (size_t i = 0; i < list.count; i++) {
 		if (class == &gpio_devices)
 			show_chip(report, list.paths[i]);
@@ -122,7 +119,7 @@ static int open_device(struct bus **bus, const struct bus_config *config, struct
 	return bus_open(bus, &bare, error);
 }
 
-static int call_panel(struct report *report, struct bus *bus, const struct bus_config *config,
+static int ping_panel(struct report *report, struct bus *bus, const struct bus_config *config,
 		      struct error *error)
 {
 	static const uint8_t nop = BUS_NOP;
@@ -132,9 +129,10 @@ static int call_panel(struct report *report, struct bus *bus, const struct bus_c
 		bus->ops->delay(bus, WAKE_MS);
 	err = bus_send(bus, &(struct bus_run){ BUS_COMMAND, &nop, 1 }, 1, error);
 	if (!err && config->ignore_nak)
-		say(report, "%s: ready; ignore_nak hides whether a panel is there", config->device);
+		print_line(report, "%s: ready; ignore_nak hides whether a panel is there",
+			   config->device);
 	else if (!err)
-		say(report, "%s: 0x%02x answers", config->device, config->address);
+		print_line(report, "%s: 0x%02x answers", config->device, config->address);
 	return err;
 }
 
@@ -145,17 +143,18 @@ static void check_device(struct report *report, const struct bus_config *config)
 	int err = open_device(&bus, config, &error);
 
 	if (!err && config->type == BUS_I2C)
-		err = call_panel(report, bus, config, &error);
+		err = ping_panel(report, bus, config, &error);
 	else if (!err)
-		say(report, "%s: ready; SPI cannot tell whether a panel is there", config->device);
+		print_line(report, "%s: ready; SPI cannot tell whether a panel is there",
+			   config->device);
 	bus_close(bus);
 
 	report->oledd_runs = err == -EADDRINUSE;
 	if (report->oledd_runs)
-		say(report, "%s: held by a running oledd; oledctl status tells how it fares",
-		    config->device);
+		print_line(report, "%s: held by a running oledd; oledctl status tells how it fares",
+			   config->device);
 	else if (err)
-		obstacle(report, &error);
+		print_problem(report, &error);
 }
 
 static int check_unique(struct report *report, const struct gpio_line *line,
@@ -180,44 +179,32 @@ static void check_line(struct report *report, const struct gpio_name *name, cons
 {
 	struct gpio_line line;
 	struct error error;
-	int err;
+	int err = gpio_find(&line, name, role, &error);
 
-	if (!gpio_is_wired(name))
-		return;
-	err = gpio_find(&line, name, role, &error);
 	if (!err)
 		err = check_unique(report, &line, name, role, &error);
 	if (!err && !(oledd_may_hold && held_by_oledd(&line)))
 		err = gpio_check_free(&line, name, role, &error);
 	if (err)
-		obstacle(report, &error);
+		print_problem(report, &error);
 	else
-		say(report, "%s \"%s\": line %u of %s, %s", role, name->text, line.offset,
-		    line.chip, line.info.used ? "held by a running oledd" : "free");
+		print_line(report, "%s \"%s\": line %u of %s, %s", role, name->text, line.offset,
+			   line.chip, line.info.used ? "held by a running oledd" : "free");
 }
 
 static void check_lines(struct report *report, const struct conf *conf)
 {
-	const struct bus_config *bus = &conf->hardware.bus;
-	const struct {
-		const struct gpio_name *name;
-		const char *role;
-	} pins[] = {
-		{ &bus->dc, "dc" },	  { &bus->cs, "cs" },	{ &bus->wr, "wr" },
-		{ &bus->rd, "rd" },	  { &bus->rw, "rw" },	{ &bus->e, "e" },
-		{ &bus->reset, "reset" }, { &bus->vcc, "vcc" }, { &bus->frame_sync, "frame_sync" },
-	};
+	struct conf_line lines[CONF_MAX_LINES];
+	size_t count = conf_list_lines(conf, lines);
 
-	/* The virtual bus has control lines of its own. */
-	if (bus->type != BUS_VIRTUAL) {
-		for (size_t i = 0; i < BUS_DATA_LINES; i++)
-			check_line(report, &bus->data[i], "data", report->oledd_runs);
-		for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
-			check_line(report, pins[i].name, pins[i].role, report->oledd_runs);
+	for (const struct conf_line *line = lines; line < lines + count; line++) {
+		/* oledd holds its inputs even while it has no bus. The virtual bus uses no lines.
+		 */
+		if (!line->is_for_bus)
+			check_line(report, line->name, line->key, true);
+		else if (conf->hardware.bus.type != BUS_VIRTUAL)
+			check_line(report, line->name, line->key, report->oledd_runs);
 	}
-	/* oledd keeps these also while it has no bus. */
-	check_line(report, &conf->card_detect, "card_detect", true);
-	check_line(report, &conf->wake_button, "wake_button", true);
 }
 
 static void check_conf(struct report *report, const struct conf *conf)
@@ -229,7 +216,7 @@ static void check_conf(struct report *report, const struct conf *conf)
 	fprintf(report->out, "%s on %s\n", conf->hardware.panel.profile->name,
 		bus_type_name(bus->type));
 	if (bus->type == BUS_VIRTUAL)
-		say(report, "needs no device");
+		print_line(report, "needs no device");
 	else if (bus->device[0])
 		check_device(report, bus);
 	else
@@ -250,10 +237,10 @@ int probe(const struct conf *conf, FILE *out)
 	}
 
 	check_conf(&report, conf);
-	if (report.obstacles)
-		fprintf(out, "\n%d problem%s found.\n", report.obstacles,
-			report.obstacles == 1 ? "" : "s");
+	if (report.problems)
+		fprintf(out, "\n%d problem%s found.\n", report.problems,
+			report.problems == 1 ? "" : "s");
 	else
 		fputs("\nNo problem found. With oledd running, try: oledctl test\n", out);
-	return report.obstacles;
+	return report.problems;
 }

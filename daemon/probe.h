@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* oledd --probe: what this board has, and what stands between it and a picture. */
+/* oledd --probe: lists the board's devices, and checks those that the configuration names. */
 #ifndef OLEDD_DAEMON_PROBE_H
 #define OLEDD_DAEMON_PROBE_H
 
@@ -7,7 +7,7 @@
 
 #include "conf/conf.h"
 
-/* Writes the report. `conf` is NULL if there is none. Returns the number of obstacles found. */
+/* Writes the report. `conf` is NULL if there is none. Returns the number of problems found. */
 int probe(const struct conf *conf, FILE *out);
 
 #endif

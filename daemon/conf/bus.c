@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The bus group: the device, and the GPIO lines. */
+/* The keys of the bus group: the type of bus, its device and the GPIO lines. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -9,10 +9,11 @@
 #define DEFAULT_ADDRESS 0x3c
 #define I2C_MAX_HZ 400000
 
-/* Below this, someone meant kilohertz or megahertz. */
+/* A lower speed was probably meant as kilohertz or megahertz. */
 #define MIN_SPEED_HZ 1000
 #define MAX_SPEED_HZ 1000000000
 
+/* Sets of bus types. */
 enum {
 	SPI = 1 << BUS_SPI,
 	SPI3 = 1 << BUS_SPI3,
@@ -20,151 +21,114 @@ enum {
 	I8080 = 1 << BUS_8080,
 	M6800 = 1 << BUS_6800,
 	PARALLEL = I8080 | M6800,
-	ANY = (1 << BUS_TYPE_COUNT) - 1,
 };
 
-#define LINE(member) offsetof(struct conf, member)
+#define BUS_FIELD(member) CONF_FIELD(hardware.bus.member)
 
-static const struct bus_key {
-	const char *name;
-	unsigned int types;
-	enum feature feature;
-	const char *example; /* if those types need the key */
-	size_t line;	     /* where in struct conf it goes, if it names one GPIO line */
-} bus_keys[] = {
-	{ "device", SPI | SPI3, .example = "\"/dev/spidev0.0\"" },
-	{ "device", I2C, .example = "\"/dev/i2c-1\"" },
-	{ "speed_hz", .types = SPI | SPI3 | I2C },
-	{ "address", .types = I2C },
-	{ "ignore_nak", .types = I2C },
-	{ "data", PARALLEL, .example = "[ eight lines, D0 first ]" },
-	{ "dc", SPI | PARALLEL, .example = "\"GPIO24\"", .line = LINE(hardware.bus.dc) },
-	{ "cs", PARALLEL, .example = "\"GPIO22\"", .line = LINE(hardware.bus.cs) },
-	{ "wr", I8080, .example = "\"GPIO17\"", .line = LINE(hardware.bus.wr) },
-	{ "rd", I8080, .example = "\"GPIO27\"", .line = LINE(hardware.bus.rd) },
-	{ "rw", M6800, .example = "\"GPIO17\"", .line = LINE(hardware.bus.rw) },
-	{ "e", M6800, .example = "\"GPIO27\"", .line = LINE(hardware.bus.e) },
-	{ "reset", ANY, .line = LINE(hardware.bus.reset) },
-	{ "vcc", ANY, .line = LINE(hardware.bus.vcc) },
-	{ "frame_sync", ANY, FEATURE_FRAME_SYNC, .line = LINE(hardware.bus.frame_sync) },
-	{ "card_detect", ANY, FEATURE_CARD_SLOT, .line = LINE(card_detect) },
-	{ "wake_button", ANY, .line = LINE(wake_button) },
+struct type_names {
+	char text[64];
 };
 
-struct bus_reader {
-	struct conf_reader *reader;
-	const config_setting_t *group;
-	struct bus_config *bus;
-	const struct profile *profile;
-	unsigned int types; /* one bit, or ANY while the type is unknown */
-	struct {
-		const struct gpio_name *name;
-		const char *key;
-	} taken[ARRAY_SIZE(bus_keys) + BUS_DATA_LINES];
-	size_t taken_count;
-};
-
-static void join_types(char *out, size_t size, unsigned int types)
+/* Returns "spi, spi3 or i2c", for example. */
+static struct type_names name_types(unsigned int types)
 {
-	const char *names[BUS_TYPE_COUNT];
+	struct type_names names = { "" };
 
-	for (int type = 0; type < BUS_TYPE_COUNT; type++)
-		names[type] = bus_type_name((enum bus_type)type);
-	conf_join(out, size, names, types);
+	for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++)
+		if (types & 1U << type)
+			conf_list_add(names.text, sizeof(names.text), bus_type_name(type));
+	return names;
 }
 
-static void read_type(struct bus_reader *in)
+static unsigned int usable_types(const struct conf_reader *reader)
 {
-	const config_setting_t *setting = conf_member(in->group, "type");
-	unsigned int usable = in->profile ? in->profile->buses | 1U << BUS_VIRTUAL : ANY;
+	const struct profile *profile = reader->conf->hardware.panel.profile;
+
+	return profile ? profile->buses | 1U << BUS_VIRTUAL : CONF_ANY_BUS;
+}
+
+/* Returns the datasheet's limit, or 0 if the panel is unknown. */
+static uint32_t max_speed_hz(const struct conf_reader *reader)
+{
+	const struct profile *profile = reader->conf->hardware.panel.profile;
+
+	if (reader->bus_types == I2C)
+		return I2C_MAX_HZ;
+	return profile ? profile->controller->max_spi_hz : 0;
+}
+
+/* Reports the keys that are for another type of bus, and those that this type needs but lacks. */
+static void check_keys(struct conf_reader *reader, const config_setting_t *group)
+{
+	const char *type = bus_type_name(reader->conf->hardware.bus.type);
+
+	for (const struct conf_key *key = conf_bus_keys; key->name; key++) {
+		const config_setting_t *setting = conf_member(group, key->name);
+		bool applies = !key->bus_types || key->bus_types & reader->bus_types;
+		/* "device" is the only key that I2C requires, and the table's example is for SPI.
+		 */
+		const char *example = reader->bus_types == I2C ? "\"/dev/i2c-1\"" : key->example;
+
+		if (setting && !applies)
+			conf_mistake(reader, setting, "is for type %s, not for %s; remove it",
+				     name_types(key->bus_types).text, type);
+		if (!setting && applies && key->example)
+			conf_mistake(reader, group, "type %s needs %s, as in %s = %s;", type,
+				     key->name, key->name, example);
+	}
+}
+
+static void read_type(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	const struct profile *profile = reader->conf->hardware.panel.profile;
 	const char *names[BUS_TYPE_COUNT + 1] = { 0 };
-	char list[64];
+	struct bus_config *bus = field;
 	int type;
 
 	for (type = 0; type < BUS_TYPE_COUNT; type++)
 		names[type] = bus_type_name((enum bus_type)type);
-	conf_join(list, sizeof(list), names, usable);
-	if (!setting)
-		conf_mistake(in->reader, in->group, "needs a type: %s", list);
-	if (!conf_choice(in->reader, setting, names, &type))
+	if (!conf_choice(reader, setting, names, &type))
 		return;
 
-	in->bus->type = (enum bus_type)type;
-	in->types = 1U << type;
-	if (in->profile && !(usable & in->types))
-		conf_mistake(in->reader, setting, "%s has no %s bus; use %s", in->profile->name,
-			     names[type], list);
+	bus->type = (enum bus_type)type;
+	reader->bus_types = 1U << type;
+	if (reader->bus_types == I2C)
+		bus->address = DEFAULT_ADDRESS;
+	else if (!(reader->bus_types & PARALLEL))
+		bus->speed_hz = max_speed_hz(reader);
+	if (profile && !(usable_types(reader) & reader->bus_types))
+		conf_mistake(reader, setting, "%s has no %s bus; use %s", profile->name,
+			     names[type], name_types(usable_types(reader)).text);
+	check_keys(reader, config_setting_parent(setting));
 }
 
-static unsigned int types_with(const char *key)
+static void read_device(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	unsigned int types = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(bus_keys); i++)
-		if (!strcasecmp(bus_keys[i].name, key))
-			types |= bus_keys[i].types;
-	return types;
-}
-
-static void check_keys(const struct bus_reader *in)
-{
-	const char *type = bus_type_name(in->bus->type);
-	char list[64];
-
-	for (unsigned int i = 0; i < conf_length(in->group); i++) {
-		const config_setting_t *setting = config_setting_get_elem(in->group, i);
-		unsigned int types = types_with(config_setting_name(setting));
-
-		join_types(list, sizeof(list), types);
-		if (types && !(types & in->types))
-			conf_mistake(in->reader, setting, "is for type %s, not for %s; remove it",
-				     list, type);
-	}
-	for (const struct bus_key *key = bus_keys; key < bus_keys + ARRAY_SIZE(bus_keys); key++)
-		if (key->types & in->types && key->example && !conf_member(in->group, key->name))
-			conf_mistake(in->reader, in->group, "type %s needs %s, as in %s = %s;",
-				     type, key->name, key->name, key->example);
-}
-
-/* NULL also for a key of another type of bus, which check_keys() reports. */
-static const config_setting_t *member(const struct bus_reader *in, const char *key)
-{
-	return types_with(key) & in->types ? conf_member(in->group, key) : NULL;
-}
-
-static void read_device(const struct bus_reader *in)
-{
-	const config_setting_t *setting = member(in, "device");
-	const char *path = conf_string(in->reader, setting);
+	const size_t size = sizeof(reader->conf->hardware.bus.device);
+	const char *path = conf_string(reader, setting);
 
 	if (!path)
 		return;
 	if (path[0] != '/')
-		conf_mistake(in->reader, setting, "\"%.60s\" is not a full path, such as \"%s\"",
-			     path, in->types == I2C ? "/dev/i2c-1" : "/dev/spidev0.0");
-	else if (strlen(path) >= sizeof(in->bus->device))
-		conf_mistake(in->reader, setting, "is longer than %zu bytes",
-			     sizeof(in->bus->device) - 1);
+		conf_mistake(reader, setting, "\"%.60s\" is not a full path, such as \"%s\"", path,
+			     reader->bus_types == I2C ? "/dev/i2c-1" : "/dev/spidev0.0");
+	else if (strlen(path) >= size)
+		conf_mistake(reader, setting, "is longer than %zu bytes", size - 1);
 	else
-		memcpy(in->bus->device, path, strlen(path) + 1);
+		memcpy(field, path, strlen(path) + 1);
 }
 
-static void read_speed(const struct bus_reader *in)
+static void read_speed(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	const config_setting_t *setting = member(in, "speed_hz");
-	uint32_t limit = in->profile ? in->profile->controller->max_spi_hz : 0;
+	struct bus_config *bus = field;
+	uint32_t limit = max_speed_hz(reader);
 	int speed;
 
-	if (in->types == I2C)
-		limit = I2C_MAX_HZ;
-	else if (!(in->types & PARALLEL))
-		in->bus->speed_hz = limit;
-
-	if (!conf_int(in->reader, setting, MIN_SPEED_HZ, MAX_SPEED_HZ, &speed))
+	if (!conf_int(reader, setting, MIN_SPEED_HZ, MAX_SPEED_HZ, &speed))
 		return;
-	in->bus->speed_hz = (uint32_t)speed;
-	if (limit && in->bus->speed_hz > limit)
-		conf_warning(in->reader, setting,
+	bus->speed_hz = (uint32_t)speed;
+	if (limit && bus->speed_hz > limit)
+		conf_warning(reader, setting,
 			     "%d is above the datasheet's %u; lower it if the picture breaks up",
 			     speed, (unsigned int)limit);
 }
@@ -174,26 +138,23 @@ static bool is_usual_address(int address)
 	return address == DEFAULT_ADDRESS || address == DEFAULT_ADDRESS + 1;
 }
 
-static void read_address(const struct bus_reader *in)
+static void read_address(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	const config_setting_t *setting = member(in, "address");
-	uint8_t address;
+	struct bus_config *bus = field;
+	int address;
 
-	if (in->types == I2C)
-		in->bus->address = DEFAULT_ADDRESS;
-	if (!conf_byte(in->reader, setting, 0, UINT8_MAX, &address))
+	if (!conf_int(reader, setting, 0, UINT8_MAX, &address))
 		return;
-
-	in->bus->address = address;
+	bus->address = (uint8_t)address;
 	if (is_usual_address(address >> 1))
-		conf_mistake(in->reader, setting,
+		conf_mistake(reader, setting,
 			     "0x%02x is the 8-bit form of the address; write 0x%02x", address,
 			     address >> 1);
 	else if (address < 0x08 || address > 0x77)
-		conf_mistake(in->reader, setting, "0x%02x is no I2C address; write 0x3c or 0x3d",
+		conf_mistake(reader, setting, "0x%02x is no I2C address; write 0x3c or 0x3d",
 			     address);
 	else if (!is_usual_address(address))
-		conf_warning(in->reader, setting,
+		conf_warning(reader, setting,
 			     "0x%02x (%d) is unusual; these panels answer at 0x3c or 0x3d", address,
 			     address);
 }
@@ -203,7 +164,8 @@ static const char *without_dev(const char *text)
 	return strncmp(text, "/dev/", 5) ? text : text + 5;
 }
 
-/* As far as the names tell. Only the kernel knows that a name and an offset are the same line. */
+/* Compares only the text. That "GPIO4" and "gpiochip0:4" are one line shows when they are opened.
+ */
 static bool same_line(const struct gpio_name *first, const struct gpio_name *second)
 {
 	const char *a = without_dev(first->text), *b = without_dev(second->text);
@@ -215,89 +177,100 @@ static bool same_line(const struct gpio_name *first, const struct gpio_name *sec
 	       !strcasecmp(a_colon + strspn(a_colon, ":0"), b_colon + strspn(b_colon, ":0"));
 }
 
-static void read_line(struct bus_reader *in, const config_setting_t *setting, const char *key,
-		      struct gpio_name *name)
+static void read_line(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
+	struct conf_line used[CONF_MAX_LINES];
+	size_t used_count = conf_list_lines(reader->conf, used);
+	struct gpio_name *name = field;
 	struct error error;
 	const char *text;
 
 	if (config_setting_type(setting) == CONFIG_TYPE_INT) {
 		int number = config_setting_get_int(setting);
 
-		conf_mistake(in->reader, setting,
+		conf_mistake(reader, setting,
 			     "a number alone names no line; write \"GPIO%d\" or \"CHIP:%d\"",
 			     number, number);
 		return;
 	}
-	text = conf_string(in->reader, setting);
+	text = conf_string(reader, setting);
 	if (!text)
 		return;
 	if (gpio_name_parse(name, text, &error)) {
-		conf_mistake(in->reader, setting, "%s", error.text);
+		conf_mistake(reader, setting, "%s", error.text);
 		return;
 	}
-	for (size_t i = 0; i < in->taken_count; i++) {
-		if (same_line(in->taken[i].name, name)) {
-			conf_mistake(in->reader, setting,
+	for (size_t i = 0; i < used_count; i++) {
+		if (same_line(used[i].name, name)) {
+			conf_mistake(reader, setting,
 				     "\"%s\" is already used for %s; each needs a line of its own",
-				     name->text, in->taken[i].key);
+				     name->text, used[i].key);
 			return;
 		}
 	}
-	in->taken[in->taken_count].name = name;
-	in->taken[in->taken_count++].key = key;
 }
 
-static void read_data_lines(struct bus_reader *in)
+static void read_data_lines(struct conf_reader *reader, const config_setting_t *list, void *field)
 {
-	const config_setting_t *list = member(in, "data");
-
-	if (!list)
-		return;
 	if (!conf_is_list(list) || conf_length(list) != BUS_DATA_LINES) {
-		conf_mistake(in->reader, list, "must be a list of %d lines, D0 first; it has %u",
+		conf_mistake(reader, list, "must be a list of %d lines, D0 first; it has %u",
 			     BUS_DATA_LINES, conf_is_list(list) ? conf_length(list) : 1);
 		return;
 	}
 	for (unsigned int i = 0; i < BUS_DATA_LINES; i++)
-		read_line(in, config_setting_get_elem(list, i), "data", &in->bus->data[i]);
+		read_line(reader, config_setting_get_elem(list, i), (struct gpio_name *)field + i);
 }
 
-static void read_lines(struct bus_reader *in)
-{
-	read_data_lines(in);
-	for (const struct bus_key *key = bus_keys; key < bus_keys + ARRAY_SIZE(bus_keys); key++) {
-		const config_setting_t *setting = key->line ? member(in, key->name) : NULL;
+/* "type" comes first, because it decides which of the other keys apply. */
+const struct conf_key conf_bus_keys[] = {
+	{ "type", read_type, .offset = CONF_FIELD(hardware.bus) },
+	{ "device", read_device, BUS_FIELD(device), SPI | SPI3 | I2C,
+	  .example = "\"/dev/spidev0.0\"" },
+	{ "speed_hz", read_speed, CONF_FIELD(hardware.bus), .bus_types = SPI | SPI3 | I2C },
+	{ "address", read_address, CONF_FIELD(hardware.bus), .bus_types = I2C },
+	{ "ignore_nak", conf_read_bool, BUS_FIELD(ignore_nak), .bus_types = I2C },
+	{ "data", read_data_lines, BUS_FIELD(data), PARALLEL,
+	  .example = "[ eight lines, D0 first ]" },
+	{ "dc", read_line, BUS_FIELD(dc), SPI | PARALLEL, .example = "\"GPIO24\"" },
+	{ "cs", read_line, BUS_FIELD(cs), PARALLEL, .example = "\"GPIO22\"" },
+	{ "wr", read_line, BUS_FIELD(wr), I8080, .example = "\"GPIO17\"" },
+	{ "rd", read_line, BUS_FIELD(rd), I8080, .example = "\"GPIO27\"" },
+	{ "rw", read_line, BUS_FIELD(rw), M6800, .example = "\"GPIO17\"" },
+	{ "e", read_line, BUS_FIELD(e), M6800, .example = "\"GPIO27\"" },
+	{ "reset", read_line, .offset = BUS_FIELD(reset) },
+	{ "vcc", read_line, .offset = BUS_FIELD(vcc) },
+	{ "frame_sync", read_line, BUS_FIELD(frame_sync), .feature = FEATURE_FRAME_SYNC },
+	{ "card_detect", read_line, CONF_FIELD(card_detect), .feature = FEATURE_CARD_SLOT },
+	{ "wake_button", read_line, .offset = CONF_FIELD(wake_button) },
+	{ 0 },
+};
 
-		if (setting && (!key->feature || conf_needs(in->reader, setting, key->feature)))
-			read_line(in, setting, key->name,
-				  (void *)((char *)in->reader->conf + key->line));
+_Static_assert(ARRAY_SIZE(conf_bus_keys) + BUS_DATA_LINES <= CONF_MAX_LINES, "too many lines");
+
+size_t conf_list_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_LINES])
+{
+	size_t count = 0;
+
+	for (const struct conf_key *key = conf_bus_keys; key->name; key++) {
+		const struct gpio_name *names = (const void *)((const char *)conf + key->offset);
+		size_t length =
+			key->read == read_data_lines ? BUS_DATA_LINES : key->read == read_line;
+		bool is_for_bus = key->offset < CONF_FIELD(hardware) + sizeof(conf->hardware);
+
+		for (size_t i = 0; i < length; i++)
+			if (gpio_is_wired(&names[i]))
+				lines[count++] =
+					(struct conf_line){ &names[i], key->name, is_for_bus };
 	}
+	return count;
 }
 
-void conf_read_bus(struct conf_reader *reader, const config_setting_t *root)
+void conf_read_bus(struct conf_reader *reader, const config_setting_t *setting, void *field UNUSED)
 {
-	struct bus_reader in = {
-		.reader = reader,
-		.group = conf_member(root, "bus"),
-		.bus = &reader->conf->hardware.bus,
-		.profile = reader->conf->hardware.panel.profile,
-		.types = ANY,
-	};
-
-	if (!in.group)
-		conf_mistake_at(
-			reader, 1,
-			"no bus is given; add bus = { type = \"spi\"; ... }; as in oledd.conf(5)");
-	if (!conf_check_group(reader, in.group))
+	if (!conf_check_group(reader, setting))
 		return;
-
-	read_type(&in);
-	if (in.types != ANY)
-		check_keys(&in);
-	read_device(&in);
-	read_speed(&in);
-	read_address(&in);
-	conf_bool(reader, member(&in, "ignore_nak"), &in.bus->ignore_nak);
-	read_lines(&in);
+	if (!conf_member(setting, "type"))
+		conf_mistake(reader, setting, "needs a type: %s",
+			     name_types(usable_types(reader)).text);
+	conf_read_keys(reader, setting, conf_bus_keys);
 }

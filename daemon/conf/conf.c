@@ -1,20 +1,19 @@
 // SPDX-License-Identifier: MIT
-/* From a file to libconfig's tree, and the keys that concern the daemon itself. */
+/* Reads and parses the file, and handles the keys that are not about the panel or the bus. */
 #include "conf/conf.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/encoding.h"
+#include "base/file.h"
+#include "base/timestamp.h"
 #include "conf/reader.h"
 
-#define SECOND_MS INT64_C(1000)
 #define DAY_MINUTES (24 * 60)
+#define TOO_LARGE "larger than the limit of 1 MiB; is this the right file?"
 
 static void set_defaults(struct conf *conf)
 {
@@ -25,7 +24,7 @@ static void set_defaults(struct conf *conf)
 	conf->burn_in.shift_every = 600 * SECOND_MS;
 }
 
-/* Reads H:MM or HH:MM, and the blanks around it. Minutes after midnight, or -1. */
+/* Steps over H:MM or HH:MM and the blanks around it. Returns minutes after midnight, or -1. */
 static int take_time(const char **text)
 {
 	const char *at = *text + strspn(*text, " \t");
@@ -42,34 +41,39 @@ static int take_time(const char **text)
 	return minutes < 60 && total <= DAY_MINUTES ? total % DAY_MINUTES : -1;
 }
 
-static void read_night(struct conf_reader *reader, const config_setting_t *setting)
+static void read_night(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
 	const char *text = conf_string(reader, setting), *at = text;
-	struct burn_in_conf *care = &reader->conf->burn_in;
+	struct burn_in_conf *burn_in = field;
 
 	if (!text || !strcasecmp(text, "off"))
 		return;
-	care->night_start = take_time(&at);
-	care->night_end = *at++ == '-' ? take_time(&at) : -1;
-	if (care->night_start < 0 || care->night_end < 0 || *at)
+	burn_in->night_start = take_time(&at);
+	burn_in->night_end = *at++ == '-' ? take_time(&at) : -1;
+	if (burn_in->night_start < 0 || burn_in->night_end < 0 || *at)
 		conf_mistake(reader, setting,
 			     "\"%.60s\" is not two times of day, as in \"23:00-07:00\"", text);
-	else if (care->night_start == care->night_end)
+	else if (burn_in->night_start == burn_in->night_end)
 		conf_mistake(reader, setting,
 			     "starts and ends at the same time; for none, \"off\"");
 }
 
-static void read_burn_in(struct conf_reader *reader, const config_setting_t *group)
+const struct conf_key conf_burn_in_keys[] = {
+	{ "shift_every", conf_read_duration, .offset = CONF_FIELD(burn_in.shift_every) },
+	{ "dim_after", conf_read_duration, .offset = CONF_FIELD(burn_in.dim_after) },
+	{ "sleep_after", conf_read_duration, .offset = CONF_FIELD(burn_in.sleep_after) },
+	{ "night", read_night, .offset = CONF_FIELD(burn_in) },
+	{ 0 },
+};
+
+static void read_burn_in(struct conf_reader *reader, const config_setting_t *group, void *field)
 {
-	struct burn_in_conf *care = &reader->conf->burn_in;
+	const struct burn_in_conf *burn_in = field;
 
 	if (!conf_check_group(reader, group))
 		return;
-	conf_duration(reader, conf_member(group, "shift_every"), &care->shift_every);
-	conf_duration(reader, conf_member(group, "dim_after"), &care->dim_after);
-	conf_duration(reader, conf_member(group, "sleep_after"), &care->sleep_after);
-	read_night(reader, conf_member(group, "night"));
-	if (care->sleep_after && care->dim_after >= care->sleep_after)
+	conf_read_keys(reader, group, conf_burn_in_keys);
+	if (burn_in->sleep_after && burn_in->dim_after >= burn_in->sleep_after)
 		conf_warning(reader, conf_member(group, "dim_after"),
 			     "has no effect, because the panel is asleep by then");
 }
@@ -80,7 +84,7 @@ static void read_script_line(struct conf_reader *reader, const config_setting_t 
 	const struct conf_reporter *reporter = reader->reporter;
 	const char *line = conf_string(reader, setting);
 	struct error error;
-	int verdict = 0;
+	int result = 0;
 
 	if (!line)
 		return;
@@ -89,10 +93,10 @@ static void read_script_line(struct conf_reader *reader, const config_setting_t 
 		return;
 	}
 	if (reporter->check_line && reader->conf->hardware.panel.profile)
-		verdict = reporter->check_line(reporter->context, reader->conf, line, &error);
-	if (verdict > 0)
+		result = reporter->check_line(reporter->context, reader->conf, line, &error);
+	if (result > 0)
 		conf_warning(reader, setting, "%s", error.text);
-	if (verdict < 0) {
+	if (result < 0) {
 		conf_mistake(reader, setting, "%s", error.text);
 		return;
 	}
@@ -103,14 +107,14 @@ static void read_script_line(struct conf_reader *reader, const config_setting_t 
 		conf_mistake(reader, setting, "out of memory");
 }
 
-/* A list of lines, or one line alone. */
-static void read_script(struct conf_reader *reader, const config_setting_t *setting,
-			struct script *script)
+/* Accepts a list of strings or a single string. */
+static void read_script(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	bool is_list = setting && conf_is_list(setting);
+	struct script *script = field;
+	bool is_list = conf_is_list(setting);
 	unsigned int count = is_list ? conf_length(setting) : 1;
 
-	if (!setting || !count)
+	if (!count)
 		return;
 	script->lines = calloc(count, sizeof(*script->lines));
 	if (!script->lines) {
@@ -122,26 +126,43 @@ static void read_script(struct conf_reader *reader, const config_setting_t *sett
 				 script);
 }
 
+static void read_on_exit(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	static const char *const choices[] = { "off", "keep", NULL };
+	int index;
+
+	if (conf_choice(reader, setting, choices, &index))
+		*(bool *)field = index == 1;
+}
+
+const struct conf_key conf_daemon_keys[] = {
+	{ "bus", conf_read_bus, .offset = CONF_FIELD(hardware.bus) },
+	{ "brightness", conf_read_percent, .offset = CONF_FIELD(brightness) },
+	{ "on_exit", read_on_exit, .offset = CONF_FIELD(keep_on_exit) },
+	{ "allow_raw", conf_read_bool, .offset = CONF_FIELD(allow_raw) },
+	{ "refresh_every", conf_read_duration, .offset = CONF_FIELD(refresh_every) },
+	{ "page_every", conf_read_duration, .offset = CONF_FIELD(page_every) },
+	{ "care", read_burn_in, .offset = CONF_FIELD(burn_in) },
+	/* The scripts come last, because check_line() uses the other settings. */
+	{ "splash", read_script, .offset = CONF_FIELD(splash) },
+	{ "farewell", read_script, .offset = CONF_FIELD(farewell) },
+	{ 0 },
+};
+
 static void read_settings(struct conf_reader *reader, const config_setting_t *root)
 {
-	static const char *const exits[] = { "off", "keep", NULL };
-	struct conf *conf = reader->conf;
-	int on_exit;
-
+	reader->bus_types = CONF_ANY_BUS;
 	conf_check_group(reader, root);
-	conf_read_panel(reader, root);
-	conf_read_bus(reader, root);
-	conf_percent(reader, conf_member(root, "brightness"), &conf->brightness);
-	if (conf_choice(reader, conf_member(root, "on_exit"), exits, &on_exit))
-		conf->keep_on_exit = on_exit == 1;
-	conf_bool(reader, conf_member(root, "allow_raw"), &conf->allow_raw);
-	conf_duration(reader, conf_member(root, "refresh_every"), &conf->refresh_every);
-	conf_duration(reader, conf_member(root, "page_every"), &conf->page_every);
-	read_burn_in(reader, conf_member(root, "care"));
-
-	/* Last, because their check looks at the rest. */
-	read_script(reader, conf_member(root, "splash"), &conf->splash);
-	read_script(reader, conf_member(root, "farewell"), &conf->farewell);
+	if (!conf_member(root, "panel"))
+		conf_mistake_at(
+			reader, 1,
+			"no panel is named; add panel = \"NAME\"; from oledd --list-panels");
+	conf_read_keys(reader, root, conf_panel_keys);
+	if (!conf_member(root, "bus"))
+		conf_mistake_at(
+			reader, 1,
+			"no bus is given; add bus = { type = \"spi\"; ... }; as in oledd.conf(5)");
+	conf_read_keys(reader, root, conf_daemon_keys);
 }
 
 static void report_syntax(struct conf_reader *reader, const config_t *config, const char *text)
@@ -193,8 +214,7 @@ static void read_bytes(struct conf_reader *reader, const void *bytes, size_t len
 	struct error error;
 
 	if (length > CONF_MAX_BYTES)
-		conf_mistake_at(reader, 0,
-				"larger than the limit of 1 MiB; is this the right file?");
+		conf_mistake_at(reader, 0, TOO_LARGE);
 	else if ((length && decoder_feed(&decoder, bytes, length, &text, &error)) ||
 		 decoder_feed(&decoder, "", 0, &text, &error))
 		conf_mistake_at(reader, 1, "%s", error.text);
@@ -206,7 +226,7 @@ static void read_bytes(struct conf_reader *reader, const void *bytes, size_t len
 	buffer_finish(&text);
 }
 
-static int conclude(struct conf_reader *reader)
+static int finish_reading(struct conf_reader *reader)
 {
 	int err = conf_report(reader);
 
@@ -222,62 +242,36 @@ int conf_parse(struct conf *conf, const char *path, const void *bytes, size_t le
 
 	set_defaults(conf);
 	read_bytes(&reader, bytes, length);
-	return conclude(&reader);
+	return finish_reading(&reader);
 }
 
-/* Stops soon after the limit, which leaves enough to tell that it was passed. */
-static int read_all(int fd, struct buffer *bytes, struct error *error)
+static void report_unreadable(struct conf_reader *reader, int err)
 {
-	char block[4096];
-	struct stat status;
-
-	if (fstat(fd, &status))
-		return fail(error, -EIO, "%s", strerror(errno));
-	if (!S_ISREG(status.st_mode))
-		return fail(error, -EINVAL, "%s; name a configuration file",
-			    S_ISDIR(status.st_mode) ? "is a directory" : "is not a regular file");
-
-	while (bytes->length <= CONF_MAX_BYTES && !bytes->failed) {
-		ssize_t got = read(fd, block, sizeof(block));
-
-		if (got < 0 && errno == EINTR)
-			continue;
-		if (got < 0)
-			return fail(error, -EIO, "%s", strerror(errno));
-		if (!got)
-			break;
-		buffer_add(bytes, block, (size_t)got);
-	}
-	return bytes->failed ? fail_no_memory(error) : 0;
-}
-
-static int read_file(const char *path, struct buffer *bytes, struct error *error)
-{
-	/* Without O_NONBLOCK, a FIFO would hold the daemon here. */
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY), err;
-
-	if (fd < 0)
-		return fail(error, -EIO, "%s; %s", strerror(errno),
-			    errno == ENOENT ? "name a file with --config, or try --virtual PANEL" :
-					      "check the path and its permissions");
-	err = read_all(fd, bytes, error);
-	close(fd);
-	return err;
+	if (err == -EFBIG)
+		conf_mistake_at(reader, 0, TOO_LARGE);
+	else if (err == -EISDIR || err == -EINVAL)
+		conf_mistake_at(reader, 0, "%s; name a configuration file",
+				err == -EISDIR ? "is a directory" : "is not a regular file");
+	else
+		conf_mistake_at(reader, 0, "%s; %s", strerror(-err),
+				err == -ENOENT ?
+					"name a file with --config, or try --virtual PANEL" :
+					"check the path and its permissions");
 }
 
 int conf_load(struct conf *conf, const char *path, const struct conf_reporter *reporter)
 {
 	struct conf_reader reader = { .conf = conf, .path = path, .reporter = reporter };
 	struct buffer bytes = { 0 };
-	struct error error;
+	int err = file_read(path, CONF_MAX_BYTES, &bytes);
 
 	set_defaults(conf);
-	if (read_file(path, &bytes, &error))
-		conf_mistake_at(&reader, 0, "%s", error.text);
+	if (err)
+		report_unreadable(&reader, err);
 	else
 		read_bytes(&reader, bytes.data, bytes.length);
 	buffer_finish(&bytes);
-	return conclude(&reader);
+	return finish_reading(&reader);
 }
 
 int conf_virtual(struct conf *conf, const char *panel, struct error *error)

@@ -7,8 +7,9 @@
 #include "panel/panel.h"
 
 #define CONF_MAX_BYTES (1024 * 1024)
+#define CONF_MAX_LINES 32 /* GPIO lines */
 
-/* All that the panel's thread needs. Plain data with zeroed padding: memcmp() compares it. */
+/* The settings that the worker thread needs. The padding is zeroed, so memcmp() can compare two. */
 struct hardware {
 	struct panel_setup panel;
 	struct bus_config bus; /* the default speed is filled in, for SPI and the virtual bus */
@@ -20,7 +21,7 @@ struct burn_in_conf {
 	int night_start, night_end; /* minutes after local midnight; equal if there is no night */
 };
 
-/* Batch lines that draw and read no file. */
+/* The drawing commands of `splash` or `farewell`, in the syntax of oledctl batch. */
 struct script {
 	char **lines;
 	size_t count;
@@ -32,16 +33,16 @@ struct conf {
 	int brightness; /* up to PANEL_FULL_BRIGHTNESS */
 	struct script splash, farewell;
 	bool keep_on_exit, allow_raw;
-	int64_t refresh_every, page_every;
+	int64_t refresh_every, page_every; /* milliseconds; 0 is off */
 	struct burn_in_conf burn_in;
 };
 
-/* Where findings go, each as one printable line: "FILE:LINE: what is wrong". */
+/* Receives each mistake and warning as one printable line: "FILE:LINE: what is wrong". */
 struct conf_reporter {
 	void (*report)(void *context, bool is_warning, const char *message);
 	/*
-	 * If set, a further check of each splash and farewell line, once the panel is known.
-	 * A negative result is a mistake, and a positive one a warning.
+	 * If set, this checks each splash and farewell line. It returns 0, a negative number for a
+	 * mistake or a positive number for a warning, and puts the message in `error`.
 	 */
 	int (*check_line)(void *context, const struct conf *conf, const char *line,
 			  struct error *error);
@@ -49,15 +50,25 @@ struct conf_reporter {
 };
 
 /*
- * These touch no device. They report every mistake and then fail with -EINVAL, leaving nothing to
- * free; after success, conf_finish() frees.
+ * Read a configuration from a file or from memory, without opening any device. If there are
+ * mistakes, these report them all, return -EINVAL and leave nothing to free. After a success, the
+ * caller must call conf_finish().
  */
 int conf_load(struct conf *conf, const char *path, const struct conf_reporter *reporter);
 int conf_parse(struct conf *conf, const char *path, const void *bytes, size_t length,
 	       const struct conf_reporter *reporter);
 
-/* The defaults, with the named panel on the virtual bus. */
+/* Fills `conf` with the defaults and the named panel on the virtual bus. */
 int conf_virtual(struct conf *conf, const char *panel, struct error *error);
 void conf_finish(struct conf *conf);
+
+struct conf_line {
+	const struct gpio_name *name; /* points into the configuration */
+	const char *key;
+	bool is_for_bus; /* the bus requests the line; otherwise the daemon reads it as an input */
+};
+
+/* Lists the GPIO lines that the configuration names. Returns their number. */
+size_t conf_list_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_LINES]);
 
 #endif

@@ -9,10 +9,14 @@
 
 #define MIN_EXPONENT 0.25
 #define MAX_EXPONENT 4.0
+#define MAX_PANELS_NAMED 8 /* in one message */
 
-static struct panel_setup *setup_of(const struct conf_reader *reader)
+#define PANEL_FIELD(member) CONF_FIELD(hardware.panel.member)
+
+/* Returns NULL if the panel is missing or unknown. */
+static const struct profile *profile_of(const struct conf_reader *reader)
 {
-	return &reader->conf->hardware.panel;
+	return reader->conf->hardware.panel.profile;
 }
 
 const struct profile *conf_find_profile(const char *name, struct error *error)
@@ -49,92 +53,104 @@ static const char *feature_name(enum feature feature)
 
 bool conf_needs(struct conf_reader *reader, const config_setting_t *setting, enum feature feature)
 {
-	const struct profile *profile = setup_of(reader)->profile;
-	const char *names[32];
-	unsigned int have = 0;
-	char others[256];
+	const struct profile *profile = profile_of(reader);
+	char others[256] = "";
+	size_t named = 0;
 
-	if (!setting || !profile || profile->features & feature)
-		return setting;
-	for (size_t i = 0; i < min_size(profile_count, ARRAY_SIZE(names)); i++) {
-		names[i] = profiles[i].name;
+	if (!profile || profile->features & feature)
+		return true;
+	for (size_t i = 0; i < profile_count && named <= MAX_PANELS_NAMED; i++)
 		if (profiles[i].features & feature)
-			have |= 1U << i;
-	}
-	conf_join(others, sizeof(others), names, have);
+			conf_list_add(others, sizeof(others),
+				      named++ < MAX_PANELS_NAMED ? profiles[i].name : "others");
 	conf_mistake(reader, setting, "%s has no %s; that takes %s", profile->name,
 		     feature_name(feature), others);
 	return false;
 }
 
-static void read_profile(struct conf_reader *reader, const config_setting_t *setting)
+static void read_profile(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
 	const char *name = conf_string(reader, setting);
 	const struct profile *profile;
 	struct error error;
 
-	if (!setting)
-		conf_mistake_at(
-			reader, 1,
-			"no panel is named; add panel = \"NAME\"; from oledd --list-panels");
-	if (!setting || !name)
+	if (!name)
 		return;
 	profile = conf_find_profile(name, &error);
 	if (profile)
-		panel_setup_init(setup_of(reader), profile);
+		panel_setup_init(field, profile);
 	else
 		conf_mistake_at(reader, config_setting_source_line(setting), "%s", error.text);
 }
 
-static void read_depth(struct conf_reader *reader, const config_setting_t *setting)
+static void read_depth(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	const struct profile *profile = setup_of(reader)->profile;
+	const struct profile *profile = profile_of(reader);
 	unsigned int usable = profile ? profile->controller->depths : (1U << DEPTH_COUNT) - 1;
-	const char *name = conf_string(reader, setting), *names[DEPTH_COUNT];
+	const char *name = conf_string(reader, setting);
 	enum depth depth;
-	char list[64];
+	char list[64] = "";
 
 	if (!name)
 		return;
 	if (depth_from_name(name, &depth) && usable & 1U << depth) {
-		setup_of(reader)->depth = depth;
+		*(enum depth *)field = depth;
 		return;
 	}
 	for (size_t i = 0; i < DEPTH_COUNT; i++)
-		names[i] = pixel_formats[i].name;
-	conf_join(list, sizeof(list), names, usable);
+		if (usable & 1U << i)
+			conf_list_add(list, sizeof(list), pixel_formats[i].name);
 	conf_mistake(reader, setting, "%s has no depth \"%.60s\"; use %s",
 		     profile ? profile->name : "oledd", name, list);
 }
 
-static void read_rotation(struct conf_reader *reader, const config_setting_t *setting)
+static void read_rotation(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
 	double degrees;
 
 	if (!conf_number(reader, setting, &degrees))
 		return;
 	if (degrees == 0 || degrees == 90 || degrees == 180 || degrees == 270)
-		setup_of(reader)->rotate = (int)degrees;
+		*(int *)field = (int)degrees;
 	else
 		conf_mistake(reader, setting, "must be 0, 90, 180 or 270, not %.10g", degrees);
 }
 
-static void read_bonding(struct conf_reader *reader, const config_setting_t *root)
+static void read_column_offset(struct conf_reader *reader, const config_setting_t *setting,
+			       void *field)
 {
-	const config_setting_t *bgr = conf_member(root, "bgr");
-	struct panel_setup *setup = setup_of(reader);
-	const struct profile *profile = setup->profile;
-	int spare_columns = profile ? profile->controller->ram_columns - profile->width : UINT8_MAX;
-	int spare_rows = profile ? profile->controller->ram_rows - profile->height : UINT8_MAX;
+	const struct profile *profile = profile_of(reader);
 
-	conf_int(reader, conf_member(root, "column_offset"), 0, spare_columns,
-		 &setup->column_offset);
-	conf_int(reader, conf_member(root, "row_offset"), 0, spare_rows, &setup->row_offset);
-	conf_int(reader, conf_member(root, "com_offset"), 0,
-		 profile ? profile->controller->ram_rows - 1 : UINT8_MAX, &setup->com_offset);
-	if (conf_bool(reader, bgr, &setup->bgr) && setup->bgr && profile &&
-	    !depth_has_color(setup->depth))
-		conf_mistake(reader, bgr, "%s has only one colour; remove this key", profile->name);
+	conf_int(reader, setting, 0,
+		 profile ? profile->controller->ram_columns - profile->width : UINT8_MAX, field);
+}
+
+static void read_row_offset(struct conf_reader *reader, const config_setting_t *setting,
+			    void *field)
+{
+	const struct profile *profile = profile_of(reader);
+
+	conf_int(reader, setting, 0,
+		 profile ? profile->controller->ram_rows - profile->height : UINT8_MAX, field);
+}
+
+static void read_com_offset(struct conf_reader *reader, const config_setting_t *setting,
+			    void *field)
+{
+	const struct profile *profile = profile_of(reader);
+
+	conf_int(reader, setting, 0, profile ? profile->controller->ram_rows - 1 : UINT8_MAX,
+		 field);
+}
+
+static void read_bgr(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	const struct panel_setup *setup = &reader->conf->hardware.panel;
+
+	conf_read_bool(reader, setting, field);
+	if (setup->bgr && setup->profile && !depth_has_color(setup->depth))
+		conf_mistake(reader, setting, "%s has only one colour; remove this key",
+			     setup->profile->name);
 }
 
 static void read_grey_table(struct conf_reader *reader, const config_setting_t *setting,
@@ -149,15 +165,15 @@ static void read_grey_table(struct conf_reader *reader, const config_setting_t *
 				     table[i], table[i - 1]);
 }
 
-/* An exponent or a table; linear if the setting is NULL. */
+/* Fills a grey-scale table from an exponent or from a list of pulse widths. */
 static void read_curve(struct conf_reader *reader, const config_setting_t *setting, uint8_t *table,
 		       size_t steps)
 {
 	double exponent = 1;
 
-	if (setting && conf_is_list(setting))
+	if (conf_is_list(setting))
 		read_grey_table(reader, setting, table, steps);
-	else if (setting && !config_setting_is_number(setting))
+	else if (!config_setting_is_number(setting))
 		conf_mistake(reader, setting,
 			     "must be an exponent such as 2.2, or a list of %zu numbers", steps);
 	else if (conf_number(reader, setting, &exponent) &&
@@ -168,27 +184,46 @@ static void read_curve(struct conf_reader *reader, const config_setting_t *setti
 		gamma_from_exponent(table, steps, exponent);
 }
 
-static void read_gamma(struct conf_reader *reader, const config_setting_t *setting)
+static void read_full_curve(struct conf_reader *reader, const config_setting_t *setting,
+			    void *field)
 {
-	struct gamma *gamma = &setup_of(reader)->gamma;
+	read_curve(reader, setting, field, GAMMA_STEPS);
+}
 
-	if (!conf_needs(reader, setting, FEATURE_GAMMA))
-		return;
+static void read_short_curve(struct conf_reader *reader, const config_setting_t *setting,
+			     void *field)
+{
+	read_curve(reader, setting, field, GAMMA_SHORT_STEPS);
+}
+
+const struct conf_key conf_gamma_keys[] = {
+	{ "red", read_short_curve, .offset = PANEL_FIELD(gamma.red) },
+	{ "green", read_full_curve, .offset = PANEL_FIELD(gamma.shared) },
+	{ "blue", read_short_curve, .offset = PANEL_FIELD(gamma.blue) },
+	{ 0 },
+};
+
+static void read_gamma(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	struct gamma *gamma = field;
+
 	if (!config_setting_is_group(setting)) {
 		gamma->kind = GAMMA_SHARED;
 		read_curve(reader, setting, gamma->shared, GAMMA_STEPS);
 	} else if (conf_needs(reader, setting, FEATURE_GAMMA_PER_COLOR) &&
 		   conf_check_group(reader, setting)) {
 		gamma->kind = GAMMA_PER_COLOR;
-		read_curve(reader, conf_member(setting, "red"), gamma->red, GAMMA_SHORT_STEPS);
-		read_curve(reader, conf_member(setting, "green"), gamma->shared, GAMMA_STEPS);
-		read_curve(reader, conf_member(setting, "blue"), gamma->blue, GAMMA_SHORT_STEPS);
+		/* A colour that the group leaves out is linear. */
+		gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 1);
+		gamma_from_exponent(gamma->shared, GAMMA_STEPS, 1);
+		gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 1);
+		conf_read_keys(reader, setting, conf_gamma_keys);
 	}
 }
 
-static void read_banks(struct conf_reader *reader, const config_setting_t *setting)
+static void read_banks(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	struct ssd1305_setup *ssd1305 = &setup_of(reader)->ssd1305;
+	struct ssd1305_setup *ssd1305 = field;
 	const char *text = conf_string(reader, setting);
 	size_t count = 0;
 
@@ -204,27 +239,37 @@ static void read_banks(struct conf_reader *reader, const config_setting_t *setti
 			     ARRAY_SIZE(ssd1305->banks));
 }
 
-static void read_ssd1305(struct conf_reader *reader, const config_setting_t *group)
+static void read_pulse_widths(struct conf_reader *reader, const config_setting_t *setting,
+			      void *field)
 {
-	struct ssd1305_setup *ssd1305 = &setup_of(reader)->ssd1305;
+	struct ssd1305_setup *ssd1305 = field;
 
-	if (!conf_needs(reader, group, FEATURE_AREA_COLOR) || !conf_check_group(reader, group))
-		return;
-	conf_bool(reader, conf_member(group, "dim"), &ssd1305->dim);
-	conf_byte(reader, conf_member(group, "dim_contrast"), 0, UINT8_MAX, &ssd1305->dim_contrast);
-	conf_byte(reader, conf_member(group, "dim_brightness"), 0, UINT8_MAX,
-		  &ssd1305->dim_brightness);
-	conf_bool(reader, conf_member(group, "area_color"), &ssd1305->area_color);
-	conf_bool(reader, conf_member(group, "low_power"), &ssd1305->low_power);
-	conf_bytes(reader, conf_member(group, "pulse_widths"), ARRAY_SIZE(ssd1305->pulse_widths),
-		   31, 63, ssd1305->pulse_widths);
-	read_banks(reader, conf_member(group, "banks"));
+	conf_bytes(reader, setting, ARRAY_SIZE(ssd1305->pulse_widths), 31, 63,
+		   ssd1305->pulse_widths);
+}
+
+const struct conf_key conf_ssd1305_keys[] = {
+	{ "dim", conf_read_bool, .offset = PANEL_FIELD(ssd1305.dim) },
+	{ "dim_contrast", conf_read_byte, .offset = PANEL_FIELD(ssd1305.dim_contrast) },
+	{ "dim_brightness", conf_read_byte, .offset = PANEL_FIELD(ssd1305.dim_brightness) },
+	{ "area_color", conf_read_bool, .offset = PANEL_FIELD(ssd1305.area_color) },
+	{ "low_power", conf_read_bool, .offset = PANEL_FIELD(ssd1305.low_power) },
+	{ "pulse_widths", read_pulse_widths, .offset = PANEL_FIELD(ssd1305) },
+	{ "banks", read_banks, .offset = PANEL_FIELD(ssd1305) },
+	{ 0 },
+};
+
+static void read_ssd1305(struct conf_reader *reader, const config_setting_t *setting,
+			 void *field UNUSED)
+{
+	if (conf_check_group(reader, setting))
+		conf_read_keys(reader, setting, conf_ssd1305_keys);
 }
 
 static void read_command(struct conf_reader *reader, const config_setting_t *setting,
 			 struct panel_command *command)
 {
-	const struct profile *profile = setup_of(reader)->profile;
+	const struct profile *profile = profile_of(reader);
 	unsigned int length = conf_length(setting);
 	struct error error;
 
@@ -247,12 +292,10 @@ static bool is_list_of_lists(const config_setting_t *setting)
 	return conf_is_list(setting);
 }
 
-static void read_init(struct conf_reader *reader, const config_setting_t *setting)
+static void read_init(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
-	struct panel_setup *setup = setup_of(reader);
+	struct panel_setup *setup = field;
 
-	if (!setting)
-		return;
 	if (!is_list_of_lists(setting)) {
 		conf_mistake(reader, setting,
 			     "must be a list of commands, as in ( [0xC1, 0x8A, 0x70, 0x8A] )");
@@ -268,17 +311,19 @@ static void read_init(struct conf_reader *reader, const config_setting_t *settin
 		read_command(reader, config_setting_get_elem(setting, i), &setup->init[i]);
 }
 
-void conf_read_panel(struct conf_reader *reader, const config_setting_t *root)
-{
-	struct panel_setup *setup = setup_of(reader);
-
-	read_profile(reader, conf_member(root, "panel"));
-	read_depth(reader, conf_member(root, "depth"));
-	read_rotation(reader, conf_member(root, "rotate"));
-	conf_bool(reader, conf_member(root, "mirror"), &setup->mirror);
-	conf_bool(reader, conf_member(root, "partial_updates"), &setup->partial_updates);
-	read_bonding(reader, root);
-	read_gamma(reader, conf_member(root, "gamma"));
-	read_ssd1305(reader, conf_member(root, "ssd1305"));
-	read_init(reader, conf_member(root, "init"));
-}
+/* "panel" comes first, because it sets the defaults and limits of the other keys. */
+const struct conf_key conf_panel_keys[] = {
+	{ "panel", read_profile, .offset = CONF_FIELD(hardware.panel) },
+	{ "depth", read_depth, .offset = PANEL_FIELD(depth) },
+	{ "rotate", read_rotation, .offset = PANEL_FIELD(rotate) },
+	{ "mirror", conf_read_bool, .offset = PANEL_FIELD(mirror) },
+	{ "partial_updates", conf_read_bool, .offset = PANEL_FIELD(partial_updates) },
+	{ "column_offset", read_column_offset, .offset = PANEL_FIELD(column_offset) },
+	{ "row_offset", read_row_offset, .offset = PANEL_FIELD(row_offset) },
+	{ "com_offset", read_com_offset, .offset = PANEL_FIELD(com_offset) },
+	{ "bgr", read_bgr, .offset = PANEL_FIELD(bgr) },
+	{ "gamma", read_gamma, PANEL_FIELD(gamma), .feature = FEATURE_GAMMA },
+	{ "ssd1305", read_ssd1305, .feature = FEATURE_AREA_COLOR },
+	{ "init", read_init, .offset = CONF_FIELD(hardware.panel) },
+	{ 0 },
+};

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Collects what is wrong with a configuration. */
+/* Collects the findings (mistakes and warnings), and reports them in the order of their lines. */
 #include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -10,12 +10,12 @@
 #include "base/utf8.h"
 #include "conf/reader.h"
 
-/* More than these come only from a file that is no configuration at all. */
+/* Further findings are only counted. A file with so many is probably not a configuration. */
 #define MAX_FINDINGS 100
 
 struct finding {
 	unsigned int line;
-	size_t order;
+	size_t order; /* keeps the findings of one line in order, as qsort() is not stable */
 	bool is_warning;
 	struct error message;
 };
@@ -47,41 +47,24 @@ void conf_mistake_at(struct conf_reader *reader, unsigned int line, const char *
 	va_end(arguments);
 }
 
-PRINTF_LIKE(4, 0)
-static void add_about(struct conf_reader *reader, const config_setting_t *setting, bool is_warning,
-		      const char *format, va_list arguments)
+void conf_add_finding(struct conf_reader *reader, bool is_warning, const config_setting_t *setting,
+		      const char *format, ...)
 {
 	unsigned int line = config_setting_source_line(setting);
 	const char *value = config_setting_get_string(setting), *group;
 	char prefix[96];
+	va_list arguments;
 
 	if (value && !strcmp(value, CONF_REPORTED))
 		return;
+	/* An element of a list has no name, so use the name of the list. */
 	while (!config_setting_name(setting))
 		setting = config_setting_parent(setting);
 	group = config_setting_name(config_setting_parent(setting));
 	snprintf(prefix, sizeof(prefix), "%.40s%s%.40s: ", group ? group : "", group ? "." : "",
 		 config_setting_name(setting));
+	va_start(arguments, format);
 	add_finding(reader, line, is_warning, prefix, format, arguments);
-}
-
-void conf_mistake(struct conf_reader *reader, const config_setting_t *setting, const char *format,
-		  ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	add_about(reader, setting, false, format, arguments);
-	va_end(arguments);
-}
-
-void conf_warning(struct conf_reader *reader, const config_setting_t *setting, const char *format,
-		  ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	add_about(reader, setting, true, format, arguments);
 	va_end(arguments);
 }
 
@@ -127,16 +110,16 @@ int conf_report(struct conf_reader *reader)
 	return reader->mistakes ? -EINVAL : 0;
 }
 
-void conf_join(char *out, size_t size, const char *const *names, unsigned int chosen)
+void conf_list_add(char *list, size_t size, const char *name)
 {
-	size_t length = 0;
+	char *last = strstr(list, " or ");
+	size_t length;
 
-	out[0] = '\0';
-	for (size_t i = 0; chosen && length < size; i++, chosen >>= 1) {
-		const char *separator = !length ? "" : chosen == 1 ? " or " : ", ";
-
-		if (chosen & 1)
-			length += (size_t)snprintf(out + length, size - length, "%s%s", separator,
-						   names[i]);
+	/* Turn the previous " or " into ", ". */
+	if (last) {
+		*last = ',';
+		memmove(last + 1, last + 3, strlen(last + 3) + 1);
 	}
+	length = strlen(list);
+	snprintf(list + length, size - length, "%s%s", length ? " or " : "", name);
 }
