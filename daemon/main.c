@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The command line of oledd. server.c runs the daemon itself. */
 #include <errno.h>
 #include <getopt.h>
 #include <malloc.h>
@@ -18,7 +19,7 @@
 #define CONF_SUFFIX ".conf"
 #define DEFAULT_CONF SYSCONFDIR "/oledd/" DEFAULT_DISPLAY CONF_SUFFIX
 
-enum action { SERVE, CHECK, PROBE, LIST_PANELS, VERSION, HELP, MISUSE };
+enum action { SERVE, CHECK, PROBE, LIST_PANELS, VERSION, HELP, BAD_USAGE };
 
 static const char usage[] =
 	"Usage: oledd [OPTION...]\n"
@@ -65,7 +66,7 @@ static enum action parse_arguments(int argc, char **argv, struct options *option
 		else if (option == 'h')
 			return HELP;
 		else if (option == '?')
-			return MISUSE;
+			return BAD_USAGE;
 		else
 			action = (enum action)option;
 	}
@@ -77,9 +78,10 @@ static enum action parse_arguments(int argc, char **argv, struct options *option
 			"--virtual reads no configuration; leave one out, or write type = \"virtual\" in the file");
 	else
 		return action;
-	return MISUSE;
+	return BAD_USAGE;
 }
 
+/* The display is named after its configuration file, without the ".conf". */
 static void name_display(struct options *options)
 {
 	const char *file =
@@ -111,7 +113,7 @@ static int run(enum action action, struct options *options)
 	bool unconfigured = !options->conf_path && !options->virtual_panel;
 	struct error error;
 	struct conf *conf;
-	int failed = 0;
+	bool failed = false;
 
 	if (unconfigured && action == PROBE && access(DEFAULT_CONF, F_OK))
 		return probe(NULL, stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
@@ -123,12 +125,12 @@ static int run(enum action action, struct options *options)
 		return EX_CONFIG;
 
 	if (action == SERVE) {
-		failed = server_run(options, conf, &error);
+		failed = server_run(options, conf, &error) != 0; /* this frees `conf` */
 		if (failed)
 			log_error("%s", error.text);
 	} else {
 		if (action == PROBE)
-			failed = probe(conf, stdout);
+			failed = probe(conf, stdout) > 0;
 		options_free_conf(conf);
 	}
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
@@ -141,15 +143,16 @@ int main(int argc, char **argv)
 	enum action action;
 
 #ifdef M_MMAP_THRESHOLD
-	/* Left to itself, glibc raises this, and then keeps a large update's memory for good. */
+	/* Unless it is set, glibc raises this threshold and never returns a large update's memory.
+	 */
 	mallopt(M_MMAP_THRESHOLD, 128 << 10);
 #endif
-	/* A write past the limit on file size then fails with EFBIG, as on a full disk. */
+	/* Make a write beyond RLIMIT_FSIZE fail with EFBIG rather than kill the daemon. */
 	signal(SIGXFSZ, SIG_IGN);
 	log_init(false);
 	action = parse_arguments(argc, argv, &options);
 	switch (action) {
-	case MISUSE:
+	case BAD_USAGE:
 		fputs("Try oledd --help.\n", stderr);
 		return EXIT_USAGE;
 	case HELP:

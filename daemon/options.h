@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What the command line chose, and the configuration that follows from it. */
+/* oledd's command-line options, and loading the configuration that they name. */
 #ifndef OLEDD_DAEMON_OPTIONS_H
 #define OLEDD_DAEMON_OPTIONS_H
 
@@ -14,7 +14,7 @@ struct options {
 	char name[NAME_MAX + 1];   /* of the display */
 };
 
-/* Logs what is wrong. Returns a configuration for options_free_conf(), or NULL. */
+/* Logs mistakes and warnings. Returns NULL on failure; options_free_conf() frees the result. */
 struct conf *options_load_conf(const struct options *options);
 void options_free_conf(struct conf *conf);
 

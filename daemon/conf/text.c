@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 /*
- * Prepares the text for libconfig, whose versions disagree about leading zeros, large numbers,
- * trailing commas and escapes. All of them ignore the rest of a file after an open comment, exit
- * on some @includes, and call most mistakes "syntax error". The grammar stays libconfig's job.
+ * Splits the text into tokens and writes them out again for libconfig, which then checks the
+ * grammar. This is needed because versions of libconfig disagree about leading zeros, large
+ * numbers, trailing commas and escapes. They also ignore the rest of a file after an unclosed
+ * comment, exit on some @include lines, and describe most mistakes only as "syntax error".
+ *
+ * The functions that scan return false after a mistake that makes it impossible to continue.
  */
 #include <ctype.h>
 #include <math.h>
@@ -13,7 +16,7 @@
 #include "base/utf8.h"
 #include "conf/reader.h"
 
-/* Far above any real file. libconfig takes quadratic time over keys and recurses over brackets. */
+/* These limits protect libconfig, which is quadratic in keys and recurses for each bracket. */
 #define MAX_DEPTH 8
 #define MAX_KEYS 1000
 #define MAX_VALUES 20000
@@ -26,27 +29,29 @@
 struct scanner {
 	struct conf_reader *reader;
 	struct buffer *out;
-	const char *at;
-	unsigned int line, out_line;
-	char last; /* the previous token: itself, or 'k' for a key, 'v' for a value, '"' for a
-		      string */
+	const char *at;		     /* the next byte of the input */
+	unsigned int line, out_line; /* the current line of the input and of the output */
+	/* The previous token: a punctuation mark, 'k' for a key, '"' for a string, 'v' for a value.
+	 */
+	char last;
 	struct {
 		char closer;
 		unsigned int line;
-	} open[MAX_DEPTH];
+	} open[MAX_DEPTH]; /* the brackets that are not closed yet */
 	int depth, keys, values;
-	const char *key; /* the latest */
+	const char *key; /* the most recent key; not NUL-terminated */
 	size_t key_length;
 };
 
-#define complain(scanner, ...) conf_mistake_at((scanner)->reader, (scanner)->line, __VA_ARGS__)
-#define give_up(scanner, ...) (complain(scanner, __VA_ARGS__), false)
+#define scan_mistake(scanner, ...) conf_mistake_at((scanner)->reader, (scanner)->line, __VA_ARGS__)
+#define scan_fail(scanner, ...) (scan_mistake(scanner, __VA_ARGS__), false)
 
 static bool starts_with(const char *text, const char *start)
 {
 	return !strncmp(text, start, strlen(start));
 }
 
+/* Limits how much of the input a message quotes. */
 static int quoted(size_t length)
 {
 	return (int)min_size(length, QUOTED_BYTES);
@@ -57,7 +62,7 @@ static bool skip_comment(struct scanner *scanner)
 	const char *end = strstr(scanner->at + 2, "*/");
 
 	if (!end)
-		return give_up(scanner, "this comment never ends; close it with */");
+		return scan_fail(scanner, "this comment never ends; close it with */");
 	for (; scanner->at < end + 2; scanner->at++)
 		scanner->line += *scanner->at == '\n';
 	return true;
@@ -84,8 +89,9 @@ static bool skip_blanks(struct scanner *scanner)
 }
 
 /*
- * libconfig dates a string in a list by the token after it. So newlines are held back until a
- * token needs them, and separators and closing brackets stay on the line before.
+ * libconfig gives a string in a list the line number of the token after it. To keep that number
+ * right, newlines are written only before a key, a value or an opening bracket, so that separators
+ * and closing brackets stay on the previous line.
  */
 static void begin_token(struct scanner *scanner, char kind)
 {
@@ -138,11 +144,11 @@ static bool scan_string(struct scanner *scanner)
 	const char *problem = NULL;
 	size_t start;
 
-	/* libconfig 1.5 also leaks a string that it did not expect. */
+	/* Refuse an unexpected string here, because libconfig 1.5 would leak it. */
 	if (!expects_value(scanner) && scanner->last != '"')
-		return give_up(scanner, "unexpected %.*s; %s", quoted(strcspn(scanner->at, ";\n")),
-			       scanner->at,
-			       in_list(scanner) ? "put a comma before it" : "write KEY = VALUE;");
+		return scan_fail(scanner, "unexpected %.*s; %s",
+				 quoted(strcspn(scanner->at, ";\n")), scanner->at,
+				 in_list(scanner) ? "put a comma before it" : "write KEY = VALUE;");
 	begin_token(scanner, '"');
 	start = scanner->out->length;
 	buffer_add(scanner->out, scanner->at++, 1);
@@ -150,13 +156,13 @@ static bool scan_string(struct scanner *scanner)
 		const char *found;
 
 		if (!*scanner->at || *scanner->at == '\n')
-			return give_up(scanner, "a closing \" is missing on this line");
+			return scan_fail(scanner, "a closing \" is missing on this line");
 		found = copy_character(scanner);
 		problem = problem ? problem : found;
 	}
 	buffer_add(scanner->out, scanner->at++, 1);
 	if (problem) {
-		complain(scanner, "%s", problem);
+		scan_mistake(scanner, "%s", problem);
 		buffer_truncate(scanner->out, start);
 		put_reported(scanner);
 	}
@@ -178,7 +184,7 @@ static bool is_word(const char *text, size_t length, const char *word)
 	return length == strlen(word) && !strncasecmp(text, word, length);
 }
 
-/* Whole numbers go out in plain decimal. False if the word is none. */
+/* Writes a whole number in plain decimal. Returns false if the word is not a whole number. */
 static bool put_integer(struct scanner *scanner, size_t length)
 {
 	const char *word = scanner->at;
@@ -188,7 +194,7 @@ static bool put_integer(struct scanner *scanner, size_t length)
 	if (end == word || end + min_size(strspn(end, "L"), 2) != word + length)
 		return false;
 	if (value > INT32_MAX || value < -INT32_MAX) {
-		complain(scanner, "%.*s is too large", quoted(length), word);
+		scan_mistake(scanner, "%.*s is too large", quoted(length), word);
 		put_reported(scanner);
 	} else {
 		buffer_printf(scanner->out, "%lld", value);
@@ -196,7 +202,7 @@ static bool put_integer(struct scanner *scanner, size_t length)
 	return true;
 }
 
-static bool is_fraction(const char *word, size_t length)
+static bool is_decimal(const char *word, size_t length)
 {
 	char *end;
 
@@ -228,21 +234,21 @@ static void scan_value(struct scanner *scanner)
 		return;
 	}
 	if (is_word(word, length, "true") || is_word(word, length, "false") ||
-	    is_fraction(word, length)) {
+	    is_decimal(word, length)) {
 		buffer_add(scanner->out, word, length);
 	} else {
 		length = word_length(word, "\n;,)]}#");
 		while (length > 1 && isspace((unsigned char)word[length - 1]))
 			length--;
-		complain(scanner, "%.*s is not a value; %s", quoted(length), word,
-			 bare_value_hint(word, length));
+		scan_mistake(scanner, "%.*s is not a value; %s", quoted(length), word,
+			     bare_value_hint(word, length));
 		put_reported(scanner);
 	}
 	scanner->at += length;
 }
 
-/* 3c, 3Dh, x3c or $3c, as datasheets and i2cdetect print a byte. Negative for anything else. */
-static long spelled_byte(const char *text, size_t length)
+/* Parses a byte as datasheets and i2cdetect print it (3c, 3Dh, x3c, $3c), or returns -1. */
+static long parse_datasheet_byte(const char *text, size_t length)
 {
 	size_t start = strncasecmp(text, "0x", 2) ? strspn(text, "xX$") : 2;
 	size_t digits = strspn(text + start, DIGITS "abcdefABCDEF"), end = start + digits;
@@ -253,14 +259,14 @@ static long spelled_byte(const char *text, size_t length)
 	return strtol(text + start, NULL, 16);
 }
 
-/* 8MHz, 4.5 MHz, 400k or 100000 Hz, in hertz. Negative for anything else. */
-static long spelled_frequency(const char *text, size_t length)
+/* Parses a frequency with a unit (8MHz, 4.5 MHz, 400k, 100000 Hz) into hertz, or returns -1. */
+static long parse_frequency(const char *text, size_t length)
 {
 	size_t digits = strspn(text, DIGITS ".");
 	const char *unit = text + digits + strspn(text + digits, " \t");
 	double hertz = strtod(text, NULL);
 
-	if (!is_fraction(text, digits) || unit >= text + length)
+	if (!is_decimal(text, digits) || unit >= text + length)
 		return -1;
 	if (strchr("kKmM", *unit))
 		hertz *= tolower((unsigned char)*unit++) == 'k' ? 1e3 : 1e6;
@@ -276,9 +282,10 @@ static bool is_at_key(const struct scanner *scanner, const char *key)
 
 /*
  * Reports a number that is written as in a datasheet, with or without quotes, and says how to write
- * it here. False if the value is not one. The key tells whether 3d is a byte or a duration.
+ * it here. Returns false, having consumed nothing, for any other value. The key decides whether
+ * "3d" is a byte or a duration.
  */
-static bool scan_misspelled_number(struct scanner *scanner)
+static bool scan_datasheet_number(struct scanner *scanner)
 {
 	size_t quotes = *scanner->at == '"';
 	const char *text = scanner->at + quotes;
@@ -291,18 +298,18 @@ static bool scan_misspelled_number(struct scanner *scanner)
 		return false;
 
 	if (is_at_key(scanner, "speed_hz")) {
-		number = spelled_frequency(text, length);
+		number = parse_frequency(text, length);
 		if (number < 0)
 			return false;
-		complain(scanner, "%.*s is not a plain number of hertz; write %ld",
-			 quoted(length + 2 * quotes), scanner->at, number);
+		scan_mistake(scanner, "%.*s is not a plain number of hertz; write %ld",
+			     quoted(length + 2 * quotes), scanner->at, number);
 	} else if (is_at_key(scanner, "address") || is_at_key(scanner, "init")) {
-		number = spelled_byte(text, length);
+		number = parse_datasheet_byte(text, length);
 		if (number < 0 || (!quotes && !strncasecmp(text, "0x", 2) &&
 				   isxdigit((unsigned char)text[length - 1])))
 			return false;
-		complain(scanner, "%.*s is not a number; write 0x%02lx",
-			 quoted(length + 2 * quotes), scanner->at, (unsigned long)number);
+		scan_mistake(scanner, "%.*s is not a number; write 0x%02lx",
+			     quoted(length + 2 * quotes), scanner->at, (unsigned long)number);
 	} else {
 		return false;
 	}
@@ -322,15 +329,16 @@ static bool scan_key(struct scanner *scanner)
 	size_t length = word_length(word, " \t\n\f\v=:;,()[]{}#\"");
 
 	if (*word == '@')
-		return give_up(scanner, "@include is not supported; put the settings in this file");
+		return scan_fail(scanner,
+				 "@include is not supported; put the settings in this file");
 	if (in_list(scanner))
-		return give_up(scanner, "unexpected %.*s; a comma or a closing %c is missing",
-			       quoted(length), word, scanner->open[scanner->depth - 1].closer);
+		return scan_fail(scanner, "unexpected %.*s; a comma or a closing %c is missing",
+				 quoted(length), word, scanner->open[scanner->depth - 1].closer);
 	if (!strchr(LETTERS, *word) || strspn(word, LETTERS DIGITS "_-") != length)
-		return give_up(scanner, "\"%.*s\" is not a key; %s", quoted(length), word,
-			       scanner->last == ',' && isdigit((unsigned char)*word) ?
-				       "write numbers without commas, as in 4000000 or 2.2" :
-				       "write KEY = VALUE; or GROUP = { KEY = VALUE; };");
+		return scan_fail(scanner, "\"%.*s\" is not a key; %s", quoted(length), word,
+				 scanner->last == ',' && isdigit((unsigned char)*word) ?
+					 "write numbers without commas, as in 4000000 or 2.2" :
+					 "write KEY = VALUE; or GROUP = { KEY = VALUE; };");
 	begin_token(scanner, 'k');
 	buffer_add(scanner->out, word, length);
 	scanner->at += length;
@@ -343,9 +351,9 @@ static bool scan_key(struct scanner *scanner)
 static bool open_bracket(struct scanner *scanner, char bracket)
 {
 	if (scanner->depth && scanner->open[scanner->depth - 1].closer == ']')
-		return give_up(scanner, "[ ] cannot hold brackets; write ( [ A ], [ B ] )");
+		return scan_fail(scanner, "[ ] cannot hold brackets; write ( [ A ], [ B ] )");
 	if (scanner->depth == MAX_DEPTH)
-		return give_up(scanner, "brackets are nested more than %d deep", MAX_DEPTH);
+		return scan_fail(scanner, "brackets are nested more than %d deep", MAX_DEPTH);
 	scanner->open[scanner->depth].closer = bracket == '(' ? ')' : bracket == '[' ? ']' : '}';
 	scanner->open[scanner->depth++].line = scanner->line;
 	begin_token(scanner, bracket);
@@ -355,11 +363,12 @@ static bool open_bracket(struct scanner *scanner, char bracket)
 static bool close_bracket(struct scanner *scanner, char bracket)
 {
 	if (!scanner->depth)
-		return give_up(scanner, "this %c closes nothing; remove it", bracket);
+		return scan_fail(scanner, "this %c closes nothing; remove it", bracket);
 	if (scanner->open[--scanner->depth].closer != bracket)
-		return give_up(scanner, "found %c where the bracket from line %u needs its %c",
-			       bracket, scanner->open[scanner->depth].line,
-			       scanner->open[scanner->depth].closer);
+		return scan_fail(scanner, "found %c where the bracket from line %u needs its %c",
+				 bracket, scanner->open[scanner->depth].line,
+				 scanner->open[scanner->depth].closer);
+	/* Remove a trailing comma, which older versions of libconfig refuse. */
 	if (scanner->last == ',' && bracket != '}' && !scanner->out->failed)
 		buffer_truncate(scanner->out, scanner->out->length - 1);
 	return true;
@@ -384,9 +393,9 @@ static bool scan_token(struct scanner *scanner)
 
 	scanner->values += is_value;
 	if (scanner->keys > MAX_KEYS || scanner->values > MAX_VALUES)
-		return give_up(scanner, "more than %d keys or %d values; is this the right file?",
-			       MAX_KEYS, MAX_VALUES);
-	if (is_value && scan_misspelled_number(scanner))
+		return scan_fail(scanner, "more than %d keys or %d values; is this the right file?",
+				 MAX_KEYS, MAX_VALUES);
+	if (is_value && scan_datasheet_number(scanner))
 		return true;
 	if (*scanner->at == '"')
 		return scan_string(scanner);
@@ -413,8 +422,8 @@ bool conf_normalise(struct conf_reader *reader, const char *text, struct buffer 
 	}
 	if (scanner.depth) {
 		scanner.line = scanner.open[scanner.depth - 1].line;
-		return give_up(&scanner, "a bracket on this line is never closed; add its %c",
-			       scanner.open[scanner.depth - 1].closer);
+		return scan_fail(&scanner, "a bracket on this line is never closed; add its %c",
+				 scanner.open[scanner.depth - 1].closer);
 	}
-	return !out->failed || give_up(&scanner, "out of memory");
+	return !out->failed || scan_fail(&scanner, "out of memory");
 }

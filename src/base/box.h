@@ -25,7 +25,7 @@ static inline struct box box_intersect(struct box a, struct box b)
 	return box_is_empty(both) ? (struct box){ 0 } : both;
 }
 
-/* Smaller by `margin` on each side, or larger if that is negative. */
+/* Shrinks the box by `margin` on each side. A negative margin enlarges it. */
 static inline struct box box_inset(struct box box, int margin)
 {
 	return (struct box){ box.x + margin, box.y + margin, box.width - 2 * margin,
@@ -38,7 +38,7 @@ static inline struct box box_transpose(struct box box)
 	return (struct box){ box.y, box.x, box.height, box.width };
 }
 
-/* The smallest box around both. */
+/* Returns the smallest box that contains both. An empty box is ignored. */
 static inline struct box box_union(struct box a, struct box b)
 {
 	int x = min_int(a.x, b.x), y = min_int(a.y, b.y);

@@ -13,7 +13,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define DEVICES_NAMED 6
+#include "base/file.h"
+
+#define DEVICES_NAMED 6 /* in one message */
 #define ACCOUNT_NAME_SIZE 64
 
 const struct device_class spi_devices = {
@@ -69,37 +71,18 @@ static void explain_missing(const char *path, const struct device_class *class, 
 		error_set(error, "%s or %s", error->text, list.paths[i]);
 	if (list.count > DEVICES_NAMED)
 		error_set(error, "%s (oledd --probe lists more)", error->text);
-	/* Those that exist may be the board's own, such as the I2C of its HDMI ports. */
+	/* The devices that exist may be internal to the board, such as the I2C of its HDMI ports.
+	 */
 	if (class != &gpio_devices)
 		error_set(error, "%s, or %s", error->text, class->remedy);
-}
-
-static void name_group(gid_t id, char name[ACCOUNT_NAME_SIZE])
-{
-	struct group entry, *found = NULL;
-	char strings[4096];
-
-	if (!getgrgid_r(id, &entry, strings, sizeof(strings), &found) && found)
-		snprintf(name, ACCOUNT_NAME_SIZE, "%s", found->gr_name);
-	else
-		snprintf(name, ACCOUNT_NAME_SIZE, "%u", id);
-}
-
-static void name_user(uid_t id, char name[ACCOUNT_NAME_SIZE])
-{
-	struct passwd entry, *found = NULL;
-	char strings[4096];
-
-	if (!getpwuid_r(id, &entry, strings, sizeof(strings), &found) && found)
-		snprintf(name, ACCOUNT_NAME_SIZE, "%s", found->pw_name);
-	else
-		snprintf(name, ACCOUNT_NAME_SIZE, "%u", id);
 }
 
 static void explain_denied(const char *path, struct error *error)
 {
 	const mode_t needed = S_IRGRP | S_IWGRP;
-	char group[ACCOUNT_NAME_SIZE], user[ACCOUNT_NAME_SIZE];
+	char group[ACCOUNT_NAME_SIZE], user[ACCOUNT_NAME_SIZE], strings[4096];
+	struct group group_entry, *found_group = NULL;
+	struct passwd user_entry, *found_user = NULL;
 	struct stat status;
 
 	if (stat(path, &status) || !status.st_gid || (status.st_mode & needed) != needed) {
@@ -109,18 +92,24 @@ static void explain_denied(const char *path, struct error *error)
 			  path);
 		return;
 	}
-	name_group(status.st_gid, group);
-	name_user(geteuid(), user);
+	snprintf(group, sizeof(group), "%u", status.st_gid);
+	if (!getgrgid_r(status.st_gid, &group_entry, strings, sizeof(strings), &found_group) &&
+	    found_group)
+		snprintf(group, sizeof(group), "%s", found_group->gr_name);
+	snprintf(user, sizeof(user), "%u", geteuid());
+	if (!getpwuid_r(geteuid(), &user_entry, strings, sizeof(strings), &found_user) &&
+	    found_user)
+		snprintf(user, sizeof(user), "%s", found_user->pw_name);
 	error_set(error,
 		  "%s: permission denied; join the group %s (sudo usermod -aG %s %s), then log in "
 		  "again or restart the service",
 		  path, group, group, user);
 }
 
-void device_explain(const char *path, const struct device_class *class, int code,
+void device_explain(const char *path, const struct device_class *class, int err,
 		    struct error *error)
 {
-	switch (-code) {
+	switch (-err) {
 	case ENOENT:
 		explain_missing(path, class, error);
 		break;
@@ -146,7 +135,7 @@ void device_explain(const char *path, const struct device_class *class, int code
 		break;
 	default:
 		error_set(error, "%s: %s; see what the %s driver says in dmesg", path,
-			  strerror(-code), class->name);
+			  strerror(-err), class->name);
 	}
 }
 
@@ -159,13 +148,13 @@ int device_open(const char *path, const struct device_class *class, struct error
 	return fd < 0 ? device_fail(path, class, err, error) : fd;
 }
 
-static int lock_failed(const char *path, int code, struct error *error)
+static int lock_failed(const char *path, int cause, struct error *error)
 {
-	if (code == EAGAIN || code == EACCES)
+	if (cause == EAGAIN || cause == EACCES)
 		return fail(error, -EADDRINUSE,
 			    "%s: another oledd drives this panel; use that one, or stop it first",
 			    path);
-	return fail(error, -ENOLCK, "%s: cannot lock it: %s", path, strerror(code));
+	return fail(error, -ENOLCK, "%s: cannot lock it: %s", path, strerror(cause));
 }
 
 int device_lock(int fd, const char *path, struct error *error)
@@ -184,12 +173,11 @@ int device_lock_part(int fd, const char *path, unsigned int part, struct error *
 
 size_t device_read_attribute(const char *path, void *bytes, size_t size)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t length;
+	struct buffer contents = { 0 };
+	size_t length = file_read(path, SIZE_MAX, &contents) ? 0 : min_size(contents.length, size);
 
-	if (fd < 0)
-		return 0;
-	length = read(fd, bytes, size);
-	close(fd);
-	return length < 0 ? 0 : (size_t)length;
+	if (length)
+		memcpy(bytes, contents.data, length);
+	buffer_finish(&contents);
+	return length;
 }

@@ -38,73 +38,79 @@ static void put_utf16(struct decoder *decoder, uint32_t unit, struct buffer *out
 		put_character(decoder, is_low ? UTF8_INVALID : unit, out);
 }
 
-static void drop_held(struct decoder *decoder, size_t count)
+static void drop_pending(struct decoder *decoder, size_t count)
 {
-	decoder->held_count -= count;
-	memmove(decoder->held, decoder->held + count, decoder->held_count);
+	decoder->pending_count -= count;
+	memmove(decoder->pending, decoder->pending + count, decoder->pending_count);
 }
 
-static void convert_held(struct decoder *decoder, struct buffer *out)
+static void convert_pending(struct decoder *decoder, struct buffer *out)
 {
 	size_t high = decoder->encoding == ENCODING_UTF16_LE;
 
 	if (decoder->encoding == ENCODING_UTF8) {
-		for (size_t i = 0; i < decoder->held_count; i++)
-			put_byte(decoder, (char)decoder->held[i], out);
-		decoder->held_count = 0;
+		for (size_t i = 0; i < decoder->pending_count; i++)
+			put_byte(decoder, (char)decoder->pending[i], out);
+		decoder->pending_count = 0;
 	}
-	while (decoder->held_count >= 2) {
-		put_utf16(decoder, (uint32_t)decoder->held[high] << 8 | decoder->held[!high], out);
-		drop_held(decoder, 2);
+	while (decoder->pending_count >= 2) {
+		put_utf16(decoder, (uint32_t)decoder->pending[high] << 8 | decoder->pending[!high],
+			  out);
+		drop_pending(decoder, 2);
 	}
 }
 
-static bool holds(const struct decoder *decoder, const char *mark, size_t length)
+static bool starts_with(const struct decoder *decoder, const char *mark, size_t length)
 {
-	return decoder->held_count >= length && !memcmp(decoder->held, mark, length);
+	return decoder->pending_count >= length && !memcmp(decoder->pending, mark, length);
 }
 
 /*
- * Without a mark, UTF-16 shows by the NUL beside its first character. In free text, the high byte
- * of the second character must also be one that UTF-8 text does not have: a control below the tab.
- * That covers the alphabets up to U+08FF. `high` is the index of a character's high byte.
+ * Without a byte-order mark, UTF-16 is recognised by a first character whose high byte is NUL. In
+ * free text, the high byte of the second character must also be below 9 (tab). UTF-8 text has no
+ * such bytes, and the range covers the alphabets up to U+08FF. `high` is the index of the high byte
+ * within a character.
  */
 static bool looks_like_utf16(const struct decoder *decoder, size_t high)
 {
-	const uint8_t *held = decoder->held;
+	const uint8_t *pending = decoder->pending;
 
-	if (decoder->held_count < 2 || held[high] || !held[!high])
+	if (decoder->pending_count < 2 || pending[high] || !pending[!high])
 		return false;
-	return !decoder->is_free_text || decoder->held_count <= 2 + high || held[2 + high] < '\t';
+	return !decoder->is_free_text || decoder->pending_count <= 2 + high ||
+	       pending[2 + high] < '\t';
 }
 
 static int detect(struct decoder *decoder, struct error *error)
 {
-	if (holds(decoder, "\xff\xfe\0\0", 4) || holds(decoder, "\0\0\xfe\xff", 4))
+	if (starts_with(decoder, "\xff\xfe\0\0", 4) || starts_with(decoder, "\0\0\xfe\xff", 4))
 		return fail(error, -EILSEQ, "the text is UTF-32; save it as UTF-8");
 
-	if (holds(decoder, "\xff\xfe", 2) || looks_like_utf16(decoder, 1))
+	if (starts_with(decoder, "\xff\xfe", 2) || looks_like_utf16(decoder, 1))
 		decoder->encoding = ENCODING_UTF16_LE;
-	else if (holds(decoder, "\xfe\xff", 2) || looks_like_utf16(decoder, 0))
+	else if (starts_with(decoder, "\xfe\xff", 2) || looks_like_utf16(decoder, 0))
 		decoder->encoding = ENCODING_UTF16_BE;
 	else
 		decoder->encoding = ENCODING_UTF8;
 
-	if (holds(decoder, "\xef\xbb\xbf", 3))
-		drop_held(decoder, 3);
-	else if (holds(decoder, "\xff\xfe", 2) || holds(decoder, "\xfe\xff", 2))
-		drop_held(decoder, 2);
+	if (starts_with(decoder, "\xef\xbb\xbf", 3))
+		drop_pending(decoder, 3);
+	else if (starts_with(decoder, "\xff\xfe", 2) || starts_with(decoder, "\xfe\xff", 2))
+		drop_pending(decoder, 2);
 	return 0;
 }
 
-/* A pipe's first line may be short, so only what could be a mark or UTF-16 waits for four bytes. */
+/*
+ * A short first line from a pipe must not be delayed, so wait for four bytes only if the input
+ * could be a byte-order mark or UTF-16.
+ */
 static bool can_detect(const struct decoder *decoder)
 {
-	const uint8_t *held = decoder->held;
+	const uint8_t *pending = decoder->pending;
 
-	if (decoder->held_count == sizeof(decoder->held))
+	if (decoder->pending_count == sizeof(decoder->pending))
 		return true;
-	if (decoder->held_count < 2 || held[0] >= 0xef || (!held[0] && !held[1]))
+	if (decoder->pending_count < 2 || pending[0] >= 0xef || (!pending[0] && !pending[1]))
 		return false;
 	return !looks_like_utf16(decoder, 0) && !looks_like_utf16(decoder, 1);
 }
@@ -114,21 +120,21 @@ int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, stru
 {
 	size_t at = 0;
 
-	/* Only a refused file leaves no room for another byte, and it stays refused. */
-	if (decoder->held_count == sizeof(decoder->held))
+	/* `pending` stays full only after detect() has failed, so repeat that failure. */
+	if (decoder->pending_count == sizeof(decoder->pending))
 		return detect(decoder, error);
 
 	do {
 		if (length)
-			decoder->held[decoder->held_count++] = ((const uint8_t *)bytes)[at];
+			decoder->pending[decoder->pending_count++] = ((const uint8_t *)bytes)[at];
 		if (!decoder->encoding && (!length || can_detect(decoder)) &&
 		    detect(decoder, error))
 			return -EILSEQ;
 		if (decoder->encoding)
-			convert_held(decoder, out);
+			convert_pending(decoder, out);
 	} while (++at < length);
 
-	if (!length && (decoder->held_count || decoder->high_surrogate))
+	if (!length && (decoder->pending_count || decoder->high_surrogate))
 		put_character(decoder, UTF8_INVALID, out);
 	return out->failed ? fail_no_memory(error) : 0;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Turns a text file as people save it into plain UTF-8: a byte-order mark goes, UTF-16 of either
- * order is converted, and CRLF or a lone CR becomes LF. Other bytes pass unchanged.
+ * Turns a text file as people save it into plain UTF-8: a byte-order mark is removed, UTF-16 of
+ * either order is converted, and CRLF or a lone CR becomes LF. Other bytes pass unchanged.
  */
 #ifndef OLEDD_BASE_ENCODING_H
 #define OLEDD_BASE_ENCODING_H
@@ -11,17 +11,17 @@
 
 enum encoding { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
-/* All zeros at the start of a file, but for `is_free_text`. */
+/* Start each file with a zeroed decoder. Only `is_free_text` is for the caller to set. */
 struct decoder {
-	bool is_free_text; /* it may hold a stray NUL, so one NUL does not prove UTF-16 */
+	bool is_free_text; /* the text may hold a stray NUL, so one NUL does not prove UTF-16 */
 	enum encoding encoding;
-	uint8_t held[4];
-	size_t held_count;
+	uint8_t pending[4]; /* input that has not been converted yet */
+	size_t pending_count;
 	uint32_t high_surrogate;
 	bool after_cr;
 };
 
-/* Adds the text of the next bytes to `out`; a length of 0 ends the file. -EILSEQ for UTF-32. */
+/* Converts more input and appends it to `out`. Length 0 ends the file. UTF-32 gives -EILSEQ. */
 int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, struct buffer *out,
 		 struct error *error);
 

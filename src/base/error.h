@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Functions return 0 or a negative errno. Those whose failure a person will read also take a
- * struct error and put into it the thing, the cause and the next step: "THING: CAUSE; STEP".
+ * Functions return 0 or a negative errno. If the failure will be shown to a user, the function also
+ * takes a struct error and fills in a message of the form "SUBJECT: CAUSE; WHAT TO DO".
  */
 #ifndef OLEDD_BASE_ERROR_H
 #define OLEDD_BASE_ERROR_H

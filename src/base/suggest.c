@@ -9,17 +9,17 @@
 
 #include "base/util.h"
 
-#define LONGEST 48
+#define MAX_LENGTH 48
 
-static bool same(char a, char b)
+static bool same_letter(char a, char b)
 {
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Insertions, deletions, replacements and swaps of neighbours. */
+/* Counts insertions, deletions, replacements and swaps of adjacent letters, ignoring case. */
 static int edit_distance(const char *a, int a_length, const char *b, int b_length)
 {
-	int cost[LONGEST + 1][LONGEST + 1] = { 0 };
+	int cost[MAX_LENGTH + 1][MAX_LENGTH + 1] = { 0 };
 
 	for (int i = 0; i <= a_length; i++) {
 		for (int j = 0; j <= b_length; j++) {
@@ -27,8 +27,10 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
 
 			if (i && j)
 				best = min_int(min_int(cost[i - 1][j], cost[i][j - 1]) + 1,
-					       cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]));
-			if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1]))
+					       cost[i - 1][j - 1] +
+						       !same_letter(a[i - 1], b[j - 1]));
+			if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+			    same_letter(a[i - 2], b[j - 1]))
 				best = min_int(best, cost[i - 2][j - 2] + 1);
 			cost[i][j] = best;
 		}
@@ -38,17 +40,18 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
 
 void suggestion_offer(struct suggestion *suggestion, const char *candidate)
 {
-	int typed = (int)strnlen(suggestion->typed, LONGEST + 1);
-	int offered = (int)strnlen(candidate, LONGEST + 1);
+	int typed = (int)strnlen(suggestion->typed, MAX_LENGTH + 1);
+	int offered = (int)strnlen(candidate, MAX_LENGTH + 1);
 	int shorter = min_int(typed, offered);
 	int distance;
 	bool shares_start;
 
-	if (typed > LONGEST || offered > LONGEST)
+	if (typed > MAX_LENGTH || offered > MAX_LENGTH)
 		return;
 
 	distance = edit_distance(suggestion->typed, typed, candidate, offered);
 	shares_start = shorter >= 3 && !strncasecmp(suggestion->typed, candidate, (size_t)shorter);
+	/* Accept a prefix, or about one edit in three letters. */
 	if (!shares_start && distance > (shorter + 1) / 3 + (shorter > 6))
 		return;
 	if (!suggestion->best || distance < suggestion->distance) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Finds the word that someone probably meant. */
+/* Finds the closest match for a misspelled word, for "did you mean" hints. */
 #ifndef OLEDD_BASE_SUGGEST_H
 #define OLEDD_BASE_SUGGEST_H
 
@@ -13,7 +13,7 @@ struct suggestion {
 /* Start with { .typed = word } and offer each candidate; they must outlive the suggestion. */
 void suggestion_offer(struct suggestion *suggestion, const char *candidate);
 
-/* 'did you mean "rotate"?', or `otherwise` when nothing was near. */
+/* Returns 'did you mean "rotate"?', or `otherwise` when nothing was near. */
 const char *suggestion_hint(struct suggestion *suggestion, const char *otherwise);
 
 #endif

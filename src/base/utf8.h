@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* UTF-8, whatever the locale. */
+/* Decoding and encoding UTF-8, independently of the locale. */
 #ifndef OLEDD_BASE_UTF8_H
 #define OLEDD_BASE_UTF8_H
 

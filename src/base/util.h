@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Small things that C leaves out. */
+/* General macros and helpers. */
 #ifndef OLEDD_BASE_UTIL_H
 #define OLEDD_BASE_UTIL_H
 
@@ -44,7 +44,7 @@ static inline int64_t max_int64(int64_t a, int64_t b)
 	return a > b ? a : b;
 }
 
-/* What follows the last slash. basename() differs between C libraries, and may change the path. */
+/* Returns the part after the last slash. Unlike basename(), it is the same in every libc. */
 static inline const char *path_file_name(const char *path)
 {
 	const char *slash = strrchr(path, '/');
