@@ -16,11 +16,10 @@ static const struct widget_type *const stored_types[] = { &marquee_widget, &cloc
 static void put_widget(struct record *record, const struct widget *widget)
 {
 	const struct widget_spec *spec = &widget->spec;
-	int type = 0;
 
-	while (stored_types[type] != spec->type)
-		type++;
-	record_put(record, type);
+	for (size_t i = 0; i < ARRAY_SIZE(stored_types); i++)
+		if (stored_types[i] == spec->type)
+			record_put(record, (int64_t)i);
 	record_put(record, spec->box.x);
 	record_put(record, spec->box.y);
 	record_put(record, spec->box.width);

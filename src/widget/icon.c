@@ -9,13 +9,14 @@
 #include "base/suggest.h"
 #include "widget/widget.h"
 
-static const struct icon *find_icon(const char *name)
+/* Returns the index of the icon, or icon_count if there is none of that name. */
+static size_t find_icon(const char *name)
 {
-	for (size_t i = 0; i < icon_count; i++) {
-		if (!strcasecmp(name, icons[i].name))
-			return &icons[i];
-	}
-	return NULL;
+	size_t i = 0;
+
+	while (i < icon_count && strcasecmp(name, icons[i].name) != 0)
+		i++;
+	return i;
 }
 
 static int fail_unknown(const char *name, struct error *error)
@@ -47,7 +48,7 @@ static int icon_init(struct widget *widget, const struct widget *previous UNUSED
 {
 	int size = widget->spec.style.size;
 
-	if (!find_icon(widget->spec.text))
+	if (find_icon(widget->spec.text) == icon_count)
 		return fail_unknown(widget->spec.text, error);
 	if (size < ICON_SMALL)
 		return fail(error, -EINVAL,
@@ -60,7 +61,7 @@ static int icon_init(struct widget *widget, const struct widget *previous UNUSED
 static void icon_draw(const struct widget *widget, struct canvas *canvas,
 		      struct fonts *fonts UNUSED)
 {
-	const struct icon *icon = find_icon(widget->spec.text);
+	const struct icon *icon = &icons[find_icon(widget->spec.text)];
 	int size = widget->box.width, side = best_side(size), scale = size / side;
 	struct box box = box_inset(widget->box, size % side / 2);
 	uint32_t color = canvas_ink(canvas, widget->spec.style.color);
