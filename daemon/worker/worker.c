@@ -99,10 +99,12 @@ static bool wait_for_work(struct worker *worker)
 static bool take_task(struct worker *worker, struct task *task)
 {
 	struct worker_request *commit = &worker->commit;
-	bool working;
 
 	pthread_mutex_lock(&worker->lock);
-	working = wait_for_work(worker);
+	if (!wait_for_work(worker)) {
+		pthread_mutex_unlock(&worker->lock);
+		return false;
+	}
 	task->commit = *commit;
 	task->updates = has_request(worker) || retry_is_due(&worker->driver);
 	task->job = worker->job != worker->result.job ? worker->job : 0;
@@ -117,7 +119,7 @@ static bool take_task(struct worker *worker, struct task *task)
 	*commit = (struct worker_request){ .sequence = commit->sequence,
 					   .controls = commit->controls };
 	pthread_mutex_unlock(&worker->lock);
-	return working;
+	return true;
 }
 
 static void publish(struct worker *worker, const struct task *task, int job_err,
