@@ -285,8 +285,7 @@ bool clients_serve(struct clients *clients)
 	}
 	remove_done(clients);
 #ifdef __GLIBC__
-	/* glibc keeps freed memory resident. Without this, tests/soak/load peaks a quarter higher.
-	 */
+	/* glibc keeps freed memory resident. Without this, tests/soak/load exceeds its limit. */
 	if (any_active && clients->count > TRIM_ABOVE_CLIENTS)
 		malloc_trim(0);
 #endif
