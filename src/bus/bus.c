@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "bus/wire.h"
+#include "bus/hwbus.h"
 
 static const struct {
 	const char *name;

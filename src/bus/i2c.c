@@ -20,7 +20,7 @@
 #include <sys/ioctl.h>
 
 #include "base/device.h"
-#include "bus/wire.h"
+#include "bus/hwbus.h"
 
 #define CONTROL_COMMANDS 0x00
 #define CONTROL_DATA 0x40

@@ -11,7 +11,7 @@
  * a system call is taken to outlast the 150 ns that either half needs.
  */
 #include "base/device.h"
-#include "bus/wire.h"
+#include "bus/hwbus.h"
 #include "gpio/find.h"
 
 #define STROBE_BIT (1U << BUS_DATA_LINES)

@@ -3,7 +3,7 @@
 #ifndef OLEDD_BUS_SPIDEV_H
 #define OLEDD_BUS_SPIDEV_H
 
-#include "bus/wire.h"
+#include "bus/hwbus.h"
 
 /* The largest picture fits, and so does the 16-bit counter that some controllers have. */
 #define SPIDEV_MAX_TRANSFER (60 * 1024)

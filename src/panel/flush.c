@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "panel/plan/motion.h"
+#include "panel/motion.h"
 
 /*
  * What stays still on a scrolling screen jumps while the start line moves, so a move must bring

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What the real buses share: the control lines beside the wire, and the prices of system calls. */
-#ifndef OLEDD_BUS_WIRE_H
-#define OLEDD_BUS_WIRE_H
+#ifndef OLEDD_BUS_HWBUS_H
+#define OLEDD_BUS_HWBUS_H
 
 #include "bus/bus.h"
 #include "gpio/lines.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "bus/wire.h"
+#include "bus/hwbus.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Notices a picture that has moved up or down. */
-#ifndef OLEDD_PANEL_PLAN_MOTION_H
-#define OLEDD_PANEL_PLAN_MOTION_H
+#ifndef OLEDD_PANEL_MOTION_H
+#define OLEDD_PANEL_MOTION_H
 
 #include "panel/shadow.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "panel/plan/motion.h"
+#include "panel/motion.h"
 
 #include <string.h>
 
