@@ -7,11 +7,11 @@
 
 static const struct {
 	const char *name;
-	const struct wire_type *wire;
+	const struct hwbus_type *hw;
 } types[BUS_TYPE_COUNT] = {
-	[BUS_SPI] = { "spi", &wire_spi },	 [BUS_SPI3] = { "spi3", &wire_spi3 },
-	[BUS_I2C] = { "i2c", &wire_i2c },	 [BUS_8080] = { "8080", &wire_parallel },
-	[BUS_6800] = { "6800", &wire_parallel }, [BUS_VIRTUAL] = { "virtual", NULL },
+	[BUS_SPI] = { "spi", &hwbus_spi },	  [BUS_SPI3] = { "spi3", &hwbus_spi3 },
+	[BUS_I2C] = { "i2c", &hwbus_i2c },	  [BUS_8080] = { "8080", &hwbus_parallel },
+	[BUS_6800] = { "6800", &hwbus_parallel }, [BUS_VIRTUAL] = { "virtual", NULL },
 };
 
 const char *bus_type_name(enum bus_type type)
@@ -21,10 +21,10 @@ const char *bus_type_name(enum bus_type type)
 
 int bus_open(struct bus **out, const struct bus_config *config, struct error *error)
 {
-	if (!types[config->type].wire)
+	if (!types[config->type].hw)
 		return fail(error, -EINVAL, "the %s bus has no device to open",
 			    bus_type_name(config->type));
-	return wire_open(out, types[config->type].wire, config, error);
+	return hwbus_open(out, types[config->type].hw, config, error);
 }
 
 void bus_close(struct bus *bus)

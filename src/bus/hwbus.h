@@ -7,11 +7,11 @@
 #include "gpio/lines.h"
 
 /* What a call is assumed to take beyond its bits. */
-#define WIRE_TRANSFER_NS 25000
-#define WIRE_GPIO_NS 5000
+#define HWBUS_TRANSFER_NS 25000
+#define HWBUS_GPIO_NS 5000
 
 /* The start of each real bus, which is allocated zeroed. */
-struct wire {
+struct hwbus {
 	struct bus bus;
 	struct bus_config config;
 	int fd; /* the device, which carries the lock */
@@ -19,41 +19,41 @@ struct wire {
 };
 
 /* After a failure of `start`, the bus is closed as usual. */
-struct wire_type {
+struct hwbus_type {
 	size_t size;
-	int (*start)(struct wire *wire, struct error *error);
+	int (*start)(struct hwbus *hw, struct error *error);
 	struct bus_ops ops;
 };
 
-extern const struct wire_type wire_spi, wire_spi3, wire_i2c, wire_parallel;
+extern const struct hwbus_type hwbus_spi, hwbus_spi3, hwbus_i2c, hwbus_parallel;
 
-#define wire_of(pointer, type) container_of(pointer, type, wire.bus)
+#define hwbus_of(pointer, type) container_of(pointer, type, hw.bus)
 
 /* The ops that are the same on every wire. */
-#define WIRE_CONTROL_OPS                                                                     \
-	.set_reset = wire_set_reset, .set_vcc = wire_set_vcc, .wait_frame = wire_wait_frame, \
-	.delay = wire_delay
+#define HWBUS_CONTROL_OPS                                                                       \
+	.set_reset = hwbus_set_reset, .set_vcc = hwbus_set_vcc, .wait_frame = hwbus_wait_frame, \
+	.delay = hwbus_delay
 
-int wire_open(struct bus **out, const struct wire_type *type, const struct bus_config *config,
-	      struct error *error);
-int wire_set_reset(struct bus *bus, bool asserted, struct error *error);
-int wire_set_vcc(struct bus *bus, bool on, struct error *error);
-int wire_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error);
-void wire_delay(struct bus *bus, unsigned int ms);
+int hwbus_open(struct bus **out, const struct hwbus_type *type, const struct bus_config *config,
+	       struct error *error);
+int hwbus_set_reset(struct bus *bus, bool asserted, struct error *error);
+int hwbus_set_vcc(struct bus *bus, bool on, struct error *error);
+int hwbus_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error);
+void hwbus_delay(struct bus *bus, unsigned int ms);
 
 /* Frees the bus. A type that holds more releases that first. */
-void wire_close(struct bus *bus);
+void hwbus_close(struct bus *bus);
 
-int wire_request_output(struct gpio **out, const struct gpio_name *name, const char *role,
-			bool value, struct error *error);
+int hwbus_request_output(struct gpio **out, const struct gpio_name *name, const char *role,
+			 bool value, struct error *error);
 
 /* Rounded, and held to a second so that sums of a few fit a struct bus_cost. */
-uint32_t wire_bits_ns(unsigned int bits, uint32_t hz);
+uint32_t hwbus_bits_ns(unsigned int bits, uint32_t hz);
 
-static inline void wire_beat(struct wire *wire)
+static inline void hwbus_heartbeat(struct hwbus *hw)
 {
-	if (wire->bus.heartbeat)
-		atomic_fetch_add_explicit(wire->bus.heartbeat, 1, memory_order_relaxed);
+	if (hw->bus.heartbeat)
+		atomic_fetch_add_explicit(hw->bus.heartbeat, 1, memory_order_relaxed);
 }
 
 #endif

@@ -42,7 +42,7 @@ struct length_limit {
 };
 
 struct i2c {
-	struct wire wire;
+	struct hwbus hw;
 	unsigned long functions;
 	uint32_t hz;
 	struct length_limit limit;
@@ -50,18 +50,18 @@ struct i2c {
 };
 
 /* What is left of a send. */
-struct cursor {
+struct position {
 	const struct bus_run *run, *end;
 	size_t done;
 };
 
 static void set_limit(struct i2c *i2c, size_t length)
 {
-	uint32_t byte_ns = wire_bits_ns(BYTE_BITS, i2c->hz);
-	uint32_t message_ns = wire_bits_ns(HEADER_BITS, i2c->hz) + WIRE_TRANSFER_NS;
+	uint32_t byte_ns = hwbus_bits_ns(BYTE_BITS, i2c->hz);
+	uint32_t message_ns = hwbus_bits_ns(HEADER_BITS, i2c->hz) + HWBUS_TRANSFER_NS;
 
 	i2c->limit.length = length;
-	i2c->wire.bus.cost = (struct bus_cost){
+	i2c->hw.bus.cost = (struct bus_cost){
 		.byte_ns = byte_ns,
 		.run_ns = message_ns,
 		.chunk_bytes = (uint32_t)length - 1,
@@ -88,7 +88,7 @@ static void assume_limit(struct i2c *i2c)
 /* A control byte and one pixel. */
 static size_t shortest_message(const struct i2c *i2c)
 {
-	return 1 + i2c->wire.bus.pixel_bytes;
+	return 1 + i2c->hw.bus.pixel_bytes;
 }
 
 static void bisect(struct i2c *i2c)
@@ -99,7 +99,7 @@ static void bisect(struct i2c *i2c)
 		set_limit(i2c, middle > shortest_message(i2c) ? middle : shortest_message(i2c));
 }
 
-static void advance(struct cursor *at, size_t length)
+static void advance(struct position *at, size_t length)
 {
 	at->done += length;
 	while (at->run < at->end && at->done == at->run->length) {
@@ -108,9 +108,9 @@ static void advance(struct cursor *at, size_t length)
 	}
 }
 
-static bool should_inline(const struct i2c *i2c, const struct cursor *at)
+static bool should_inline(const struct i2c *i2c, const struct position *at)
 {
-	const struct bus *bus = &i2c->wire.bus;
+	const struct bus *bus = &i2c->hw.bus;
 	size_t left = at->run->length - at->done;
 
 	return at->run->kind == BUS_COMMAND && at->run + 1 < at->end && at->run[1].length &&
@@ -119,7 +119,7 @@ static bool should_inline(const struct i2c *i2c, const struct cursor *at)
 }
 
 /* Fills i2c->message and returns its length, which is 0 if not even one pixel fits. */
-static size_t pack_message(struct i2c *i2c, struct cursor *at)
+static size_t pack_message(struct i2c *i2c, struct position *at)
 {
 	uint8_t *out = i2c->message;
 	size_t length = 0, room, taken;
@@ -134,7 +134,7 @@ static size_t pack_message(struct i2c *i2c, struct cursor *at)
 	out[length++] = at->run->kind == BUS_DATA ? CONTROL_DATA : CONTROL_COMMANDS;
 	room = i2c->limit.length - length;
 	if (at->run->kind == BUS_DATA)
-		room -= room % i2c->wire.bus.pixel_bytes;
+		room -= room % i2c->hw.bus.pixel_bytes;
 	taken = min_size(at->run->length - at->done, room);
 	memcpy(out + length, at->run->bytes + at->done, taken);
 	advance(at, taken);
@@ -157,12 +157,12 @@ static int write_smbus(const struct i2c *i2c, size_t length)
 		memcpy(data.block, i2c->message, length);
 		data.block[0] = (uint8_t)(length - 1);
 	}
-	return ioctl(i2c->wire.fd, I2C_SMBUS, &request) ? -errno : 0;
+	return ioctl(i2c->hw.fd, I2C_SMBUS, &request) ? -errno : 0;
 }
 
 static int write_message(struct i2c *i2c, size_t length)
 {
-	const struct bus_config *config = &i2c->wire.config;
+	const struct bus_config *config = &i2c->hw.config;
 	struct i2c_msg message = {
 		.addr = config->address,
 		/* Some adapters honour this without saying so, and the rest ignore it. */
@@ -172,10 +172,10 @@ static int write_message(struct i2c *i2c, size_t length)
 	};
 	int done;
 
-	wire_beat(&i2c->wire);
+	hwbus_heartbeat(&i2c->hw);
 	if (!(i2c->functions & I2C_FUNC_I2C))
 		return write_smbus(i2c, length);
-	done = ioctl(i2c->wire.fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ &message, 1 });
+	done = ioctl(i2c->hw.fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ &message, 1 });
 	if (done < 0)
 		return -errno;
 	return done == 1 ? 0 : -EIO;
@@ -196,7 +196,7 @@ static int no_answer(const struct bus_config *config, int code, struct error *er
 
 static int call_failed(struct i2c *i2c, int code, struct error *error)
 {
-	const struct bus_config *config = &i2c->wire.config;
+	const struct bus_config *config = &i2c->hw.config;
 
 	switch (-code) {
 	case ENXIO:
@@ -217,13 +217,13 @@ static int call_failed(struct i2c *i2c, int code, struct error *error)
 
 static int i2c_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error)
 {
-	struct i2c *i2c = wire_of(bus, struct i2c);
-	struct cursor at = { .run = runs, .end = runs + count };
+	struct i2c *i2c = hwbus_of(bus, struct i2c);
+	struct position at = { .run = runs, .end = runs + count };
 	struct length_limit *limit = &i2c->limit;
 
 	advance(&at, 0);
 	while (at.run < at.end) {
-		struct cursor next = at;
+		struct position next = at;
 		size_t length = pack_message(i2c, &next);
 		int err = length ? write_message(i2c, length) : -EOPNOTSUPP;
 
@@ -237,7 +237,7 @@ static int i2c_send(struct bus *bus, const struct bus_run *runs, size_t count, s
 				return fail(error, err,
 					    "%s: this adapter refuses a message as short as one "
 					    "pixel; use another I2C bus",
-					    i2c->wire.config.device);
+					    i2c->hw.config.device);
 			}
 			limit->shortest_refused = length;
 		} else if (err) {
@@ -269,43 +269,43 @@ static uint32_t adapter_hz(const char *device)
 
 static int claim_address(struct i2c *i2c, struct error *error)
 {
-	const struct bus_config *config = &i2c->wire.config;
+	const struct bus_config *config = &i2c->hw.config;
 	/* I2C_RDWR alone would talk over the head of a kernel driver. */
-	int err = ioctl(i2c->wire.fd, I2C_SLAVE, (unsigned long)config->address) ? -errno : 0;
+	int err = ioctl(i2c->hw.fd, I2C_SLAVE, (unsigned long)config->address) ? -errno : 0;
 
 	if (err == -EBUSY)
 		return fail(error, err,
 			    "%s: a kernel driver has address 0x%02x; remove its overlay (such as "
 			    "dtoverlay=ssd1306) or unbind it",
 			    config->device, config->address);
-	if (!err && ioctl(i2c->wire.fd, I2C_FUNCS, &i2c->functions))
+	if (!err && ioctl(i2c->hw.fd, I2C_FUNCS, &i2c->functions))
 		err = -errno;
 	if (err)
 		return device_fail(config->device, &i2c_devices, err, error);
-	return device_lock_part(i2c->wire.fd, config->device, config->address, error);
+	return device_lock_part(i2c->hw.fd, config->device, config->address, error);
 }
 
-static int i2c_start(struct wire *wire, struct error *error)
+static int i2c_start(struct hwbus *hw, struct error *error)
 {
-	struct i2c *i2c = container_of(wire, struct i2c, wire);
-	const char *path = wire->config.device;
+	struct i2c *i2c = container_of(hw, struct i2c, hw);
+	const char *path = hw->config.device;
 	int err;
 
-	wire->fd = device_open(path, &i2c_devices, error);
-	err = wire->fd < 0 ? wire->fd : claim_address(i2c, error);
+	hw->fd = device_open(path, &i2c_devices, error);
+	err = hw->fd < 0 ? hw->fd : claim_address(i2c, error);
 	if (err)
 		return err;
 	if (!(i2c->functions &
 	      (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK | I2C_FUNC_SMBUS_WRITE_BYTE_DATA)))
 		return fail(error, -EOPNOTSUPP,
 			    "%s: this adapter cannot write to a panel; use another I2C bus", path);
-	i2c->hz = wire->config.speed_hz ? wire->config.speed_hz : adapter_hz(path);
+	i2c->hz = hw->config.speed_hz ? hw->config.speed_hz : adapter_hz(path);
 	assume_limit(i2c);
 	return 0;
 }
 
-const struct wire_type wire_i2c = {
+const struct hwbus_type hwbus_i2c = {
 	.size = sizeof(struct i2c),
 	.start = i2c_start,
-	.ops = { .send = i2c_send, .close = wire_close, WIRE_CONTROL_OPS },
+	.ops = { .send = i2c_send, .close = hwbus_close, HWBUS_CONTROL_OPS },
 };

@@ -17,7 +17,7 @@
 #define STROBE_BIT (1U << BUS_DATA_LINES)
 
 struct parallel {
-	struct wire wire;
+	struct hwbus hw;
 	bool is_8080; /* which is also the idle level of both control pins */
 	struct gpio *cs, *dc, *other;
 	/* D0 to D7 and the strobe: together for writing, and apart for reading. */
@@ -51,8 +51,8 @@ static int turn_to_write(struct parallel *port, struct error *error)
 		err = gpio_set(port->other, port->is_8080, error);
 	if (err)
 		return err;
-	gpio_let_go(port->data);
-	gpio_let_go(port->strobe);
+	gpio_drop_request(port->data);
+	gpio_drop_request(port->strobe);
 	err = acquire_writer(port, error);
 	port->has_read = err != 0;
 	return err;
@@ -65,7 +65,7 @@ static int turn_to_read(struct parallel *port, struct error *error)
 	if (err)
 		return err;
 	port->has_read = true;
-	gpio_let_go(port->writer);
+	gpio_drop_request(port->writer);
 	err = gpio_acquire(port->strobe, GPIO_OUTPUT, port->is_8080, error);
 	if (!err)
 		err = gpio_acquire(port->data, GPIO_INPUT, 0, error);
@@ -85,7 +85,7 @@ static int write_run(struct parallel *port, const struct bus_run *run, struct er
 		err = gpio_set(port->writer, run->bytes[i] | active, error);
 		if (!err)
 			err = gpio_set(port->writer, run->bytes[i] | idle, error);
-		wire_beat(&port->wire);
+		hwbus_heartbeat(&port->hw);
 	}
 	return err;
 }
@@ -93,7 +93,7 @@ static int write_run(struct parallel *port, const struct bus_run *run, struct er
 static int parallel_send(struct bus *bus, const struct bus_run *runs, size_t count,
 			 struct error *error)
 {
-	struct parallel *port = wire_of(bus, struct parallel);
+	struct parallel *port = hwbus_of(bus, struct parallel);
 	int err = port->has_read ? turn_to_write(port, error) : 0;
 
 	if (!err)
@@ -109,7 +109,7 @@ static int read_byte(struct parallel *port, uint8_t *byte, struct error *error)
 	int err = gpio_set(pulse, !port->is_8080, error);
 	int value = err ? err : gpio_get(port->data, error);
 
-	wire_beat(&port->wire);
+	hwbus_heartbeat(&port->hw);
 	if (value < 0)
 		return value;
 	*byte = (uint8_t)value;
@@ -118,7 +118,7 @@ static int read_byte(struct parallel *port, uint8_t *byte, struct error *error)
 
 static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct error *error)
 {
-	struct parallel *port = wire_of(bus, struct parallel);
+	struct parallel *port = hwbus_of(bus, struct parallel);
 	int err = turn_to_read(port, error);
 
 	if (!err)
@@ -131,20 +131,20 @@ static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct 
 }
 
 /* Chip select is what tells one panel from another. */
-static int lock_panel(struct wire *wire, struct error *error)
+static int lock_panel(struct hwbus *hw, struct error *error)
 {
 	struct gpio_line cs;
-	int err = gpio_find(&cs, &wire->config.cs, "cs", error);
+	int err = gpio_find(&cs, &hw->config.cs, "cs", error);
 
 	if (err)
 		return err;
-	wire->fd = device_open(cs.chip, &gpio_devices, error);
-	return wire->fd < 0 ? wire->fd : device_lock_part(wire->fd, cs.chip, cs.offset, error);
+	hw->fd = device_open(cs.chip, &gpio_devices, error);
+	return hw->fd < 0 ? hw->fd : device_lock_part(hw->fd, cs.chip, cs.offset, error);
 }
 
 static int find_data_and_strobe(struct parallel *port, struct error *error)
 {
-	const struct bus_config *config = &port->wire.config;
+	const struct bus_config *config = &port->hw.config;
 	struct gpio_pin pins[BUS_DATA_LINES + 1];
 	int err;
 
@@ -158,22 +158,22 @@ static int find_data_and_strobe(struct parallel *port, struct error *error)
 	return err ? err : gpio_new(&port->strobe, &pins[BUS_DATA_LINES], 1, error);
 }
 
-static int parallel_start(struct wire *wire, struct error *error)
+static int parallel_start(struct hwbus *hw, struct error *error)
 {
-	struct parallel *port = container_of(wire, struct parallel, wire);
-	const struct bus_config *config = &wire->config;
+	struct parallel *port = container_of(hw, struct parallel, hw);
+	const struct bus_config *config = &hw->config;
 	bool is_8080 = config->type == BUS_8080;
-	int err = lock_panel(wire, error);
+	int err = lock_panel(hw, error);
 
 	port->is_8080 = is_8080;
 	/* Chip select first, so that the panel ignores the others while they settle. */
 	if (!err)
-		err = wire_request_output(&port->cs, &config->cs, "cs", true, error);
+		err = hwbus_request_output(&port->cs, &config->cs, "cs", true, error);
 	if (!err)
-		err = wire_request_output(&port->dc, &config->dc, "dc", false, error);
+		err = hwbus_request_output(&port->dc, &config->dc, "dc", false, error);
 	if (!err)
-		err = wire_request_output(&port->other, is_8080 ? &config->rd : &config->rw,
-					  is_8080 ? "rd" : "rw", is_8080, error);
+		err = hwbus_request_output(&port->other, is_8080 ? &config->rd : &config->rw,
+					   is_8080 ? "rd" : "rw", is_8080, error);
 	if (!err)
 		err = find_data_and_strobe(port, error);
 	if (!err)
@@ -181,17 +181,17 @@ static int parallel_start(struct wire *wire, struct error *error)
 	if (err)
 		return err;
 
-	wire->bus.cost = (struct bus_cost){
-		.byte_ns = (uint32_t)(gpio_chip_count(port->writer) + 1) * WIRE_GPIO_NS,
-		.run_ns = WIRE_GPIO_NS,
-		.send_ns = 2 * WIRE_GPIO_NS,
+	hw->bus.cost = (struct bus_cost){
+		.byte_ns = (uint32_t)(gpio_chip_count(port->writer) + 1) * HWBUS_GPIO_NS,
+		.run_ns = HWBUS_GPIO_NS,
+		.send_ns = 2 * HWBUS_GPIO_NS,
 	};
 	return 0;
 }
 
 static void parallel_close(struct bus *bus)
 {
-	struct parallel *port = wire_of(bus, struct parallel);
+	struct parallel *port = hwbus_of(bus, struct parallel);
 
 	gpio_release(port->strobe);
 	gpio_release(port->data);
@@ -199,14 +199,14 @@ static void parallel_close(struct bus *bus)
 	gpio_release(port->other);
 	gpio_release(port->dc);
 	gpio_release(port->cs);
-	wire_close(bus);
+	hwbus_close(bus);
 }
 
-const struct wire_type wire_parallel = {
+const struct hwbus_type hwbus_parallel = {
 	.size = sizeof(struct parallel),
 	.start = parallel_start,
 	.ops = { .send = parallel_send,
 		 .read = parallel_read,
 		 .close = parallel_close,
-		 WIRE_CONTROL_OPS },
+		 HWBUS_CONTROL_OPS },
 };

@@ -7,11 +7,11 @@ struct spi {
 	struct gpio *dc;
 };
 
-#define spi_of(pointer) container_of(pointer, struct spi, spidev.wire.bus)
+#define spi_of(pointer) container_of(pointer, struct spi, spidev.hw.bus)
 
 static int send_run(struct spi *spi, const struct bus_run *run, struct error *error)
 {
-	size_t unit = run->kind == BUS_DATA ? spi->spidev.wire.bus.pixel_bytes : 1;
+	size_t unit = run->kind == BUS_DATA ? spi->spidev.hw.bus.pixel_bytes : 1;
 	int err = run->length ? gpio_set(spi->dc, run->kind == BUS_DATA, error) : 0;
 
 	return err ? err : spidev_write(&spi->spidev, run->bytes, run->length, unit, error);
@@ -26,31 +26,31 @@ static int spi_send(struct bus *bus, const struct bus_run *runs, size_t count, s
 	return err;
 }
 
-static int spi_start(struct wire *wire, struct error *error)
+static int spi_start(struct hwbus *hw, struct error *error)
 {
-	struct spi *spi = spi_of(&wire->bus);
+	struct spi *spi = spi_of(&hw->bus);
 	int err = spidev_start(&spi->spidev, error);
 
 	if (err)
 		return err;
 	/* A run counts twice: its calls keep the CPU busy too, while bytes only occupy the wire. */
-	wire->bus.cost = (struct bus_cost){
-		.byte_ns = wire_bits_ns(8, wire->config.speed_hz),
-		.run_ns = 2 * (WIRE_GPIO_NS + WIRE_TRANSFER_NS),
+	hw->bus.cost = (struct bus_cost){
+		.byte_ns = hwbus_bits_ns(8, hw->config.speed_hz),
+		.run_ns = 2 * (HWBUS_GPIO_NS + HWBUS_TRANSFER_NS),
 		.chunk_bytes = (uint32_t)spi->spidev.limit,
-		.chunk_ns = WIRE_TRANSFER_NS,
+		.chunk_ns = HWBUS_TRANSFER_NS,
 	};
-	return wire_request_output(&spi->dc, &wire->config.dc, "dc", false, error);
+	return hwbus_request_output(&spi->dc, &hw->config.dc, "dc", false, error);
 }
 
 static void spi_close(struct bus *bus)
 {
 	gpio_release(spi_of(bus)->dc);
-	wire_close(bus);
+	hwbus_close(bus);
 }
 
-const struct wire_type wire_spi = {
+const struct hwbus_type hwbus_spi = {
 	.size = sizeof(struct spi),
 	.start = spi_start,
-	.ops = { .send = spi_send, .close = spi_close, WIRE_CONTROL_OPS },
+	.ops = { .send = spi_send, .close = spi_close, HWBUS_CONTROL_OPS },
 };

@@ -17,7 +17,7 @@ struct spi3 {
 	uint8_t packed[SPIDEV_MAX_TRANSFER / BLOCK_BYTES * BLOCK_BYTES];
 };
 
-#define spi3_of(pointer) container_of(pointer, struct spi3, spidev.wire.bus)
+#define spi3_of(pointer) container_of(pointer, struct spi3, spidev.hw.bus)
 
 struct packer {
 	size_t length;
@@ -58,27 +58,27 @@ static int spi3_send(struct bus *bus, const struct bus_run *runs, size_t count, 
 		     spidev_write(&spi3->spidev, spi3->packed, packer.length, BLOCK_BYTES, error);
 }
 
-static int spi3_start(struct wire *wire, struct error *error)
+static int spi3_start(struct hwbus *hw, struct error *error)
 {
-	struct spidev *spidev = &spi3_of(&wire->bus)->spidev;
+	struct spidev *spidev = &spi3_of(&hw->bus)->spidev;
 	int err = spidev_start(spidev, error);
 	uint32_t word_ns;
 
 	if (err)
 		return err;
-	word_ns = wire_bits_ns(9, wire->config.speed_hz);
-	wire->bus.pads_with_nop = true;
-	wire->bus.cost = (struct bus_cost){
+	word_ns = hwbus_bits_ns(9, hw->config.speed_hz);
+	hw->bus.pads_with_nop = true;
+	hw->bus.cost = (struct bus_cost){
 		.byte_ns = word_ns,
-		.send_ns = WIRE_TRANSFER_NS + word_ns / 2 * (BLOCK_WORDS - 1), /* mean padding */
+		.send_ns = HWBUS_TRANSFER_NS + word_ns / 2 * (BLOCK_WORDS - 1), /* mean padding */
 		.chunk_bytes = (uint32_t)(spidev->limit / BLOCK_BYTES * BLOCK_WORDS),
-		.chunk_ns = WIRE_TRANSFER_NS,
+		.chunk_ns = HWBUS_TRANSFER_NS,
 	};
 	return 0;
 }
 
-const struct wire_type wire_spi3 = {
+const struct hwbus_type hwbus_spi3 = {
 	.size = sizeof(struct spi3),
 	.start = spi3_start,
-	.ops = { .send = spi3_send, .close = wire_close, WIRE_CONTROL_OPS },
+	.ops = { .send = spi3_send, .close = hwbus_close, HWBUS_CONTROL_OPS },
 };

@@ -28,40 +28,40 @@ static size_t read_bufsiz(void)
 
 int spidev_start(struct spidev *spidev, struct error *error)
 {
-	struct wire *wire = &spidev->wire;
-	const char *path = wire->config.device;
+	struct hwbus *hw = &spidev->hw;
+	const char *path = hw->config.device;
 	uint8_t mode = SPI_MODE_0;
 	int err;
 
-	if (!wire->config.speed_hz)
+	if (!hw->config.speed_hz)
 		return fail(error, -EINVAL, "%s: the clock is 0 Hz; raise speed_hz", path);
-	wire->fd = device_open(path, &spi_devices, error);
-	if (wire->fd < 0)
-		return wire->fd;
-	err = device_lock(wire->fd, path, error);
+	hw->fd = device_open(path, &spi_devices, error);
+	if (hw->fd < 0)
+		return hw->fd;
+	err = device_lock(hw->fd, path, error);
 	if (err)
 		return err;
 
 	spidev->limit = read_bufsiz();
 	/* The last user's mode persists. It is not read back: some kernels add SPI_CS_HIGH. */
-	err = ioctl(wire->fd, SPI_IOC_WR_MODE, &mode) ? -errno : 0;
+	err = ioctl(hw->fd, SPI_IOC_WR_MODE, &mode) ? -errno : 0;
 	return err ? device_fail(path, &spi_devices, err, error) : 0;
 }
 
 /* One transfer a call: bufsiz bounds their sum, so several would gain nothing. */
-static int transfer_once(struct wire *wire, const uint8_t *bytes, size_t length)
+static int transfer_once(struct hwbus *hw, const uint8_t *bytes, size_t length)
 {
 	/* The device's own clock and word size are shared with whoever else opens it. */
 	struct spi_ioc_transfer transfer = {
 		.tx_buf = (uintptr_t)bytes,
 		.len = (uint32_t)length,
-		.speed_hz = wire->config.speed_hz,
+		.speed_hz = hw->config.speed_hz,
 		.bits_per_word = 8,
 	};
-	int sent = ioctl(wire->fd, SPI_IOC_MESSAGE(1), &transfer);
+	int sent = ioctl(hw->fd, SPI_IOC_MESSAGE(1), &transfer);
 	int err = sent < 0 ? -errno : -EIO;
 
-	wire_beat(wire);
+	hwbus_heartbeat(hw);
 	return sent == (int)length ? 0 : err;
 }
 
@@ -95,7 +95,7 @@ int spidev_write(struct spidev *spidev, const uint8_t *bytes, size_t length, siz
 	while (length) {
 		size_t most = spidev->limit < unit ? unit : spidev->limit - spidev->limit % unit;
 		size_t piece = min_size(length, most);
-		int err = transfer_once(&spidev->wire, bytes, piece);
+		int err = transfer_once(&spidev->hw, bytes, piece);
 
 		/* The kernel checks the length before it sends anything. */
 		if (err == -EMSGSIZE && piece > unit) {
@@ -103,7 +103,7 @@ int spidev_write(struct spidev *spidev, const uint8_t *bytes, size_t length, siz
 			continue;
 		}
 		if (err)
-			return transfer_failed(&spidev->wire.config, err, piece, error);
+			return transfer_failed(&spidev->hw.config, err, piece, error);
 		bytes += piece;
 		length -= piece;
 	}

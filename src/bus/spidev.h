@@ -10,7 +10,7 @@
 
 /* The start of both SPI buses. */
 struct spidev {
-	struct wire wire;
+	struct hwbus hw;
 	size_t limit; /* the most bytes in one transfer, as far as is known */
 };
 

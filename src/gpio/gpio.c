@@ -132,11 +132,11 @@ int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, str
 	for (size_t i = 0; !err && i < gpio->bank_count; i++)
 		err = request_bank(gpio, &gpio->banks[i], mode, value, error);
 	if (err)
-		gpio_let_go(gpio);
+		gpio_drop_request(gpio);
 	return err;
 }
 
-void gpio_let_go(struct gpio *gpio)
+void gpio_drop_request(struct gpio *gpio)
 {
 	for (size_t i = 0; i < gpio->bank_count; i++) {
 		gpio_handle_free(gpio->banks[i].handle);
@@ -194,7 +194,7 @@ bool gpio_has_pull_up(const struct gpio *gpio)
 void gpio_release(struct gpio *gpio)
 {
 	if (gpio)
-		gpio_let_go(gpio);
+		gpio_drop_request(gpio);
 	free(gpio);
 }
 

@@ -20,7 +20,7 @@ int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struc
 /* Takes all the pins or none. Outputs start at `value`. Pins that it has already stay as they are.
  */
 int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error);
-void gpio_let_go(struct gpio *gpio);
+void gpio_drop_request(struct gpio *gpio);
 
 /* Finds and acquires one pin. */
 int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bool value,

@@ -157,13 +157,13 @@ void dither_ordered(enum depth depth, uint32_t *colors, struct box box)
 }
 
 /* The error at a pixel, the error below it, and the direction in which the row is walked. */
-struct cursor {
+struct neighbours {
 	struct diffusion_error *here, *below;
 	int direction;
 };
 
 static inline uint8_t diffuse_sample(const struct steps *steps, int channel, int sample,
-				     struct cursor at)
+				     struct neighbours at)
 {
 	struct step step = steps->of[channel][sample];
 	int wanted = 16 * sample + at.here->of[channel];
@@ -184,7 +184,7 @@ static inline uint8_t diffuse_sample(const struct steps *steps, int channel, int
 }
 
 static inline uint32_t diffuse_pixel(const struct steps *steps, bool mono, uint32_t color,
-				     struct cursor at)
+				     struct neighbours at)
 {
 	if (mono)
 		return mono_color(color, diffuse_sample(steps, 0, luminance_over_black(color), at));
@@ -216,7 +216,7 @@ int dither_diffuse(enum depth depth, uint32_t *colors, struct box box)
 		for (int x = y % 2 ? box.width - 1 : 0; x >= 0 && x < box.width; x += direction)
 			row[x] = diffuse_pixel(
 				&steps, depth_is_mono(depth), row[x],
-				(struct cursor){ here + 1 + x, below + 1 + x, direction });
+				(struct neighbours){ here + 1 + x, below + 1 + x, direction });
 	}
 	free(errors);
 	return 0;
