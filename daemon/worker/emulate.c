@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "worker/emulate.h"
 
-#include <string.h>
-
 int emulate_profile(struct virtual_panel **out, const struct profile *profile)
 {
 	struct virtual_glass glass = {
@@ -14,6 +12,7 @@ int emulate_profile(struct virtual_panel **out, const struct profile *profile)
 		.top_com = profile->bonding.top_com,
 	};
 
-	memcpy(glass.full_contrast, profile->contrast, sizeof(glass.full_contrast));
+	profile_parameters(profile, OPCODE_CONTRAST, glass.full_contrast,
+			   sizeof(glass.full_contrast));
 	return virtual_new(out, &glass);
 }

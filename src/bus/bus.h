@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Command and data bytes onto a wire. Controllers never learn which wire it is: D/C, framing and
- * the kernel's limits stay below this interface. A bus belongs to one thread.
+ * Sends command and data bytes to a controller. The caller never learns which kind of bus it has:
+ * the D/C line, framing and the kernel's limits stay below this interface. A bus belongs to one
+ * thread.
  */
 #ifndef OLEDD_BUS_BUS_H
 #define OLEDD_BUS_BUS_H
@@ -21,21 +22,21 @@ enum bus_payload { BUS_COMMAND, BUS_DATA };
 
 #define BUS_DATA_LINES 8
 
-/* The command that does nothing, on every controller. */
+/* The no-op of most controllers, which a bus uses until it is told another. */
 #define BUS_NOP 0xe3
 
 /* Plain data, so that it can be copied and compared. A line that is not wired has no name. */
 struct bus_config {
 	enum bus_type type;
 	char device[256];
-	uint32_t speed_hz; /* on I2C only a hint for the cost; 0 there asks the adapter */
+	uint32_t speed_hz; /* on I2C this only tells the cost, and 0 means to ask the adapter */
 	uint8_t address;
 	bool ignore_nak;
 	struct gpio_name dc, cs, wr, rd, rw, e, data[BUS_DATA_LINES];
 	struct gpio_name reset, vcc, frame_sync;
 };
 
-/* Bytes that share one level of D/C. Neighbouring runs differ in it. */
+/* Bytes that are sent with the same level of D/C. Neighbouring runs have different levels. */
 struct bus_run {
 	enum bus_payload kind;
 	const uint8_t *bytes;
@@ -45,10 +46,9 @@ struct bus_run {
 /* What sending takes, in nanoseconds. */
 struct bus_cost {
 	uint32_t byte_ns;
-	uint32_t run_ns;		/* each run: its D/C change and call, or its I2C header */
-	uint32_t send_ns;		/* each bus_send(), where many runs share one call */
-	uint32_t chunk_bytes, chunk_ns; /* a run pays chunk_ns again for each further chunk */
-	/* If not 0, a command run before data may pay this for each byte instead of run_ns. */
+	uint32_t run_ns; /* for each run: its D/C change or I2C header, and its system call */
+	uint32_t chunk_bytes, chunk_ns; /* a run adds chunk_ns for each chunk after its first */
+	/* If not 0, a command run before data may cost this for each byte, instead of run_ns. */
 	uint32_t inline_command_ns;
 };
 
@@ -56,11 +56,12 @@ struct bus;
 
 struct bus_ops {
 	int (*send)(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error);
-	/* Data read cycles, the dummy one included. NULL where the wire cannot read. */
+	/* Does `length` read cycles, of which the controller's first is a dummy. NULL if it cannot.
+	 */
 	int (*read)(struct bus *bus, uint8_t *bytes, size_t length, struct error *error);
 	int (*set_reset)(struct bus *bus, bool asserted, struct error *error);
 	int (*set_vcc)(struct bus *bus, bool on, struct error *error);
-	/* Waits for the next edge of FR. -ETIMEDOUT if none came, which is no fault of the bus. */
+	/* Waits for the next frame sync pulse. -ETIMEDOUT if none came, which is no bus fault. */
 	int (*wait_frame)(struct bus *bus, unsigned int timeout_ms, struct error *error);
 	void (*delay)(struct bus *bus, unsigned int ms);
 	void (*close)(struct bus *bus);
@@ -70,10 +71,11 @@ struct bus {
 	const struct bus_ops *ops;
 	struct bus_cost cost; /* may change with a send, as an adapter's limits become known */
 	bool has_reset, has_vcc, has_frame_sync; /* the matching op is called only if true */
-	bool pads_with_nop;  /* a send may end in NOP commands, which end a RAM write */
-	size_t pixel_bytes;  /* set by the user of the bus: a transfer never ends inside a pixel */
+	/* The user of the bus sets these two. */
+	uint8_t nop;	     /* 3-wire SPI pads the end of a send with this command */
+	size_t pixel_bytes;  /* no transfer ends inside a pixel of this size */
 	uint64_t bytes_sent; /* kept by bus_send(): the runs' bytes, without framing */
-	/* If set, goes up with each system call on the wire, for a watchdog on another thread. */
+	/* If set, it is incremented at each transfer, for a watchdog on another thread. */
 	atomic_uint *heartbeat;
 };
 
@@ -95,7 +97,7 @@ void bus_close(struct bus *bus);
  */
 int bus_send(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error);
 
-/* What one run adds to a send. */
+/* The time that one run adds to a send. */
 static inline uint64_t bus_run_ns(const struct bus_cost *cost, enum bus_payload kind, size_t length)
 {
 	uint64_t overhead = cost->run_ns, inlined = (uint64_t)cost->inline_command_ns * length;

@@ -24,7 +24,8 @@ static int request_controls(struct hwbus *hw, struct error *error)
 	bus->has_reset = gpio_is_wired(&config->reset);
 	bus->has_vcc = gpio_is_wired(&config->vcc);
 	bus->has_frame_sync = gpio_is_wired(&config->frame_sync);
-	/* The last daemon may have left the display on, and then RESET must precede VCC's end. */
+	/* An earlier daemon may have left the display on. RESET switches it off before VCC is cut.
+	 */
 	if (bus->has_reset)
 		err = hwbus_request_output(&hw->reset, &config->reset, "reset", !bus->has_vcc,
 					   error);
@@ -49,11 +50,13 @@ int hwbus_open(struct bus **out, const struct hwbus_type *type, const struct bus
 	if (!hw)
 		return fail_no_memory(error);
 	hw->bus.ops = &type->ops;
+	hw->bus.nop = BUS_NOP;
 	hw->bus.pixel_bytes = 1;
 	hw->config = *config;
 	hw->fd = -1;
 
-	/* This takes the lock, without which no line may be touched. */
+	/* `start` locks the device. No line is touched before that, since another oledd may own it.
+	 */
 	err = type->start(hw, error);
 	if (!err)
 		err = request_controls(hw, error);

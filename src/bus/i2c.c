@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * I2C. A control byte says whether commands or data follow: to the end of the message or, with Co
- * set, for one byte. So a short command can ride in the message of the data after it:
+ * set, for one byte. So a short command can share a message with the data after it:
  *
  *	address 00 command command command	address 40 data data ...
  *	address 80 command 40 data data ...
@@ -49,7 +49,7 @@ struct i2c {
 	uint8_t message[LONGEST_MESSAGE];
 };
 
-/* What is left of a send. */
+/* How far a send has come: `done` bytes into `run`. */
 struct position {
 	const struct bus_run *run, *end;
 	size_t done;
@@ -141,7 +141,7 @@ static size_t pack_message(struct i2c *i2c, struct position *at)
 	return taken ? length + taken : 0;
 }
 
-/* The control byte stands in for the register. An SMBus block would put its count on the wire. */
+/* The control byte is sent as the register. I2C_SMBUS_BLOCK_DATA would also send a count byte. */
 static int write_smbus(const struct i2c *i2c, size_t length)
 {
 	bool has_blocks = i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
@@ -270,7 +270,7 @@ static uint32_t adapter_hz(const char *device)
 static int claim_address(struct i2c *i2c, struct error *error)
 {
 	const struct bus_config *config = &i2c->hw.config;
-	/* I2C_RDWR alone would talk over the head of a kernel driver. */
+	/* Only I2C_SLAVE checks whether a kernel driver has the address; I2C_RDWR does not. */
 	int err = ioctl(i2c->hw.fd, I2C_SLAVE, (unsigned long)config->address) ? -errno : 0;
 
 	if (err == -EBUSY)

@@ -19,7 +19,8 @@
 struct parallel {
 	struct hwbus hw;
 	bool is_8080; /* which is also the idle level of both control pins */
-	struct gpio *cs, *dc, *other;
+	struct gpio *cs, *dc;
+	struct gpio *other; /* RD or R/W */
 	/* D0 to D7 and the strobe: together for writing, and apart for reading. */
 	struct gpio *writer, *data, *strobe;
 	bool has_read; /* since the last write began */
@@ -30,7 +31,7 @@ static int acquire_writer(struct parallel *port, struct error *error)
 	return gpio_acquire(port->writer, GPIO_OUTPUT, port->is_8080 ? STROBE_BIT : 0, error);
 }
 
-/* Ends a transfer that came to `err`, whose message is the one to keep. */
+/* Raises chip select. If the transfer failed with `err`, that failure is the one returned. */
 static int deselect(struct parallel *port, int err, struct error *error)
 {
 	struct error later;
@@ -130,7 +131,7 @@ static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct 
 	return deselect(port, err, error);
 }
 
-/* Chip select is what tells one panel from another. */
+/* Panels may share the data lines, so the lock is on the chip select line. */
 static int lock_panel(struct hwbus *hw, struct error *error)
 {
 	struct gpio_line cs;
@@ -184,7 +185,6 @@ static int parallel_start(struct hwbus *hw, struct error *error)
 	hw->bus.cost = (struct bus_cost){
 		.byte_ns = (uint32_t)(gpio_chip_count(port->writer) + 1) * HWBUS_GPIO_NS,
 		.run_ns = HWBUS_GPIO_NS,
-		.send_ns = 2 * HWBUS_GPIO_NS,
 	};
 	return 0;
 }

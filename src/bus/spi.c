@@ -33,7 +33,7 @@ static int spi_start(struct hwbus *hw, struct error *error)
 
 	if (err)
 		return err;
-	/* A run counts twice: its calls keep the CPU busy too, while bytes only occupy the wire. */
+	/* A run's system calls count twice, because they occupy the CPU as well as the bus. */
 	hw->bus.cost = (struct bus_cost){
 		.byte_ns = hwbus_bits_ns(8, hw->config.speed_hz),
 		.run_ns = 2 * (HWBUS_GPIO_NS + HWBUS_TRANSFER_NS),

@@ -51,9 +51,9 @@ static int spi3_send(struct bus *bus, const struct bus_run *runs, size_t count, 
 		for (size_t i = 0; !err && i < run->length; i++)
 			err = put_word(spi3, &packer, run->kind, run->bytes[i], error);
 
-	/* Only here may a command follow. Zeros would not do: they are no NOP on these chips. */
+	/* Fill the last block with no-ops. Zeros would be a real command on these controllers. */
 	while (!err && packer.spare)
-		err = put_word(spi3, &packer, BUS_COMMAND, BUS_NOP, error);
+		err = put_word(spi3, &packer, BUS_COMMAND, bus->nop, error);
 	return err ? err :
 		     spidev_write(&spi3->spidev, spi3->packed, packer.length, BLOCK_BYTES, error);
 }
@@ -62,15 +62,11 @@ static int spi3_start(struct hwbus *hw, struct error *error)
 {
 	struct spidev *spidev = &spi3_of(&hw->bus)->spidev;
 	int err = spidev_start(spidev, error);
-	uint32_t word_ns;
 
 	if (err)
 		return err;
-	word_ns = hwbus_bits_ns(9, hw->config.speed_hz);
-	hw->bus.pads_with_nop = true;
 	hw->bus.cost = (struct bus_cost){
-		.byte_ns = word_ns,
-		.send_ns = HWBUS_TRANSFER_NS + word_ns / 2 * (BLOCK_WORDS - 1), /* mean padding */
+		.byte_ns = hwbus_bits_ns(9, hw->config.speed_hz),
 		.chunk_bytes = (uint32_t)(spidev->limit / BLOCK_BYTES * BLOCK_WORDS),
 		.chunk_ns = HWBUS_TRANSFER_NS,
 	};

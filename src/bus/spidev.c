@@ -11,7 +11,7 @@
 #define BUFSIZ_PATH "/sys/module/spidev/parameters/bufsiz"
 #define DEFAULT_BUFSIZ 4096
 
-/* spidev charges a transfer in DMA units, of which arm64's are the largest. */
+/* spidev rounds a transfer up to whole DMA units before it checks bufsiz. arm64's are largest. */
 #define DMA_UNIT 128
 
 static size_t read_bufsiz(void)

@@ -5,10 +5,10 @@
 
 #include "bus/hwbus.h"
 
-/* The largest picture fits, and so does the 16-bit counter that some controllers have. */
+/* This holds the largest picture, and fits the 16-bit length counter of some SPI controllers. */
 #define SPIDEV_MAX_TRANSFER (60 * 1024)
 
-/* The start of both SPI buses. */
+/* The first member of the struct of either SPI bus. */
 struct spidev {
 	struct hwbus hw;
 	size_t limit; /* the most bytes in one transfer, as far as is known */

@@ -16,8 +16,9 @@ static unsigned int window_steps(struct box last, struct box window)
 }
 
 /*
- * The datasheets have the nibbles set a "start address register", and do not say whether that is
- * the pointer itself. So a nibble is left out only if both already hold it.
+ * The datasheets say that the two column commands set a "start address register", and do not say
+ * whether that register is the pointer itself. So a command is left out only if its half of the
+ * address is already right both in the last start address and in the pointer.
  */
 static unsigned int page_steps(struct box last, struct box window)
 {
@@ -39,25 +40,37 @@ static unsigned int page_steps(struct box last, struct box window)
  * In page mode, the pointer wraps at the end of the column range (SSD1305 datasheet, 10.1.3). So
  * the range is widened first, which can be done only in window mode.
  */
-static unsigned int steps_to_page_mode(const struct cursor *cursor)
+static unsigned int steps_to_page_mode(const struct address_state *state)
 {
-	if (cursor->addressing == ADDRESSING_UNKNOWN)
+	if (state->mode == ADDRESS_MODE_UNKNOWN)
 		return STEP_WINDOW_MODE | STEP_ALL_COLUMNS | STEP_PAGE_MODE;
-	if (cursor->window.width < cursor->ram_columns)
+	if (state->window.width < state->controller->ram_columns)
 		return STEP_ALL_COLUMNS | STEP_PAGE_MODE;
 	return STEP_PAGE_MODE;
 }
 
-unsigned int cursor_write(struct cursor *cursor, enum addressing addressing, struct box window)
+struct address_state address_unknown(const struct controller *controller)
 {
-	bool paged = addressing == ADDRESSING_PAGE;
+	struct address_state state = { .controller = controller };
+
+	if (!controller->has_page_mode)
+		state.mode = ADDRESS_MODE_WINDOW;
+	else if (!controller->has_window_mode)
+		state.mode = ADDRESS_MODE_PAGE;
+	return state;
+}
+
+unsigned int address_write(struct address_state *state, enum address_mode mode, struct box window)
+{
+	bool paged = mode == ADDRESS_MODE_PAGE;
 	unsigned int steps = 0;
 
-	if (cursor->addressing != addressing) {
-		steps = paged ? steps_to_page_mode(cursor) : STEP_WINDOW_MODE;
-		*cursor = cursor_unknown(cursor->ram_columns, addressing);
+	if (state->mode != mode) {
+		steps = paged ? steps_to_page_mode(state) : STEP_WINDOW_MODE;
+		state->mode = mode;
+		state->window = (struct box){ 0 };
 	}
-	steps |= paged ? page_steps(cursor->window, window) : window_steps(cursor->window, window);
-	cursor->window = window;
+	steps |= paged ? page_steps(state->window, window) : window_steps(state->window, window);
+	state->window = window;
 	return steps;
 }

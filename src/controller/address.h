@@ -1,19 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Follows the controller's write pointer, to tell which address commands a write can do without.
+ * Tracks the controller's RAM pointer, to tell which address commands a write needs.
  *
- * Every window is written whole, which leaves the pointer at the window's origin. No datasheet
- * says what an address command does to a pointer that is anywhere else.
+ * In window mode, a column range and a line range are set, and the pointer fills that window line
+ * by line. Every window is written whole, which leaves the pointer at its origin: no datasheet says
+ * what an address command does to a pointer that is anywhere else.
+ *
+ * In page mode, a line and a column are set, and the pointer moves along that one line. The column
+ * is set by two commands, one for each half of its address.
  */
 #ifndef OLEDD_CONTROLLER_ADDRESS_H
 #define OLEDD_CONTROLLER_ADDRESS_H
 
-#include "base/box.h"
+#include "controller/controller.h"
 
-enum addressing { ADDRESSING_UNKNOWN, ADDRESSING_WINDOW, ADDRESSING_PAGE };
+enum address_mode { ADDRESS_MODE_UNKNOWN, ADDRESS_MODE_WINDOW, ADDRESS_MODE_PAGE };
 
 /* The address commands, in the order in which they are sent. */
-enum step {
+enum address_step {
 	STEP_WINDOW_MODE = 1 << 0,
 	STEP_COLUMNS = 1 << 1,
 	STEP_LINES = 1 << 2,
@@ -25,22 +29,19 @@ enum step {
 	STEP_COMBINATIONS = 1 << 8
 };
 
-struct cursor {
-	int ram_columns;
-	enum addressing addressing;
-	struct box window; /* the last one written, or empty if the pointer is unknown */
+struct address_state {
+	const struct controller *controller;
+	enum address_mode mode;
+	struct box window; /* the last one written, in cells; empty if the pointer is unknown */
 };
 
-/* For a pointer that may be anywhere. `addressing` is unknown if the controller has both kinds. */
-static inline struct cursor cursor_unknown(int ram_columns, enum addressing addressing)
-{
-	return (struct cursor){ .ram_columns = ram_columns, .addressing = addressing };
-}
+/* The state in which nothing is known, other than the mode of a controller that has only one. */
+struct address_state address_unknown(const struct controller *controller);
 
 /*
- * Returns the steps that must come before the window's data, and moves to where that ends. With
- * page addressing, the window must be one line high.
+ * Returns the steps that must come before the window's data, and updates the state to where the
+ * data ends. In page mode, the window must be one line high.
  */
-unsigned int cursor_write(struct cursor *cursor, enum addressing addressing, struct box window);
+unsigned int address_write(struct address_state *state, enum address_mode mode, struct box window);
 
 #endif

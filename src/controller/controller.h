@@ -1,51 +1,145 @@
 /* SPDX-License-Identifier: MIT */
-/* What differs between the colour and the mono controllers: the bytes that say each thing. */
+/*
+ * What the driver knows about each controller chip. Chips of one family share a file and a set of
+ * operations, and differ only in data.
+ *
+ * A controller's RAM has a column for each segment line and a row for each COM line. It is
+ * addressed in cells: a cell is the group of pixels that one address holds. A line is a row of
+ * cells, which on the SSD1306 is a page of eight rows of pixels.
+ */
 #ifndef OLEDD_CONTROLLER_CONTROLLER_H
 #define OLEDD_CONTROLLER_CONTROLLER_H
 
-#include "controller/address.h"
-#include "controller/registers.h"
-#include "controller/stream.h"
+#include "base/box.h"
+#include "bus/bus.h"
+#include "pixel/format.h"
 
-/* The same on every controller. */
-enum {
-	OP_NORMAL = 0xa6,
-	OP_INVERSE = 0xa7,
-	OP_DISPLAY_OFF = 0xae,
-	OP_DISPLAY_ON = 0xaf,
-	OP_NOP = 0xe3,
+#define COMMAND_MAX_BYTES 64
+
+/* These two are the same on every controller. */
+enum { OP_DISPLAY_OFF = 0xae, OP_DISPLAY_ON = 0xaf };
+
+/* An opcode and its parameters. */
+struct panel_command {
+	uint8_t length;
+	uint8_t bytes[COMMAND_MAX_BYTES];
 };
 
-struct family {
-	enum bus_payload parameter_kind;
-	bool has_pages;
-	uint8_t stop_scroll; /* the opcode, on the controllers that have it */
-
-	/* Puts in the settings that follow from the setup. */
-	void (*describe)(struct registers *registers, const struct panel_setup *setup);
-
-	/* Takes over a command from `init` whose register the driver changes as it runs. */
-	bool (*adopt)(struct registers *registers, const struct panel_setup *setup,
-		      const uint8_t *command);
-
-	/* The least brightness that the registers can give; below it, pixels are dimmed. */
-	int (*dimmest)(const struct registers *registers);
-	void (*brightness)(struct stream *stream, const struct registers *registers,
-			   int brightness);
-
-	/* NULL if no controller has any. */
-	void (*spare_pins)(struct stream *stream, const struct registers *registers,
-			   const enum spare_pin *pins);
-
-	/* All that comes before a window's data is written, or read. */
-	void (*address)(struct stream *stream, const struct controller *controller,
-			unsigned int steps, struct box window, bool reading);
-	void (*start_line)(struct stream *stream, int line);
-
-	/* Here left and right are those of the upright glass. */
-	void (*scroll)(struct stream *stream, const struct profile *profile, enum scroll scroll);
+/* Opcodes, each followed by its parameters. */
+struct command_list {
+	const uint8_t *bytes;
+	size_t length;
 };
 
-extern const struct family color_family, mono_family;
+#define COMMANDS(...)                                                                      \
+	{                                                                                  \
+		(const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ }) \
+	}
+
+/* What an opcode means to the driver. */
+enum opcode_role {
+	OPCODE_REGISTER,	  /* sets a register that the driver only repeats */
+	OPCODE_NEEDS_DISPLAY_OFF, /* the same, but it may be sent only while the display is off */
+	OPCODE_CONTRAST,	  /* its parameters are scaled by the brightness */
+	OPCODE_MASTER_CONTRAST,	  /* multiplies the contrast by 1/16 to 16/16 */
+	OPCODE_START_LINE,	  /* the value is its parameter, or else is added to the opcode */
+	OPCODE_DISPLAY_OFFSET,
+	OPCODE_NORMAL,
+	OPCODE_INVERSE,
+	OPCODE_SPARE_PINS,
+	/*
+	 * The driver sends the last two kinds when it needs them, and ignores them in a list of
+	 * initial commands. That lets a user paste a vendor's whole list into the configuration.
+	 */
+	OPCODE_SCROLL,	    /* the first opcode stops the hardware scroll, and the last starts it */
+	OPCODE_DRIVER_ONLY, /* addresses RAM, locks the controller, or switches the display */
+};
+
+/* A row of a command table. The opcodes from `first` to `last` set the same register. */
+struct opcode {
+	uint8_t first, last, parameters;
+	enum opcode_role role;
+	uint8_t same_register_as; /* the `first` of another row for this register, or 0 */
+};
+
+#define OPCODES(from, to, count) .first = (from), .last = (to), .parameters = (count)
+#define OPCODE(opcode, count) OPCODES(opcode, opcode, count)
+
+struct opcode_table {
+	const struct opcode *rows;
+	size_t count;
+};
+
+#define OPCODE_TABLE(rows)             \
+	{                              \
+		rows, ARRAY_SIZE(rows) \
+	}
+
+struct controller_config;
+struct registers;
+struct stream;
+
+struct controller_ops {
+	/* Optional. Adds the registers that follow from the user's configuration. */
+	void (*configure)(struct registers *registers, const struct controller_config *config);
+
+	/*
+	 * Optional. Sees each initial command before it is stored. Returns true if it has dealt
+	 * with the command, which is then not stored.
+	 */
+	bool (*intercept)(struct registers *registers, const struct controller_config *config,
+			  const uint8_t *command);
+
+	/* Sends the given steps (enum address_step) for a window of cells. */
+	void (*address)(struct stream *stream, unsigned int steps, struct box window);
+
+	/* Optional. Starts the hardware scroll, towards higher or lower column addresses. */
+	void (*start_scroll)(struct stream *stream, const struct registers *registers, bool higher);
+
+	/*
+	 * Optional. Packs one line of cells that is `width` pixels wide, from rows of pixel codes
+	 * that are `stride` apart. The default is the packed row of the pixel format.
+	 */
+	void (*pack)(const uint32_t *restrict codes, int stride, int width, uint8_t *restrict out);
+};
+
+struct controller {
+	const char *name; /* "SSD1351" */
+	const struct controller_ops *ops;
+	struct opcode_table opcodes[3];
+
+	int ram_columns, ram_rows;   /* in pixels */
+	int cell_width, cell_height; /* in pixels; the depth then gives the bytes of a cell */
+	unsigned int depths;	     /* a bit for each enum depth */
+	enum depth default_depth;
+	bool has_window_mode, has_page_mode; /* see controller/address.h */
+
+	uint32_t max_spi_hz;
+	enum bus_payload parameter_kind; /* the level of D/C for a command's parameters */
+	uint8_t nop;			 /* a command of one byte that changes nothing */
+	uint8_t write_ram, read_ram;	 /* the opcodes that come before pixels; 0 if none does */
+	unsigned int scroll_stop_ms;	 /* how long RAM is busy after a scroll has stopped */
+	int least_drive;		 /* contrast times master contrast below which it is dark */
+
+	struct command_list unlock;	 /* makes it accept every command */
+	struct command_list wake, sleep; /* switch its regulator or charge pump on and off */
+};
+
+extern const struct controller controller_ssd1305, controller_ssd1306, controller_ssd1309,
+	controller_sh1106, controller_ssd1333, controller_ssd1351;
+
+/* These return NULL if the controller has no such opcode. */
+const struct opcode *controller_opcode(const struct controller *controller, uint8_t opcode);
+const struct opcode *controller_role(const struct controller *controller, enum opcode_role role);
+
+/* The bytes of a command with this opcode, which the controller must have. */
+static inline size_t controller_command_length(const struct controller *controller, uint8_t opcode)
+{
+	return 1 + (size_t)controller_opcode(controller, opcode)->parameters;
+}
+
+/* Fails with -EINVAL unless the opcode exists and comes with its number of parameters. */
+int controller_check_command(const struct controller *controller,
+			     const struct panel_command *command, struct error *error);
 
 #endif

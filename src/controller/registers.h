@@ -1,56 +1,97 @@
 /* SPDX-License-Identifier: MIT */
-/* The registers of one panel: its profile, then its setup, then the user's `init` commands. */
+/*
+ * The values that a controller's registers are given: first the panel's own, then those that follow
+ * from the configuration, then the user's `init` commands. A later value replaces an earlier one,
+ * so that each register is written once, and writing them all to a lit panel does not flicker.
+ */
 #ifndef OLEDD_CONTROLLER_REGISTERS_H
 #define OLEDD_CONTROLLER_REGISTERS_H
 
 #include "controller/stream.h"
-#include "panel/panel.h"
 
-/* The driver's own never come to more. */
-#define REGISTERS_MAX_COMMANDS (32 + PANEL_MAX_COMMANDS)
+#define PANEL_MAX_COMMANDS 64 /* in `init` */
+#define PANEL_SPARE_PINS 2
+#define PANEL_FULL_BRIGHTNESS 10000
 
-struct family;
+#define GAMMA_STEPS 63
+#define GAMMA_SHORT_STEPS 31
+#define GAMMA_MAX_PULSE 180
+
+/* The pulse widths of grey levels 1 and up, in clocks. Each is above the one before. */
+struct gamma {
+	enum { GAMMA_LINEAR, GAMMA_SHARED, GAMMA_PER_COLOR } kind;
+	uint8_t shared[GAMMA_STEPS]; /* green's, when there is a table for each colour */
+	uint8_t red[GAMMA_SHORT_STEPS], blue[GAMMA_SHORT_STEPS];
+};
+
+struct ssd1305_setup {
+	bool dim; /* switch the display on in dim mode, with the next two as its contrasts */
+	uint8_t dim_contrast, dim_brightness;
+	bool area_color, low_power;
+	uint8_t pulse_widths[4]; /* of bank 0 and colours A to C, 31 to 63 */
+	uint8_t banks[32];	 /* the colours of banks 1 to 32: 0 to 3 for A to D */
+};
+
+enum spare_pin { SPARE_PIN_OFF, SPARE_PIN_LOW, SPARE_PIN_HIGH };
+
+/* The part of a panel's setup (panel/setup.h) that decides the registers. */
+struct controller_config {
+	struct command_list profile_init;
+	enum depth depth;
+	bool bgr;
+	int com_offset;
+	const struct gamma *gamma;
+	const struct ssd1305_setup *ssd1305;
+	const struct panel_command *init; /* each has passed controller_check_command() */
+	size_t init_count;
+};
+
+/* No controller has more registers. */
+#define REGISTERS_MAX 48
 
 struct registers {
 	const struct controller *controller;
+	size_t count, wake_count; /* the first `wake_count` switch the internal supply on */
+	struct panel_command commands[REGISTERS_MAX];
 
-	/* What the controls start from. */
-	uint8_t contrast[3]; /* red, green and blue; in mono, bank 0 and the colour banks */
-	uint8_t master;	     /* 1 to 16 sixteenths */
-	uint8_t dim[2];	     /* the two mono contrasts in dim mode */
-	bool has_area_color, has_spare_pins;
-	uint8_t spare_pins;
-	bool inverse;
-	int start_line;
-	bool start_line_is_fixed; /* it must not be used to scroll the picture */
-	uint8_t display_on;	  /* the opcode */
-
-	/* What never changes. The first few wake the controller. */
-	size_t wake_count, count;
-	struct panel_command commands[REGISTERS_MAX_COMMANDS];
+	bool inverse;		  /* the picture is inverted while `invert` is off */
+	int start_line;		  /* before the picture has scrolled */
+	bool start_line_is_fixed; /* the start line must not be used to scroll the picture */
+	uint8_t display_on;	  /* the opcode that switches the display on */
 };
 
-/* The setup's `init` commands must have passed panel_check_command(). */
-void registers_init(struct registers *registers, const struct family *family,
-		    const struct panel_setup *setup);
+void registers_init(struct registers *registers, const struct controller *controller,
+		    const struct controller_config *config);
 
-/*
- * Adds a command, or replaces the one for the same register. Each is then written only once, so
- * that resending them to a lit panel does not flicker between two values.
- */
+/* For controller_ops. These add or replace, find (or return NULL), and remove a register. */
 void registers_put(struct registers *registers, uint8_t opcode, const uint8_t *parameters);
+const uint8_t *registers_get(const struct registers *registers, uint8_t opcode);
+void registers_remove(struct registers *registers, uint8_t opcode);
 
 #define REGISTERS_PUT(registers, opcode, ...) \
 	registers_put(registers, opcode, (const uint8_t[]){ __VA_ARGS__ })
 
-/* Drops the command for that register, if there is one. */
-void registers_remove(struct registers *registers, uint8_t opcode);
-
+/* Unlocks the controller, and switches its internal supply on. */
 void registers_send_wake(const struct registers *registers, struct stream *stream);
 
-/* While the display may be on, the commands that need it off are left out. */
-void registers_send_rest(const struct registers *registers, struct stream *stream,
-			 bool display_is_off);
-void registers_send_sleep(const struct registers *registers, struct stream *stream);
+/* Sends the other registers that never change, except those that a lit display must not get. */
+void registers_send_fixed(const struct registers *registers, struct stream *stream,
+			  bool display_is_off);
+
+/* `rows` is how far the picture has scrolled, from 0 up to the rows of RAM. */
+void registers_send_start_line(const struct registers *registers, struct stream *stream, int rows);
+void registers_send_invert(const struct registers *registers, struct stream *stream, bool invert);
+
+/* Sends nothing if the controller has no spare pins. */
+void registers_send_spare_pins(const struct registers *registers, struct stream *stream,
+			       const enum spare_pin pins[PANEL_SPARE_PINS]);
+
+/*
+ * Brightness is a share of the registers' contrast, up to PANEL_FULL_BRIGHTNESS. One below the
+ * least that keeps the panel lit is sent as that least; the caller then dims the pixels.
+ */
+int registers_least_brightness(const struct registers *registers);
+void registers_send_brightness(const struct registers *registers, struct stream *stream,
+			       int brightness);
 
 #endif

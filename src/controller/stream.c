@@ -5,24 +5,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Lets the registers and a whole RAM share a send. */
+/* Room for all the registers, so that they and the whole RAM fit in one bus call. */
 #define COMMAND_ROOM 1024
 
 /* More than any window's address commands need. */
 #define ADDRESS_RUNS 8
 #define ADDRESS_BYTES 16
 
-/* For the supply to rise before the display goes on, and to fall before the logic's may. */
+/* VCC needs this long to rise before the display goes on, and to fall before VDD may. */
 #define VCC_SETTLE_MS 100
 
-/* Over two frames, at the slowest rate that does not flicker. */
+/* More than two frames, at the slowest frame rate that does not flicker. */
 #define FRAME_TIMEOUT_MS 40
 
-int stream_init(struct stream *stream, struct bus *bus, enum bus_payload parameter_kind,
+int stream_init(struct stream *stream, struct bus *bus, const struct controller *controller,
 		size_t max_data)
 {
 	*stream = (struct stream){ .bus = bus,
-				   .parameter_kind = parameter_kind,
+				   .controller = controller,
 				   .capacity = max_data + COMMAND_ROOM };
 	stream->bytes = malloc(stream->capacity);
 	return stream->bytes ? 0 : -ENOMEM;
@@ -33,7 +33,7 @@ void stream_destroy(struct stream *stream)
 	free(stream->bytes);
 }
 
-/* Whether the bus is still good. */
+/* Sends what is queued. Returns false if this or an earlier call failed. */
 static bool flush(struct stream *stream)
 {
 	if (!stream->status && stream->run_count)
@@ -67,7 +67,16 @@ void stream_command(struct stream *stream, const uint8_t *bytes, size_t length)
 	make_room(stream, 2, length);
 	*append(stream, BUS_COMMAND, 1) = bytes[0];
 	if (length > 1)
-		memcpy(append(stream, stream->parameter_kind, length - 1), bytes + 1, length - 1);
+		memcpy(append(stream, stream->controller->parameter_kind, length - 1), bytes + 1,
+		       length - 1);
+}
+
+void stream_commands(struct stream *stream, struct command_list list)
+{
+	for (size_t at = 0, length; at < list.length; at += length) {
+		length = controller_command_length(stream->controller, list.bytes[at]);
+		stream_command(stream, list.bytes + at, length);
+	}
 }
 
 void stream_reserve(struct stream *stream, size_t length)
@@ -116,7 +125,7 @@ void stream_wait_frame(struct stream *stream)
 
 	if (!stream->bus->has_frame_sync || !flush(stream))
 		return;
-	/* A torn picture is better than none. */
+	/* If no pulse comes, write anyway: a torn picture is better than none. */
 	err = stream->bus->ops->wait_frame(stream->bus, FRAME_TIMEOUT_MS, &stream->error);
 	if (err != -ETIMEDOUT)
 		stream->status = err;

@@ -1,19 +1,21 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Gathers bytes into as few runs and sends as possible. The first failure sticks, and nothing more
- * reaches the bus until stream_finish() has reported it, so sequences read as in a datasheet.
+ * A queue of commands and pixels for one controller, sent in as few bus calls as possible.
+ *
+ * Its functions return no errors, so that a sequence of commands reads as it does in a datasheet.
+ * After a failure nothing more reaches the bus, until stream_finish() has returned that failure.
  */
 #ifndef OLEDD_CONTROLLER_STREAM_H
 #define OLEDD_CONTROLLER_STREAM_H
 
-#include "bus/bus.h"
+#include "controller/controller.h"
 
 #define STREAM_MAX_RUNS 512
 
 struct stream {
 	struct bus *bus;
-	enum bus_payload parameter_kind;
-	int status;
+	const struct controller *controller;
+	int status; /* the first failure, or 0 */
 	struct error error;
 	uint8_t *bytes;
 	size_t length, capacity;
@@ -21,13 +23,15 @@ struct stream {
 	struct bus_run runs[STREAM_MAX_RUNS];
 };
 
-/* `max_data` is the most that stream_data() will be asked for. */
-int stream_init(struct stream *stream, struct bus *bus, enum bus_payload parameter_kind,
+/* `max_data` is the most that stream_data() will be asked for. Fails only with -ENOMEM. */
+int stream_init(struct stream *stream, struct bus *bus, const struct controller *controller,
 		size_t max_data);
 void stream_destroy(struct stream *stream);
 
 /* An opcode and its parameters. */
 void stream_command(struct stream *stream, const uint8_t *bytes, size_t length);
+
+void stream_commands(struct stream *stream, struct command_list list);
 
 #define STREAM_COMMAND(stream, ...)                              \
 	stream_command(stream, (const uint8_t[]){ __VA_ARGS__ }, \
@@ -40,15 +44,15 @@ static inline void stream_range(struct stream *stream, uint8_t opcode, int first
 }
 
 /*
- * Keeps the next address commands in one send with `length` bytes of data. A bus may pad a send
- * with NOPs, and those would close RAM before the data came.
+ * Makes the next address commands go in one bus call with `length` bytes of pixels. 3-wire SPI pads
+ * each call with no-ops, and a no-op between the two would end the write before it began.
  */
 void stream_reserve(struct stream *stream, size_t length);
 
-/* Room for whole pixels, to be filled before the next call. */
+/* Queues `length` bytes of whole cells, which the caller fills in before any other call. */
 uint8_t *stream_data(struct stream *stream, size_t length);
 
-/* Each sends what is queued first. Those for a line that is not wired do nothing. */
+/* These first send what is queued. One that needs a GPIO line does nothing if it is not wired. */
 void stream_delay(struct stream *stream, unsigned int ms);
 void stream_reset(struct stream *stream, unsigned int ms);
 void stream_vcc(struct stream *stream, bool on);
@@ -58,7 +62,7 @@ void stream_read(struct stream *stream, uint8_t *bytes, size_t length);
 /* Sends the rest, and returns the first failure since the last call. */
 int stream_finish(struct stream *stream, struct error *error);
 
-/* Drops what is queued, and returns the nanoseconds that its runs would have taken. */
+/* Drops what is queued, and returns the nanoseconds that sending it would have taken. */
 int64_t stream_discard(struct stream *stream);
 
 #endif

@@ -49,7 +49,7 @@ int gpio_name_parse(struct gpio_name *name, const char *text, struct error *erro
 	return 0;
 }
 
-/* A walk over all chips, for the line or else the chip that has a name. */
+/* A search of all chips for a line with the wanted name, or for a chip with that label. */
 struct search {
 	const char *wanted;
 	bool is_label;
@@ -57,7 +57,7 @@ struct search {
 	struct gpio_line found[2];
 	struct suggestion near;
 	char nearest[GPIO_LABEL_SIZE];
-	const char *unreadable; /* a chip that may have had it */
+	const char *unreadable; /* the first chip that could not be searched */
 	int unreadable_code;
 	struct device_list chips;
 };

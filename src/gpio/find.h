@@ -13,7 +13,7 @@ struct gpio_line {
 	struct gpio_line_info info;
 };
 
-/* Claims nothing. `role` is the configuration key, for messages. */
+/* Does not request the line. `role` is the configuration key, for messages. */
 int gpio_find(struct gpio_line *line, const struct gpio_name *name, const char *role,
 	      struct error *error);
 

@@ -12,7 +12,7 @@
 
 #define UNKNOWN_LEVELS UINT_MAX
 
-/* More than the kernel queues, yet a bound, so that a line that keeps ringing holds no one. */
+/* More edges than the kernel queues. The limit keeps a chattering line from blocking the caller. */
 #define MOST_EDGES_TAKEN (4 * GPIO_EDGE_BATCH)
 
 /* The pins that are on one chip, and so share a request. */
@@ -91,7 +91,7 @@ static int request_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mod
 	bank->levels = bank_levels(gpio, bank, value);
 	err = gpio_handle_new(&bank->handle, bank->chip, bank->offsets, bank->count, mode,
 			      bank->levels);
-	/* The first comes from the kernel's second interface, the other from its first. */
+	/* Version 2 of the kernel's interface says ENXIO, and version 1 says ENODEV. */
 	if (has_edges && (err == -ENXIO || err == -ENODEV))
 		return fail(error, -EOPNOTSUPP,
 			    "%s: line %u of %s cannot interrupt; choose another line", gpio->role,

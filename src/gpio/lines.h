@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * What the buses need of GPIO beyond gpio.h. Bit N of a value belongs to the Nth pin, and is its
- * level unless the name is inverted. gpio_release() frees.
+ * Sets of GPIO lines, as the buses use them. Bit N of a value belongs to the Nth pin, and is the
+ * pin's level unless its name is inverted. gpio_release() frees a set.
  */
 #ifndef OLEDD_GPIO_LINES_H
 #define OLEDD_GPIO_LINES_H
@@ -17,7 +17,9 @@ struct gpio_pin {
 /* Finds up to GPIO_MAX_LINES free pins, on any chips, and claims none of them yet. */
 int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error);
 
-/* Takes all the pins or none. Outputs start at `value`. Pins that it has already stay as they are.
+/*
+ * Requests all the pins from the kernel, or none. Outputs start at `value`. Pins that are already
+ * requested stay as they are. gpio_drop_request() gives them back, and keeps the set.
  */
 int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error);
 void gpio_drop_request(struct gpio *gpio);

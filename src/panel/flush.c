@@ -2,108 +2,97 @@
 #include "panel/flush.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 #include "panel/motion.h"
 
 /*
- * What stays still on a scrolling screen jumps while the start line moves, so a move must bring
- * the cost down to this share.
+ * The start line is moved only if that brings the cost down to this percentage, because whatever
+ * stands still on a scrolling screen jumps for a moment when it moves.
  */
-#define MOVE_PERCENT 60
+#define SCROLL_COST_PERCENT 60
 
-#define MAX_CELL_BYTES 3
-
-/* The prices come from the very bytes that the family would send. */
-static void find_costs(struct flush *flush, const struct controller *controller)
+static void send_address(struct stream *stream, unsigned int steps, struct box window, bool reading)
 {
-	struct cost_model *model = &flush->planner.model;
-	struct stream *stream = flush->stream;
+	const struct controller *controller = stream->controller;
 
-	model->bus = stream->bus->cost;
-	model->cell_bytes = flush->shadow.cell_bytes;
-	if (!flush->family->has_pages)
-		model->only = ADDRESSING_WINDOW;
-	else if (controller->page_mode_only)
-		model->only = ADDRESSING_PAGE;
-
-	for (unsigned int steps = 0; steps < STEP_COMBINATIONS; steps++) {
-		flush->family->address(stream, controller, steps, (struct box){ 0, 0, 1, 1 },
-				       false);
-		model->steps[steps] = stream_discard(stream);
-	}
-	flush_send_start_line(flush);
-	flush->start_line_ns = stream_discard(stream);
+	controller->ops->address(stream, steps, window);
+	if (controller->write_ram)
+		STREAM_COMMAND(stream, reading ? controller->read_ram : controller->write_ram);
 }
 
-int flush_init(struct flush *flush, const struct panel_setup *setup, const struct family *family,
-	       struct stream *stream, const struct registers *registers)
+/* Finds the cost of each address command by queueing it, and discarding it again. */
+static void measure_costs(struct flush *flush)
 {
-	int err = shadow_init(&flush->shadow, setup);
+	struct cost_model *model = &flush->planner.model;
+
+	model->bus = flush->stream->bus->cost;
+	model->cell_bytes = flush->shadow.cell_bytes;
+	for (unsigned int steps = 0; steps < STEP_COMBINATIONS; steps++) {
+		send_address(flush->stream, steps, (struct box){ 0, 0, 1, 1 }, false);
+		model->steps_ns[steps] = stream_discard(flush->stream);
+	}
+	flush_send_start_line(flush);
+	flush->start_line_ns = stream_discard(flush->stream);
+}
+
+int flush_init(struct flush *flush, const struct panel_setup *setup, struct stream *stream,
+	       const struct registers *registers)
+{
+	struct shadow *shadow = &flush->shadow;
+	int err = shadow_init(shadow, setup);
 
 	if (err)
 		return err;
-	flush->controller = setup->profile->controller;
-	flush->family = family;
+	flush->registers = registers;
 	flush->stream = stream;
 	flush->partial_updates = setup->partial_updates;
-	flush->glass = (struct box){ setup->column_offset, 0, setup->profile->width,
-				     setup->profile->height };
 	flush->top = flush->home = setup->row_offset;
-	flush->home_line = registers->start_line;
-	flush->start_line_is_fixed = registers->start_line_is_fixed;
-	find_costs(flush, setup->profile->controller);
-	flush_forget_cursor(flush);
-	return 0;
+	measure_costs(flush);
+	flush_forget_address(flush);
+
+	flush->motion_scratch = malloc(motion_scratch_size(shadow));
+	flush->verify_scratch = calloc(2, 1 + (size_t)(shadow->cells.width * shadow->cell_bytes));
+	return flush->motion_scratch && flush->verify_scratch ? 0 : -ENOMEM;
 }
 
 void flush_destroy(struct flush *flush)
 {
 	shadow_destroy(&flush->shadow);
+	free(flush->motion_scratch);
+	free(flush->verify_scratch);
 }
 
-void flush_forget_cursor(struct flush *flush)
+void flush_forget_address(struct flush *flush)
 {
-	flush->cursor = cursor_unknown(flush->shadow.columns, flush->planner.model.only);
+	flush->address = address_unknown(flush->stream->controller);
 }
 
 void flush_send_start_line(struct flush *flush)
 {
 	int rows = flush->shadow.rows;
 
-	flush->family->start_line(flush->stream,
-				  (flush->home_line + flush->top - flush->home + rows) % rows);
-}
-
-static void send_address(struct flush *flush, enum addressing addressing, struct box window,
-			 bool reading)
-{
-	flush->family->address(flush->stream, flush->controller,
-			       cursor_write(&flush->cursor, addressing, window), window, reading);
-}
-
-static void send_window(struct flush *flush, enum addressing addressing, struct box window)
-{
-	const struct shadow *shadow = &flush->shadow;
-	size_t length = (size_t)(window.width * window.height * shadow->cell_bytes);
-	uint8_t *out;
-
-	stream_reserve(flush->stream, length);
-	send_address(flush, addressing, window, false);
-	out = stream_data(flush->stream, length);
-	for (int y = window.y; y < window.y + window.height; y++)
-		out = shadow_pack(shadow, y, window.x, window.width, out);
+	registers_send_start_line(flush->registers, flush->stream,
+				  (flush->top - flush->home + rows) % rows);
 }
 
 static void send_plan(struct flush *flush, const struct plan *plan)
 {
-	for (int i = 0; i < plan->count; i++)
-		send_window(flush, plan->addressing, plan->windows[i]);
+	for (int i = 0; i < plan->count; i++) {
+		struct box window = plan->windows[i];
+		size_t length = (size_t)(window.width * window.height * flush->shadow.cell_bytes);
+
+		stream_reserve(flush->stream, length);
+		send_address(flush->stream, address_write(&flush->address, plan->mode, window),
+			     window, false);
+		shadow_pack(&flush->shadow, window, stream_data(flush->stream, length));
+	}
 }
 
 static void send_box(struct flush *flush, struct box cells)
 {
-	plan_box(&flush->planner.model, flush->cursor, cells, &flush->plans[0]);
-	send_plan(flush, &flush->plans[0]);
+	plan_box(&flush->planner.model, flush->address, cells, &flush->plan);
+	send_plan(flush, &flush->plan);
 }
 
 bool flush_load(struct flush *flush, const uint32_t *frame, struct box damage, int scale)
@@ -115,127 +104,121 @@ bool flush_load(struct flush *flush, const uint32_t *frame, struct box damage, i
 	return flush->dirty.cells;
 }
 
-/* The plan for the picture moved to `top`, or NULL if it cannot cost less than `limit`. */
-static const struct plan *plan_move(struct flush *flush, int top, int64_t limit)
+/* Plans for the picture at another top row. Returns whether that costs less than `limit`. */
+static bool plan_scrolled(struct flush *flush, int top, int64_t limit)
 {
-	struct plan *plan = &flush->plans[1];
-
 	limit -= flush->start_line_ns;
-	shadow_compare(&flush->shadow, flush->glass, top, &flush->dirty);
+	shadow_compare(&flush->shadow, flush->shadow.glass, top, &flush->dirty);
 	if (cost_floor(&flush->planner.model, &flush->dirty) >= limit)
-		return NULL;
-	plan_dirty(&flush->planner, flush->cursor, &flush->dirty, plan);
-	return plan->cost < limit ? plan : NULL;
+		return false;
+	plan_dirty(&flush->planner, flush->address, &flush->dirty, &flush->scrolled_plan);
+	return flush->scrolled_plan.cost < limit;
 }
 
 /*
- * Away from home, a picture may straddle the end of RAM or one more page. Once all of it is sent
- * anyway, nothing stays still, and it may as well go back.
+ * Plans for the whole picture at its first position. Returns whether that costs less than `limit`,
+ * which it can: a scrolled picture may straddle the end of RAM, or touch one line more.
  */
-static const struct plan *plan_return(struct flush *flush, int64_t limit)
+static bool plan_home(struct flush *flush, int64_t limit)
 {
-	struct plan *plan = &flush->plans[1];
-
-	plan_box(&flush->planner.model, flush->cursor,
-		 shadow_cells(&flush->shadow, flush->glass, flush->home), plan);
-	return plan->cost + flush->start_line_ns < limit ? plan : NULL;
+	plan_box(&flush->planner.model, flush->address,
+		 shadow_glass_cells(&flush->shadow, flush->home), &flush->scrolled_plan);
+	return flush->scrolled_plan.cost + flush->start_line_ns < limit;
 }
 
-/* The cheapest plan, and the top row that it is for. */
-static const struct plan *choose(struct flush *flush, int *top)
+/* Returns the cheapest plan, and sets *top if that plan needs the start line moved. */
+static const struct plan *choose_plan(struct flush *flush, int *top)
 {
-	struct plan *stay = &flush->plans[0];
-	const struct plan *move = NULL;
+	int moved_to = flush->top;
 
-	plan_dirty(&flush->planner, flush->cursor, &flush->dirty, stay);
+	plan_dirty(&flush->planner, flush->address, &flush->dirty, &flush->plan);
+	if (!flush->registers->start_line_is_fixed &&
+	    flush->plan.cost > motion_search_ns(&flush->shadow))
+		moved_to = motion_find_top(&flush->shadow, flush->top, flush->motion_scratch);
 
-	*top = flush->top;
-	if (!flush->start_line_is_fixed && stay->cost > motion_search_ns(&flush->shadow))
-		*top = motion_find_top(&flush->shadow, flush->top);
-	if (*top != flush->top)
-		move = plan_move(flush, *top, stay->cost * MOVE_PERCENT / 100);
-	if (move)
-		return move;
-
-	move = plan_return(flush, stay->cost);
-	*top = move ? flush->home : flush->top;
-	return move ? move : stay;
+	if (moved_to != flush->top &&
+	    plan_scrolled(flush, moved_to, flush->plan.cost * SCROLL_COST_PERCENT / 100))
+		*top = moved_to;
+	else if (plan_home(flush, flush->plan.cost))
+		*top = flush->home;
+	else
+		return &flush->plan;
+	return &flush->scrolled_plan;
 }
 
 void flush_send_changes(struct flush *flush, bool lit)
 {
 	struct shadow *shadow = &flush->shadow;
-	const struct plan *plan = &flush->plans[0];
+	const struct plan *plan = &flush->plan;
 	int top = flush->top;
 
 	if (flush->partial_updates) {
-		plan = choose(flush, &top);
+		plan = choose_plan(flush, &top);
 	} else {
-		flush_forget_cursor(flush);
-		plan_box(&flush->planner.model, flush->cursor,
-			 shadow_cells(shadow, flush->glass, top), &flush->plans[0]);
+		flush_forget_address(flush);
+		plan_box(&flush->planner.model, flush->address, shadow_glass_cells(shadow, top),
+			 &flush->plan);
 	}
-	shadow_store(shadow, top == flush->top ? flush->loaded : flush->glass, top);
+	shadow_store(shadow, top == flush->top ? flush->loaded : shadow->glass, top);
 	if (lit)
 		stream_wait_frame(flush->stream);
 	send_plan(flush, plan);
 
-	/* Last, so that where RAM is taller than the glass, new rows are written out of sight. */
+	/* The start line moves last, so that new rows are written while they are out of sight. */
 	if (top != flush->top) {
 		flush->top = top;
 		flush_send_start_line(flush);
 	}
 }
 
-/* Cells beyond the glass too: a hardware scroll or a wrong offset brings them into view. */
+/* This includes the cells beyond the glass, which a hardware scroll or a wrong offset shows. */
 void flush_send_all(struct flush *flush)
 {
-	shadow_store(&flush->shadow, flush->glass, flush->top);
-	send_box(flush, (struct box){ 0, 0, flush->shadow.columns, flush->shadow.lines });
+	shadow_store(&flush->shadow, flush->shadow.glass, flush->top);
+	send_box(flush, flush->shadow.cells);
 }
 
 int flush_send_slice(struct flush *flush, int first, int64_t ns)
 {
-	const struct shadow *shadow = &flush->shadow;
+	struct box cells = flush->shadow.cells;
 	int64_t line_ns =
-		(int64_t)shadow->columns * shadow->cell_bytes * flush->planner.model.bus.byte_ns;
-	int count = (int)min_int64(max_int64(ns / (line_ns + 1), 1), shadow->lines - first);
+		(int64_t)cells.width * flush->shadow.cell_bytes * flush->planner.model.bus.byte_ns;
+	int count = (int)min_int64(max_int64(ns / (line_ns + 1), 1), cells.height - first);
 
-	send_box(flush, (struct box){ 0, first, shadow->columns, count });
-	return (first + count) % shadow->lines;
+	send_box(flush, (struct box){ 0, first, cells.width, count });
+	return (first + count) % cells.height;
 }
 
-/* The first column of one line that reads back wrong, or -1. */
-static int verify_line(struct flush *flush, int line)
+/* Reads one line of cells. Returns the first column that differs from the shadow, or -1. */
+static int verify_line(struct flush *flush, struct box line)
 {
 	const struct shadow *shadow = &flush->shadow;
-	struct plan *plan = &flush->plans[0];
-	int left = flush->glass.x, length = flush->glass.width * shadow->cell_bytes;
+	int length = line.width * shadow->cell_bytes;
 	int used_bits = shadow->depth == DEPTH_RGB666 ? 0x3f : 0xff;
-	uint8_t sent[RAM_MAX_SIDE * MAX_CELL_BYTES], read[1 + sizeof(sent)] = { 0 };
+	uint8_t *sent = flush->verify_scratch, *read = sent + length;
 
-	/* Where the dummy read leaves the pointer is not documented. */
-	flush_forget_cursor(flush);
-	plan_box(&flush->planner.model, flush->cursor,
-		 (struct box){ left, line, flush->glass.width, 1 }, plan);
-	send_address(flush, plan->addressing, plan->windows[0], true);
+	flush_forget_address(flush);
+	plan_box(&flush->planner.model, flush->address, line, &flush->plan);
+	send_address(flush->stream, address_write(&flush->address, flush->plan.mode, line), line,
+		     true);
+	/* The first byte is a dummy. Where it leaves the pointer is not documented. */
 	stream_read(flush->stream, read, 1 + (size_t)length);
-	flush_forget_cursor(flush);
+	flush_forget_address(flush);
 
-	shadow_pack(shadow, line, left, flush->glass.width, sent);
+	shadow_pack(shadow, line, sent);
 	for (int i = 0; i < length; i++) {
 		if ((read[1 + i] ^ sent[i]) & used_bits)
-			return left + i / shadow->cell_bytes;
+			return line.x + i / shadow->cell_bytes;
 	}
 	return -1;
 }
 
 int flush_verify(struct flush *flush, struct error *error)
 {
-	struct box cells = shadow_cells(&flush->shadow, flush->glass, flush->top);
+	struct box cells = shadow_glass_cells(&flush->shadow, flush->top);
 
 	for (int line = cells.y; line < cells.y + cells.height; line++) {
-		int column = verify_line(flush, line);
+		int column = verify_line(flush, (struct box){ cells.x, line, cells.width, 1 });
 		int err = stream_finish(flush->stream, error);
 
 		if (err)
@@ -243,8 +226,10 @@ int flush_verify(struct flush *flush, struct error *error)
 		if (column >= 0)
 			return fail(
 				error, -EILSEQ,
-				"the panel's RAM differs from what was sent, first at column %d of %s %d; check the data and read lines",
-				column, flush->shadow.line_shift ? "page" : "row", line);
+				"the panel's RAM differs from what was sent, first at column %d of "
+				"%s %d; check the data and read lines",
+				column, flush->stream->controller->has_page_mode ? "page" : "row",
+				line);
 	}
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Power, controls, retries and refresh. What goes into RAM is the painter's business. */
+/* Power, controls, retries and refresh. The contents of RAM are left to flush.c. */
 #include "panel/panel.h"
 
 #include <errno.h>
@@ -10,22 +10,23 @@
 
 #define ATTEMPTS 3
 
-/* The vendors' long waits are for a supply that has just come up. The chips need microseconds. */
+/* For a retry. The profiles' long waits are only needed while the supply is still rising. */
 #define QUICK_RESET_MS 2
 
+/* The internal regulator needs this long before RAM can be written. */
 #define REGULATOR_MS 1
 #define REFRESH_SLICE_NS 10000000
 
-/* As many as any mono command has parameters. */
+/* Enough to complete any half-sent command whose parameters go with D/C low. */
 #define RESYNC_NOPS 7
 
-/* Any less, and white would fall to a grey level that has no drive. */
-#define LEAST_SCALE (RAM_FULL_SCALE / 8)
+/* Pixels are dimmed no further, because white would fall to a grey level that gives no light. */
+#define LEAST_SCALE (SHADOW_FULL_SCALE / 8)
 
 enum state {
 	STATE_UNKNOWN,
 	STATE_ASLEEP,
-	STATE_DARK, /* takes RAM writes; never outlasts a call */
+	STATE_DARK, /* awake with the display off, so that RAM can be written; only within a call */
 	STATE_LIT,
 };
 
@@ -33,14 +34,13 @@ enum refresh { REFRESH_NONE, REFRESH_REGISTERS, REFRESH_RAM };
 
 struct panel {
 	const struct profile *profile;
-	const struct family *family;
 	struct registers registers;
 	struct stream stream;
 	struct panel_counters counters;
 
 	struct panel_controls wanted, sent;
-	struct box damage; /* of the frame, not yet loaded */
-	int scale;	   /* of the pixels that were */
+	struct box damage; /* the part of the frame that is not yet in the shadow */
+	int scale;	   /* by which the pixels in the shadow are dimmed */
 
 	enum state state;
 	bool ram_is_stale;
@@ -57,7 +57,7 @@ static bool setup_is_valid(const struct panel_setup *setup)
 	struct error ignored;
 
 	for (size_t i = 0; i < setup->init_count; i++) {
-		if (panel_check_command(profile, &setup->init[i], &ignored))
+		if (controller_check_command(controller, &setup->init[i], &ignored))
 			return false;
 	}
 	if (setup->gamma.kind == GAMMA_PER_COLOR && !(profile->features & FEATURE_GAMMA_PER_COLOR))
@@ -77,8 +77,18 @@ static struct box frame_box(const struct panel *panel)
 int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *bus)
 {
 	const struct controller *controller = setup->profile->controller;
-	size_t ram_bytes = pixel_row_bytes(setup->depth, controller->ram_columns) *
-			   (size_t)controller->ram_rows;
+	const struct controller_config config = {
+		.profile_init = setup->profile->init,
+		.depth = setup->depth,
+		.bgr = setup->bgr,
+		.com_offset = setup->com_offset,
+		.gamma = &setup->gamma,
+		.ssd1305 = &setup->ssd1305,
+		.init = setup->init,
+		.init_count = setup->init_count,
+	};
+	size_t ram_bytes =
+		pixel_row_bytes(setup->depth, controller->ram_columns * controller->ram_rows);
 	struct panel *panel;
 	int err;
 
@@ -89,17 +99,16 @@ int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *b
 		return -ENOMEM;
 
 	panel->profile = setup->profile;
-	panel->family = controller->family == FAMILY_MONO ? &mono_family : &color_family;
-	registers_init(&panel->registers, panel->family, setup);
-	err = stream_init(&panel->stream, bus, panel->family->parameter_kind, ram_bytes);
+	registers_init(&panel->registers, controller, &config);
+	err = stream_init(&panel->stream, bus, controller, ram_bytes);
 	if (!err)
-		err = flush_init(&panel->flush, setup, panel->family, &panel->stream,
-				 &panel->registers);
+		err = flush_init(&panel->flush, setup, &panel->stream, &panel->registers);
 	if (err) {
 		panel_free(panel);
 		return err;
 	}
 	bus->pixel_bytes = (size_t)panel->flush.shadow.cell_bytes;
+	bus->nop = controller->nop;
 	*out = panel;
 	return 0;
 }
@@ -125,14 +134,11 @@ static void send_controls(struct panel *panel, bool all)
 	struct panel_controls *sent = &panel->sent;
 
 	if (all || wanted->brightness != sent->brightness)
-		panel->family->brightness(
-			&panel->stream, registers,
-			max_int(wanted->brightness, panel->family->dimmest(registers)));
+		registers_send_brightness(registers, &panel->stream, wanted->brightness);
 	if (all || wanted->invert != sent->invert)
-		STREAM_COMMAND(&panel->stream,
-			       wanted->invert != registers->inverse ? OP_INVERSE : OP_NORMAL);
-	if (registers->has_spare_pins && (all || pins_differ(panel)))
-		panel->family->spare_pins(&panel->stream, registers, wanted->pins);
+		registers_send_invert(registers, &panel->stream, wanted->invert);
+	if (all || pins_differ(panel))
+		registers_send_spare_pins(registers, &panel->stream, wanted->pins);
 
 	sent->brightness = wanted->brightness;
 	sent->invert = wanted->invert;
@@ -141,18 +147,23 @@ static void send_controls(struct panel *panel, bool all)
 
 static void send_registers(struct panel *panel)
 {
-	registers_send_rest(&panel->registers, &panel->stream, panel->state == STATE_DARK);
+	registers_send_fixed(&panel->registers, &panel->stream, panel->state == STATE_DARK);
 	flush_send_start_line(&panel->flush);
-	flush_forget_cursor(&panel->flush);
+	flush_forget_address(&panel->flush);
 	send_controls(panel, true);
 }
 
+/* A hardware scroll moves the contents of RAM, so all of it must be written again. */
 static void stop_scroll(struct panel *panel)
 {
-	panel->family->scroll(&panel->stream, panel->profile, SCROLL_STOP);
+	const struct controller *controller = panel->profile->controller;
+
+	STREAM_COMMAND(&panel->stream, controller_role(controller, OPCODE_SCROLL)->first);
+	if (controller->scroll_stop_ms)
+		stream_delay(&panel->stream, controller->scroll_stop_ms);
 	panel->sent.scroll = SCROLL_STOP;
 	panel->ram_is_stale = true;
-	flush_forget_cursor(&panel->flush);
+	flush_forget_address(&panel->flush);
 }
 
 static void start_scroll(struct panel *panel)
@@ -160,11 +171,11 @@ static void start_scroll(struct panel *panel)
 	bool right =
 		(panel->wanted.scroll == SCROLL_RIGHT) == (panel->flush.shadow.view.x_step > 0);
 
-	panel->family->scroll(&panel->stream, panel->profile, right ? SCROLL_RIGHT : SCROLL_LEFT);
+	panel->profile->controller->ops->start_scroll(&panel->stream, &panel->registers, right);
 	panel->sent.scroll = panel->wanted.scroll;
 }
 
-/* With all the registers, in case they were lost during the sleep. */
+/* Sends all the registers too, in case they were lost during the sleep. */
 static void wake(struct panel *panel)
 {
 	bool may_scroll = panel->state == STATE_UNKNOWN && !panel->stream.bus->has_reset;
@@ -172,7 +183,7 @@ static void wake(struct panel *panel)
 	registers_send_wake(&panel->registers, &panel->stream);
 	STREAM_COMMAND(&panel->stream, OP_DISPLAY_OFF);
 	stream_delay(&panel->stream, REGULATOR_MS);
-	if (may_scroll && controller_opcode(panel->profile->controller, panel->family->stop_scroll))
+	if (may_scroll && controller_role(panel->profile->controller, OPCODE_SCROLL))
 		stop_scroll(panel);
 	panel->state = STATE_DARK;
 	send_registers(panel);
@@ -180,17 +191,18 @@ static void wake(struct panel *panel)
 
 /*
  * A failed transfer may have stopped inside a command or a pixel, and only RESET is sure to undo
- * that. Without it, NOPs do: a colour controller drops a half-sent command at the next opcode,
- * and a mono one takes them as parameters for a register that is about to be set again.
+ * that. Without a RESET line, no-ops are sent instead. A controller that takes parameters as data
+ * drops a half-sent command at the first no-op. Any other takes the no-ops as the missing
+ * parameters, which does no harm because every register is set afterwards.
  */
-static void initialise(struct panel *panel, bool quick)
+static void initialize(struct panel *panel, bool quick)
 {
 	struct stream *stream = &panel->stream;
 
 	stream_reset(stream, quick ? QUICK_RESET_MS : panel->profile->reset_ms);
 	stream_delay(stream, quick ? QUICK_RESET_MS : panel->profile->settle_ms);
 	for (int i = 0; !stream->bus->has_reset && i < RESYNC_NOPS; i++)
-		STREAM_COMMAND(stream, OP_NOP);
+		STREAM_COMMAND(stream, stream->controller->nop);
 
 	panel->sent.scroll = SCROLL_STOP;
 	panel->ram_is_stale = true;
@@ -198,7 +210,7 @@ static void initialise(struct panel *panel, bool quick)
 	wake(panel);
 }
 
-static void fall_asleep(struct panel *panel)
+static void enter_sleep(struct panel *panel)
 {
 	if (panel->state == STATE_ASLEEP) {
 		if (!pins_differ(panel))
@@ -210,18 +222,21 @@ static void fall_asleep(struct panel *panel)
 		stop_scroll(panel);
 	send_controls(panel, false);
 	stream_vcc(&panel->stream, false);
-	registers_send_sleep(&panel->registers, &panel->stream);
+	stream_commands(&panel->stream, panel->profile->controller->sleep);
 	panel->state = STATE_ASLEEP;
 }
 
-/* Whether the picture changed. */
+/*
+ * Takes the frame into the shadow, and returns whether the picture changed. A brightness below the
+ * least that the registers can give is reached by dimming the pixels.
+ */
 static bool load(struct panel *panel, const uint32_t *frame)
 {
-	int scale = panel->wanted.brightness * RAM_FULL_SCALE /
-		    panel->family->dimmest(&panel->registers);
+	int scale = panel->wanted.brightness * SHADOW_FULL_SCALE /
+		    registers_least_brightness(&panel->registers);
 	bool changed;
 
-	scale = clamp_int(scale, LEAST_SCALE, RAM_FULL_SCALE);
+	scale = clamp_int(scale, LEAST_SCALE, SHADOW_FULL_SCALE);
 	changed = flush_load(&panel->flush, frame,
 			     scale == panel->scale ? panel->damage : frame_box(panel), scale);
 	panel->scale = scale;
@@ -233,7 +248,7 @@ static bool load(struct panel *panel, const uint32_t *frame)
 static void show(struct panel *panel, bool changed)
 {
 	if (panel->state == STATE_ASLEEP) {
-		/* A refresh that sleep held up is done now, before anything is seen. */
+		/* Complete a refresh that was begun during the sleep, before the display is on. */
 		panel->ram_is_stale |= panel->refresh != REFRESH_NONE;
 		panel->refresh = REFRESH_NONE;
 		wake(panel);
@@ -258,7 +273,7 @@ static void show(struct panel *panel, bool changed)
 		start_scroll(panel);
 }
 
-/* No contrast is low enough to be dark on every controller. */
+/* Brightness 0 switches the display off, because a contrast of 0 is not dark on every chip. */
 static bool wants_light(const struct panel *panel)
 {
 	return panel->wanted.on && panel->wanted.brightness > 0;
@@ -269,7 +284,7 @@ static void reach_wanted(struct panel *panel, bool changed)
 	if (wants_light(panel))
 		show(panel, changed);
 	else
-		fall_asleep(panel);
+		enter_sleep(panel);
 }
 
 static int count_failure(struct panel *panel, int err)
@@ -286,7 +301,7 @@ static int finish(struct panel *panel, struct error *error)
 	return count_failure(panel, stream_finish(&panel->stream, error));
 }
 
-/* The lines may well work when the bus does not, and RESET switches the display off too. */
+/* GPIO lines often still work when the bus does not. RESET switches the display off first. */
 static void cut_supply(struct panel *panel)
 {
 	struct error ignored;
@@ -303,7 +318,7 @@ static int finish_or_retry(struct panel *panel, struct error *error)
 	int err = finish(panel, error);
 
 	for (int attempt = 1; err && attempt < ATTEMPTS; attempt++) {
-		initialise(panel, true);
+		initialize(panel, true);
 		reach_wanted(panel, false);
 		err = finish(panel, error);
 	}
@@ -319,7 +334,7 @@ int panel_update(struct panel *panel, const uint32_t *frame, struct box damage,
 	panel->damage = box_union(panel->damage, box_intersect(damage, frame_box(panel)));
 
 	if (panel->state == STATE_UNKNOWN)
-		initialise(panel, false);
+		initialize(panel, false);
 	reach_wanted(panel, wants_light(panel) && load(panel, frame));
 	return finish_or_retry(panel, error);
 }
@@ -334,17 +349,17 @@ void panel_refresh_begin(struct panel *panel)
 	panel->refresh = REFRESH_REGISTERS;
 }
 
-static bool ram_is_open(const struct panel *panel)
+static bool ram_is_accessible(const struct panel *panel)
 {
 	return panel->state == STATE_LIT && panel->sent.scroll == SCROLL_STOP;
 }
 
-/* A controller that was reset is dark. It is lit last, once its RAM holds the picture again. */
+/* The display is switched on last, so that a controller that was reset shows no random RAM. */
 int panel_refresh_step(struct panel *panel, struct error *error)
 {
 	int err;
 
-	if (panel->refresh == REFRESH_NONE || !ram_is_open(panel))
+	if (panel->refresh == REFRESH_NONE || !ram_is_accessible(panel))
 		return 0;
 
 	if (panel->refresh == REFRESH_REGISTERS) {
@@ -371,7 +386,7 @@ int panel_send_raw(struct panel *panel, const struct panel_command *command, str
 			    "the panel is not initialised; wait until it is online");
 
 	stream_command(&panel->stream, command->bytes, command->length);
-	flush_forget_cursor(&panel->flush);
+	flush_forget_address(&panel->flush);
 	return finish(panel, error);
 }
 
@@ -382,7 +397,7 @@ int panel_verify(struct panel *panel, struct error *error)
 	if (!panel->stream.bus->ops->read)
 		return fail(error, -EOPNOTSUPP,
 			    "this bus cannot read from the panel; only 8080 and 6800 can");
-	if (!ram_is_open(panel))
+	if (!ram_is_accessible(panel))
 		return fail(
 			error, -EAGAIN,
 			"the panel's RAM cannot be read while it is off or scrolling; switch it on, or stop the scroll");

@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: MIT
-/* The parts of panel.h that need no bus. */
-#include <errno.h>
-#include <math.h>
+#include "panel/setup.h"
 
-#include "panel/panel.h"
+#include <math.h>
 
 void panel_setup_init(struct panel_setup *setup, const struct profile *profile)
 {
+	uint8_t com_offset = 0, contrast = 0;
+
+	profile_parameters(profile, OPCODE_DISPLAY_OFFSET, &com_offset, 1);
+	profile_parameters(profile, OPCODE_CONTRAST, &contrast, 1);
 	*setup = (struct panel_setup){
 		.profile = profile,
 		.depth = profile->controller->default_depth,
 		.column_offset = profile->column_offset,
-		.row_offset = profile->row_offset,
-		/* This brings the glass's top COM line into a reversed scan. */
-		.com_offset = max_int(profile->bonding.top_com - (profile->scanned_rows - 1), 0),
+		.com_offset = com_offset,
 		.partial_updates = true,
 		.ssd1305 = {
-			.dim_contrast = profile->contrast[0] / 4,
-			.dim_brightness = profile->contrast[0] / 4,
+			.dim_contrast = contrast / 4,
+			.dim_brightness = contrast / 4,
 			.low_power = true,
 			.pulse_widths = { 63, 63, 63, 63 },
 		},
@@ -60,27 +60,4 @@ void gamma_from_exponent(uint8_t *table, size_t steps, double exponent)
 		previous = clamp_int(ideal, previous + 1, top - (last - i));
 		table[i] = (uint8_t)previous;
 	}
-}
-
-int panel_check_command(const struct profile *profile, const struct panel_command *command,
-			struct error *error)
-{
-	const struct controller *controller = profile->controller;
-	const struct opcode *opcode;
-
-	if (!command->length)
-		return fail(error, -EINVAL,
-			    "the command is empty; give an opcode, then its parameters");
-
-	opcode = controller_opcode(controller, command->bytes[0]);
-	if (!opcode)
-		return fail(error, -EINVAL, "the %s has no command 0x%02X; see its datasheet",
-			    controller->name, command->bytes[0]);
-	if (command->length != 1 + opcode->parameters)
-		return fail(
-			error, -EINVAL,
-			"the %s's command 0x%02X takes %d parameter%s, not %d; give one whole command at a time",
-			controller->name, command->bytes[0], opcode->parameters,
-			opcode->parameters == 1 ? "" : "s", command->length - 1);
-	return 0;
 }

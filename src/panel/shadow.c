@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PAGE_SHIFT 3
-#define PAGE_ROWS (1 << PAGE_SHIFT)
+/* Pixels are compared this many at a time. */
+#define BLOCK 32
 
-/* From indexes on the glass to indexes in rows of another length. */
+/* Converts the indexes in `view` from rows of `width` pixels to rows of `stride`. */
 static struct orientation restride(struct orientation view, int width, int stride)
 {
 	view.origin = view.origin / width * stride + view.origin % width;
@@ -20,24 +20,30 @@ static struct orientation restride(struct orientation view, int width, int strid
 int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
 {
 	const struct profile *profile = setup->profile;
-	bool mono = setup->depth == DEPTH_MONO;
+	const struct controller *controller = profile->controller;
+	int stride = (controller->ram_columns + BLOCK - 1) / BLOCK * BLOCK;
 
-	shadow->depth = setup->depth;
-	shadow->columns = profile->controller->ram_columns;
-	shadow->rows = profile->controller->ram_rows;
-	shadow->stride = (shadow->columns + BITS_PER_WORD - 1) / BITS_PER_WORD * BITS_PER_WORD;
-	shadow->line_shift = mono ? PAGE_SHIFT : 0;
-	shadow->lines = shadow->rows >> shadow->line_shift;
-	shadow->cell_bytes = mono ? 1 : pixel_formats[setup->depth].bits_per_pixel / 8;
-	shadow->height = profile->height;
-	shadow->view = restride(panel_orientation(setup), profile->width, shadow->stride);
-	shadow->view.origin += setup->column_offset;
+	*shadow = (struct shadow){
+		.controller = controller,
+		.depth = setup->depth,
+		.rows = controller->ram_rows,
+		.stride = stride,
+		.cells = { 0, 0, controller->ram_columns / controller->cell_width,
+			   controller->ram_rows / controller->cell_height },
+		.cell_bytes = (int)pixel_row_bytes(setup->depth, controller->cell_width *
+									 controller->cell_height),
+		.glass = { setup->column_offset, 0, profile->width, profile->height },
+		.view = restride(panel_orientation(setup), profile->width, stride),
+	};
+	shadow->view.origin += shadow->glass.x;
 
-	shadow->stored = calloc((size_t)(shadow->rows + shadow->height) * (size_t)shadow->stride,
-				sizeof(*shadow->stored));
+	shadow->stored = calloc(
+		(size_t)((shadow->rows + shadow->glass.height) * stride + 2 * shadow->view.width),
+		sizeof(*shadow->stored));
 	if (!shadow->stored)
 		return -ENOMEM;
-	shadow->picture = shadow->stored + shadow->rows * shadow->stride;
+	shadow->picture = shadow->stored + shadow->rows * stride;
+	shadow->scratch = shadow->picture + shadow->glass.height * stride;
 	return 0;
 }
 
@@ -71,7 +77,7 @@ static struct box place_of(const struct shadow *shadow, int x, int y)
 
 struct box shadow_load(struct shadow *shadow, const uint32_t *frame, struct box damage, int scale)
 {
-	uint32_t dimmed[PANEL_MAX_SIDE], codes[PANEL_MAX_SIDE];
+	uint32_t *dimmed = shadow->scratch, *codes = dimmed + shadow->view.width;
 	int step = shadow->view.x_step;
 
 	if (box_is_empty(damage))
@@ -81,7 +87,7 @@ struct box shadow_load(struct shadow *shadow, const uint32_t *frame, struct box 
 		const uint32_t *colors = frame + y * shadow->view.width + damage.x;
 		uint32_t *first = shadow->picture + index_of(shadow, damage.x, y);
 
-		if (scale != RAM_FULL_SCALE) {
+		if (scale != SHADOW_FULL_SCALE) {
 			dim_row(colors, damage.width, (uint32_t)scale, dimmed);
 			colors = dimmed;
 		}
@@ -100,35 +106,52 @@ static int row_of(const struct shadow *shadow, int top, int y)
 	return top + y < shadow->rows ? top + y : top + y - shadow->rows;
 }
 
-/* The table stands in for a shift by `i`, which older vector units lack. */
+/* Bit i is set if pixel i of the block differs. Older vector units cannot shift by i, hence the
+ * table. */
 static uint32_t differences(const uint32_t *a, const uint32_t *b)
 {
 #define FOUR(n) 1U << (n), 2U << (n), 4U << (n), 8U << (n)
-	static const uint32_t bit[BITS_PER_WORD] = { FOUR(0),  FOUR(4),	 FOUR(8),  FOUR(12),
-						     FOUR(16), FOUR(20), FOUR(24), FOUR(28) };
-	uint32_t word = 0;
+	static const uint32_t bit[BLOCK] = { FOUR(0),  FOUR(4),	 FOUR(8),  FOUR(12),
+					     FOUR(16), FOUR(20), FOUR(24), FOUR(28) };
+	uint32_t pixels = 0;
 
-	for (int i = 0; i < BITS_PER_WORD; i++)
-		word |= bit[i] & -(uint32_t)(a[i] != b[i]);
-	return word;
+	for (int i = 0; i < BLOCK; i++)
+		pixels |= bit[i] & -(uint32_t)(a[i] != b[i]);
+	return pixels;
+}
+
+/* From a bit for each pixel to a bit for each cell. */
+static uint64_t cells_of(uint32_t pixels, int cell_width)
+{
+	uint64_t cells = 0;
+
+	if (cell_width == 1)
+		return pixels;
+	for (int i = 0; pixels; i++, pixels >>= cell_width)
+		cells |= (uint64_t)((pixels & ((1U << cell_width) - 1)) != 0) << i;
+	return cells;
 }
 
 void shadow_compare(const struct shadow *shadow, struct box box, int top, struct dirty *dirty)
 {
-	memset(dirty->lines, 0, sizeof(dirty->lines));
+	int cell_width = shadow->controller->cell_width;
+
+	memset(dirty->lines, 0, (size_t)shadow->cells.height * sizeof(dirty->lines[0]));
 	for (int y = box.y; y < box.y + box.height; y++) {
 		int row = row_of(shadow, top, y);
 		const uint32_t *wanted = shadow->picture + y * shadow->stride;
 		const uint32_t *stored = shadow->stored + row * shadow->stride;
-		struct bits *line = &dirty->lines[row >> shadow->line_shift];
+		struct bitmap *line = &dirty->lines[row / shadow->controller->cell_height];
 
 		if (!memcmp(wanted + box.x, stored + box.x, (size_t)box.width * sizeof(*stored)))
 			continue;
-		for (int x = box.x - box.x % BITS_PER_WORD; x < box.x + box.width;
-		     x += BITS_PER_WORD)
-			line->words[x / BITS_PER_WORD] |= differences(wanted + x, stored + x);
+		for (int x = box.x - box.x % BLOCK, cell = x / cell_width; x < box.x + box.width;
+		     x += BLOCK, cell += BLOCK / cell_width)
+			line->words[cell / BITS_PER_WORD] |=
+				cells_of(differences(wanted + x, stored + x), cell_width)
+				<< cell % BITS_PER_WORD;
 	}
-	dirty_measure(dirty);
+	dirty_measure(dirty, shadow->cells.height);
 }
 
 void shadow_store(struct shadow *shadow, struct box box, int top)
@@ -139,35 +162,34 @@ void shadow_store(struct shadow *shadow, struct box box, int top)
 		       (size_t)box.width * sizeof(*shadow->stored));
 }
 
-struct box shadow_cells(const struct shadow *shadow, struct box box, int top)
+struct box shadow_glass_cells(const struct shadow *shadow, int top)
 {
-	int first = row_of(shadow, top, box.y), last = row_of(shadow, top, box.y + box.height - 1);
+	int cell_width = shadow->controller->cell_width,
+	    cell_height = shadow->controller->cell_height;
+	int left = shadow->glass.x / cell_width;
+	int width = (shadow->glass.x + shadow->glass.width - 1) / cell_width - left + 1;
+	int bottom = row_of(shadow, top, shadow->glass.height - 1);
 
-	if (last < first)
-		return (struct box){ box.x, 0, box.width, shadow->lines };
-	first >>= shadow->line_shift;
-	last >>= shadow->line_shift;
-	return (struct box){ box.x, first, box.width, last - first + 1 };
+	if (bottom < top)
+		return (struct box){ left, 0, width, shadow->cells.height };
+	return (struct box){ left, top / cell_height, width,
+			     bottom / cell_height - top / cell_height + 1 };
 }
 
-/* A page's byte is a column of its rows, with the top one in bit 0. */
-static void pack_page(const uint32_t *restrict codes, int stride, int count, uint8_t *restrict out)
+void shadow_pack(const struct shadow *shadow, struct box cells, uint8_t *out)
 {
-	memset(out, 0, (size_t)count);
-	for (int row = 0; row < PAGE_ROWS; row++, codes += stride) {
-		for (int x = 0; x < count; x++)
-			out[x] |= (uint8_t)(codes[x] << row);
+	const struct controller *controller = shadow->controller;
+	int width = cells.width * controller->cell_width;
+
+	for (int line = cells.y; line < cells.y + cells.height; line++) {
+		const uint32_t *codes = shadow->stored +
+					line * controller->cell_height * shadow->stride +
+					cells.x * controller->cell_width;
+
+		if (controller->ops->pack)
+			controller->ops->pack(codes, shadow->stride, width, out);
+		else
+			pixel_formats[shadow->depth].pack(codes, width, out);
+		out += cells.width * shadow->cell_bytes;
 	}
-}
-
-uint8_t *shadow_pack(const struct shadow *shadow, int line, int left, int count, uint8_t *out)
-{
-	const uint32_t *codes =
-		shadow->stored + (line << shadow->line_shift) * shadow->stride + left;
-
-	if (shadow->depth == DEPTH_MONO)
-		pack_page(codes, shadow->stride, count, out);
-	else
-		pixel_formats[shadow->depth].pack(codes, count, out);
-	return out + count * shadow->cell_bytes;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* From the controller's pins to light. */
+/* The glass: which line of the scan reaches each of its rows, and how bright a current looks. */
 #include <math.h>
 
 #include "virtual/model.h"
@@ -33,7 +33,7 @@ int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, 
 	return line < scan->mux ? line : -1;
 }
 
-/* The root stands for the eye, which sees half the light as more than half as bright. */
+/* The square root models the eye, which sees half the light as more than half as bright. */
 uint32_t glass_gain(int drive, int full)
 {
 	if (drive <= 0)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* What the parts of the virtual panel share. It takes nothing from the driver that it checks. */
+/*
+ * The models of the controllers, as the files of the virtual panel share them. They are written
+ * from the datasheets and use nothing of the driver, so that they can check it.
+ */
 #ifndef OLEDD_VIRTUAL_MODEL_H
 #define OLEDD_VIRTUAL_MODEL_H
 
@@ -9,10 +12,10 @@
 #define MAX_COMMANDS 40
 #define MAX_FIELDS 4
 
-/* The datasheets give no frame rate that is worth computing from. */
+/* The time of one frame, for the speed of a scroll. The datasheets give only a wide range. */
 #define FRAME_MS 10
 
-/* A scroll moves RAM itself. Nobody says for how long it ran, so it stops at an arbitrary step. */
+/* A scroll moves the contents of RAM. The model has no clock, so it stops after this many steps. */
 #define STEPS_AT_STOP 37
 
 /* The allowed values of the bits `mask` of one parameter, unshifted. */
@@ -21,15 +24,15 @@ struct field {
 };
 
 /*
- * A row of a datasheet's command table. Each has a register, which holds its parameters or, if it
- * takes none, the opcode that it last came as.
+ * A row of a datasheet's command table. Each row has a register, which holds the last parameters.
+ * For a command without parameters, the register holds the last opcode.
  */
 struct chip_command {
 	const char *name; /* NULL ends a table */
 	uint8_t opcode;
 	uint8_t operand_bits; /* the bits of the opcode that carry a value */
 	uint8_t parameters;
-	bool guarded; /* by the SSD1351's second lock */
+	bool guarded; /* the SSD1351 accepts it only after FD B1 */
 	bool needs_display_off;
 	uint8_t reset[4];
 	struct field fields[MAX_FIELDS];
@@ -38,6 +41,7 @@ struct chip_command {
 struct chip_family {
 	enum bus_payload parameter_kind;
 	int bits_per_pixel; /* in this model's RAM */
+	int rows_per_address;
 	/* Why the command cannot be carried out now, or NULL. */
 	const char *(*refuse)(const struct virtual_panel *panel, uint8_t opcode,
 			      const uint8_t *parameters);
@@ -100,7 +104,8 @@ struct virtual_panel {
 	bool in_reset, was_reset, vcc;
 	uint32_t noise;
 	char violation[160];
-	uint8_t ram[]; /* by segment: remapping acts as data is written */
+	uint8_t ram[]; /* in the order of the segments, because remapping acts when data is written
+			*/
 };
 
 /* How RAM rows reach the COM lines. */
@@ -149,12 +154,13 @@ static inline int wrap_around(int64_t value, int count)
 	return (int)((value % count + count) % count);
 }
 
+/* Records a violation of the datasheet, unless there is one already. */
 void chip_violation(struct virtual_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Call this before RAM is written through a window. */
 void chip_check_pointer(struct virtual_panel *panel);
 
-/* Moves `length` bytes up by `distance`, with the last ones coming round to the front. */
+/* Rotates `length` bytes by `distance` towards the end. */
 void chip_rotate(uint8_t *bytes, int length, int distance);
 
 /* Which line of the scan lights row y of the glass, or -1 if none does. */
@@ -165,7 +171,7 @@ static inline int glass_segment(const struct virtual_panel *panel, int x)
 	return panel->glass.left_segment + x * panel->glass.segment_step;
 }
 
-/* The gain, for glass_shade(), of a current that is `drive` parts of `full`. */
+/* glass_shade() dims an 8-bit level by the gain of a current that is `drive` parts of `full`. */
 uint32_t glass_gain(int drive, int full);
 uint8_t glass_shade(int level, uint32_t gain);
 

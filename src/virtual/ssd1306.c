@@ -191,7 +191,7 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 		state->modifying = opcode == MODIFY_BEGIN;
 }
 
-/* The cell under the pointer, or NULL after a breach. */
+/* The cell under the pointer, or NULL after a violation. */
 static uint8_t *current_cell(struct virtual_panel *panel)
 {
 	int columns = panel->chip->columns, column = panel->state.column.at;
@@ -343,6 +343,7 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 const struct chip_family chip_mono_family = {
 	.parameter_kind = BUS_COMMAND,
 	.bits_per_pixel = 1,
+	.rows_per_address = 8,
 	.refuse = refuse,
 	.execute = execute,
 	.write = write_ram,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The SSD1351 and SSD1333. RAM holds red, green and blue (A, B and C), widened to a byte each. */
 #include "base/color.h"
+#include "pixel/format.h"
 #include "virtual/model.h"
 
 enum {
@@ -160,30 +161,22 @@ static uint8_t *next_cell(struct virtual_panel *panel, uint8_t remap)
 	return cell;
 }
 
-/* The low `bits` bits of a value, repeated to fill a byte. */
-static uint8_t widen(unsigned int value, unsigned int bits)
-{
-	value = (value << (8 - bits)) & 0xff;
-	value |= value >> bits;
-	return (uint8_t)(value | value >> (2 * bits));
-}
-
 static void store_pixel(uint8_t *cell, const uint8_t *in, size_t size, uint8_t remap)
 {
 	int first = remap & REMAP_RED_FIRST ? RED : BLUE, last = BLUE - first;
 
 	if (size == 2) {
-		cell[first] = widen(in[0] >> 3, 5);
-		cell[GREEN] = widen((unsigned int)(in[0] << 3 | in[1] >> 5), 6);
-		cell[last] = widen(in[1], 5);
+		cell[first] = pixel_widen(in[0] >> 3, 5);
+		cell[GREEN] = pixel_widen((unsigned int)(in[0] << 3 | in[1] >> 5), 6);
+		cell[last] = pixel_widen(in[1], 5);
 	} else if (size == 3) {
-		cell[first] = widen(in[0], 6);
-		cell[GREEN] = widen(in[1], 6);
-		cell[last] = widen(in[2], 6);
+		cell[first] = pixel_widen(in[0], 6);
+		cell[GREEN] = pixel_widen(in[1], 6);
+		cell[last] = pixel_widen(in[2], 6);
 	} else {
-		cell[first] = widen(in[0] >> 5, 3);
-		cell[GREEN] = widen(in[0] >> 2, 3);
-		cell[last] = widen(in[0], 2);
+		cell[first] = pixel_widen(in[0] >> 5, 3);
+		cell[GREEN] = pixel_widen(in[0] >> 2, 3);
+		cell[last] = pixel_widen(in[0], 2);
 	}
 }
 
@@ -329,6 +322,7 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 const struct chip_family chip_color_family = {
 	.parameter_kind = BUS_DATA,
 	.bits_per_pixel = 24,
+	.rows_per_address = 1,
 	.refuse = refuse,
 	.execute = execute,
 	.write = write_ram,

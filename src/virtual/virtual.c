@@ -65,7 +65,7 @@ static void reset_state(struct virtual_panel *panel)
 {
 	const struct chip *chip = panel->chip;
 	struct chip_state *state = &panel->state;
-	int rows = chip->family->bits_per_pixel == 1 ? chip->rows / 8 : chip->rows;
+	int rows = chip->rows / chip->family->rows_per_address;
 
 	memset(state, 0, sizeof(*state));
 	for (size_t slot = 1; slot < MAX_COMMANDS && panel->commands[slot]; slot++)

@@ -28,7 +28,7 @@ void virtual_free(struct virtual_panel *panel);
  */
 int virtual_bus_open(struct bus **out, struct virtual_panel *panel, uint32_t speed_hz);
 
-/* The panel's pins, for a wire other than that bus. VCC is on until it is switched. */
+/* The panel's pins, for a caller that has a bus of its own. VCC is on until it is switched. */
 void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uint8_t *bytes,
 		   size_t length);
 void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length);
@@ -47,8 +47,8 @@ void virtual_brownout(struct virtual_panel *panel);
 void virtual_render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
 
 /*
- * The first thing it was sent that its datasheet forbids or leaves undefined, or NULL. Neither a
- * reset nor a brown-out forgets it.
+ * Describes the first thing that the panel was sent which its datasheet forbids or leaves open.
+ * Returns NULL if there was none. A reset or a brown-out does not clear it.
  */
 const char *virtual_violation(const struct virtual_panel *panel);
 

@@ -231,7 +231,7 @@ size_t board_send(struct bus *bus, const struct bus_run *runs, size_t count)
 				ck_abort_msg("byte %zu of %zu is wrong", at, board.received);
 	}
 	for (size_t i = at; i < board.received; i++)
-		ck_assert(bus->pads_with_nop && board.words[i] == BUS_NOP);
+		ck_assert(board.wiring == BUS_SPI3 && board.words[i] == bus->nop);
 	return board.received - at;
 }
 
@@ -253,7 +253,7 @@ size_t board_send_random(struct bus *bus, size_t count, int longest)
 
 uint64_t board_stated_ns(const struct bus *bus, const struct bus_run *runs, size_t count)
 {
-	uint64_t total = bus->cost.send_ns;
+	uint64_t total = 0;
 
 	for (size_t i = 0; i < count; i++)
 		total += bus_run_ns(&bus->cost, runs[i].kind, runs[i].length);

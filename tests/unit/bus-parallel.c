@@ -40,7 +40,8 @@ START_TEST(a_byte_takes_two_calls_as_stated)
 	board.busy_ns = 0;
 	board_send(bus, runs, ARRAY_SIZE(runs));
 	ck_assert_uint_eq(board.transfers, 2 * sizeof(bytes) + 2 + 2); /* with D/C and CS */
-	ck_assert_uint_eq(board.busy_ns, board_stated_ns(bus, runs, ARRAY_SIZE(runs)));
+	/* The two changes of chip select are the same for every plan, and are not stated. */
+	ck_assert_uint_eq(board.busy_ns, 2 * 5000 + board_stated_ns(bus, runs, ARRAY_SIZE(runs)));
 	ck_assert(board.lines[LINE_CS].level);
 	bus_close(bus);
 }

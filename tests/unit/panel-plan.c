@@ -22,15 +22,15 @@ static void scatter(struct box area, int count)
 		int x = area.x + random_between(0, area.width - 1);
 
 		dirty.lines[area.y + random_between(0, area.height - 1)].words[x / BITS_PER_WORD] |=
-			1U << x % BITS_PER_WORD;
+			UINT64_C(1) << x % BITS_PER_WORD;
 	}
-	dirty_measure(&dirty);
+	dirty_measure(&dirty, ADDRESS_COUNT);
 }
 
 /* Tries every way to cut the band into boxes. */
 static int best_band(struct box band, const struct band_costs *costs)
 {
-	int best[RAM_MAX_SIDE + 1] = { 0 };
+	int best[ADDRESS_COUNT + 1] = { 0 };
 
 	for (int end = 1; end <= band.width; end++) {
 		bool needed = false;
@@ -49,7 +49,7 @@ static int best_band(struct box band, const struct band_costs *costs)
 /* Tries every way to cut the area into bands. */
 static int best_cover(struct box area, const struct band_costs *costs)
 {
-	int best[RAM_MAX_SIDE + 1] = { 0 };
+	int best[ADDRESS_COUNT + 1] = { 0 };
 
 	for (int end = 1; end <= area.height; end++) {
 		best[end] = INT_MAX;
@@ -75,14 +75,14 @@ START_TEST(bands_are_the_cheapest_there_are)
 		costs.further_box = random_between(0, 40);
 		costs.first_box = costs.further_box + random_between(0, 30);
 		scatter(area, random_between(1, round % 2 ? 12 : 120));
-		count = bands_cut(&dirty, &costs, boxes, ARRAY_SIZE(boxes));
+		count = bands_cover(&dirty, &costs, boxes, ARRAY_SIZE(boxes));
 		for (int i = 0; i < count; i++) {
 			cost += i && boxes[i].y == boxes[i - 1].y ? costs.further_box :
 								    costs.first_box;
 			cost += boxes[i].width * boxes[i].height * costs.cell;
 		}
 		ck_assert_int_eq(cost, best_cover(area, &costs));
-		ck_assert_int_eq(bands_cut(&dirty, &costs, boxes, count - 1), 0);
+		ck_assert_int_eq(bands_cover(&dirty, &costs, boxes, count - 1), 0);
 	}
 }
 END_TEST
@@ -97,8 +97,8 @@ START_TEST(a_search_that_does_not_pay_still_skips_what_is_clean)
 	random_seed(3);
 	scatter((struct box){ 0, 0, 128, 40 }, 2000);
 	memcpy(&dirty.lines[100], &dirty.lines[0], 40 * sizeof(dirty.lines[0]));
-	dirty_measure(&dirty);
-	ck_assert_int_eq(bands_cut(&dirty, &costs, boxes, ARRAY_SIZE(boxes)), 2);
+	dirty_measure(&dirty, ADDRESS_COUNT);
+	ck_assert_int_eq(bands_cover(&dirty, &costs, boxes, ARRAY_SIZE(boxes)), 2);
 	ck_assert_int_eq(boxes[0].height + boxes[1].height, 80);
 }
 END_TEST
@@ -110,8 +110,8 @@ START_TEST(transposing_exchanges_columns_and_lines)
 	random_seed(2);
 	scatter((struct box){ 37, 3, 155, 150 }, 5000);
 	dirty_transpose(&dirty, &transposed);
-	for (int y = 0; y < RAM_MAX_SIDE; y++) {
-		for (int x = 0; x < RAM_MAX_SIDE; x++)
+	for (int y = 0; y < ADDRESS_COUNT; y++) {
+		for (int x = 0; x < ADDRESS_COUNT; x++)
 			wrong += is_dirty(&dirty, x, y) != is_dirty(&transposed, y, x);
 	}
 	ck_assert_int_eq(wrong, 0);

@@ -123,7 +123,7 @@ static uint64_t box_ns(struct box cells)
 
 	if (box_is_empty(cells))
 		return 0;
-	if (driven.setup.profile->controller->page_mode_only)
+	if (!driven.setup.profile->controller->has_window_mode)
 		return height *
 		       (bus_run_ns(cost, BUS_COMMAND, 3) + bus_run_ns(cost, BUS_DATA, width));
 	if (driven.setup.depth == DEPTH_MONO)

@@ -22,17 +22,28 @@ START_TEST(profiles_are_consistent)
 	const struct controller *controller = profile->controller;
 
 	ck_assert_ptr_eq(profile_find(profile->name), profile);
-	ck_assert_int_le(max_int(profile->width, profile->height), PANEL_MAX_SIDE);
-	ck_assert_int_le(profile->width * profile->height, PANEL_MAX_PIXELS);
-	ck_assert_int_le(max_int(controller->ram_columns, controller->ram_rows), RAM_MAX_SIDE);
+	ck_assert_int_le(
+		max_int(controller->ram_columns / controller->cell_width, controller->ram_rows),
+		ADDRESS_COUNT);
 	ck_assert_int_le(profile->column_offset + profile->width, controller->ram_columns);
-	ck_assert_int_le(profile->height, profile->scanned_rows);
-	ck_assert_int_le(profile->scanned_rows, controller->ram_rows);
 	ck_assert(controller->depths & 1U << controller->default_depth);
 	ck_assert(profile->buses & 1U << BUS_VIRTUAL);
-	assert_whole_commands(controller, profile->drive);
+	assert_whole_commands(controller, profile->init);
+	assert_whole_commands(controller, controller->unlock);
 	assert_whole_commands(controller, controller->wake);
 	assert_whole_commands(controller, controller->sleep);
+}
+END_TEST
+
+/* However many commands `init` has, they fit: each replaces a register or adds one. */
+START_TEST(every_register_of_a_controller_has_room)
+{
+	const struct controller *controller = profiles[_i].controller;
+	size_t rows = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(controller->opcodes); i++)
+		rows += controller->opcodes[i].count;
+	ck_assert_uint_le(rows, REGISTERS_MAX);
 }
 END_TEST
 
@@ -165,6 +176,7 @@ void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, NULL, driven_stop);
 	tcase_add_loop_test(tests, profiles_are_consistent, 0, (int)profile_count);
+	tcase_add_loop_test(tests, every_register_of_a_controller_has_room, 0, (int)profile_count);
 	tcase_add_test(tests, names_take_any_case_and_a_colour_suffix);
 	tcase_add_test(tests, the_bare_ssd1351_glass_gets_the_vendors_values);
 	tcase_add_test(tests, the_96_row_module_gets_the_vendors_values);

@@ -1,50 +1,53 @@
 // SPDX-License-Identifier: MIT
 /*
- * A dynamic programme over lines: the cheapest cover that ends at a line is the cheapest, over all
- * earlier lines, of a band from there plus the cheapest cover above it. Most of those bands can be
- * ruled out without pricing them, which makes the usual case nearly linear.
+ * Dynamic programming over lines. The cheapest cover that ends at a line consists of a last band,
+ * which starts at some earlier line, and the cheapest cover above that. A lower bound rules out
+ * most starting lines without finding their exact cost, which makes the usual case nearly linear.
  */
 #include "panel/plan/bands.h"
 
-/* The search is given the price of this many boxes to start with, before it has gained any. */
-#define ADVANCE 3
+/* Before it has saved anything, the search may take as long as addressing this many boxes. */
+#define INITIAL_BUDGET_BOXES 3
 
-/* A band that may yet be part of the answer. It grows by a line at a time. */
+/* A candidate for the last band of the cover. It grows by one line at a time. */
 struct band {
-	struct bits columns; /* dirty in any of its lines */
+	struct bitmap columns; /* dirty in any of its lines */
 	int column_count;
 	int top, height;
 	int above; /* the cost of everything above it */
-	int bound; /* it costs at least this, `above` included */
+	int bound; /* a lower bound on its cost, with `above` included */
 };
 
 struct search {
 	const struct band_costs *costs;
-	int steps; /* gaps looked at, and bands grown */
+	int steps; /* the work so far: gaps looked at, and bands grown */
 	int count;
-	struct band bands[RAM_MAX_SIDE];
+	struct band bands[ADDRESS_COUNT];
 };
 
-/* The end of the box that starts at `left`. Whether to bridge a gap depends on no other gap. */
-static int box_end(const struct band_costs *costs, const struct bits *columns, int height, int left,
-		   int *next)
+/*
+ * Returns the column after the box that starts at `left`, and sets *next to where the next box
+ * starts. A gap is bridged if writing it costs no more than a new box.
+ */
+static int box_end(const struct band_costs *costs, const struct bitmap *columns, int height,
+		   int left, int *next)
 {
 	int column_cost = height * costs->cell, end;
 
 	*next = left;
 	do {
-		end = bits_find(columns, *next, false);
-		*next = bits_find(columns, end, true);
-	} while (*next < RAM_MAX_SIDE && (*next - end) * column_cost <= costs->further_box);
+		end = bitmap_find(columns, *next, false);
+		*next = bitmap_find(columns, end, true);
+	} while (*next < ADDRESS_COUNT && (*next - end) * column_cost <= costs->further_box);
 	return end;
 }
 
-/* The dirty columns, and for each gap between them the cheaper of a bridge and a new box. */
+/* The exact cost: the dirty columns, and for each gap the cheaper of a bridge and a new box. */
 static int band_cost(struct search *search, const struct band *band)
 {
 	int column_cost = band->height * search->costs->cell;
 	int new_box = search->costs->further_box, cost = band->column_count * column_cost;
-	int edges[RAM_MAX_SIDE], count = bits_edges(&band->columns, edges);
+	int edges[ADDRESS_COUNT], count = bitmap_edges(&band->columns, edges);
 
 	for (int i = 2; i < count; i += 2)
 		cost += min_int((edges[i] - edges[i - 1]) * column_cost, new_box);
@@ -56,13 +59,13 @@ static void band_grow(struct band *band, const struct dirty *dirty, int y, int c
 {
 	int lines = y + 1 - band->top - band->height;
 
-	if (bits_add(&band->columns, &dirty->lines[y]))
-		band->column_count = bits_count(&band->columns);
+	if (bitmap_add(&band->columns, &dirty->lines[y]))
+		band->column_count = bitmap_count(&band->columns);
 	band->height += lines;
 	band->bound += lines * band->column_count * cell_cost;
 }
 
-/* Prices only the bands whose bound leaves them a chance, the most promising first. */
+/* Finds the exact cost only of bands whose bound is below the best so far, lowest bound first. */
 static struct band cheapest(struct search *search)
 {
 	struct band *first = search->bands, *end = first + search->count, *best = first;
@@ -83,10 +86,10 @@ static struct band cheapest(struct search *search)
 }
 
 /*
- * If a band's cells alone cost as much as the best cover so far, then however it might go on,
- * a new band with the same boxes would do as well.
+ * Drops the bands whose cells alone cost as much as the best cover so far. However such a band
+ * might go on, starting a new band with the same boxes would do as well.
  */
-static void drop_hopeless(struct search *search, int best)
+static void prune(struct search *search, int best)
 {
 	int kept = 0;
 
@@ -99,17 +102,19 @@ static void drop_hopeless(struct search *search, int best)
 	search->count = kept;
 }
 
-/* Whether the search has cost no more than it has gained on one box of so many cells. */
-static bool pays(const struct search *search, int cells, int best)
+/* Whether the search has taken no more time than it has saved, compared with one box of `cells`. */
+static bool search_is_worthwhile(const struct search *search, int cells, int best)
 {
 	const struct band_costs *costs = search->costs;
-	int64_t gain = (int64_t)cells * costs->cell + ADVANCE * costs->first_box - best;
+	int64_t gain =
+		(int64_t)cells * costs->cell + INITIAL_BUDGET_BOXES * costs->first_box - best;
 
 	return !costs->steps_per_cell ||
 	       (int64_t)search->steps * costs->cell <= gain * costs->steps_per_cell;
 }
 
-/* For each dirty line, the top of the last band in the best cover that ends there; else -1. */
+/* Sets tops[y] to the first line of the last band in the best cover that ends at y; -1 if y is
+ * clean. */
 static void find_tops(struct search *search, const struct dirty *dirty, int *tops)
 {
 	struct box box = dirty->box;
@@ -119,7 +124,7 @@ static void find_tops(struct search *search, const struct dirty *dirty, int *top
 		struct band best;
 
 		tops[y] = -1;
-		if (bits_find(&dirty->lines[y], 0, true) == RAM_MAX_SIDE)
+		if (bitmap_find(&dirty->lines[y], 0, true) == ADDRESS_COUNT)
 			continue;
 
 		search->bands[search->count++] = (struct band){
@@ -132,8 +137,8 @@ static void find_tops(struct search *search, const struct dirty *dirty, int *top
 		tops[y] = best.top;
 		cost = best.bound;
 
-		if (pays(search, box.width * (y + 1 - box.y), cost)) {
-			drop_hopeless(search, cost);
+		if (search_is_worthwhile(search, box.width * (y + 1 - box.y), cost)) {
+			prune(search, cost);
 		} else {
 			search->bands[0] = best;
 			search->count = 1;
@@ -141,10 +146,10 @@ static void find_tops(struct search *search, const struct dirty *dirty, int *top
 	}
 }
 
-int bands_cut(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
-	      int capacity)
+int bands_cover(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
+		int capacity)
 {
-	int tops[RAM_MAX_SIDE], bottoms[RAM_MAX_SIDE], bands = 0, count = 0;
+	int tops[ADDRESS_COUNT], bottoms[ADDRESS_COUNT], bands = 0, count = 0;
 	struct search search = { .costs = costs };
 
 	find_tops(&search, dirty, tops);
@@ -157,11 +162,11 @@ int bands_cut(const struct dirty *dirty, const struct band_costs *costs, struct 
 
 	while (bands--) {
 		int top = tops[bottoms[bands]], height = bottoms[bands] - top + 1;
-		struct bits columns = { 0 };
+		struct bitmap columns = { 0 };
 
 		for (int y = top; y < top + height; y++)
-			bits_add(&columns, &dirty->lines[y]);
-		for (int left = bits_find(&columns, 0, true), next; left < RAM_MAX_SIDE;
+			bitmap_add(&columns, &dirty->lines[y]);
+		for (int left = bitmap_find(&columns, 0, true), next; left < ADDRESS_COUNT;
 		     left = next) {
 			int end = box_end(costs, &columns, height, left, &next);
 

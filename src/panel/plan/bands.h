@@ -12,10 +12,11 @@
 
 #include "panel/plan/dirty.h"
 
-/* In any one unit. A band's first box must not be the cheaper, and sums must fit in an int. */
+/* All in the same unit. `first_box` must be at least `further_box`, and sums must fit in an int. */
 struct band_costs {
-	int cell, first_box, further_box;
-	int steps_per_cell; /* how much searching one cell saved is worth; 0 for any amount */
+	int cell;		    /* writing one cell */
+	int first_box, further_box; /* addressing the first box of a band, and each other */
+	int steps_per_cell; /* the search steps that saving one cell is worth; 0 for no limit */
 };
 
 /*
@@ -23,7 +24,7 @@ struct band_costs {
  * in evenly spread noise. Stores it from top to bottom and left to right. Returns the number of
  * boxes, or 0 if there would be more than `capacity`.
  */
-int bands_cut(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
-	      int capacity);
+int bands_cover(const struct dirty *dirty, const struct band_costs *costs, struct box *boxes,
+		int capacity);
 
 #endif

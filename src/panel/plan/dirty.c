@@ -4,72 +4,72 @@
 #include <string.h>
 
 /* The last set bit, or -1. */
-static int bits_find_last(const struct bits *bits)
+static int bitmap_find_last(const struct bitmap *bitmap)
 {
-	for (int i = BITS_WORDS - 1; i >= 0; i--) {
-		if (bits->words[i])
-			return (i + 1) * BITS_PER_WORD - 1 - __builtin_clz(bits->words[i]);
+	for (int i = BITMAP_WORDS - 1; i >= 0; i--) {
+		if (bitmap->words[i])
+			return (i + 1) * BITS_PER_WORD - 1 - __builtin_clzll(bitmap->words[i]);
 	}
 	return -1;
 }
 
-int bits_count(const struct bits *bits)
+int bitmap_count(const struct bitmap *bitmap)
 {
 	int count = 0;
 
-	for (int i = 0; i < BITS_WORDS; i++) {
-		if (bits->words[i])
-			count += __builtin_popcount(bits->words[i]);
+	for (int i = 0; i < BITMAP_WORDS; i++) {
+		if (bitmap->words[i])
+			count += __builtin_popcountll(bitmap->words[i]);
 	}
 	return count;
 }
 
-int bits_edges(const struct bits *bits, int edges[RAM_MAX_SIDE])
+int bitmap_edges(const struct bitmap *bitmap, int edges[ADDRESS_COUNT])
 {
-	uint32_t carry = 0;
+	uint64_t carry = 0;
 	int count = 0;
 
-	for (int i = 0; i < BITS_WORDS; i++) {
-		uint32_t word = bits->words[i];
+	for (int i = 0; i < BITMAP_WORDS; i++) {
+		uint64_t word = bitmap->words[i];
 
-		for (uint32_t left = word ^ (word << 1 | carry); left; left &= left - 1)
-			edges[count++] = i * BITS_PER_WORD + __builtin_ctz(left);
+		for (uint64_t left = word ^ (word << 1 | carry); left; left &= left - 1)
+			edges[count++] = i * BITS_PER_WORD + __builtin_ctzll(left);
 		carry = word >> (BITS_PER_WORD - 1);
 	}
 	return count;
 }
 
-void dirty_measure(struct dirty *dirty)
+void dirty_measure(struct dirty *dirty, int line_count)
 {
-	struct bits columns = { 0 };
-	int top = RAM_MAX_SIDE, bottom = 0, left;
+	struct bitmap columns = { 0 };
+	int top = ADDRESS_COUNT, bottom = 0, left;
 
 	dirty->cells = 0;
-	for (int y = 0; y < RAM_MAX_SIDE; y++) {
-		int count = bits_count(&dirty->lines[y]);
+	for (int y = 0; y < line_count; y++) {
+		int count = bitmap_count(&dirty->lines[y]);
 
 		if (!count)
 			continue;
-		bits_add(&columns, &dirty->lines[y]);
+		bitmap_add(&columns, &dirty->lines[y]);
 		dirty->cells += count;
 		top = min_int(top, y);
 		bottom = y;
 	}
-	left = bits_find(&columns, 0, true);
+	left = bitmap_find(&columns, 0, true);
 	dirty->box =
-		(struct box){ left, top, bits_find_last(&columns) - left + 1, bottom - top + 1 };
+		(struct box){ left, top, bitmap_find_last(&columns) - left + 1, bottom - top + 1 };
 	if (!dirty->cells)
 		dirty->box = (struct box){ 0 };
 }
 
 /* Swaps the two off-diagonal quarters of the square, then those of each quarter, and so on. */
-static void transpose_block(uint32_t block[BITS_PER_WORD])
+static void transpose_block(uint64_t block[BITS_PER_WORD])
 {
-	uint32_t mask = 0x0000ffff;
+	uint64_t mask = UINT32_MAX;
 
 	for (int half = BITS_PER_WORD / 2; half; half /= 2, mask ^= mask << half) {
 		for (int i = 0; i < BITS_PER_WORD; i = (i + half + 1) & ~half) {
-			uint32_t swap = (block[i] >> half ^ block[i + half]) & mask;
+			uint64_t swap = (block[i] >> half ^ block[i + half]) & mask;
 
 			block[i] ^= swap << half;
 			block[i + half] ^= swap;
@@ -80,9 +80,9 @@ static void transpose_block(uint32_t block[BITS_PER_WORD])
 void dirty_transpose(const struct dirty *dirty, struct dirty *out)
 {
 	struct box box = dirty->box;
-	uint32_t block[BITS_PER_WORD];
+	uint64_t block[BITS_PER_WORD];
 
-	memset(out->lines, 0, sizeof(out->lines));
+	memset(&out->lines[box.x], 0, (size_t)box.width * sizeof(out->lines[0]));
 	out->box = box_transpose(box);
 	out->cells = dirty->cells;
 

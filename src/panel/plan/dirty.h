@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Which cells of RAM must be written. A cell is what one address holds: a pixel in colour, or a
- * column of eight in mono. A line of cells is therefore a row or a page.
- */
+/* A bitmap of the cells of RAM that must be written. controller/controller.h defines a cell. */
 #ifndef OLEDD_PANEL_PLAN_DIRTY_H
 #define OLEDD_PANEL_PLAN_DIRTY_H
 
@@ -10,55 +7,56 @@
 
 #include "base/box.h"
 
-/* No controller has more columns or rows. */
-#define RAM_MAX_SIDE 192
-#define BITS_PER_WORD 32
-#define BITS_WORDS (RAM_MAX_SIDE / BITS_PER_WORD)
+/* A column or line address is one byte on every controller. */
+#define ADDRESS_COUNT 256
+#define BITS_PER_WORD 64
+#define BITMAP_WORDS (ADDRESS_COUNT / BITS_PER_WORD)
 
-struct bits {
-	uint32_t words[BITS_WORDS];
+struct bitmap {
+	uint64_t words[BITMAP_WORDS];
 };
 
 struct dirty {
-	struct bits lines[RAM_MAX_SIDE];
-	struct box box; /* around them; this and the next are set by dirty_measure() */
-	int cells;
+	struct bitmap lines[ADDRESS_COUNT];
+	struct box box; /* around the dirty cells; lines outside it are not read */
+	int cells;	/* how many are dirty */
 };
 
-/* The first bit from `from` on that is `set`, or RAM_MAX_SIDE. */
-static inline int bits_find(const struct bits *bits, int from, bool set)
+/* The index of the first bit from `from` on whose value is `set`, or ADDRESS_COUNT if none is. */
+static inline int bitmap_find(const struct bitmap *bitmap, int from, bool set)
 {
-	uint32_t flip = set ? 0 : UINT32_MAX,
-		 wanted = UINT32_MAX << (unsigned int)from % BITS_PER_WORD;
+	uint64_t flip = set ? 0 : UINT64_MAX,
+		 wanted = UINT64_MAX << (unsigned int)from % BITS_PER_WORD;
 
-	for (unsigned int i = (unsigned int)from / BITS_PER_WORD; i < BITS_WORDS; i++) {
-		uint32_t word = (bits->words[i] ^ flip) & wanted;
+	for (unsigned int i = (unsigned int)from / BITS_PER_WORD; i < BITMAP_WORDS; i++) {
+		uint64_t word = (bitmap->words[i] ^ flip) & wanted;
 
 		if (word)
-			return (int)i * BITS_PER_WORD + __builtin_ctz(word);
-		wanted = UINT32_MAX;
+			return (int)i * BITS_PER_WORD + __builtin_ctzll(word);
+		wanted = UINT64_MAX;
 	}
-	return RAM_MAX_SIDE;
+	return ADDRESS_COUNT;
 }
 
-/* Whether that set any bit. */
-static inline bool bits_add(struct bits *bits, const struct bits *more)
+/* Sets the bits that are set in `more`. Returns whether any of them was clear. */
+static inline bool bitmap_add(struct bitmap *bitmap, const struct bitmap *more)
 {
-	uint32_t added = 0;
+	uint64_t added = 0;
 
-	for (int i = 0; i < BITS_WORDS; i++) {
-		added |= more->words[i] & ~bits->words[i];
-		bits->words[i] |= more->words[i];
+	for (int i = 0; i < BITMAP_WORDS; i++) {
+		added |= more->words[i] & ~bitmap->words[i];
+		bitmap->words[i] |= more->words[i];
 	}
 	return added;
 }
 
-int bits_count(const struct bits *bits);
+int bitmap_count(const struct bitmap *bitmap);
 
-/* Where runs of set bits begin and end, in turn. Returns how many such places there are. */
-int bits_edges(const struct bits *bits, int edges[RAM_MAX_SIDE]);
+/* Stores where each run of set bits begins and ends, in turn. Returns how many indexes that is. */
+int bitmap_edges(const struct bitmap *bitmap, int edges[ADDRESS_COUNT]);
 
-void dirty_measure(struct dirty *dirty);
+/* Sets `box` and `cells` from the first `line_count` lines. */
+void dirty_measure(struct dirty *dirty, int line_count);
 
 /* Exchanges columns and lines. */
 void dirty_transpose(const struct dirty *dirty, struct dirty *out);

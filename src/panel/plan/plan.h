@@ -1,30 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* Chooses the writes that cover the dirty cells in the least bus time. */
+/* Chooses the windows that cover the dirty cells in the least bus time. Costs are nanoseconds. */
 #ifndef OLEDD_PANEL_PLAN_PLAN_H
 #define OLEDD_PANEL_PLAN_PLAN_H
 
-#include "bus/bus.h"
 #include "controller/address.h"
 #include "panel/plan/dirty.h"
 
 #define PLAN_MAX_WINDOWS 2048
 
-/* What writing costs, in nanoseconds, on one controller and one bus. */
+/* What writing costs on one controller and one bus. */
 struct cost_model {
 	struct bus_cost bus;
-	int64_t steps[STEP_COMBINATIONS]; /* all that comes before a window's data */
+	int64_t steps_ns[STEP_COMBINATIONS]; /* the commands before a window's data, by their steps
+					      */
 	int cell_bytes;
-	enum addressing only; /* unknown if the controller has both kinds */
 };
 
 struct plan {
 	int64_t cost;
-	enum addressing addressing;
+	enum address_mode mode;
 	int count;
 	struct box windows[PLAN_MAX_WINDOWS];
 };
 
-/* Working space, which is too large for a stack. */
+/* The cost model, and working space that is too large for the stack. */
 struct planner {
 	struct cost_model model;
 	struct dirty transposed;
@@ -32,13 +31,13 @@ struct planner {
 	struct plan candidate;
 };
 
-/* Moves the cursor past the window, and returns what that costs. */
-static inline int64_t cost_of_write(const struct cost_model *model, struct cursor *cursor,
-				    enum addressing addressing, struct box window)
+/* Returns the cost of writing the window, and updates the address state to after it. */
+static inline int64_t cost_of_write(const struct cost_model *model, struct address_state *address,
+				    enum address_mode mode, struct box window)
 {
 	size_t length = (size_t)(window.width * window.height * model->cell_bytes);
 
-	return model->steps[cursor_write(cursor, addressing, window)] +
+	return model->steps_ns[address_write(address, mode, window)] +
 	       (int64_t)bus_run_ns(&model->bus, BUS_DATA, length);
 }
 
@@ -48,12 +47,13 @@ static inline int64_t cost_floor(const struct cost_model *model, const struct di
 	return (int64_t)dirty->cells * model->cell_bytes * model->bus.byte_ns;
 }
 
-/* The whole of a box of cells. */
-void plan_box(const struct cost_model *model, struct cursor cursor, struct box box,
+/* Plans to write every cell of the box. */
+void plan_box(const struct cost_model *model, struct address_state address, struct box box,
 	      struct plan *plan);
 
-/* Never dearer than the box around them, and empty if there are none. */
-void plan_dirty(struct planner *planner, struct cursor cursor, const struct dirty *dirty,
+/* Plans to write the dirty cells. The plan never costs more than the one for the box around them.
+ */
+void plan_dirty(struct planner *planner, struct address_state address, const struct dirty *dirty,
 		struct plan *plan);
 
 #endif

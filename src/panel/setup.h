@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+/* A profile together with what the user has configured for it. Nothing here needs a bus. */
+#ifndef OLEDD_PANEL_SETUP_H
+#define OLEDD_PANEL_SETUP_H
+
+#include "controller/registers.h"
+#include "panel/profile.h"
+
+#define PANEL_MAX_COMMAND_BYTES COMMAND_MAX_BYTES
+
+/* oledd.conf(5) describes the fields. It is plain data, so that it can be copied and compared. */
+struct panel_setup {
+	const struct profile *profile;
+	enum depth depth;
+	int rotate;  /* degrees clockwise, after the mirror */
+	bool mirror; /* exchanges left and right */
+	int column_offset, row_offset, com_offset;
+	bool bgr; /* red and blue are bonded the other way round than in the profile */
+	bool partial_updates;
+	struct gamma gamma;
+	struct ssd1305_setup ssd1305;
+	size_t init_count;
+	struct panel_command init[PANEL_MAX_COMMANDS];
+};
+
+/*
+ * How the picture that clients see, of `width` by `height` pixels, lies on the glass. Its pixel x,y
+ * is pixel number origin + x * x_step + y * y_step of the glass, counted row by row.
+ */
+struct orientation {
+	int width, height;
+	int origin, x_step, y_step;
+};
+
+/* Fills in the profile's defaults. */
+void panel_setup_init(struct panel_setup *setup, const struct profile *profile);
+struct orientation panel_orientation(const struct panel_setup *setup);
+
+/* Fills a table of GAMMA_STEPS or GAMMA_SHORT_STEPS. Its last width is that of the linear table. */
+void gamma_from_exponent(uint8_t *table, size_t steps, double exponent);
+
+static inline int panel_check_command(const struct profile *profile,
+				      const struct panel_command *command, struct error *error)
+{
+	return controller_check_command(profile->controller, command, error);
+}
+
+#endif
