@@ -37,8 +37,8 @@ struct conf_key {
 	conf_read_fn *read;	/* called only if the file has the key */
 	size_t offset;		/* of `field` in struct conf */
 	unsigned int bus_types; /* a bit for each type of bus that takes the key; 0 means all */
-	const char *example;	/* set if those types require the key: a value for the message */
 	enum feature feature;	/* what the panel must have for this key, or 0 */
+	const char *example;	/* set if those types of bus require the key: a sample value */
 };
 
 extern const struct conf_key conf_daemon_keys[], conf_burn_in_keys[], conf_panel_keys[],

@@ -21,8 +21,8 @@ static void use_display(void)
 	struct buffer status = { 0 };
 
 	pass(0);
-	status_write_json(&display, &input, now.ms, &status);
-	status_write_text(&display, &input, now.ms, &status);
+	status_write(&display, &input, now.ms, true, &status);
+	status_write(&display, &input, now.ms, false, &status);
 	buffer_finish(&status);
 	display_press_button(&display, now.ms);
 	pass(HOUR_MS);
