@@ -34,7 +34,7 @@ struct connection {
 	int fd;
 	bool was_connected;
 	struct buffer input;
-	size_t taken;
+	size_t taken; /* bytes of `input` that have been parsed */
 	struct exchange exchange;
 	struct panel_info panel; /* all zeros until this daemon has been asked */
 };

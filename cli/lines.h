@@ -10,7 +10,7 @@ struct lines {
 	const char *name;
 	struct decoder decoder;
 	struct buffer text;
-	size_t taken;
+	size_t taken; /* bytes of `text` that lines_next() has returned */
 	bool ended;
 	bool mid_line; /* the last result of lines_next() was an incomplete line */
 };

@@ -16,7 +16,7 @@ struct pending_update {
 	struct buffer origins; /* the origin of each command, as an unsigned long */
 	unsigned long commit_origin;
 	struct panel_info required_panel; /* as in struct exchange */
-	bool framed;
+	bool framed;			  /* it was sent between "begin" and "commit" */
 };
 
 /* Initialize `connection`, and set the rest to zero. */

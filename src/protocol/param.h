@@ -121,7 +121,7 @@ struct param {
 	const char *help;
 	int min, max;
 	const char *const *choices; /* in the order of the matching enum; ends with NULL */
-	char letter;
+	char letter;		    /* of the short option, or 0 */
 };
 
 extern const struct param params[PARAM_COUNT];

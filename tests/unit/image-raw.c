@@ -192,6 +192,24 @@ START_TEST(the_real_clock_is_never_early)
 }
 END_TEST
 
+static int show_then_move(void *context, const struct picture *picture, struct error *error)
+{
+	screen_show(context, picture, error);
+	ck_assert_int_eq(picture->box.x, screen.count - 1);
+	the.placement.has_at = true;
+	the.placement.frame.x = 1;
+	return screen.count == 1 ? PLACEMENT_CHANGED : 0;
+}
+
+START_TEST(a_frame_is_fitted_again_when_the_placement_changes)
+{
+	make_frames("r");
+	screen.playback.show = show_then_move;
+	assert_done(play_file());
+	ck_assert_str_eq(screen.log.data, "0:r 0:r ");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, setup, screen_teardown);
@@ -207,4 +225,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, impossible_requests_are_refused);
 	tcase_add_test(tests, auto_dither_is_the_stable_one);
 	tcase_add_test(tests, the_real_clock_is_never_early);
+	tcase_add_test(tests, a_frame_is_fitted_again_when_the_placement_changes);
 }

@@ -66,18 +66,14 @@ int source_open(struct source *source, const char *path, struct error *error)
 		return 0;
 	}
 	source->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	if (source->fd < 0)
-		return fail_system(source, errno);
-	source->owns_fd = true;
-	return 0;
+	source->owns_fd = source->fd >= 0;
+	return source->owns_fd ? 0 : fail_system(source, errno);
 }
 
 void source_close(struct source *source)
 {
 	if (source->owns_fd)
 		close(source->fd);
-	source->owns_fd = false;
-	source->fd = -1;
 }
 
 static ssize_t read_fd(struct source *source, void *bytes, size_t count)

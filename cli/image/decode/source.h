@@ -10,7 +10,7 @@
 #include "base/error.h"
 
 /* Large enough to read a typical picture of the panel's size in one call. */
-#define INPUT_BUFFER_SIZE 65536
+#define SOURCE_BUFFER_SIZE 65536
 
 struct source {
 	const char *name;
@@ -19,7 +19,7 @@ struct source {
 	bool owns_fd;
 	const uint8_t *next; /* buffered bytes, which a decoder may consume directly */
 	size_t available;
-	uint8_t buffer[INPUT_BUFFER_SIZE];
+	uint8_t buffer[SOURCE_BUFFER_SIZE];
 };
 
 /* "-" is standard input, which source_close() leaves open. */

@@ -15,10 +15,6 @@ static void on_error(png_structp png, png_const_charp message UNUSED)
 	png_longjmp(png, 1);
 }
 
-static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
-{
-}
-
 static void on_write(png_structp png, png_bytep bytes, size_t count)
 {
 	buffer_add(png_get_io_ptr(png), bytes, count);
@@ -60,8 +56,7 @@ static bool write_or_catch(png_structp png, png_infop info, const struct snapsho
 
 static bool encode(const struct snapshot *snapshot, int scale, struct buffer *out)
 {
-	png_structp png =
-		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
 	png_infop info = png_create_info_struct(png);
 	uint8_t *row = malloc(3 * (size_t)snapshot->width * (size_t)scale);
 	bool done;
