@@ -3,22 +3,52 @@
 # The rules of docs/architecture.md, oledd(8) against oledd --help, and the tests' own harness.
 . "$SOURCE_DIR/tests/shell/lib"
 
-# includes_only FOLDER 'PREFIX|...'
-includes_only() {
-	grep -rn '^#include "' "$SOURCE_DIR/$1" >all
-	if grep -Ev "#include \"(base/|$2)" all; then
-		fail "$1 may include only base and $2"
-	fi
+# includes: prints "FILE HEADER" for each include of one of the project's headers, as full paths.
+includes() {
+	(cd "$SOURCE_DIR" && grep -r --include='*.[ch]' '^#include "' src daemon cli) |
+		sed 's/:#include "\([^"]*\)".*/ \1/' | while read -r file header; do
+		for top in "${file%%/*}" src; do
+			[ ! -e "$SOURCE_DIR/$top/$header" ] || break
+		done
+		echo "$file $top/$header"
+	done
 }
 
-test_includes_follow_the_flow() {
-	includes_only src/base base/
-	includes_only src/pixel pixel/
-	includes_only src/gfx 'gfx/|pixel/'
-	includes_only src/gpio gpio/
-	includes_only src/bus 'bus/|gpio/'
-	includes_only src/virtual 'virtual/|bus/'
-	includes_only src/protocol protocol/
+# folders: prints "FOLDER ALLOWED..." for each row of the table in docs/architecture.md.
+# shellcheck disable=SC2016
+folders() {
+	sed -En 's/^\| `((src|daemon|cli)[a-z/]*)` \|[^|]*\|([^|]*)\|$/\1\3/p' \
+		"$SOURCE_DIR/docs/architecture.md" | tr -d '`,'
+}
+
+# A file belongs to the deepest folder of the table that holds it. A folder may include itself,
+# src/base, and the folders in its row. There, "src/*" stands for every folder within src.
+test_includes_follow_the_table_in_the_architecture() {
+	folders >table
+	includes >all
+	holds [ "$(wc -l <table)" -gt 20 ]
+	holds [ "$(wc -l <all)" -gt 300 ]
+	equal "$(awk '
+		function folder(path) {
+			while (sub("/[^/]*$", "", path))
+				if (path in allowed)
+					return path
+		}
+		NR == FNR { allowed[$1] = " " $0 " src/base "; next }
+		{
+			from = folder($1); to = folder($2); any = to; sub("/.*", "/*", any)
+			if (!index(allowed[from], " " to " ") && !index(allowed[from], " " any " "))
+				print
+		}' table all)" ''
+}
+
+# A module is a .c file with its header. tsort fails if its input has a cycle.
+test_no_modules_or_folders_include_each_other() {
+	includes >all
+	sed 's/\.[ch]\>//g' all >modules
+	sed 's,/[^/ ]*\.[ch]\>,,g' all | grep -Ev '^(daemon|cli) ' >directories
+	expect 0 tsort modules
+	expect 0 tsort directories
 }
 
 test_nothing_in_src_prints_or_exits() {
