@@ -28,8 +28,8 @@ static void remove_widgets(struct layer *layer)
 
 static void remove_graphs(struct layer *layer)
 {
-	while (layer->history_count)
-		widget_unref(layer->graphs[--layer->history_count]);
+	while (layer->graph_count)
+		widget_unref(layer->graphs[--layer->graph_count]);
 }
 
 void layer_free(struct layer *layer)
@@ -63,8 +63,8 @@ void layer_copy(struct layer *layer, const struct layer *source)
 	layer->widget_count = source->widget_count;
 	for (size_t i = 0; i < source->widget_count; i++)
 		layer->widgets[i] = widget_ref(source->widgets[i]);
-	layer->history_count = source->history_count;
-	for (size_t i = 0; i < source->history_count; i++)
+	layer->graph_count = source->graph_count;
+	for (size_t i = 0; i < source->graph_count; i++)
 		layer->graphs[i] = widget_ref(source->graphs[i]);
 }
 
@@ -86,7 +86,7 @@ void layer_clear(struct layer *layer)
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec)
 {
 	struct widget *const *list = spec->type->has_history ? layer->graphs : layer->widgets;
-	size_t count = spec->type->has_history ? layer->history_count : layer->widget_count;
+	size_t count = spec->type->has_history ? layer->graph_count : layer->widget_count;
 	size_t i = widget_find(list, count, spec);
 
 	return i < count ? list[i] : NULL;
@@ -94,20 +94,17 @@ struct widget *layer_find_widget(const struct layer *layer, const struct widget_
 
 static void put_graph(struct layer *layer, struct widget *graph)
 {
-	size_t i = widget_find(layer->graphs, layer->history_count, &graph->spec);
+	size_t i = widget_find(layer->graphs, layer->graph_count, &graph->spec);
 
 	if (i == LAYER_MAX_GRAPHS)
 		i = 0;
-	if (i < layer->history_count)
+	if (i < layer->graph_count)
 		widget_unref(layer->graphs[i]);
 	else
-		layer->history_count++;
-	for (; i + 1 < layer->history_count; i++)
+		layer->graph_count++;
+	for (; i + 1 < layer->graph_count; i++)
 		layer->graphs[i] = layer->graphs[i + 1];
 	layer->graphs[i] = graph;
-	layer->histories[0].x = layer->graphs[0]->box.x;
-	layer->histories[0].count = layer->graphs[0]->spec.count;
-	layer->histories[0].values = layer->graphs[0]->spec.values;
 }
 
 static int put_animated(struct layer *layer, struct widget *widget, struct error *error)

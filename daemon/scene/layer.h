@@ -24,16 +24,10 @@ struct layer {
 	struct canvas canvas;
 	struct box extent;  /* every pixel outside it is transparent */
 	struct box changed; /* the area that has changed since layer_copy() */
-	size_t widget_count, history_count;
+	size_t widget_count, graph_count;
 	struct widget *widgets[LAYER_MAX_WIDGETS]; /* the animated widgets, bottom first */
 	struct widget
-		*graphs[LAYER_MAX_GRAPHS]; /* history_count of them, least recently updated first */
-	struct {
-		int x;
-		size_t count;
-		const double *values;
-	} histories[1]; /* graphs[0] as layer_put_widget() left it; only tests/unit/daemon-store.c
-			   reads this */
+		*graphs[LAYER_MAX_GRAPHS]; /* graph_count of them, least recently updated first */
 };
 
 /* Returns an empty, nameless layer with the size and depth of `like`, or NULL without memory. */

@@ -70,8 +70,8 @@ static void put_layer(struct record *record, const struct layer *layer)
 	record_put(record, (int64_t)layer->widget_count);
 	for (size_t i = 0; i < layer->widget_count; i++)
 		put_widget(record, layer->widgets[i]);
-	record_put(record, (int64_t)layer->history_count);
-	for (size_t i = 0; i < layer->history_count; i++)
+	record_put(record, (int64_t)layer->graph_count);
+	for (size_t i = 0; i < layer->graph_count; i++)
 		put_history(record, &layer->graphs[i]->spec);
 }
 

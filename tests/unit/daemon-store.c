@@ -197,9 +197,10 @@ START_TEST(state_version_1_opens_whole)
 	ck_assert_str_eq(graph->settings.page, "one");
 	ck_assert(graph->settings.ttl == MINUTE_MS &&
 		  graph->settings.expires == now.ms + 57 * SECOND_MS);
-	ck_assert(graph->history_count == 1 && graph->histories[0].x == 8 &&
-		  graph->histories[0].count == 2);
-	ck_assert(graph->histories[0].values[0] == 0.5 && graph->histories[0].values[1] == -2);
+	ck_assert(graph->graph_count == 1 && graph->graphs[0]->box.x == 8 &&
+		  graph->graphs[0]->spec.count == 2);
+	ck_assert(graph->graphs[0]->spec.values[0] == 0.5 &&
+		  graph->graphs[0]->spec.values[1] == -2);
 	ck_assert(moving->widget_count == 2 && moving->widgets[0]->offset == 15);
 	ck_assert_str_eq(moving->widgets[1]->spec.style.font, "builtin");
 }
