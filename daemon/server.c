@@ -209,7 +209,7 @@ static void show_farewell(struct server *server)
 	int64_t end = monotonic_ms() + 2 * FAREWELL_MS;
 	uint64_t sequence;
 
-	if (!display_say_farewell(display, timestamp_now()))
+	if (!display_show_farewell(display, timestamp_now()))
 		return;
 	sequence = display_sequence(display);
 	while (!server->err && server->stop_signals == 1 && monotonic_ms() < end) {

@@ -10,7 +10,7 @@
 #define MAX_UNREAD_BYTES 65536
 #define SPARE_BYTES 1024
 
-_Static_assert(LIMIT_RAW_BYTES <= PANEL_MAX_COMMAND_BYTES, "a raw command must fit");
+_Static_assert(LIMIT_RAW_BYTES <= COMMAND_MAX_BYTES, "a raw command must fit");
 
 void session_finish(struct session *session)
 {
@@ -110,7 +110,7 @@ static int frame_update(struct session *session, const struct request *request, 
 static int start_job(struct session *session, const struct request *request, struct error *error)
 {
 	struct display *display = session->display;
-	struct panel_command command = { 0 };
+	struct controller_command command = { 0 };
 
 	if (session->begun)
 		return fail(error, FAULT_USAGE,
@@ -126,7 +126,8 @@ static int start_job(struct session *session, const struct request *request, str
 		if (length < 0)
 			return length;
 		command.length = (uint8_t)length;
-		err = panel_check_command(display->conf->hardware.panel.profile, &command, error);
+		err = controller_check_command(display->conf->hardware.panel.profile->controller,
+					       &command, error);
 		if (err)
 			return err;
 	}

@@ -111,7 +111,7 @@ static void add_layer(const struct writer *writer, const struct scene *scene, si
 	add_string(writer, "name", settings->name, false);
 	json_number(writer, "z", settings->z);
 	add_string(writer, "page", settings->page, false);
-	json_member(writer, "visible", scene_shows(scene, layer) ? "true" : "false");
+	json_member(writer, "visible", scene_layer_is_on_page(scene, layer) ? "true" : "false");
 	json_number(writer, "ttl", settings->ttl ? (double)settings->ttl / SECOND_MS : (double)NAN);
 	json_number(writer, "expires_in", settings->ttl ? left : (double)NAN);
 	buffer_add_text(writer->out, "}");

@@ -267,20 +267,20 @@ static void read_ssd1305(struct conf_reader *reader, const config_setting_t *set
 }
 
 static void read_command(struct conf_reader *reader, const config_setting_t *setting,
-			 struct panel_command *command)
+			 struct controller_command *command)
 {
 	const struct profile *profile = profile_of(reader);
 	unsigned int length = conf_length(setting);
 	struct error error;
 
-	if (!length || length > PANEL_MAX_COMMAND_BYTES) {
+	if (!length || length > COMMAND_MAX_BYTES) {
 		conf_mistake(reader, setting, "a command has 1 to %d bytes, not %u",
-			     PANEL_MAX_COMMAND_BYTES, length);
+			     COMMAND_MAX_BYTES, length);
 		return;
 	}
 	command->length = (uint8_t)length;
 	if (conf_bytes(reader, setting, length, 0, UINT8_MAX, command->bytes) && profile &&
-	    panel_check_command(profile, command, &error))
+	    controller_check_command(profile->controller, command, &error))
 		conf_mistake(reader, setting, "%s", error.text);
 }
 
@@ -301,9 +301,9 @@ static void read_init(struct conf_reader *reader, const config_setting_t *settin
 			     "must be a list of commands, as in ( [0xC1, 0x8A, 0x70, 0x8A] )");
 		return;
 	}
-	if (conf_length(setting) > PANEL_MAX_COMMANDS) {
+	if (conf_length(setting) > INIT_MAX_COMMANDS) {
 		conf_mistake(reader, setting, "has %u commands; the limit is %d",
-			     conf_length(setting), PANEL_MAX_COMMANDS);
+			     conf_length(setting), INIT_MAX_COMMANDS);
 		return;
 	}
 	setup->init_count = conf_length(setting);

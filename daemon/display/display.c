@@ -61,10 +61,10 @@ static void show_splash(struct display *display, const struct script *script, st
 
 	remove_splash(display);
 	context.scene = &display->splash;
-	if (!script->count || script_init_scene(&display->splash, context.panel))
+	if (!script->count || scene_init_for_panel(&display->splash, context.panel))
 		return;
 	for (size_t i = 0; i < script->count; i++)
-		if (script_draw_line(&context, script->lines[i], now, &error))
+		if (script_draw_line(&context, script->lines[i], now, &error) < 0)
 			log_warning("%.80s: %s", script->lines[i], error.text);
 }
 
@@ -85,7 +85,7 @@ static int restart(struct display *display, const struct conf *conf)
 	display->controls = (struct panel_controls){ .on = true, .brightness = conf->brightness };
 	display->shift = (struct shift){ 0 };
 	display->drawn_on = false;
-	if (script_init_scene(&display->scene, &conf->hardware.panel) ||
+	if (scene_init_for_panel(&display->scene, &conf->hardware.panel) ||
 	    canvas_init(&display->picture, frame->width, frame->height, frame->depth))
 		return -ENOMEM;
 	return wear_init(&display->wear, conf->hardware.panel.profile);
@@ -193,7 +193,7 @@ static enum idle_state idle_state_for_farewell(const struct display *display, st
 	return idle_state_at(&burn_in, &display->activity, now, next);
 }
 
-bool display_say_farewell(struct display *display, struct timestamp now)
+bool display_show_farewell(struct display *display, struct timestamp now)
 {
 	int64_t ignored = NEVER;
 

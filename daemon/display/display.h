@@ -72,7 +72,7 @@ void display_press_button(struct display *display, int64_t now);
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
  * none, if the panel is switched off or offline, or if it is night.
  */
-bool display_say_farewell(struct display *display, struct timestamp now);
+bool display_show_farewell(struct display *display, struct timestamp now);
 
 /* Runs the timers, renders, and commits any change. Returns the deadline for the next call. */
 int64_t display_advance(struct display *display, struct timestamp now);

@@ -45,7 +45,7 @@ void scene_recycle(struct scene *scene, struct layer *layer)
 	scene->spare = layer;
 }
 
-bool scene_shows(const struct scene *scene, const struct layer *layer)
+bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer)
 {
 	return !layer->settings.page[0] || !strcasecmp(layer->settings.page, scene->page);
 }
@@ -105,7 +105,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 
 	layer_merge_damage(layer);
 	if (old && same_stacking(&old->settings, &layer->settings)) {
-		if (scene_shows(scene, layer))
+		if (scene_layer_is_on_page(scene, layer))
 			scene->damage = box_union(scene->damage, changed_area(layer, old));
 		remove_layer(scene, old);
 	} else {
@@ -147,9 +147,10 @@ static bool is_opaque(const struct layer *layer, struct box box)
 static bool is_hidden(const struct scene *scene, size_t index, struct box box)
 {
 	for (size_t i = index + 1; i < scene->count; i++)
-		if (scene_shows(scene, scene->layers[i]) && is_opaque(scene->layers[i], box))
+		if (scene_layer_is_on_page(scene, scene->layers[i]) &&
+		    is_opaque(scene->layers[i], box))
 			return true;
-	return box_is_empty(box) || !scene_shows(scene, scene->layers[index]);
+	return box_is_empty(box) || !scene_layer_is_on_page(scene, scene->layers[index]);
 }
 
 int64_t scene_animate(struct scene *scene, struct timestamp now)
@@ -179,7 +180,7 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts)
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
-		if (!scene_shows(scene, layer))
+		if (!scene_layer_is_on_page(scene, layer))
 			continue;
 		canvas_blend_canvas(frame, &layer->canvas, layer->extent);
 		for (size_t j = 0; j < layer->widget_count; j++)

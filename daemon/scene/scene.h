@@ -29,14 +29,14 @@ struct scene {
 	struct layer *layers[SCENE_MAX_LAYERS]; /* bottom first */
 	size_t count;
 	uint64_t last_serial;
-	char page[NAME_SIZE];	 /* the page being shown; empty if there are no pages */
-	int64_t page_due;	 /* the time of the next page turn, or NEVER */
-	struct layer *spare;	 /* an empty layer, kept so that an update allocates no canvas */
-	size_t new_transactions; /* new layers that open transactions have not yet committed */
+	char page[NAME_SIZE];	   /* the page being shown; empty if there are no pages */
+	int64_t page_due;	   /* the time of the next page turn, or NEVER */
+	struct layer *spare;	   /* an empty layer, kept so that an update allocates no canvas */
+	size_t uncommitted_layers; /* new layers that open transactions have not yet committed */
 
-	struct transaction *locking;	   /* the list of open transactions, which hold locks */
-	struct transaction *first_waiting; /* the blocked transaction that goes next, or NULL */
-	struct layer_set reserved;	   /* the layers that `first_waiting` is waiting for */
+	struct transaction *open_transactions; /* the list of open transactions, which hold locks */
+	struct transaction *first_waiting;     /* the blocked transaction that goes next, or NULL */
+	struct layer_set reserved;	       /* the layers that `first_waiting` is waiting for */
 };
 
 /* scene_finish() frees the scene, and accepts a scene of all zeros. */
@@ -64,6 +64,6 @@ int64_t scene_animate(struct scene *scene, struct timestamp now);
 struct box scene_compose(struct scene *scene, struct fonts *fonts);
 
 /* Whether the layer is on the current page, or on every page. */
-bool scene_shows(const struct scene *scene, const struct layer *layer);
+bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer);
 
 #endif

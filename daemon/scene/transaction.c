@@ -72,7 +72,7 @@ bool transaction_begin(struct transaction *transaction, struct scene *scene,
 	bool is_first = !scene->first_waiting || scene->first_waiting == transaction;
 	bool blocked = !is_first && intersect(locks, &scene->reserved, NULL);
 
-	for (const struct transaction *other = scene->locking; other; other = other->next)
+	for (const struct transaction *other = scene->open_transactions; other; other = other->next)
 		blocked |= intersect(locks, other->locks, is_first ? &scene->reserved : NULL);
 	if (blocked) {
 		if (is_first) {
@@ -82,9 +82,10 @@ bool transaction_begin(struct transaction *transaction, struct scene *scene,
 		return false;
 	}
 	cancel_reservation(transaction);
-	*transaction = (struct transaction){ scene, .next = scene->locking, .locks = locks,
-					     .last_old_serial = scene->last_serial };
-	scene->locking = transaction;
+	*transaction =
+		(struct transaction){ scene, .next = scene->open_transactions, .locks = locks,
+				      .last_old_serial = scene->last_serial };
+	scene->open_transactions = transaction;
 	return true;
 }
 
@@ -149,7 +150,7 @@ static bool has_room(const struct transaction *transaction, const char *name)
 
 	predict_outcome(transaction, &outcome);
 	return is_notice(name) || (outcome.counted_layers < LIMIT_LAYERS &&
-				   transaction->scene->new_transactions <= LIMIT_LAYERS);
+				   transaction->scene->uncommitted_layers <= LIMIT_LAYERS);
 }
 
 int transaction_layer(struct transaction *transaction, const char *name, struct layer **out,
@@ -177,7 +178,7 @@ int transaction_layer(struct transaction *transaction, const char *name, struct 
 	} else {
 		snprintf(layer->settings.name, sizeof(layer->settings.name), "%s", name);
 		layer->settings.serial = ++scene->last_serial;
-		scene->new_transactions++;
+		scene->uncommitted_layers++;
 	}
 	*out = transaction->layers[transaction->count++] = layer;
 	return 0;
@@ -189,7 +190,7 @@ static struct layer *take_layer(struct transaction *transaction, size_t i)
 
 	transaction->layers[i] = transaction->layers[--transaction->count];
 	if (layer->settings.serial > transaction->last_old_serial)
-		transaction->scene->new_transactions--;
+		transaction->scene->uncommitted_layers--;
 	return layer;
 }
 
@@ -289,7 +290,7 @@ void transaction_discard(struct transaction *transaction)
 		return;
 	while (transaction->count)
 		scene_recycle(transaction->scene, take_layer(transaction, 0));
-	link = &transaction->scene->locking;
+	link = &transaction->scene->open_transactions;
 	while (*link != transaction)
 		link = &(*link)->next;
 	*link = transaction->next;

@@ -233,7 +233,7 @@ static int get_scene(struct state_reader *reader, struct error *error)
 {
 	struct scene *scene = &reader->scene;
 
-	if (script_init_scene(scene, &reader->stored->display->conf->hardware.panel))
+	if (scene_init_for_panel(scene, &reader->stored->display->conf->hardware.panel))
 		return fail_no_memory(error);
 	get_name(reader->record, scene->page, true);
 	for (int count = record_get_int(reader->record, 0, SCENE_MAX_LAYERS);

@@ -5,7 +5,7 @@
 
 #include "sys/clock.h"
 
-int script_init_scene(struct scene *scene, const struct panel_setup *panel)
+int scene_init_for_panel(struct scene *scene, const struct panel_setup *panel)
 {
 	struct orientation size = panel_orientation(panel);
 
@@ -82,7 +82,7 @@ int script_check_line(void *data UNUSED, const struct conf *conf, const char *li
 	struct update_context context = { &scene, NULL, &conf->hardware.panel, &request };
 	int err;
 
-	if (script_init_scene(&scene, context.panel) || fonts_new(&context.fonts))
+	if (scene_init_for_panel(&scene, context.panel) || fonts_new(&context.fonts))
 		err = fail_no_memory(error);
 	else
 		err = script_draw_line(&context, line, timestamp_now(), error);

@@ -7,7 +7,7 @@
 #include "update/update.h"
 
 /* Initializes a scene with the size and depth that clients see on this panel. */
-int script_init_scene(struct scene *scene, const struct panel_setup *panel);
+int scene_init_for_panel(struct scene *scene, const struct panel_setup *panel);
 
 #define SCRIPT_WARNING 1
 

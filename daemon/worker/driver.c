@@ -128,7 +128,7 @@ void driver_refresh_step(struct driver *driver, int64_t now)
 		go_offline(driver, err, now);
 }
 
-int driver_run_job(struct driver *driver, const struct panel_command *command, int64_t now,
+int driver_run_job(struct driver *driver, const struct controller_command *command, int64_t now,
 		   struct error *error)
 {
 	struct panel *panel = driver->panel;

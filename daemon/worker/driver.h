@@ -53,7 +53,7 @@ void driver_begin_refresh(struct driver *driver);
 void driver_refresh_step(struct driver *driver, int64_t now);
 
 /* Sends a raw command, or verifies RAM if it is empty. Returns FAULT_OFFLINE if the bus fails. */
-int driver_run_job(struct driver *driver, const struct panel_command *command, int64_t now,
+int driver_run_job(struct driver *driver, const struct controller_command *command, int64_t now,
 		   struct error *error);
 
 struct driver_counters driver_counters(const struct driver *driver);

@@ -25,7 +25,7 @@ struct worker {
 	struct worker_request commit; /* the commits not yet started, merged */
 	struct hardware hardware;
 	uint32_t *frame; /* NULL if memory ran out */
-	struct panel_command command;
+	struct controller_command command;
 	uint64_t job;
 	struct worker_result result;
 	bool stopping, idle;
@@ -43,7 +43,7 @@ struct task {
 	uint32_t *new_frame; /* for the driver to take, along with new hardware */
 	bool updates;
 	uint64_t job; /* 0 for none */
-	struct panel_command command;
+	struct controller_command command;
 };
 
 static uint32_t *new_frame(const struct hardware *hardware)
@@ -273,7 +273,7 @@ void worker_request(struct worker *worker, const struct worker_request *commit)
 	unlock_and_wake(worker);
 }
 
-uint64_t worker_start_job(struct worker *worker, const struct panel_command *command)
+uint64_t worker_start_job(struct worker *worker, const struct controller_command *command)
 {
 	uint64_t job;
 

@@ -40,7 +40,7 @@ bool worker_stop(struct worker *worker);
 void worker_request(struct worker *worker, const struct worker_request *commit);
 
 /* Queues driver_run_job() and returns the job's number. The previous job must have ended. */
-uint64_t worker_start_job(struct worker *worker, const struct panel_command *command);
+uint64_t worker_start_job(struct worker *worker, const struct controller_command *command);
 
 /* The descriptor is readable while worker_collect() has a new result. */
 int worker_fd(const struct worker *worker);

@@ -1,30 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "bus/bus.h"
 
-#include <errno.h>
-
-#include "bus/hwbus.h"
-
-static const struct {
-	const char *name;
-	const struct hwbus_type *hw;
-} types[BUS_TYPE_COUNT] = {
-	[BUS_SPI] = { "spi", &hwbus_spi },	  [BUS_SPI3] = { "spi3", &hwbus_spi3 },
-	[BUS_I2C] = { "i2c", &hwbus_i2c },	  [BUS_8080] = { "8080", &hwbus_parallel },
-	[BUS_6800] = { "6800", &hwbus_parallel }, [BUS_VIRTUAL] = { "virtual", NULL },
-};
-
 const char *bus_type_name(enum bus_type type)
 {
-	return types[type].name;
-}
+	static const char *const names[BUS_TYPE_COUNT] = {
+		[BUS_SPI] = "spi",   [BUS_SPI3] = "spi3", [BUS_I2C] = "i2c",
+		[BUS_8080] = "8080", [BUS_6800] = "6800", [BUS_VIRTUAL] = "virtual",
+	};
 
-int bus_open(struct bus **out, const struct bus_config *config, struct error *error)
-{
-	if (!types[config->type].hw)
-		return fail(error, -EINVAL, "the %s bus has no device to open",
-			    bus_type_name(config->type));
-	return hwbus_open(out, types[config->type].hw, config, error);
+	return names[type];
 }
 
 void bus_close(struct bus *bus)

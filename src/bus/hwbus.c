@@ -41,12 +41,20 @@ static int request_controls(struct hwbus *hw, struct error *error)
 	return err;
 }
 
-int hwbus_open(struct bus **out, const struct hwbus_type *type, const struct bus_config *config,
-	       struct error *error)
+int bus_open(struct bus **out, const struct bus_config *config, struct error *error)
 {
-	struct hwbus *hw = calloc(1, type->size);
+	static const struct hwbus_type *const types[BUS_TYPE_COUNT] = {
+		[BUS_SPI] = &hwbus_spi,	      [BUS_SPI3] = &hwbus_spi3,	    [BUS_I2C] = &hwbus_i2c,
+		[BUS_8080] = &hwbus_parallel, [BUS_6800] = &hwbus_parallel,
+	};
+	const struct hwbus_type *type = types[config->type];
+	struct hwbus *hw;
 	int err;
 
+	if (!type)
+		return fail(error, -EINVAL, "the %s bus has no device to open",
+			    bus_type_name(config->type));
+	hw = calloc(1, type->size);
 	if (!hw)
 		return fail_no_memory(error);
 	hw->bus.ops = &type->ops;

@@ -18,7 +18,7 @@ struct hwbus {
 	struct gpio *reset, *vcc, *frame_sync;
 };
 
-/* hwbus_open() allocates `size` zeroed bytes and calls `start`; if that fails, it calls ops.close.
+/* bus_open() allocates `size` zeroed bytes and calls `start`; if that fails, it calls ops.close.
  */
 struct hwbus_type {
 	size_t size;
@@ -35,8 +35,6 @@ extern const struct hwbus_type hwbus_spi, hwbus_spi3, hwbus_i2c, hwbus_parallel;
 	.set_reset = hwbus_set_reset, .set_vcc = hwbus_set_vcc, .wait_frame = hwbus_wait_frame, \
 	.delay = hwbus_delay
 
-int hwbus_open(struct bus **out, const struct hwbus_type *type, const struct bus_config *config,
-	       struct error *error);
 int hwbus_set_reset(struct bus *bus, bool asserted, struct error *error);
 int hwbus_set_vcc(struct bus *bus, bool on, struct error *error);
 int hwbus_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error);

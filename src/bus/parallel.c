@@ -12,7 +12,6 @@
  */
 #include "base/device.h"
 #include "bus/hwbus.h"
-#include "gpio/find.h"
 
 #define STROBE_BIT (1U << BUS_DATA_LINES)
 

@@ -33,7 +33,7 @@ const struct opcode *controller_role(const struct controller *controller, enum o
 }
 
 int controller_check_command(const struct controller *controller,
-			     const struct panel_command *command, struct error *error)
+			     const struct controller_command *command, struct error *error)
 {
 	const struct opcode *opcode;
 

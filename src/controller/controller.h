@@ -20,7 +20,7 @@
 enum { OP_DISPLAY_OFF = 0xae, OP_DISPLAY_ON = 0xaf };
 
 /* An opcode and its parameters. */
-struct panel_command {
+struct controller_command {
 	uint8_t length;
 	uint8_t bytes[COMMAND_MAX_BYTES];
 };
@@ -140,6 +140,6 @@ static inline size_t controller_command_length(const struct controller *controll
 
 /* Fails with -EINVAL unless the opcode exists and comes with its number of parameters. */
 int controller_check_command(const struct controller *controller,
-			     const struct panel_command *command, struct error *error);
+			     const struct controller_command *command, struct error *error);
 
 #endif

@@ -41,7 +41,7 @@ static size_t find(const struct registers *registers, uint8_t opcode)
 void registers_put(struct registers *registers, uint8_t opcode, const uint8_t *parameters)
 {
 	size_t i = find(registers, opcode);
-	struct panel_command *command = &registers->commands[i];
+	struct controller_command *command = &registers->commands[i];
 
 	assert(i < REGISTERS_MAX);
 	registers->count += i == registers->count;
@@ -118,7 +118,7 @@ void registers_send_fixed(const struct registers *registers, struct stream *stre
 			  bool display_is_off)
 {
 	for (size_t i = registers->wake_count; i < registers->count; i++) {
-		const struct panel_command *command = &registers->commands[i];
+		const struct controller_command *command = &registers->commands[i];
 		enum opcode_role role = role_of(registers, i);
 
 		if (role != OPCODE_CONTRAST && role != OPCODE_MASTER_CONTRAST &&
@@ -180,7 +180,7 @@ int registers_least_brightness(const struct registers *registers)
 	int master = full_master(registers);
 
 	for (size_t i = 0; needed && i < registers->count; i++) {
-		const struct panel_command *command = &registers->commands[i];
+		const struct controller_command *command = &registers->commands[i];
 
 		if (role_of(registers, i) != OPCODE_CONTRAST)
 			continue;
@@ -207,7 +207,7 @@ void registers_send_brightness(const struct registers *registers, struct stream 
 	    whole = master * PANEL_FULL_BRIGHTNESS;
 
 	for (size_t i = 0; i < registers->count; i++) {
-		struct panel_command command = registers->commands[i];
+		struct controller_command command = registers->commands[i];
 
 		if (role_of(registers, i) != OPCODE_CONTRAST)
 			continue;

@@ -9,7 +9,7 @@
 
 #include "controller/stream.h"
 
-#define PANEL_MAX_COMMANDS 64 /* in `init` */
+#define INIT_MAX_COMMANDS 64 /* in `init` */
 #define PANEL_SPARE_PINS 2
 #define PANEL_FULL_BRIGHTNESS 10000
 
@@ -42,7 +42,7 @@ struct controller_config {
 	int com_offset;
 	const struct gamma *gamma;
 	const struct ssd1305_setup *ssd1305;
-	const struct panel_command *init; /* each has passed controller_check_command() */
+	const struct controller_command *init; /* each has passed controller_check_command() */
 	size_t init_count;
 };
 
@@ -52,7 +52,7 @@ struct controller_config {
 struct registers {
 	const struct controller *controller;
 	size_t count, wake_count; /* the first `wake_count` switch the internal supply on */
-	struct panel_command commands[REGISTERS_MAX];
+	struct controller_command commands[REGISTERS_MAX];
 
 	bool inverse;		  /* the picture is inverted while `invert` is off */
 	int start_line;		  /* before the picture has scrolled */

@@ -5,7 +5,20 @@
 
 #include "base/device.h"
 #include "gpio/chip.h"
-#include "gpio/gpio.h"
+
+/* A line as the configuration names it: "GPIO25" or "CHIP:OFFSET". Empty if it is not wired. */
+struct gpio_name {
+	char text[96];
+	bool inverted;
+};
+
+static inline bool gpio_is_wired(const struct gpio_name *name)
+{
+	return name->text[0] != '\0';
+}
+
+/* Reads a name with its optional "!". It checks the form only and touches no device. */
+int gpio_name_parse(struct gpio_name *name, const char *text, struct error *error);
 
 struct gpio_line {
 	char chip[DEVICE_PATH_SIZE]; /* with links resolved, so that it can be compared */

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gpio/find.h"
 #include "gpio/lines.h"
 
 #define UNKNOWN_LEVELS UINT_MAX

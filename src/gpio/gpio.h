@@ -3,24 +3,7 @@
 #ifndef OLEDD_GPIO_GPIO_H
 #define OLEDD_GPIO_GPIO_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-#include "base/error.h"
-
-/* A line as the configuration names it: "GPIO25" or "CHIP:OFFSET". Empty if it is not wired. */
-struct gpio_name {
-	char text[96];
-	bool inverted;
-};
-
-static inline bool gpio_is_wired(const struct gpio_name *name)
-{
-	return name->text[0] != '\0';
-}
-
-/* Reads a name with its optional "!". It checks the form only and touches no device. */
-int gpio_name_parse(struct gpio_name *name, const char *text, struct error *error);
+#include "gpio/find.h"
 
 struct gpio;
 

@@ -379,7 +379,8 @@ int panel_refresh_step(struct panel *panel, struct error *error)
 	return err ? err : panel->refresh != REFRESH_NONE;
 }
 
-int panel_send_raw(struct panel *panel, const struct panel_command *command, struct error *error)
+int panel_send_raw(struct panel *panel, const struct controller_command *command,
+		   struct error *error)
 {
 	if (panel->state == STATE_UNKNOWN)
 		return fail(error, -EAGAIN,

@@ -52,7 +52,8 @@ int panel_refresh_step(struct panel *panel, struct error *error);
  * Sends a command that has passed controller_check_command(). Fails with -EAGAIN until an update
  * has initialised the controller.
  */
-int panel_send_raw(struct panel *panel, const struct panel_command *command, struct error *error);
+int panel_send_raw(struct panel *panel, const struct controller_command *command,
+		   struct error *error);
 
 /*
  * Reads RAM back. -EILSEQ if it differs from what was sent, -EOPNOTSUPP if the bus cannot read,

@@ -6,8 +6,6 @@
 #include "controller/registers.h"
 #include "panel/profile.h"
 
-#define PANEL_MAX_COMMAND_BYTES COMMAND_MAX_BYTES
-
 /* oledd.conf(5) describes the fields. It is plain data, so that it can be copied and compared. */
 struct panel_setup {
 	const struct profile *profile;
@@ -20,7 +18,7 @@ struct panel_setup {
 	struct gamma gamma;
 	struct ssd1305_setup ssd1305;
 	size_t init_count;
-	struct panel_command init[PANEL_MAX_COMMANDS];
+	struct controller_command init[INIT_MAX_COMMANDS];
 };
 
 /*
@@ -38,11 +36,5 @@ struct orientation panel_orientation(const struct panel_setup *setup);
 
 /* Fills a table of GAMMA_STEPS or GAMMA_SHORT_STEPS. Its last width is that of the linear table. */
 void gamma_from_exponent(uint8_t *table, size_t steps, double exponent);
-
-static inline int panel_check_command(const struct profile *profile,
-				      const struct panel_command *command, struct error *error)
-{
-	return controller_check_command(profile->controller, command, error);
-}
 
 #endif

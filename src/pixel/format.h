@@ -10,10 +10,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* No panel is larger, however it is turned. */
-#define PANEL_MAX_SIDE 160
-#define PANEL_MAX_PIXELS (160 * 128)
-
 enum depth {
 	DEPTH_MONO,   /* a bit a pixel, leftmost in bit 7, rows padded to a byte */
 	DEPTH_RGB332, /* RRRGGGBB */

@@ -6,8 +6,18 @@
 #ifndef OLEDD_TEXT_FONT_H
 #define OLEDD_TEXT_FONT_H
 
+#include "base/error.h"
 #include "text/font-face.h"
-#include "text/text.h"
+
+#define TEXT_BUILTIN_SIZE 8
+#define TEXT_MAX_SIZE 512
+
+/* Open fonts and cached glyphs, in bounded memory. Installed fonts are loaded on first need. */
+struct fonts;
+
+/* Returns 0 or -ENOMEM. The caller frees the result with fonts_free(), which accepts NULL. */
+int fonts_new(struct fonts **out);
+void fonts_free(struct fonts *fonts);
 
 /* Below this size the default installed font is no larger than the built-in, and poor on mono. */
 #define FONT_SMALLEST_CLEAR_SIZE 12

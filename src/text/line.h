@@ -3,6 +3,7 @@
 #ifndef OLEDD_TEXT_LINE_H
 #define OLEDD_TEXT_LINE_H
 
+#include "gfx/canvas.h"
 #include "text/font.h"
 
 /* A length that exceeds any canvas, yet can be added to without overflowing an int. */

@@ -12,18 +12,8 @@
 #ifndef OLEDD_TEXT_TEXT_H
 #define OLEDD_TEXT_TEXT_H
 
-#include "base/error.h"
 #include "gfx/canvas.h"
-
-#define TEXT_BUILTIN_SIZE 8
-#define TEXT_MAX_SIZE 512
-
-/* Open fonts and cached glyphs, in bounded memory. Installed fonts are loaded on first need. */
-struct fonts;
-
-/* Returns 0 or -ENOMEM. The caller frees the result with fonts_free(), which accepts NULL. */
-int fonts_new(struct fonts **out);
-void fonts_free(struct fonts *fonts);
+#include "text/font.h"
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 

@@ -58,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		serve(&session);
 	}
 	session_finish(&session);
-	require(!display.scene.locking && !display.scene.new_transactions);
+	require(!display.scene.open_transactions && !display.scene.uncommitted_layers);
 	require_state_is_readable();
 	stop();
 	return 0;

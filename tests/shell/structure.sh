@@ -45,7 +45,9 @@ test_includes_follow_the_table_in_the_architecture() {
 # A module is a .c file with its header. tsort fails if its input has a cycle.
 test_no_modules_or_folders_include_each_other() {
 	includes >all
-	sed 's/\.[ch]\>//g' all >modules
+	while read -r file header; do
+		[ ! -e "$SOURCE_DIR/${header%h}c" ] || echo "${file%.?} ${header%.h}"
+	done <all >modules
 	sed 's,/[^/ ]*\.[ch]\>,,g' all | grep -Ev '^(daemon|cli) ' >directories
 	expect 0 tsort modules
 	expect 0 tsort directories

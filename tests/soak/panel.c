@@ -88,7 +88,7 @@ static const char *setting(const char *name)
 
 static void *obey(void *argument UNUSED)
 {
-	static uint32_t colors[PANEL_MAX_PIXELS];
+	static uint32_t colors[TEST_MAX_PIXELS];
 	FILE *control = fdopen((int)strtol(setting("SOAK_CONTROL"), NULL, 10), "w");
 	char wanted;
 

@@ -18,8 +18,8 @@
 
 /* Settings that leave no timer running. */
 #define NO_REFRESH "refresh_every = \"off\";"
-#define CARE(keys) NO_REFRESH "care = { shift_every = \"off\"; " keys " };"
-#define QUIET CARE("")
+#define BURN_IN(keys) NO_REFRESH "care = { shift_every = \"off\"; " keys " };"
+#define QUIET BURN_IN("")
 
 #define RED 0xffff0000
 #define LIME 0xff00ff00

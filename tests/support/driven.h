@@ -40,7 +40,7 @@ static struct {
 	long bytes_to_failure; /* negative for none */
 	bool dead;
 	int frame_result;
-	uint32_t frame[PANEL_MAX_PIXELS], glass[PANEL_MAX_PIXELS];
+	uint32_t frame[TEST_MAX_PIXELS], glass[TEST_MAX_PIXELS];
 } driven;
 
 static inline void driven_note(const char *event)
@@ -293,6 +293,7 @@ static inline bool driven_is_dark(void)
 		ck_assert_mem_eq(driven.traffic.first, wanted, sizeof(wanted)); \
 	} while (0)
 
-#define COMMAND(...) ((struct panel_command){ sizeof((uint8_t[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
+#define COMMAND(...) \
+	((struct controller_command){ sizeof((uint8_t[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
 
 #endif

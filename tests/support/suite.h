@@ -11,6 +11,10 @@
 
 #include "base/error.h"
 
+/* No profile is larger, however it is turned. */
+#define TEST_MAX_SIDE 256
+#define TEST_MAX_PIXELS (160 * 128)
+
 /* The file adds its tests with tcase_add_test() and its relatives. */
 void add_tests(TCase *tests);
 

@@ -34,7 +34,7 @@ void worker_request(struct worker *worker, const struct worker_request *commit)
 	worker->resets += commit->reset;
 }
 
-uint64_t worker_start_job(struct worker *worker, const struct panel_command *command UNUSED)
+uint64_t worker_start_job(struct worker *worker, const struct controller_command *command UNUSED)
 {
 	return ++worker->job;
 }

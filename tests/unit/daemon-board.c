@@ -140,7 +140,7 @@ START_TEST(a_refresh_mends_a_brownout_and_notices_a_dead_bus)
 	for (driver_begin_refresh(&driver); driver.refreshing;)
 		driver_refresh_step(&driver, 0);
 	ck_assert_int_eq(driver.fault, -EIO);
-	assert_fails(driver_run_job(&driver, &(struct panel_command){ 0 }, 0, &error),
+	assert_fails(driver_run_job(&driver, &(struct controller_command){ 0 }, 0, &error),
 		     FAULT_OFFLINE, &error, "offline");
 }
 END_TEST

@@ -70,7 +70,7 @@ static const char *const activities[] = { "on", "notify hello", "pixel 0 0 --wak
 
 START_TEST(it_dims_and_sleeps_until_there_is_activity)
 {
-	start(COLOR_PANEL, CARE("dim_after = \"1m\"; sleep_after = \"5m\";"));
+	start(COLOR_PANEL, BURN_IN("dim_after = \"1m\"; sleep_after = \"5m\";"));
 	pass(MINUTE_MS - 1);
 	run("pixel 0 0\nbrightness 80");
 	ck_assert_int_eq(drive(), 8000);
@@ -89,7 +89,7 @@ END_TEST
 
 START_TEST(a_notice_holds_off_sleep_only_while_it_is_there)
 {
-	start(MONO_PANEL, CARE("sleep_after = \"10s\";"));
+	start(MONO_PANEL, BURN_IN("sleep_after = \"10s\";"));
 	run("notify hello --ttl 1m");
 	assert_switches_after(MINUTE_MS);
 	run("notify hello --ttl 2h\nnotify again");
@@ -104,7 +104,7 @@ END_TEST
 START_TEST(night_spans_midnight_and_gives_way_for_a_minute)
 {
 	now.wall_ms = NEW_YEAR_2024_MS - 2 * HOUR_MS + 123;
-	start(MONO_PANEL, CARE("night = \"23:15-07:00\";"));
+	start(MONO_PANEL, BURN_IN("night = \"23:15-07:00\";"));
 	ck_assert(is_on());
 	assert_switches_after(75 * MINUTE_MS - 123);
 	pass(45 * MINUTE_MS);
@@ -118,7 +118,7 @@ END_TEST
 START_TEST(night_waits_for_the_clock_to_be_set_and_follows_its_jumps)
 {
 	now.wall_ms = 0;
-	start(MONO_PANEL, CARE("night = \"23:00-07:00\";"));
+	start(MONO_PANEL, BURN_IN("night = \"23:00-07:00\";"));
 	ck_assert(is_on() && deadline == NEVER);
 	set_wall_clock(NEW_YEAR_2024_MS + 3 * HOUR_MS);
 	ck_assert(!is_on());
@@ -132,9 +132,9 @@ static const struct {
 	const char *settings;
 	int start, end;
 } nights[] = {
-	{ CARE("night = \"23:00-07:00\";"), 23 * 60, 7 * 60 },
-	{ CARE("night = \"23:00-02:30\";"), 23 * 60, 150 },
-	{ CARE("night = \"02:30-06:00\";"), 150, 6 * 60 },
+	{ BURN_IN("night = \"23:00-07:00\";"), 23 * 60, 7 * 60 },
+	{ BURN_IN("night = \"23:00-02:30\";"), 23 * 60, 150 },
+	{ BURN_IN("night = \"02:30-06:00\";"), 150, 6 * 60 },
 };
 
 /* On these days of 2024 the hour from 02:00 is skipped, and repeated. */
@@ -160,7 +160,7 @@ END_TEST
 START_TEST(the_button_wakes_first_and_then_turns_the_page)
 {
 	start(COLOR_PANEL,
-	      CARE("dim_after = \"1m\"; sleep_after = \"5m\";") "page_every = \"off\";");
+	      BURN_IN("dim_after = \"1m\"; sleep_after = \"5m\";") "page_every = \"off\";");
 	run(TWO_PAGES);
 	for (int minutes = 1; minutes <= 5; minutes += 4) {
 		pass(minutes * MINUTE_MS);

@@ -64,7 +64,7 @@ START_TEST(a_failed_update_changes_nothing)
 	ck_assert_uint_eq(display.scene.count, 1);
 	ck_assert_int_eq(display.scene.layers[0]->settings.z, 0);
 	ck_assert_uint_eq(display.scene.layers[0]->graphs[0]->spec.count, 1);
-	ck_assert(!display.scene.locking && !display.scene.new_transactions);
+	ck_assert(!display.scene.open_transactions && !display.scene.uncommitted_layers);
 }
 END_TEST
 
@@ -368,9 +368,9 @@ START_TEST(the_splash_lasts_until_a_drawing_and_the_farewell_covers_all)
 	ck_assert_uint_eq(pixel_at(0, 0), COLOR_BLACK);
 
 	run("clear blue\noff");
-	ck_assert(!display_say_farewell(&display, now));
+	ck_assert(!display_show_farewell(&display, now));
 	run("on");
-	ck_assert(display_say_farewell(&display, now));
+	ck_assert(display_show_farewell(&display, now));
 	advance();
 	ck_assert_uint_eq(pixel_at(0, 0), COLOR_BLACK);
 	ck_assert_uint_eq(pixel_at(1, 0), COLOR_WHITE);
@@ -381,16 +381,16 @@ END_TEST
 
 START_TEST(the_farewell_wakes_a_sleeping_panel_but_not_at_night)
 {
-	start(COLOR_PANEL, CARE("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
+	start(COLOR_PANEL, BURN_IN("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
 	pass(HOUR_MS);
-	ck_assert(!is_on() && display_say_farewell(&display, now));
+	ck_assert(!is_on() && display_show_farewell(&display, now));
 	advance();
 	pass(2 * SECOND_MS);
 	ck_assert(is_on() && pixel_at(1, 0) == COLOR_WHITE);
 
-	start(COLOR_PANEL, CARE("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
+	start(COLOR_PANEL, BURN_IN("sleep_after = \"1s\"; night = \"02:00-03:00\";") FAREWELL);
 	pass(HOUR_MS);
-	ck_assert(!display_say_farewell(&display, now));
+	ck_assert(!display_show_farewell(&display, now));
 	advance();
 	ck_assert(!is_on());
 }

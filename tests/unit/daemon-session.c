@@ -114,7 +114,8 @@ START_TEST(a_connection_that_ends_inside_an_update_changes_nothing)
 		session_feed(&dying, dialogue, cut);
 		settle(&dying);
 		session_finish(&dying);
-		ck_assert(!display.scene.count && !display.scene.locking && !display.unsaved);
+		ck_assert(!display.scene.count && !display.scene.open_transactions &&
+			  !display.unsaved);
 	}
 }
 END_TEST

@@ -391,7 +391,7 @@ START_TEST(a_stalled_disk_holds_up_nothing_and_loses_no_change)
 }
 END_TEST
 
-#define SLEEPY CARE("dim_after = \"5m\"; sleep_after = \"10m\";")
+#define SLEEPY BURN_IN("dim_after = \"5m\"; sleep_after = \"10m\";")
 
 START_TEST(a_restart_is_not_activity)
 {

@@ -28,7 +28,7 @@ static struct {
 	struct bus_ops ops;
 	struct virtual_panel *glass;
 	struct panel *panel;
-	uint32_t pictures[PICTURES][PANEL_MAX_PIXELS];
+	uint32_t pictures[PICTURES][TEST_MAX_PIXELS];
 	size_t data_in_a_row;
 	bool dull[MOST_TRANSFERS];
 } rig;
@@ -76,7 +76,7 @@ static void skip_delay(UNUSED struct bus *bus, UNUSED unsigned int ms)
 /* Only with colours that the panel can show exactly. */
 static void scribble(uint32_t *picture, int x, int y, int width, int height)
 {
-	uint8_t packed[3 * PANEL_MAX_SIDE];
+	uint8_t packed[3 * TEST_MAX_SIDE];
 
 	for (int row = y; row < y + height; row++) {
 		uint32_t *colors = picture + row * rig.profile.width + x;
@@ -168,7 +168,7 @@ static int show(int picture)
 
 static void assert_shows(int picture)
 {
-	static uint32_t seen[PANEL_MAX_PIXELS];
+	static uint32_t seen[TEST_MAX_PIXELS];
 	size_t size = sizeof(seen[0]) * (size_t)(rig.profile.width * rig.profile.height);
 	const char *trouble = show(picture) ? error.text : NULL;
 

@@ -232,7 +232,7 @@ END_TEST
 
 START_TEST(a_raw_command_may_move_the_pointer)
 {
-	struct panel_command command = _i ? COMMAND(0x20, 0x01) : COMMAND(0x15, 5, 9);
+	struct controller_command command = _i ? COMMAND(0x20, 0x01) : COMMAND(0x15, 5, 9);
 
 	driven_prepare(_i ? "ssd1306-128x64" : "ssd1351-128x128");
 	driven_start(COLOR_BLACK);

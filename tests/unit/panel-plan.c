@@ -241,7 +241,7 @@ END_TEST
 
 START_TEST(a_scroll_is_found_beside_something_that_stays)
 {
-	static uint32_t before[PANEL_MAX_PIXELS];
+	static uint32_t before[TEST_MAX_PIXELS];
 
 	start(COLOR_PANEL, SPI_COST, COLOR_CLEAR);
 	memcpy(before, driven.frame, sizeof(before));

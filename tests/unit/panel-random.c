@@ -6,7 +6,7 @@
 #define FRAMES 20
 #endif
 
-static uint32_t before[PANEL_MAX_PIXELS];
+static uint32_t before[TEST_MAX_PIXELS];
 
 static struct bus_cost pick_cost(int number)
 {

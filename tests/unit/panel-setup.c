@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "support/driven.h"
 
-static void add_init(struct panel_command command)
+static void add_init(struct controller_command command)
 {
 	driven.setup.init[driven.setup.init_count++] = command;
 }
@@ -246,7 +246,7 @@ static const struct {
 
 START_TEST(a_refresh_gives_each_register_one_value)
 {
-	struct panel_command command = { 0, { overrides[_i].init[0], overrides[_i].init[1] } };
+	struct controller_command command = { 0, { overrides[_i].init[0], overrides[_i].init[1] } };
 	struct gamma *gamma = &driven.setup.gamma;
 
 	driven_prepare(overrides[_i].panel);
@@ -275,7 +275,7 @@ END_TEST
 
 START_TEST(the_ssd1309_takes_its_own_commands)
 {
-	const struct panel_command commands[] = {
+	const struct controller_command commands[] = {
 		COMMAND(0xfd, 0x12),
 		COMMAND(0xdc, 0x03),
 		COMMAND(0x27, 0, 0, 0, 7, 0, 0, 127),
@@ -286,8 +286,9 @@ START_TEST(the_ssd1309_takes_its_own_commands)
 	driven_prepare("ssd1309-128x64");
 	driven_start(COLOR_BLACK);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		ck_assert_int_eq(
-			panel_check_command(driven.setup.profile, &commands[i], &driven.error), 0);
+		ck_assert_int_eq(controller_check_command(driven.setup.profile->controller,
+							  &commands[i], &driven.error),
+				 0);
 		ck_assert_int_eq(panel_send_raw(driven.panel, &commands[i], &driven.error), 0);
 	}
 	assert_no_violation();

@@ -131,14 +131,16 @@ START_TEST(commands_are_checked_against_the_controller)
 			     *mono = profile_find("NHD-2.23-12832UC");
 	struct error error;
 
-	ck_assert_int_eq(panel_check_command(color, &COMMAND(0xc1, 1, 2, 3), &error), 0);
-	ck_assert_int_eq(panel_check_command(mono, &COMMAND(0x00), &error), 0);
-	assert_fails(panel_check_command(color, &COMMAND(0xc1, 1), &error), -EINVAL, &error,
-		     "0xC1 takes 3 parameters, not 1");
-	assert_fails(panel_check_command(mono, &COMMAND(0x8d, 0x14), &error), -EINVAL, &error,
-		     "SSD1305 has no command 0x8D");
-	assert_fails(panel_check_command(mono, &(struct panel_command){ 0 }, &error), -EINVAL,
-		     &error, "empty");
+	ck_assert_int_eq(
+		controller_check_command(color->controller, &COMMAND(0xc1, 1, 2, 3), &error), 0);
+	ck_assert_int_eq(controller_check_command(mono->controller, &COMMAND(0x00), &error), 0);
+	assert_fails(controller_check_command(color->controller, &COMMAND(0xc1, 1), &error),
+		     -EINVAL, &error, "0xC1 takes 3 parameters, not 1");
+	assert_fails(controller_check_command(mono->controller, &COMMAND(0x8d, 0x14), &error),
+		     -EINVAL, &error, "SSD1305 has no command 0x8D");
+	assert_fails(controller_check_command(mono->controller, &(struct controller_command){ 0 },
+					      &error),
+		     -EINVAL, &error, "empty");
 }
 END_TEST
 

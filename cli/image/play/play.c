@@ -4,8 +4,6 @@
 #include <errno.h>
 #include <time.h>
 
-#include "image/play/player.h"
-
 #define MIN_FPS 0.001
 #define MAX_FPS 1000.0
 

@@ -4,7 +4,27 @@
 #define OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 
 #include "image/decode/source.h"
-#include "image/play/play.h"
+#include "image/picture.h"
+
+/* In nanoseconds. Both functions are given the playback's context. */
+struct play_clock {
+	int64_t (*now)(void *context);
+	void (*sleep_until)(void *context, int64_t time);
+};
+
+/* show() returns this after changing the placement, to have the frame fitted and shown again. */
+#define PLACEMENT_CHANGED 1
+
+struct playback {
+	const char *path; /* "-" is standard input */
+	bool loop;
+	int raw_width, raw_height; /* if not 0, the input is RGB frames of this size, not a GIF */
+	double fps;		   /* if not 0, overrides the input's frame rate */
+	/* Returns once the picture is on the glass. A failure ends the animation. */
+	int (*show)(void *context, const struct picture *picture, struct error *error);
+	void *context;
+	const struct play_clock *clock; /* NULL for the real one */
+};
 
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
 

@@ -60,7 +60,7 @@ static void play(struct wiring *wiring, FILE *record)
 
 static void print_glass(const struct virtual_panel *panel, const struct profile *profile)
 {
-	static uint32_t colors[PANEL_MAX_PIXELS];
+	static uint32_t colors[160 * 128];
 
 	virtual_render(panel, 0, colors);
 	printf("P6\n%d %d\n255\n", profile->width, profile->height);
