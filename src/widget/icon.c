@@ -14,7 +14,7 @@ static size_t find_icon(const char *name)
 {
 	size_t i = 0;
 
-	while (i < icon_count && strcasecmp(name, icons[i].name) != 0)
+	while (i < icon_count && strcasecmp(name, icon_name(i)) != 0)
 		i++;
 	return i;
 }
@@ -25,8 +25,8 @@ static int fail_unknown(const char *name, struct error *error)
 	struct buffer all = { 0 };
 
 	for (size_t i = 0; i < icon_count; i++) {
-		suggestion_offer(&suggestion, icons[i].name);
-		buffer_printf(&all, "%s %s", i ? "," : "choose from", icons[i].name);
+		suggestion_offer(&suggestion, icon_name(i));
+		buffer_printf(&all, "%s %s", i ? "," : "choose from", icon_name(i));
 	}
 	error_set(error, "unknown icon \"%.64s\"; %s", name,
 		  suggestion_hint(&suggestion, all.failed ? "see oledctl(1)" : all.data));
@@ -61,13 +61,14 @@ static int icon_init(struct widget *widget, const struct widget *previous UNUSED
 static void icon_draw(const struct widget *widget, struct canvas *canvas,
 		      struct fonts *fonts UNUSED)
 {
-	const struct icon *icon = &icons[find_icon(widget->spec.text)];
+	size_t icon = find_icon(widget->spec.text);
 	int size = widget->box.width, side = best_side(size), scale = size / side;
 	struct box box = box_inset(widget->box, size % side / 2);
 	uint32_t color = canvas_ink(canvas, widget->spec.style.color);
 
 	for (int row = 0; row < side; row++) {
-		const char *dots = icon->rows[row] + (side == ICON_SMALL ? ICON_SMALL_COLUMN : 0);
+		const char *dots =
+			icon_row(icon, row) + (side == ICON_SMALL ? ICON_SMALL_COLUMN : 0);
 		struct box dot = { box.x, box.y + row * scale, scale, scale };
 
 		for (int column = 0; column < side; column++, dot.x += scale) {

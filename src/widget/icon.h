@@ -10,20 +10,31 @@
 #define ICON_SMALL_COLUMN (ICON_LARGE + 1)
 #define ICON_DEFAULT_SIZE ICON_SMALL
 
-/* `rows` holds the large picture, with the small one to its right. '#' is drawn and '.' is not. */
-struct icon {
-	const char *name;
-	char rows[ICON_LARGE][ICON_SMALL_COLUMN + ICON_SMALL + 1];
+#define ICON_COLUMNS (ICON_SMALL_COLUMN + ICON_SMALL + 1)
+#define ICONS_PER_STRIP 3
+
+/* Icons side by side, each a large picture with the small one to its right. '#' is drawn. */
+struct icon_strip {
+	const char *names[ICONS_PER_STRIP];
+	char rows[ICON_LARGE][ICONS_PER_STRIP * ICON_COLUMNS];
 };
 
 /* In alphabetical order. */
-extern const struct icon icons[];
+extern const struct icon_strip icon_strips[];
 extern const size_t icon_count;
 
 /* Returns NULL if the index is past the last icon. */
 static inline const char *icon_name(size_t index)
 {
-	return index < icon_count ? icons[index].name : NULL;
+	return index < icon_count ?
+		       icon_strips[index / ICONS_PER_STRIP].names[index % ICONS_PER_STRIP] :
+		       NULL;
+}
+
+static inline const char *icon_row(size_t index, int y)
+{
+	return icon_strips[index / ICONS_PER_STRIP].rows[y] +
+	       index % ICONS_PER_STRIP * ICON_COLUMNS;
 }
 
 #endif

@@ -27,7 +27,7 @@ START_TEST(the_pictures_are_well_formed)
 {
 	for (size_t i = 0; i < icon_count; i++) {
 		for (int y = 0; y < ICON_LARGE; y++) {
-			const char *row = icons[i].rows[y];
+			const char *row = icon_row(i, y);
 
 			ck_assert_uint_eq(strspn(row, ".#"), ICON_LARGE);
 			ck_assert_uint_eq(strspn(row + ICON_SMALL_COLUMN, ".#"),
