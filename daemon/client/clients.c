@@ -19,10 +19,11 @@
 #define ALL_OUTPUT_BYTES (1 << 20)
 
 /*
- * An open transaction holds a copy of a layer. Copies beyond FREE_TRANSACTIONS count against the
- * limit on input, which always leaves LEAST_INPUT_BYTES for one update of the largest size.
+ * An open transaction holds a copy of each layer that it draws on. Copies beyond FREE_COPIES count
+ * against the limit on input, which always leaves LEAST_INPUT_BYTES for one update of the largest
+ * size.
  */
-#define FREE_TRANSACTIONS 16
+#define FREE_COPIES 16
 #define LEAST_INPUT_BYTES (LIMIT_UPDATE_BYTES + 4 * LIMIT_LINE_BYTES)
 
 struct client {
@@ -137,30 +138,6 @@ void clients_close_all(struct clients *clients)
 	}
 }
 
-/* Runs one client for up to TURN_MS. Returns whether its use of memory may have grown. */
-static bool serve_client(struct client *client)
-{
-	struct session *session = &client->session;
-	/* The turn ends when locks are released, so that clients waiting for them go next. */
-	bool had_locks = session->state == SESSION_APPLYING;
-	struct timestamp now = timestamp_now();
-	int64_t end = now.ms + TURN_MS;
-	bool active = client->readable && session->needs_input;
-	enum progress progress;
-
-	receive(client);
-	do {
-		progress = session_step(session, now);
-		active |= progress != PROGRESS_NONE;
-		now = timestamp_now();
-	} while (progress && now.ms < end && !(had_locks && progress == PROGRESS_APPLIED));
-	client->busy = progress != PROGRESS_NONE;
-	if (transmit(client) && !session->needs_input)
-		client->busy = true;
-	session_shrink(session);
-	return active;
-}
-
 static bool is_done(const struct client *client)
 {
 	const struct session *session = &client->session;
@@ -197,13 +174,11 @@ static size_t input_limit(const struct clients *clients)
 	const struct canvas *picture = &clients->display->picture;
 	size_t layer_bytes = sizeof(struct layer) +
 			     (size_t)(picture->width * picture->height) * sizeof(*picture->pixels);
-	size_t transactions = 0, excess;
+	size_t copies = 0, excess;
 
 	for (size_t i = 0; i < clients->count; i++)
-		transactions += clients->list[i]->session.update.transaction.count;
-	excess = transactions > FREE_TRANSACTIONS ?
-			 (transactions - FREE_TRANSACTIONS) * layer_bytes :
-			 0;
+		copies += clients->list[i]->session.update.transaction.count;
+	excess = copies > FREE_COPIES ? (copies - FREE_COPIES) * layer_bytes : 0;
 	return LIMIT_ALL_INPUT_BYTES - min_size(excess, LIMIT_ALL_INPUT_BYTES - LEAST_INPUT_BYTES);
 }
 
@@ -229,6 +204,37 @@ static bool enforce_memory_limits(struct clients *clients)
 		refused = client->session.write_closed = true;
 	}
 	return refused;
+}
+
+/* Runs one client for up to TURN_MS. Returns whether its use of memory may have grown. */
+static bool serve_client(struct clients *clients, struct client *client)
+{
+	struct session *session = &client->session;
+	/* The turn ends when locks are released, so that clients waiting for them go next. */
+	bool had_locks = session->state == SESSION_APPLYING;
+	struct timestamp now = timestamp_now();
+	int64_t end = now.ms + TURN_MS;
+	bool active = client->readable && session->needs_input;
+	bool refused = false;
+	enum progress progress;
+
+	receive(client);
+	do {
+		size_t copies = session->update.transaction.count;
+
+		progress = session_step(session, now);
+		/* An update can copy many layers and commit within a turn, so check after each
+		 * copy. */
+		if (session->update.transaction.count > copies)
+			refused |= enforce_memory_limits(clients);
+		active |= progress != PROGRESS_NONE;
+		now = timestamp_now();
+	} while (progress && now.ms < end && !(had_locks && progress == PROGRESS_APPLIED));
+	client->busy = refused || progress != PROGRESS_NONE;
+	if (transmit(client) && !session->needs_input)
+		client->busy = true;
+	session_shrink(session);
+	return active;
 }
 
 static void remove_done(struct clients *clients)
@@ -277,7 +283,7 @@ bool clients_serve(struct clients *clients)
 			clients->turn = index + 1;
 			bulk_served = true;
 		}
-		if (serve_client(client)) {
+		if (serve_client(clients, client)) {
 			again |= enforce_memory_limits(clients);
 			any_active = true;
 		}
