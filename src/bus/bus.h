@@ -29,7 +29,7 @@ enum bus_payload { BUS_COMMAND, BUS_DATA };
 struct bus_config {
 	enum bus_type type;
 	char device[256];
-	uint32_t speed_hz; /* on I2C this only tells the cost, and 0 means to ask the adapter */
+	uint32_t speed_hz; /* on I2C it only feeds the cost model; 0 means the adapter's clock */
 	uint8_t address;
 	bool ignore_nak;
 	struct gpio_name dc, cs, wr, rd, rw, e, data[BUS_DATA_LINES];
@@ -56,8 +56,7 @@ struct bus;
 
 struct bus_ops {
 	int (*send)(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error);
-	/* Does `length` read cycles, of which the controller's first is a dummy. NULL if it cannot.
-	 */
+	/* Reads `length` bytes, of which the first is a dummy. NULL on a write-only bus. */
 	int (*read)(struct bus *bus, uint8_t *bytes, size_t length, struct error *error);
 	int (*set_reset)(struct bus *bus, bool asserted, struct error *error);
 	int (*set_vcc)(struct bus *bus, bool on, struct error *error);
@@ -86,7 +85,7 @@ const char *bus_type_name(enum bus_type type);
  * Claims the device and its lines until bus_close(), with RESET released. If both RESET and VCC
  * are wired, RESET is asserted and VCC is off. If only VCC is wired, it stays as it was until
  * set_vcc() is called. Any type but BUS_VIRTUAL. -EADDRINUSE means that another oledd has this
- * panel, and nothing else does.
+ * panel; no other failure has that code.
  */
 int bus_open(struct bus **out, const struct bus_config *config, struct error *error);
 void bus_close(struct bus *bus);

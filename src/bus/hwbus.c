@@ -8,10 +8,47 @@
 
 #define NS_PER_SECOND INT64_C(1000000000)
 
-int hwbus_request_output(struct gpio **out, const struct gpio_name *name, const char *role,
-			 bool value, struct error *error)
+static void hwbus_close(struct bus *bus)
 {
-	return gpio_request(out, (struct gpio_pin){ name, role }, GPIO_OUTPUT, value, error);
+	struct hwbus *hw = container_of(bus, struct hwbus, bus);
+
+	gpio_release(hw->dc);
+	if (hw->type->stop)
+		hw->type->stop(hw);
+	gpio_release(hw->vcc);
+	gpio_release(hw->frame_sync);
+	gpio_release(hw->reset);
+	if (hw->fd >= 0)
+		close(hw->fd);
+	free(hw);
+}
+
+static int hwbus_set_reset(struct bus *bus, bool asserted, struct error *error)
+{
+	return gpio_set(container_of(bus, struct hwbus, bus)->reset, !asserted, error);
+}
+
+static int hwbus_set_vcc(struct bus *bus, bool on, struct error *error)
+{
+	struct gpio *vcc = container_of(bus, struct hwbus, bus)->vcc;
+	int err = gpio_acquire(vcc, GPIO_OUTPUT, on, error);
+
+	return err ? err : gpio_set(vcc, on, error);
+}
+
+static int hwbus_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error)
+{
+	return gpio_wait_edge(container_of(bus, struct hwbus, bus)->frame_sync, timeout_ms, error);
+}
+
+static void hwbus_delay(struct bus *bus, unsigned int ms)
+{
+	struct timespec left = { .tv_sec = (time_t)(ms / 1000),
+				 .tv_nsec = (long)(ms % 1000) * 1000000 };
+
+	while (nanosleep(&left, &left) && errno == EINTR)
+		;
+	hwbus_heartbeat(container_of(bus, struct hwbus, bus));
 }
 
 static int request_controls(struct hwbus *hw, struct error *error)
@@ -24,15 +61,13 @@ static int request_controls(struct hwbus *hw, struct error *error)
 	bus->has_reset = gpio_is_wired(&config->reset);
 	bus->has_vcc = gpio_is_wired(&config->vcc);
 	bus->has_frame_sync = gpio_is_wired(&config->frame_sync);
-	/* An earlier daemon may have left the display on. RESET switches it off before VCC is cut.
-	 */
+	/* The display may still be lit, so RESET switches it off before VCC is cut. */
 	if (bus->has_reset)
-		err = hwbus_request_output(&hw->reset, &config->reset, "reset", !bus->has_vcc,
-					   error);
+		err = gpio_request(&hw->reset, &config->reset, "reset", GPIO_OUTPUT, !bus->has_vcc,
+				   error);
 	if (!err && bus->has_frame_sync)
-		err = gpio_request(&hw->frame_sync,
-				   (struct gpio_pin){ &config->frame_sync, "frame_sync" }, edges,
-				   false, error);
+		err = gpio_request(&hw->frame_sync, &config->frame_sync, "frame_sync", edges, false,
+				   error);
 	if (!err && bus->has_vcc)
 		err = gpio_new(&hw->vcc, &(struct gpio_pin){ &config->vcc, "vcc" }, 1, error);
 	/* Without RESET the display may still be on, so VCC is not driven until it is switched. */
@@ -57,62 +92,31 @@ int bus_open(struct bus **out, const struct bus_config *config, struct error *er
 	hw = calloc(1, type->size);
 	if (!hw)
 		return fail_no_memory(error);
-	hw->bus.ops = &type->ops;
+	hw->ops = (struct bus_ops){
+		.send = type->send,
+		.read = type->read,
+		.set_reset = hwbus_set_reset,
+		.set_vcc = hwbus_set_vcc,
+		.wait_frame = hwbus_wait_frame,
+		.delay = hwbus_delay,
+		.close = hwbus_close,
+	};
+	hw->bus.ops = &hw->ops;
+	hw->type = type;
 	hw->bus.nop = BUS_NOP;
 	hw->bus.pixel_bytes = 1;
 	hw->config = *config;
 	hw->fd = -1;
 
-	/* `start` locks the device. No line is touched before that, since another oledd may own it.
-	 */
+	/* `start` takes the lock before it touches a line, which another oledd may be using. */
 	err = type->start(hw, error);
 	if (!err)
 		err = request_controls(hw, error);
 	if (err)
-		type->ops.close(&hw->bus);
+		hwbus_close(&hw->bus);
 	else
 		*out = &hw->bus;
 	return err;
-}
-
-void hwbus_close(struct bus *bus)
-{
-	struct hwbus *hw = container_of(bus, struct hwbus, bus);
-
-	gpio_release(hw->vcc);
-	gpio_release(hw->frame_sync);
-	gpio_release(hw->reset);
-	if (hw->fd >= 0)
-		close(hw->fd);
-	free(hw);
-}
-
-int hwbus_set_reset(struct bus *bus, bool asserted, struct error *error)
-{
-	return gpio_set(container_of(bus, struct hwbus, bus)->reset, !asserted, error);
-}
-
-int hwbus_set_vcc(struct bus *bus, bool on, struct error *error)
-{
-	struct gpio *vcc = container_of(bus, struct hwbus, bus)->vcc;
-	int err = gpio_acquire(vcc, GPIO_OUTPUT, on, error);
-
-	return err ? err : gpio_set(vcc, on, error);
-}
-
-int hwbus_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error)
-{
-	return gpio_wait_edge(container_of(bus, struct hwbus, bus)->frame_sync, timeout_ms, error);
-}
-
-void hwbus_delay(struct bus *bus, unsigned int ms)
-{
-	struct timespec left = { .tv_sec = (time_t)(ms / 1000),
-				 .tv_nsec = (long)(ms % 1000) * 1000000 };
-
-	while (nanosleep(&left, &left) && errno == EINTR)
-		;
-	hwbus_heartbeat(container_of(bus, struct hwbus, bus));
 }
 
 uint32_t hwbus_bits_ns(unsigned int bits, uint32_t hz)

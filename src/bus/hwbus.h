@@ -4,47 +4,35 @@
 #define OLEDD_BUS_HWBUS_H
 
 #include "bus/bus.h"
-#include "gpio/lines.h"
 
 /* The time that a system call is assumed to take, apart from its bits on the wire. */
 #define HWBUS_TRANSFER_NS 25000
 #define HWBUS_GPIO_NS 5000
 
-/* The first member of each hardware bus's own struct. */
+/* The first member of each hardware bus's own struct. bus_close() frees what it holds. */
 struct hwbus {
 	struct bus bus;
+	struct bus_ops ops;
+	const struct hwbus_type *type;
 	struct bus_config config;
-	int fd; /* the device, which carries the lock */
+	int fd;		 /* the device, which carries the lock */
+	struct gpio *dc; /* requested by `start`, if this type of bus has the line */
 	struct gpio *reset, *vcc, *frame_sync;
 };
 
-/* bus_open() allocates `size` zeroed bytes and calls `start`; if that fails, it calls ops.close.
- */
 struct hwbus_type {
-	size_t size;
+	size_t size; /* bus_open() allocates this many zeroed bytes for `start` */
 	int (*start)(struct hwbus *hw, struct error *error);
-	struct bus_ops ops;
+	/* If set, this releases the bus's own lines. It is also called if `start` failed. */
+	void (*stop)(struct hwbus *hw);
+	/* As in struct bus_ops. */
+	int (*send)(struct bus *bus, const struct bus_run *runs, size_t count, struct error *error);
+	int (*read)(struct bus *bus, uint8_t *bytes, size_t length, struct error *error);
 };
 
 extern const struct hwbus_type hwbus_spi, hwbus_spi3, hwbus_i2c, hwbus_parallel;
 
 #define hwbus_of(pointer, type) container_of(pointer, type, hw.bus)
-
-/* The operations that are the same on every hardware bus. */
-#define HWBUS_CONTROL_OPS                                                                       \
-	.set_reset = hwbus_set_reset, .set_vcc = hwbus_set_vcc, .wait_frame = hwbus_wait_frame, \
-	.delay = hwbus_delay
-
-int hwbus_set_reset(struct bus *bus, bool asserted, struct error *error);
-int hwbus_set_vcc(struct bus *bus, bool on, struct error *error);
-int hwbus_wait_frame(struct bus *bus, unsigned int timeout_ms, struct error *error);
-void hwbus_delay(struct bus *bus, unsigned int ms);
-
-/* Frees the bus. A type of bus that holds further lines releases those before it calls this. */
-void hwbus_close(struct bus *bus);
-
-int hwbus_request_output(struct gpio **out, const struct gpio_name *name, const char *role,
-			 bool value, struct error *error);
 
 /* The time for that many bits. It is limited to a second, so that a sum of a few fits 32 bits. */
 uint32_t hwbus_bits_ns(unsigned int bits, uint32_t hz);

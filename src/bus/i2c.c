@@ -6,8 +6,9 @@
  *	address 00 command command command	address 40 data data ...
  *	address 80 command 40 data data ...
  *
- * The datasheets end each message with a stop, so each is a system call of its own: the kernel
- * would join several by repeated starts. Nor do they say that half a pixel outlasts a stop.
+ * The datasheets end each message with a stop condition. Each message therefore has its own ioctl,
+ * since the kernel would join several by repeated starts. A message holds only whole pixels,
+ * because no datasheet says that the controller keeps part of a pixel across a stop.
  */
 #include <endian.h>
 #include <errno.h>
@@ -30,15 +31,15 @@
 #define BYTE_BITS 9			/* with its acknowledgement */
 #define HEADER_BITS (2 * BYTE_BITS + 2) /* address and control byte, start and stop */
 
-#define LONGEST_MESSAGE 4096 /* a message keeps others off the bus */
+#define LONGEST_MESSAGE 4096 /* other devices cannot use the bus during a message */
 
 /*
  * The length of a message, with its control byte. An adapter does not tell its limit, so that is
  * found from what it refuses, by bisection.
  */
 struct length_limit {
-	size_t longest_taken, shortest_refused; /* 0 until there is one */
-	size_t length;				/* the next to try */
+	size_t longest_accepted, shortest_refused; /* 0 until that has happened */
+	size_t length;				   /* the limit for the next message */
 };
 
 struct i2c {
@@ -70,7 +71,8 @@ static void set_limit(struct i2c *i2c, size_t length)
 	};
 }
 
-static void assume_limit(struct i2c *i2c)
+/* Forgets what the adapter refused, and starts from the longest message that could work. */
+static void reset_limit(struct i2c *i2c)
 {
 	/* Most adapters give up on a message after a second, so stay within half of that. */
 	int in_half_a_second = (int)(i2c->hz / BYTE_BITS / 2);
@@ -93,7 +95,7 @@ static size_t shortest_message(const struct i2c *i2c)
 
 static void bisect(struct i2c *i2c)
 {
-	size_t middle = (i2c->limit.longest_taken + i2c->limit.shortest_refused) / 2;
+	size_t middle = (i2c->limit.longest_accepted + i2c->limit.shortest_refused) / 2;
 
 	if (i2c->limit.shortest_refused)
 		set_limit(i2c, middle > shortest_message(i2c) ? middle : shortest_message(i2c));
@@ -108,6 +110,7 @@ static void advance(struct position *at, size_t length)
 	}
 }
 
+/* Whether the next commands are cheaper to send in the same message as the data after them. */
 static bool should_inline(const struct i2c *i2c, const struct position *at)
 {
 	const struct bus *bus = &i2c->hw.bus;
@@ -165,7 +168,7 @@ static int write_message(struct i2c *i2c, size_t length)
 	const struct bus_config *config = &i2c->hw.config;
 	struct i2c_msg message = {
 		.addr = config->address,
-		/* Some adapters honour this without saying so, and the rest ignore it. */
+		/* Some adapters obey this flag without advertising it. The others ignore it. */
 		.flags = config->ignore_nak ? I2C_M_IGNORE_NAK : 0,
 		.len = (uint16_t)length,
 		.buf = i2c->message,
@@ -181,37 +184,37 @@ static int write_message(struct i2c *i2c, size_t length)
 	return done == 1 ? 0 : -EIO;
 }
 
-static int no_answer(const struct bus_config *config, int code, struct error *error)
+static int no_answer(const struct bus_config *config, int err, struct error *error)
 {
 	if (config->ignore_nak)
-		return fail(error, code,
+		return fail(error, err,
 			    "%s: no answer from 0x%02x, and this adapter cannot ignore that; join "
 			    "SDAOUT to SDAIN, or use an i2c-gpio bus",
 			    config->device, config->address);
-	return fail(error, code,
+	return fail(error, err,
 		    "%s: no answer from 0x%02x; check power, reset and wiring (join SDAOUT to "
 		    "SDAIN, or set ignore_nak), or try address 0x%02x",
 		    config->device, config->address, config->address == 0x3c ? 0x3d : 0x3c);
 }
 
-static int call_failed(struct i2c *i2c, int code, struct error *error)
+static int call_failed(struct i2c *i2c, int err, struct error *error)
 {
 	const struct bus_config *config = &i2c->hw.config;
 
-	switch (-code) {
+	switch (-err) {
 	case ENXIO:
 	case EREMOTEIO:
 	case EIO:
-		return no_answer(config, code, error);
+		return no_answer(config, err, error);
 	case ETIMEDOUT:
 	case EAGAIN:
 	case EBUSY:
-		return fail(error, code,
+		return fail(error, err,
 			    "%s: the bus is stuck; check SDA, SCL and their pull-ups, and set "
 			    "speed_hz if its clock is below 100 kHz",
 			    config->device);
 	default:
-		return device_fail(config->device, &i2c_devices, code, error);
+		return device_fail(config->device, &i2c_devices, err, error);
 	}
 }
 
@@ -232,8 +235,8 @@ static int i2c_send(struct bus *bus, const struct bus_run *runs, size_t count, s
 		 * and by USB bridges such as the CP2112 with EINVAL.
 		 */
 		if (err == -EOPNOTSUPP || err == -EINVAL) {
-			if (length <= shortest_message(i2c) || length <= limit->longest_taken) {
-				assume_limit(i2c);
+			if (length <= shortest_message(i2c) || length <= limit->longest_accepted) {
+				reset_limit(i2c);
 				return fail(error, err,
 					    "%s: this adapter refuses a message as short as one "
 					    "pixel; use another I2C bus",
@@ -243,8 +246,8 @@ static int i2c_send(struct bus *bus, const struct bus_run *runs, size_t count, s
 		} else if (err) {
 			return call_failed(i2c, err, error);
 		} else {
-			if (length > limit->longest_taken)
-				limit->longest_taken = length;
+			if (length > limit->longest_accepted)
+				limit->longest_accepted = length;
 			at = next;
 		}
 		bisect(i2c);
@@ -300,12 +303,12 @@ static int i2c_start(struct hwbus *hw, struct error *error)
 		return fail(error, -EOPNOTSUPP,
 			    "%s: this adapter cannot write to a panel; use another I2C bus", path);
 	i2c->hz = hw->config.speed_hz ? hw->config.speed_hz : adapter_hz(path);
-	assume_limit(i2c);
+	reset_limit(i2c);
 	return 0;
 }
 
 const struct hwbus_type hwbus_i2c = {
 	.size = sizeof(struct i2c),
 	.start = i2c_start,
-	.ops = { .send = i2c_send, .close = hwbus_close, HWBUS_CONTROL_OPS },
+	.send = i2c_send,
 };

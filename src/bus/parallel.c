@@ -18,11 +18,11 @@
 struct parallel {
 	struct hwbus hw;
 	bool is_8080; /* which is also the idle level of both control pins */
-	struct gpio *cs, *dc;
+	struct gpio *cs;
 	struct gpio *other; /* RD or R/W */
 	/* D0 to D7 and the strobe: together for writing, and apart for reading. */
 	struct gpio *writer, *data, *strobe;
-	bool has_read; /* since the last write began */
+	bool has_read; /* the lines were last requested for reading */
 };
 
 static int acquire_writer(struct parallel *port, struct error *error)
@@ -79,7 +79,7 @@ static int turn_to_read(struct parallel *port, struct error *error)
 static int write_run(struct parallel *port, const struct bus_run *run, struct error *error)
 {
 	unsigned int idle = port->is_8080 ? STROBE_BIT : 0, active = idle ^ STROBE_BIT;
-	int err = gpio_set(port->dc, run->kind == BUS_DATA, error);
+	int err = gpio_set(port->hw.dc, run->kind == BUS_DATA, error);
 
 	for (size_t i = 0; !err && i < run->length; i++) {
 		err = gpio_set(port->writer, run->bytes[i] | active, error);
@@ -122,7 +122,7 @@ static int parallel_read(struct bus *bus, uint8_t *bytes, size_t length, struct 
 	int err = turn_to_read(port, error);
 
 	if (!err)
-		err = gpio_set(port->dc, true, error);
+		err = gpio_set(port->hw.dc, true, error);
 	if (!err)
 		err = gpio_set(port->cs, false, error);
 	for (size_t i = 0; !err && i < length; i++)
@@ -168,12 +168,12 @@ static int parallel_start(struct hwbus *hw, struct error *error)
 	port->is_8080 = is_8080;
 	/* Chip select first, so that the panel ignores the others while they settle. */
 	if (!err)
-		err = hwbus_request_output(&port->cs, &config->cs, "cs", true, error);
+		err = gpio_request(&port->cs, &config->cs, "cs", GPIO_OUTPUT, true, error);
 	if (!err)
-		err = hwbus_request_output(&port->dc, &config->dc, "dc", false, error);
+		err = gpio_request(&hw->dc, &config->dc, "dc", GPIO_OUTPUT, false, error);
 	if (!err)
-		err = hwbus_request_output(&port->other, is_8080 ? &config->rd : &config->rw,
-					   is_8080 ? "rd" : "rw", is_8080, error);
+		err = gpio_request(&port->other, is_8080 ? &config->rd : &config->rw,
+				   is_8080 ? "rd" : "rw", GPIO_OUTPUT, is_8080, error);
 	if (!err)
 		err = find_data_and_strobe(port, error);
 	if (!err)
@@ -188,24 +188,21 @@ static int parallel_start(struct hwbus *hw, struct error *error)
 	return 0;
 }
 
-static void parallel_close(struct bus *bus)
+static void parallel_stop(struct hwbus *hw)
 {
-	struct parallel *port = hwbus_of(bus, struct parallel);
+	struct parallel *port = container_of(hw, struct parallel, hw);
 
 	gpio_release(port->strobe);
 	gpio_release(port->data);
 	gpio_release(port->writer);
 	gpio_release(port->other);
-	gpio_release(port->dc);
 	gpio_release(port->cs);
-	hwbus_close(bus);
 }
 
 const struct hwbus_type hwbus_parallel = {
 	.size = sizeof(struct parallel),
 	.start = parallel_start,
-	.ops = { .send = parallel_send,
-		 .read = parallel_read,
-		 .close = parallel_close,
-		 HWBUS_CONTROL_OPS },
+	.stop = parallel_stop,
+	.send = parallel_send,
+	.read = parallel_read,
 };

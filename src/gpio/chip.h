@@ -8,6 +8,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #define GPIO_CONSUMER "oledd"
 #define GPIO_LABEL_SIZE 32 /* the kernel's limit for every name and label */
@@ -35,12 +36,19 @@ struct gpio_line_info {
 	bool used;
 };
 
+static inline void gpio_copy_label(char out[GPIO_LABEL_SIZE], const char *label)
+{
+	snprintf(out, GPIO_LABEL_SIZE, "%s", label ? label : "");
+}
+
+/* Never defined: it stands for libgpiod's struct gpiod_chip. */
 struct gpio_chip;
 
 int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info);
 void gpio_chip_close(struct gpio_chip *chip);
 int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info);
 
+/* Lines of one chip that are requested together. gpio_handle_free() accepts NULL. */
 struct gpio_handle;
 
 /* Outputs start at `levels`, without a glitch. */
@@ -48,11 +56,12 @@ int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned i
 		    size_t count, enum gpio_mode mode, unsigned int levels);
 void gpio_handle_free(struct gpio_handle *handle);
 
-/* Each is one system call for all the lines. Getting returns the levels. */
+/* Each makes one system call for all the lines. gpio_handle_get() returns the levels. */
 int gpio_handle_set(struct gpio_handle *handle, unsigned int levels);
 int gpio_handle_get(struct gpio_handle *handle);
 
-/* Reading waits for an edge, takes up to GPIO_EDGE_BATCH, and returns their number. */
+/* gpio_handle_read_edges() blocks, discards up to GPIO_EDGE_BATCH edges and returns their number.
+ */
 int gpio_handle_edge_fd(struct gpio_handle *handle);
 int gpio_handle_read_edges(struct gpio_handle *handle);
 

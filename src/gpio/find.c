@@ -58,7 +58,7 @@ struct search {
 	struct suggestion near;
 	char nearest[GPIO_LABEL_SIZE];
 	const char *unreadable; /* the first chip that could not be searched */
-	int unreadable_code;
+	int unreadable_err;
 	struct device_list chips;
 };
 
@@ -111,7 +111,7 @@ static int search_failed(struct search *search, struct error *error)
 			    "several lines have this name; write \"%s:%u\" or \"%s:%u\"",
 			    found[0].chip, found[0].offset, found[1].chip, found[1].offset);
 	if (search->unreadable)
-		return device_fail(search->unreadable, &gpio_devices, search->unreadable_code,
+		return device_fail(search->unreadable, &gpio_devices, search->unreadable_err,
 				   error);
 	if (!search->chips.count)
 		return fail(error, -ENOENT, "there are no GPIO chips; %s", gpio_devices.remedy);
@@ -133,7 +133,7 @@ static int search_all(struct gpio_line *line, const char *wanted, bool is_label,
 
 		if (err && !search.unreadable) {
 			search.unreadable = search.chips.paths[i];
-			search.unreadable_code = err;
+			search.unreadable_err = err;
 		}
 	}
 	if (search.matches != 1)

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gpio/lines.h"
-
 #define UNKNOWN_LEVELS UINT_MAX
 
 /* More edges than the kernel queues. The limit keeps a chattering line from blocking the caller. */
@@ -27,17 +25,16 @@ struct bank {
 struct gpio {
 	const char *role;
 	unsigned int inverted;
-	bool has_pull_up;
-	int edge_fd;
+	enum gpio_mode mode;
 	size_t bank_count;
 	struct bank banks[];
 };
 
-static int bank_failed(const struct gpio *gpio, const struct bank *bank, int code,
+static int bank_failed(const struct gpio *gpio, const struct bank *bank, int err,
 		       struct error *error)
 {
-	device_explain(bank->chip, &gpio_devices, code, error);
-	return fail(error, code, "%s: %s", gpio->role, error->text);
+	device_explain(bank->chip, &gpio_devices, err, error);
+	return fail(error, err, "%s: %s", gpio->role, error->text);
 }
 
 static unsigned int bank_levels(const struct gpio *gpio, const struct bank *bank,
@@ -82,16 +79,16 @@ static int add_pin(struct gpio *gpio, const struct gpio_pin *pin, unsigned int b
 static int request_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mode,
 			unsigned int value, struct error *error)
 {
-	bool has_edges = mode >= GPIO_PULLED_UP_EDGES;
 	int err;
 
 	if (bank->handle)
 		return 0;
+	gpio->mode = mode;
 	bank->levels = bank_levels(gpio, bank, value);
 	err = gpio_handle_new(&bank->handle, bank->chip, bank->offsets, bank->count, mode,
 			      bank->levels);
 	/* Version 2 of the kernel's interface says ENXIO, and version 1 says ENODEV. */
-	if (has_edges && (err == -ENXIO || err == -ENODEV))
+	if (mode >= GPIO_PULLED_UP_EDGES && (err == -ENXIO || err == -ENODEV))
 		return fail(error, -EOPNOTSUPP,
 			    "%s: line %u of %s cannot interrupt; choose another line", gpio->role,
 			    bank->offsets[0], bank->chip);
@@ -99,11 +96,7 @@ static int request_bank(struct gpio *gpio, struct bank *bank, enum gpio_mode mod
 		return fail(error, err,
 			    "%s: a line of %s was taken just now; oledd --probe names its holder",
 			    gpio->role, bank->chip);
-	if (err)
-		return bank_failed(gpio, bank, err, error);
-	if (has_edges)
-		gpio->edge_fd = gpio_handle_edge_fd(bank->handle);
-	return 0;
+	return err ? bank_failed(gpio, bank, err, error) : 0;
 }
 
 int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error)
@@ -114,7 +107,6 @@ int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struc
 	if (!gpio)
 		return fail_no_memory(error);
 	gpio->role = pins[0].role;
-	gpio->edge_fd = -1;
 	for (unsigned int i = 0; !err && i < count; i++)
 		err = add_pin(gpio, &pins[i], i, error);
 	if (err)
@@ -141,14 +133,13 @@ void gpio_drop_request(struct gpio *gpio)
 		gpio_handle_free(gpio->banks[i].handle);
 		gpio->banks[i].handle = NULL;
 	}
-	gpio->edge_fd = -1;
 }
 
-int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bool value,
-		 struct error *error)
+int gpio_request(struct gpio **out, const struct gpio_name *name, const char *role,
+		 enum gpio_mode mode, bool value, struct error *error)
 {
 	struct gpio *gpio = NULL;
-	int err = gpio_new(&gpio, &pin, 1, error);
+	int err = gpio_new(&gpio, &(struct gpio_pin){ name, role }, 1, error);
 
 	if (!err)
 		err = gpio_acquire(gpio, mode, value, error);
@@ -159,35 +150,24 @@ int gpio_request(struct gpio **out, struct gpio_pin pin, enum gpio_mode mode, bo
 	return err;
 }
 
-/* Kernels before 5.5 refuse a request for a pull-up, with EINVAL. */
-static int request_input(struct gpio **out, struct gpio_pin pin, bool with_edges,
-			 struct error *error)
-{
-	int err = gpio_request(out, pin, with_edges ? GPIO_PULLED_UP_EDGES : GPIO_PULLED_UP, false,
-			       error);
-
-	if (!err)
-		(*out)->has_pull_up = true;
-	if (err == -EINVAL)
-		err = gpio_request(out, pin, with_edges ? GPIO_BOTH_EDGES : GPIO_INPUT, false,
-				   error);
-	return err;
-}
-
 int gpio_request_switch(struct gpio **out, const struct gpio_name *name, const char *role,
 			bool needs_edges, struct error *error)
 {
-	const struct gpio_pin pin = { name, role };
-	int err = request_input(out, pin, true, error);
+	int err = gpio_request(out, name, role, GPIO_PULLED_UP_EDGES, false, error);
 
+	/* Kernels before 5.5 refuse a request for a pull-up, with EINVAL. */
+	if (err == -EINVAL)
+		err = gpio_request(out, name, role, GPIO_BOTH_EDGES, false, error);
 	if (err && !needs_edges)
-		err = request_input(out, pin, false, error);
+		err = gpio_request(out, name, role, GPIO_PULLED_UP, false, error);
+	if (err == -EINVAL && !needs_edges)
+		err = gpio_request(out, name, role, GPIO_INPUT, false, error);
 	return err;
 }
 
 bool gpio_has_pull_up(const struct gpio *gpio)
 {
-	return gpio->has_pull_up;
+	return gpio->mode == GPIO_PULLED_UP || gpio->mode == GPIO_PULLED_UP_EDGES;
 }
 
 void gpio_release(struct gpio *gpio)
@@ -239,12 +219,12 @@ int gpio_switch_is_closed(struct gpio *gpio, struct error *error)
 
 int gpio_edge_fd(const struct gpio *gpio)
 {
-	return gpio->edge_fd;
+	return gpio->mode >= GPIO_PULLED_UP_EDGES ? gpio_handle_edge_fd(gpio->banks[0].handle) : -1;
 }
 
 static bool has_edge(const struct gpio *gpio, int timeout_ms)
 {
-	struct pollfd edges = { .fd = gpio->edge_fd, .events = POLLIN };
+	struct pollfd edges = { .fd = gpio_edge_fd(gpio), .events = POLLIN };
 
 	return poll(&edges, 1, timeout_ms) > 0;
 }

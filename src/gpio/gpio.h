@@ -1,11 +1,44 @@
 /* SPDX-License-Identifier: MIT */
-/* GPIO lines through libgpiod 1.6 or 2. */
+/*
+ * Sets of GPIO lines, for the buses and for switches. Bit N of a value belongs to the Nth pin, and
+ * is the pin's level unless its name is inverted. gpio_release() frees a set, and accepts NULL.
+ */
 #ifndef OLEDD_GPIO_GPIO_H
 #define OLEDD_GPIO_GPIO_H
 
 #include "gpio/find.h"
 
 struct gpio;
+
+struct gpio_pin {
+	const struct gpio_name *name;
+	const char *role; /* the configuration key; it must outlive the request */
+};
+
+/* Finds up to GPIO_MAX_LINES free pins, on any chips, and claims none of them yet. */
+int gpio_new(struct gpio **out, const struct gpio_pin *pins, size_t count, struct error *error);
+
+/*
+ * Requests all the pins from the kernel, or none. Outputs start at `value`. Pins that are already
+ * requested stay as they are. gpio_drop_request() gives them back, and keeps the set.
+ */
+int gpio_acquire(struct gpio *gpio, enum gpio_mode mode, unsigned int value, struct error *error);
+void gpio_drop_request(struct gpio *gpio);
+
+/* Finds and acquires one pin. */
+int gpio_request(struct gpio **out, const struct gpio_name *name, const char *role,
+		 enum gpio_mode mode, bool value, struct error *error);
+
+/* Sets the outputs, with one system call for each chip on which a level changes. */
+int gpio_set(struct gpio *gpio, unsigned int value, struct error *error);
+
+/* Returns the value, or a negative errno. */
+int gpio_get(struct gpio *gpio, struct error *error);
+
+size_t gpio_chip_count(const struct gpio *gpio);
+
+/* Discards the queued edges and waits for a new one. Returns -ETIMEDOUT if none comes. */
+int gpio_wait_edge(struct gpio *gpio, unsigned int timeout_ms, struct error *error);
 
 /*
  * Claims a switch to ground until gpio_release(): an input with a pull-up that reports edges, or
@@ -22,7 +55,7 @@ bool gpio_has_pull_up(const struct gpio *gpio);
 /* 1 while the switch is closed, 0 while it is open, or a negative errno. */
 int gpio_switch_is_closed(struct gpio *gpio, struct error *error);
 
-/* Readable while edges are waiting. -1 for a switch that can only be read. */
+/* Returns a descriptor that is readable while edges are queued, or -1 if the line reports none. */
 int gpio_edge_fd(const struct gpio *gpio);
 
 /* Takes the waiting edges without blocking. Returns how many there were, or a negative errno. */

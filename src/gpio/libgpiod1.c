@@ -4,12 +4,7 @@
 
 #include <errno.h>
 #include <gpiod.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-struct gpio_chip {
-	struct gpiod_chip *handle;
-};
 
 struct gpio_handle {
 	struct gpiod_chip *chip;
@@ -28,47 +23,37 @@ static const struct gpiod_line_request_config modes[] = {
 	[GPIO_FALLING_EDGES] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE, 0 },
 };
 
-static void copy_label(char out[GPIO_LABEL_SIZE], const char *label)
-{
-	snprintf(out, GPIO_LABEL_SIZE, "%s", label ? label : "");
-}
-
 int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info)
 {
 	struct gpiod_chip *handle = gpiod_chip_open(path);
 
 	if (!handle)
 		return -errno;
-	*out = malloc(sizeof(**out));
-	if (!*out) {
-		gpiod_chip_close(handle);
-		return -ENOMEM;
-	}
-	(*out)->handle = handle;
-	copy_label(info->label, gpiod_chip_label(handle));
+	*out = (struct gpio_chip *)handle;
+	gpio_copy_label(info->label, gpiod_chip_label(handle));
 	info->lines = gpiod_chip_num_lines(handle);
 	return 0;
 }
 
 void gpio_chip_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(chip->handle);
-	free(chip);
+	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
 int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
 {
-	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offset);
+	struct gpiod_line *line = gpiod_chip_get_line((struct gpiod_chip *)chip, offset);
 
 	if (!line)
 		return -errno;
-	copy_label(info->name, gpiod_line_name(line));
-	copy_label(info->consumer, gpiod_line_consumer(line));
+	gpio_copy_label(info->name, gpiod_line_name(line));
+	gpio_copy_label(info->consumer, gpiod_line_consumer(line));
 	info->used = gpiod_line_is_used(line);
 	return 0;
 }
 
-static void spread(unsigned int levels, int values[GPIO_MAX_LINES])
+/* Converts a bit mask to libgpiod's array of values. */
+static void unpack_levels(unsigned int levels, int values[GPIO_MAX_LINES])
 {
 	for (size_t i = 0; i < GPIO_MAX_LINES; i++)
 		values[i] = (int)(levels >> i & 1);
@@ -89,7 +74,7 @@ static int request(struct gpio_handle *handle, const char *path, const unsigned 
 			return -errno;
 		gpiod_line_bulk_add(&handle->lines, line);
 	}
-	spread(levels, values);
+	unpack_levels(levels, values);
 	return gpiod_line_request_bulk(&handle->lines, &modes[mode], values) ? -errno : 0;
 }
 
@@ -113,12 +98,12 @@ void gpio_handle_free(struct gpio_handle *handle)
 	free(handle);
 }
 
-/* Always the whole request: setting one line of it would drive all the others low. */
+/* All lines are set together, because libgpiod 1 drives the others low when it sets only one. */
 int gpio_handle_set(struct gpio_handle *handle, unsigned int levels)
 {
 	int values[GPIO_MAX_LINES];
 
-	spread(levels, values);
+	unpack_levels(levels, values);
 	return gpiod_line_set_value_bulk(&handle->lines, values) ? -errno : 0;
 }
 

@@ -4,12 +4,7 @@
 
 #include <errno.h>
 #include <gpiod.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-struct gpio_chip {
-	struct gpiod_chip *handle;
-};
 
 struct gpio_handle {
 	struct gpiod_line_request *request;
@@ -18,78 +13,55 @@ struct gpio_handle {
 };
 
 static const struct {
-	enum gpiod_line_direction direction;
 	enum gpiod_line_bias bias;
 	enum gpiod_line_edge edge;
 } modes[] = {
-#define MODE(direction, bias, edge)                                                              \
-	{                                                                                        \
-		GPIOD_LINE_DIRECTION_##direction, GPIOD_LINE_BIAS_##bias, GPIOD_LINE_EDGE_##edge \
-	}
-	[GPIO_OUTPUT] = MODE(OUTPUT, AS_IS, NONE),
-	[GPIO_INPUT] = MODE(INPUT, AS_IS, NONE),
-	[GPIO_PULLED_UP] = MODE(INPUT, PULL_UP, NONE),
-	[GPIO_PULLED_UP_EDGES] = MODE(INPUT, PULL_UP, BOTH),
-	[GPIO_BOTH_EDGES] = MODE(INPUT, AS_IS, BOTH),
-	[GPIO_RISING_EDGES] = MODE(INPUT, AS_IS, RISING),
-	[GPIO_FALLING_EDGES] = MODE(INPUT, AS_IS, FALLING),
-#undef MODE
+	[GPIO_OUTPUT] = { GPIOD_LINE_BIAS_AS_IS, GPIOD_LINE_EDGE_NONE },
+	[GPIO_INPUT] = { GPIOD_LINE_BIAS_AS_IS, GPIOD_LINE_EDGE_NONE },
+	[GPIO_PULLED_UP] = { GPIOD_LINE_BIAS_PULL_UP, GPIOD_LINE_EDGE_NONE },
+	[GPIO_PULLED_UP_EDGES] = { GPIOD_LINE_BIAS_PULL_UP, GPIOD_LINE_EDGE_BOTH },
+	[GPIO_BOTH_EDGES] = { GPIOD_LINE_BIAS_AS_IS, GPIOD_LINE_EDGE_BOTH },
+	[GPIO_RISING_EDGES] = { GPIOD_LINE_BIAS_AS_IS, GPIOD_LINE_EDGE_RISING },
+	[GPIO_FALLING_EDGES] = { GPIOD_LINE_BIAS_AS_IS, GPIOD_LINE_EDGE_FALLING },
 };
-
-static void copy_label(char out[GPIO_LABEL_SIZE], const char *label)
-{
-	snprintf(out, GPIO_LABEL_SIZE, "%s", label ? label : "");
-}
-
-static int describe(struct gpio_chip *chip, const char *path, struct gpio_chip_info *info)
-{
-	struct gpiod_chip_info *found;
-
-	chip->handle = gpiod_chip_open(path);
-	found = chip->handle ? gpiod_chip_get_info(chip->handle) : NULL;
-	if (!found)
-		return -errno;
-	copy_label(info->label, gpiod_chip_info_get_label(found));
-	info->lines = (unsigned int)gpiod_chip_info_get_num_lines(found);
-	gpiod_chip_info_free(found);
-	return 0;
-}
 
 int gpio_chip_open(struct gpio_chip **out, const char *path, struct gpio_chip_info *info)
 {
-	struct gpio_chip *chip = malloc(sizeof(*chip));
-	int err;
+	struct gpiod_chip *chip = gpiod_chip_open(path);
+	struct gpiod_chip_info *found = chip ? gpiod_chip_get_info(chip) : NULL;
+	int err = -errno;
 
-	if (!chip)
-		return -ENOMEM;
-	err = describe(chip, path, info);
-	if (err)
-		gpio_chip_close(chip);
-	else
-		*out = chip;
-	return err;
+	if (!found) {
+		gpiod_chip_close(chip);
+		return err;
+	}
+	gpio_copy_label(info->label, gpiod_chip_info_get_label(found));
+	info->lines = (unsigned int)gpiod_chip_info_get_num_lines(found);
+	gpiod_chip_info_free(found);
+	*out = (struct gpio_chip *)chip;
+	return 0;
 }
 
 void gpio_chip_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(chip->handle);
-	free(chip);
+	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
 int gpio_chip_line(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
 {
-	struct gpiod_line_info *found = gpiod_chip_get_line_info(chip->handle, offset);
+	struct gpiod_line_info *found = gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
 
 	if (!found)
 		return -errno;
-	copy_label(info->name, gpiod_line_info_get_name(found));
-	copy_label(info->consumer, gpiod_line_info_get_consumer(found));
+	gpio_copy_label(info->name, gpiod_line_info_get_name(found));
+	gpio_copy_label(info->consumer, gpiod_line_info_get_consumer(found));
 	info->used = gpiod_line_info_is_used(found);
 	gpiod_line_info_free(found);
 	return 0;
 }
 
-static void spread(unsigned int levels, enum gpiod_line_value values[GPIO_MAX_LINES])
+/* Converts a bit mask to libgpiod's array of values. */
+static void unpack_levels(unsigned int levels, enum gpiod_line_value values[GPIO_MAX_LINES])
 {
 	for (size_t i = 0; i < GPIO_MAX_LINES; i++)
 		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
@@ -99,11 +71,13 @@ static int configure(struct gpiod_line_config *lines, const unsigned int *offset
 		     enum gpio_mode mode, unsigned int levels)
 {
 	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	enum gpiod_line_direction direction =
+		mode == GPIO_OUTPUT ? GPIOD_LINE_DIRECTION_OUTPUT : GPIOD_LINE_DIRECTION_INPUT;
 	enum gpiod_line_value values[GPIO_MAX_LINES];
 	int err = 0;
 
-	spread(levels, values);
-	if (!settings || gpiod_line_settings_set_direction(settings, modes[mode].direction) ||
+	unpack_levels(levels, values);
+	if (!settings || gpiod_line_settings_set_direction(settings, direction) ||
 	    gpiod_line_settings_set_bias(settings, modes[mode].bias) ||
 	    gpiod_line_settings_set_edge_detection(settings, modes[mode].edge) ||
 	    gpiod_line_config_add_line_settings(lines, offsets, count, settings) ||
@@ -166,7 +140,7 @@ int gpio_handle_set(struct gpio_handle *handle, unsigned int levels)
 {
 	enum gpiod_line_value values[GPIO_MAX_LINES];
 
-	spread(levels, values);
+	unpack_levels(levels, values);
 	return gpiod_line_request_set_values(handle->request, values) ? -errno : 0;
 }
 
