@@ -65,8 +65,7 @@ static void check_keys(struct conf_reader *reader, const config_setting_t *group
 	for (const struct conf_key *key = conf_bus_keys; key->name; key++) {
 		const config_setting_t *setting = conf_member(group, key->name);
 		bool applies = !key->bus_types || key->bus_types & reader->bus_types;
-		/* "device" is the only key that I2C requires, and the table's example is for SPI.
-		 */
+		/* I2C requires only "device", whose example in the table is for SPI. */
 		const char *example = reader->bus_types == I2C ? "\"/dev/i2c-1\"" : key->example;
 
 		if (setting && !applies)
@@ -164,8 +163,7 @@ static const char *without_dev(const char *text)
 	return strncmp(text, "/dev/", 5) ? text : text + 5;
 }
 
-/* Compares only the text. That "GPIO4" and "gpiochip0:4" are one line shows when they are opened.
- */
+/* Compares only the text. Two names for one line are caught when the line is requested. */
 static bool same_line(const struct gpio_name *first, const struct gpio_name *second)
 {
 	const char *a = without_dev(first->text), *b = without_dev(second->text);

@@ -207,42 +207,31 @@ static unsigned int count_lines(const char *text)
 	return lines;
 }
 
-static void read_bytes(struct conf_reader *reader, const void *bytes, size_t length)
-{
-	struct decoder decoder = { 0 };
-	struct buffer text = { 0 };
-	struct error error;
-
-	if (length > CONF_MAX_BYTES)
-		conf_mistake_at(reader, 0, TOO_LARGE);
-	else if ((length && decoder_feed(&decoder, bytes, length, &text, &error)) ||
-		 decoder_feed(&decoder, "", 0, &text, &error))
-		conf_mistake_at(reader, 1, "%s", error.text);
-	else if (text.length && strlen(text.data) != text.length)
-		conf_mistake_at(reader, count_lines(text.data),
-				"a NUL byte, so this is not text; is this the right file?");
-	else
-		read_text(reader, text.length ? text.data : "");
-	buffer_finish(&text);
-}
-
-static int finish_reading(struct conf_reader *reader)
-{
-	int err = conf_report(reader);
-
-	if (err)
-		conf_finish(reader->conf);
-	return err;
-}
-
 int conf_parse(struct conf *conf, const char *path, const void *bytes, size_t length,
 	       const struct conf_reporter *reporter)
 {
 	struct conf_reader reader = { .conf = conf, .path = path, .reporter = reporter };
+	struct decoder decoder = { 0 };
+	struct buffer text = { 0 };
+	struct error error;
+	int err;
 
 	set_defaults(conf);
-	read_bytes(&reader, bytes, length);
-	return finish_reading(&reader);
+	if (length > CONF_MAX_BYTES)
+		conf_mistake_at(&reader, 0, TOO_LARGE);
+	else if ((length && decoder_feed(&decoder, bytes, length, &text, &error)) ||
+		 decoder_feed(&decoder, "", 0, &text, &error))
+		conf_mistake_at(&reader, 1, "%s", error.text);
+	else if (text.length && strlen(text.data) != text.length)
+		conf_mistake_at(&reader, count_lines(text.data),
+				"a NUL byte, so this is not text; is this the right file?");
+	else
+		read_text(&reader, text.length ? text.data : "");
+	buffer_finish(&text);
+	err = conf_report(&reader);
+	if (err)
+		conf_finish(conf);
+	return err;
 }
 
 static void report_unreadable(struct conf_reader *reader, int err)
@@ -268,10 +257,10 @@ int conf_load(struct conf *conf, const char *path, const struct conf_reporter *r
 	set_defaults(conf);
 	if (err)
 		report_unreadable(&reader, err);
-	else
-		read_bytes(&reader, bytes.data, bytes.length);
+	err = err ? conf_report(&reader) :
+		    conf_parse(conf, path, bytes.data, bytes.length, reporter);
 	buffer_finish(&bytes);
-	return finish_reading(&reader);
+	return err;
 }
 
 int conf_virtual(struct conf *conf, const char *panel, struct error *error)

@@ -22,8 +22,7 @@ struct conf_reader {
 	struct conf *conf;
 	const char *path;
 	const struct conf_reporter *reporter;
-	unsigned int
-		bus_types; /* the bit of the configured bus, or CONF_ANY_BUS until it is known */
+	unsigned int bus_types; /* the configured bus's bit; CONF_ANY_BUS until it is known */
 	struct buffer findings; /* the mistakes and warnings so far; see report.c */
 	size_t mistakes, left_out;
 };

@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/utf8.h"
@@ -15,7 +14,6 @@
 
 struct finding {
 	unsigned int line;
-	size_t order; /* keeps the findings of one line in order, as qsort() is not stable */
 	bool is_warning;
 	struct error message;
 };
@@ -24,18 +22,20 @@ PRINTF_LIKE(5, 0)
 static void add_finding(struct conf_reader *reader, unsigned int line, bool is_warning,
 			const char *prefix, const char *format, va_list arguments)
 {
-	struct finding finding = { .line = line, .is_warning = is_warning };
-	char text[sizeof(finding.message.text)];
+	size_t i = reader->findings.length / sizeof(struct finding);
+	struct finding *findings;
+	char text[sizeof(findings->message.text)];
 
 	reader->mistakes += !is_warning;
-	finding.order = reader->findings.length / sizeof(finding);
-	if (finding.order == MAX_FINDINGS) {
-		reader->left_out++;
+	reader->left_out += i == MAX_FINDINGS;
+	if (i == MAX_FINDINGS || !buffer_extend(&reader->findings, sizeof(*findings)))
 		return;
-	}
+	/* Keep the findings sorted by line. */
+	for (findings = (void *)reader->findings.data; i && findings[i - 1].line > line; i--)
+		findings[i] = findings[i - 1];
+	findings[i] = (struct finding){ .line = line, .is_warning = is_warning };
 	vsnprintf(text, sizeof(text), format, arguments);
-	error_set(&finding.message, "%s%s", prefix, text);
-	buffer_add(&reader->findings, &finding, sizeof(finding));
+	error_set(&findings[i].message, "%s%s", prefix, text);
 }
 
 void conf_mistake_at(struct conf_reader *reader, unsigned int line, const char *format, ...)
@@ -68,15 +68,6 @@ void conf_add_finding(struct conf_reader *reader, bool is_warning, const config_
 	va_end(arguments);
 }
 
-static int by_line(const void *left, const void *right)
-{
-	const struct finding *a = left, *b = right;
-
-	if (a->line != b->line)
-		return a->line < b->line ? -1 : 1;
-	return (a->order > b->order) - (a->order < b->order);
-}
-
 static void deliver(const struct conf_reader *reader, const struct finding *finding)
 {
 	char path[PATH_MAX], line[16] = "", message[sizeof(path) + sizeof(*finding) + sizeof(line)];
@@ -93,8 +84,6 @@ int conf_report(struct conf_reader *reader)
 	struct finding *findings = (void *)reader->findings.data, last = { 0 };
 	size_t count = reader->findings.length / sizeof(*findings);
 
-	if (count)
-		qsort(findings, count, sizeof(*findings), by_line);
 	for (size_t i = 0; i < count; i++)
 		deliver(reader, &findings[i]);
 

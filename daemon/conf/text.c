@@ -31,8 +31,7 @@ struct scanner {
 	struct buffer *out;
 	const char *at;		     /* the next byte of the input */
 	unsigned int line, out_line; /* the current line of the input and of the output */
-	/* The previous token: a punctuation mark, 'k' for a key, '"' for a string, 'v' for a value.
-	 */
+	/* The previous token: a punctuation mark, or 'k' (key), '"' (string) or 'v' (value). */
 	char last;
 	struct {
 		char closer;
@@ -111,7 +110,8 @@ static bool expects_value(const struct scanner *scanner)
 	return strchr("=:[(", scanner->last) || (scanner->last == ',' && in_list(scanner));
 }
 
-static void put_reported(struct scanner *scanner)
+/* Writes the placeholder for a value whose mistake has been reported already. */
+static void put_placeholder(struct scanner *scanner)
 {
 	buffer_add_text(scanner->out, "\"" CONF_REPORTED "\"");
 }
@@ -128,10 +128,10 @@ static const char *copy_character(struct scanner *scanner)
 		scanner->at++;
 	} else if (code == '\\' && tolower((unsigned char)start[1]) == 'x' &&
 		   isxdigit((unsigned char)start[2]) && isxdigit((unsigned char)start[3])) {
-		code = start[2] < '2' ? 0 : code;
+		code = start[2] < '2' ? 0 : code; /* \x00 to \x1f are control characters */
 		scanner->at += 3;
 	} else if (code == '\\') {
-		buffer_add_text(scanner->out, "\\");
+		buffer_add_text(scanner->out, "\\"); /* any other backslash is literal */
 	}
 	if (code < ' ' && code != '\t')
 		problem = "the text holds a control character; remove it";
@@ -164,7 +164,7 @@ static bool scan_string(struct scanner *scanner)
 	if (problem) {
 		scan_mistake(scanner, "%s", problem);
 		buffer_truncate(scanner->out, start);
-		put_reported(scanner);
+		put_placeholder(scanner);
 	}
 	return true;
 }
@@ -195,7 +195,7 @@ static bool put_integer(struct scanner *scanner, size_t length)
 		return false;
 	if (value > INT32_MAX || value < -INT32_MAX) {
 		scan_mistake(scanner, "%.*s is too large", quoted(length), word);
-		put_reported(scanner);
+		put_placeholder(scanner);
 	} else {
 		buffer_printf(scanner->out, "%lld", value);
 	}
@@ -242,7 +242,7 @@ static void scan_value(struct scanner *scanner)
 			length--;
 		scan_mistake(scanner, "%.*s is not a value; %s", quoted(length), word,
 			     bare_value_hint(word, length));
-		put_reported(scanner);
+		put_placeholder(scanner);
 	}
 	scanner->at += length;
 }
@@ -318,7 +318,7 @@ static bool scan_datasheet_number(struct scanner *scanner)
 	if (in_list(scanner))
 		buffer_printf(scanner->out, "%ld", number);
 	else
-		put_reported(scanner);
+		put_placeholder(scanner);
 	scanner->at += length + 2 * quotes;
 	return true;
 }

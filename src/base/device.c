@@ -71,8 +71,7 @@ static void explain_missing(const char *path, const struct device_class *class, 
 		error_set(error, "%s or %s", error->text, list.paths[i]);
 	if (list.count > DEVICES_NAMED)
 		error_set(error, "%s (oledd --probe lists more)", error->text);
-	/* The devices that exist may be internal to the board, such as the I2C of its HDMI ports.
-	 */
+	/* The listed devices may be internal to the board, such as the I2C of HDMI ports. */
 	if (class != &gpio_devices)
 		error_set(error, "%s, or %s", error->text, class->remedy);
 }

@@ -46,7 +46,7 @@ static void drop_pending(struct decoder *decoder, size_t count)
 
 static void convert_pending(struct decoder *decoder, struct buffer *out)
 {
-	size_t high = decoder->encoding == ENCODING_UTF16_LE;
+	size_t high = decoder->encoding == ENCODING_UTF16_LE; /* the index of the high byte */
 
 	if (decoder->encoding == ENCODING_UTF8) {
 		for (size_t i = 0; i < decoder->pending_count; i++)
@@ -124,6 +124,7 @@ int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, stru
 	if (decoder->pending_count == sizeof(decoder->pending))
 		return detect(decoder, error);
 
+	/* At the end of the file, the loop runs once without a new byte. */
 	do {
 		if (length)
 			decoder->pending[decoder->pending_count++] = ((const uint8_t *)bytes)[at];

@@ -5,6 +5,7 @@
 
 uint32_t utf8_next(const char **text)
 {
+	/* By the number of continuation bytes. A smaller code is an overlong encoding. */
 	static const uint32_t smallest[] = { 0, 0x80, 0x800, 0x10000 };
 	const uint8_t *bytes = (const uint8_t *)*text;
 	uint32_t code = bytes[0];

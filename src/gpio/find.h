@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* From a line's name in the configuration to its chip and offset. */
+/* Finds the chip and offset of a line from its name in the configuration. */
 #ifndef OLEDD_GPIO_FIND_H
 #define OLEDD_GPIO_FIND_H
 
@@ -26,11 +26,11 @@ struct gpio_line {
 	struct gpio_line_info info;
 };
 
-/* Does not request the line. `role` is the configuration key, for messages. */
+/* Finds the line without requesting it. `role` is the configuration key, for messages. */
 int gpio_find(struct gpio_line *line, const struct gpio_name *name, const char *role,
 	      struct error *error);
 
-/* -EBUSY, naming the holder, if the line was in use when it was found. */
+/* Fails with -EBUSY and names the holder if the line was in use when it was found. */
 int gpio_check_free(const struct gpio_line *line, const struct gpio_name *name, const char *role,
 		    struct error *error);
 

@@ -9,7 +9,6 @@
 struct gpio_handle {
 	struct gpiod_line_request *request;
 	struct gpiod_edge_event_buffer *edges;
-	size_t count;
 };
 
 static const struct {
@@ -122,7 +121,6 @@ int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned i
 		gpio_handle_free(handle);
 		return err;
 	}
-	handle->count = count;
 	*out = handle;
 	return 0;
 }
@@ -151,7 +149,7 @@ int gpio_handle_get(struct gpio_handle *handle)
 
 	if (gpiod_line_request_get_values(handle->request, values))
 		return -errno;
-	for (size_t i = 0; i < handle->count; i++)
+	for (size_t i = 0; i < gpiod_line_request_get_num_requested_lines(handle->request); i++)
 		levels |= (values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
 	return levels;
 }

@@ -9,9 +9,12 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/suggest.h"
+
+#define SEPARATORS " -_:" /* between the words of a font's name */
 
 struct catalog {
 	FcConfig *config;
@@ -108,25 +111,15 @@ static bool is_usable(const FcPattern *font)
 	return !color && get_string(font, FC_FILE, 0);
 }
 
-static const char *skip_separators(const char *name)
-{
-	return name + strspn(name, " -_:");
-}
-
-static int lower(char letter)
-{
-	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 /* Returns the rest of the name after `words`, ignoring case and separators, or NULL. */
 static const char *skip_prefix(const char *name, const char *words)
 {
 	for (;;) {
-		name = skip_separators(name);
-		words = skip_separators(words);
+		name += strspn(name, SEPARATORS);
+		words += strspn(words, SEPARATORS);
 		if (!*words)
 			return name;
-		if (lower(*name++) != lower(*words++))
+		if (strncasecmp(name++, words++, 1) != 0)
 			return NULL;
 	}
 }

@@ -35,10 +35,9 @@ static const char *after_newline(const char *text)
 
 /* The places at which a line could end, given a maximum width. */
 struct line_ends {
-	struct line fitting; /* after the last cluster that fits */
-	struct line
-		at_break;    /* at the last break opportunity up to there; empty if there is none */
-	struct line clipped; /* after the first cluster that does not fit, or else as `fitting` */
+	struct line fitting;  /* after the last cluster that fits */
+	struct line at_break; /* at the last break opportunity that fits; empty if none does */
+	struct line clipped;  /* after the first cluster that does not fit, or else as `fitting` */
 };
 
 static struct line_ends find_ends(const struct font *font, const char *text, int max_width)
