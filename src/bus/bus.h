@@ -72,7 +72,7 @@ struct bus {
 	bool has_reset, has_vcc, has_frame_sync; /* the matching op is called only if true */
 	/* The user of the bus sets these two. */
 	uint8_t nop;	     /* 3-wire SPI pads the end of a send with this command */
-	size_t pixel_bytes;  /* no transfer ends inside a pixel of this size */
+	size_t pixel_bytes;  /* 4-wire SPI and I2C end no transfer inside a pixel of this size */
 	uint64_t bytes_sent; /* kept by bus_send(): the runs' bytes, without framing */
 	/* If set, it is incremented at each transfer, for a watchdog on another thread. */
 	atomic_uint *heartbeat;
