@@ -42,15 +42,16 @@ static void log_panel_state(struct server *server)
 	const struct hardware *hardware = &server->conf->hardware;
 	const struct worker_result *result = &server->display.result;
 	const char *panel = hardware->panel.profile->name;
+	char state[2 * sizeof(result->error.text)];
 
-	if (result->fault) {
-		log_error("%s is offline: %s", panel, result->error.text);
-		service_notify("STATUS=%s is offline: %s", panel, result->error.text);
-	} else {
-		log_info("%s is online (%s)", panel, bus_type_name(hardware->bus.type));
-		service_notify("STATUS=%s is online (%s)", panel,
-			       bus_type_name(hardware->bus.type));
-	}
+	if (result->fault)
+		snprintf(state, sizeof(state), "STATUS=%s is offline: %s", panel,
+			 result->error.text);
+	else
+		snprintf(state, sizeof(state), "STATUS=%s is online (%s)", panel,
+			 bus_type_name(hardware->bus.type));
+	log_line(result->fault ? LOG_ERR : LOG_INFO, "%s", state + strlen("STATUS="));
+	service_notify(state);
 }
 
 static void handle_worker(void *data)
@@ -67,8 +68,7 @@ static void handle_worker(void *data)
 	}
 	if (hardware != result->hardware || was_offline != (result->fault != 0))
 		log_panel_state(server);
-	/* Readiness waits for the first attempt, which shows whether another oledd has the panel.
-	 */
+	/* Only the first attempt shows whether another oledd has the panel. */
 	if (first)
 		service_notify("READY=1");
 }

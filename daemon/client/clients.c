@@ -34,26 +34,19 @@ struct client {
 	struct session session;
 };
 
-static void refuse_connection(int fd, const char *reply)
-{
-	log_debug("a client is turned away: %.*s", (int)strcspn(reply, "\n"), reply);
-	send(fd, reply, strlen(reply), MSG_NOSIGNAL);
-	close(fd);
-}
-
 void clients_add(struct clients *clients, int fd)
 {
-	struct client *client;
+	bool full = clients->count == LIMIT_CLIENTS;
+	struct client *client = full ? NULL : calloc(1, sizeof(*client));
 
-	if (clients->count == LIMIT_CLIENTS) {
-		refuse_connection(
-			fd,
-			"error limit clients are limited to 256 at once; end one, or try again\n");
-		return;
-	}
-	client = calloc(1, sizeof(*client));
 	if (!client) {
-		refuse_connection(fd, "error limit oledd is out of memory; try again\n");
+		const char *reply =
+			full ? "error limit clients are limited to 256 at once; end one, or try again\n" :
+			       "error limit oledd is out of memory; try again\n";
+
+		log_debug("a client is turned away: %.*s", (int)strcspn(reply, "\n"), reply);
+		send(fd, reply, strlen(reply), MSG_NOSIGNAL);
+		close(fd);
 		return;
 	}
 	client->fd = fd;
@@ -187,14 +180,13 @@ static bool enforce_memory_limits(struct clients *clients)
 {
 	size_t limit = input_limit(clients);
 	struct client *client;
-	struct error error;
+	static const struct error too_much = {
+		"all clients' unfinished input is limited to 8 MiB, with the layers that it is drawing on, and this one holds the most; commit more often"
+	};
 	bool refused = false;
 
 	while ((client = find_largest_client(clients, session_input_bytes, limit))) {
-		error_set(
-			&error,
-			"all clients' unfinished input is limited to 8 MiB, with the layers that it is drawing on, and this one holds the most; commit more often");
-		session_refuse(&client->session, FAULT_LIMIT, &error);
+		session_refuse(&client->session, FAULT_LIMIT, &too_much);
 		refused = true;
 	}
 	while ((client = find_largest_client(clients, session_output_bytes, ALL_OUTPUT_BYTES))) {

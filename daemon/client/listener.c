@@ -10,10 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "protocol/address.h"
 #include "sys/log.h"
-
-#define LOCK_PATH_SIZE (sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX))
 
 int listener_choose_address(struct sockaddr_un *address, const char *name, struct error *error)
 {
@@ -54,22 +51,16 @@ static int fail_other_user(const char *path, struct error *error)
 		path);
 }
 
-static void lock_path(const struct listener *listener, char path[LOCK_PATH_SIZE])
-{
-	snprintf(path, LOCK_PATH_SIZE, "%s" LOCK_SUFFIX, listener->address.sun_path);
-}
-
 /*
  * Gives a newly created lock file to the owner of its directory. The service's user owns
  * /run/oledd, and must be able to take over a lock that a killed "sudo oledd" left there.
  */
 static void give_to_directory_owner(const struct listener *listener, int fd)
 {
-	char path[LOCK_PATH_SIZE];
+	struct sockaddr_un copy = listener->address;
 	struct stat directory;
 
-	lock_path(listener, path);
-	if (geteuid() == 0 && !stat(dirname(path), &directory) &&
+	if (geteuid() == 0 && !stat(dirname(copy.sun_path), &directory) &&
 	    fchown(fd, directory.st_uid, (gid_t)-1))
 		log_debug("cannot change the owner of the lock: %s", strerror(errno));
 }
@@ -80,10 +71,10 @@ static void give_to_directory_owner(const struct listener *listener, int fd)
  */
 static int lock(struct listener *listener, bool *abandoned, struct error *error)
 {
-	char path[LOCK_PATH_SIZE];
+	char *path = listener->lock_path;
 	struct stat status;
 
-	lock_path(listener, path);
+	snprintf(path, sizeof(listener->lock_path), "%s" LOCK_SUFFIX, listener->address.sun_path);
 	for (;;) {
 		const int flags = O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK;
 		int fd = open(path, flags | O_CREAT | O_EXCL, 0600);
@@ -203,13 +194,10 @@ void listener_stop(struct listener *listener)
 
 void listener_close(struct listener *listener)
 {
-	char path[LOCK_PATH_SIZE];
-
 	listener_stop(listener);
 	if (listener->lock_fd < 0)
 		return;
-	lock_path(listener, path);
-	unlink(path);
+	unlink(listener->lock_path);
 	close(listener->lock_fd);
 	listener->lock_fd = -1;
 }

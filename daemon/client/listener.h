@@ -6,12 +6,13 @@
 #include <stdbool.h>
 #include <sys/un.h>
 
-#include "base/error.h"
+#include "protocol/address.h"
 
 struct listener {
 	int fd, lock_fd;
 	struct sockaddr_un address;
-	bool owns_path;
+	char lock_path[sizeof(struct sockaddr_un) + sizeof(LOCK_SUFFIX)];
+	bool owns_path; /* the socket file was created here, and must be removed */
 };
 
 /* Chooses the socket path for a display name: in /run/oledd if writable, else XDG_RUNTIME_DIR. */

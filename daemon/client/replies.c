@@ -32,20 +32,6 @@ void replies_add_error(struct replies *replies, int err, int position, const str
 		buffer_printf(tail(replies), "error %s %s\n", fault_name(err), error->text);
 }
 
-static void add_outcome(struct buffer *out, const struct worker_result *result)
-{
-	if (result->fault)
-		buffer_printf(out, "error %s kept, but the panel is offline: %s\n",
-			      fault_name(FAULT_OFFLINE), result->error.text);
-	else
-		buffer_add_text(out, "ok\n");
-}
-
-void replies_add_applied(struct replies *replies, const struct worker_result *result)
-{
-	add_outcome(tail(replies), result);
-}
-
 void replies_add_deferred(struct replies *replies, uint64_t sequence)
 {
 	buffer_printf(&replies->deferred, "@%" PRIu64 "\n", sequence);
@@ -61,10 +47,14 @@ void replies_release(struct replies *replies, const struct worker_result *result
 
 		if (*line != '@')
 			buffer_add(&replies->ready, line, length);
-		else if (strtoull(line + 1, NULL, 10) <= result->sequence)
-			add_outcome(&replies->ready, result);
-		else
+		else if (strtoull(line + 1, NULL, 10) > result->sequence)
 			break;
+		else if (result->fault)
+			buffer_printf(&replies->ready,
+				      "error %s kept, but the panel is offline: %s\n",
+				      fault_name(FAULT_OFFLINE), result->error.text);
+		else
+			buffer_add_text(&replies->ready, "ok\n");
 		released += length;
 	}
 	buffer_consume(&replies->deferred, released);

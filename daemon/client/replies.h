@@ -13,7 +13,7 @@
 /* Initialise with zeros. */
 struct replies {
 	struct buffer ready;	/* to be sent */
-	struct buffer deferred; /* lines; "@N" is the reply that awaits commit N */
+	struct buffer deferred; /* lines; "@N" is the reply that awaits the worker's request N */
 };
 
 void replies_finish(struct replies *replies);
@@ -23,8 +23,7 @@ void replies_add_ok(struct replies *replies);
 /* `position` is the number of the failed command within its update, or 0. */
 void replies_add_error(struct replies *replies, int err, int position, const struct error *error);
 
-/* Acknowledges an update, either at once or when the worker has finished commit `sequence`. */
-void replies_add_applied(struct replies *replies, const struct worker_result *result);
+/* Acknowledges an update once the worker has finished request `sequence`. 0 waits for none. */
 void replies_add_deferred(struct replies *replies, uint64_t sequence);
 
 /* Moves the replies that `result` completes from `deferred` to `ready`. */

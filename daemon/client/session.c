@@ -42,14 +42,6 @@ void session_refuse(struct session *session, int err, const struct error *error)
 	session->state = SESSION_ENDED;
 }
 
-/* A bad line fails its whole update. The remaining lines are read and discarded. */
-static void reject(struct session *session, int err, const struct error *error)
-{
-	replies_add_error(&session->replies, err, 0, error);
-	update_clear(&session->update);
-	session->failed = session->begun;
-}
-
 /* Called when a command and its payload have been read. Outside "begin", it is applied at once. */
 static void end_command(struct session *session)
 {
@@ -80,8 +72,8 @@ static int add_command(struct session *session, const struct request *request, c
 }
 
 /* Handles "begin", "commit" and "abort". */
-static int frame_update(struct session *session, const struct request *request, const char *line,
-			size_t length, struct error *error)
+static int begin_or_end_update(struct session *session, const struct request *request,
+			       const char *line, size_t length, struct error *error)
 {
 	bool begun = session->begun, failed = session->failed;
 
@@ -164,7 +156,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 {
 	session->no_wait = request_has(request, OPT_NO_WAIT);
 	if (request->command->role == ROLE_FRAMING)
-		return frame_update(session, request, line, length, error);
+		return begin_or_end_update(session, request, line, length, error);
 	if (request->command->role != ROLE_ALONE)
 		return add_command(session, request, line, length, error);
 	if (is_job(request))
@@ -201,7 +193,10 @@ static void fail_line(struct session *session, const struct command *command, in
 	 */
 	if (command && command->role == ROLE_FRAMING)
 		session->begun = command == &commands[CMD_BEGIN];
-	reject(session, err, error);
+	/* A bad line fails its whole update. The remaining lines are read and discarded. */
+	replies_add_error(&session->replies, err, 0, error);
+	update_clear(&session->update);
+	session->failed = session->begun;
 }
 
 static enum progress wait_for_input(struct session *session)
@@ -292,10 +287,7 @@ static enum progress apply(struct session *session, struct timestamp now)
 	} else {
 		display_apply(display, &update->change, now.ms);
 		session->sequence = display_sequence(display);
-		if (session->no_wait)
-			replies_add_applied(&session->replies, &display->result);
-		else
-			replies_add_deferred(&session->replies, session->sequence);
+		replies_add_deferred(&session->replies, session->no_wait ? 0 : session->sequence);
 	}
 	update_clear(update);
 	session->state = SESSION_READING;

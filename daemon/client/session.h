@@ -32,7 +32,7 @@ struct session {
 	bool failed; /* a line since "begin" was rejected */
 	bool no_wait;
 	size_t payload_left;
-	uint64_t sequence; /* the commit that shows the last update */
+	uint64_t sequence; /* the worker's request that shows the last update */
 	uint64_t job;
 };
 

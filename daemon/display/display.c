@@ -8,7 +8,7 @@
 #include "sys/log.h"
 #include "update/script.h"
 
-#define DIMMED_BY 4
+#define DIM_DIVISOR 4 /* a dimmed panel has a quarter of its brightness */
 
 /* Animation may use a quarter of the time. The pause is capped in case the whole system stalled. */
 #define PAUSE_PER_RENDER_TIME 3
@@ -36,16 +36,6 @@ void display_finish(struct display *display)
 	finish_pictures(display);
 	request_finish(&display->request);
 	fonts_free(display->fonts);
-}
-
-static bool has_splash(const struct display *display)
-{
-	return display->splash.frame.pixels != NULL;
-}
-
-static struct scene *shown_scene(struct display *display)
-{
-	return has_splash(display) ? &display->splash : &display->scene;
 }
 
 static void remove_splash(struct display *display)
@@ -101,9 +91,9 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 		return fail_no_memory(error);
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its padding is zeroed */
 	if (!old || memcmp(&old->hardware, &conf->hardware, sizeof(conf->hardware)) != 0) {
-		display->commit.hardware = &conf->hardware;
+		display->sent.hardware = &conf->hardware;
 		display->controls.scroll = SCROLL_STOP;
-		display->must_commit = true;
+		display->must_send = true;
 	}
 	/* A reload keeps a client's brightness unless the configured brightness changed. */
 	if (old && old->brightness != conf->brightness)
@@ -149,8 +139,8 @@ void display_apply(struct display *display, const struct change *change, int64_t
 		display->drawn_on = true;
 		remove_splash(display);
 	}
-	display->commit.reset |= change->resets;
-	display->unsaved = display->must_commit = true;
+	display->sent.reset |= change->resets;
+	display->unsaved = display->must_send = true;
 }
 
 void display_restore(struct display *display, const struct scene *scene,
@@ -166,7 +156,7 @@ void display_restore(struct display *display, const struct scene *scene,
 
 uint64_t display_sequence(const struct display *display)
 {
-	return display->commit.sequence + display->must_commit;
+	return display->sent.sequence + display->must_send;
 }
 
 void display_press_button(struct display *display, int64_t now)
@@ -183,13 +173,14 @@ void display_press_button(struct display *display, int64_t now)
 	display_apply(display, &change, now);
 }
 
-/* The farewell ignores sleep_after. It does not count as activity, which would override night. */
-static enum idle_state idle_state_for_farewell(const struct display *display, struct timestamp now,
-					       int64_t *next)
+/* A farewell ignores sleep_after. It does not count as activity, which would override night. */
+static enum idle_state find_idle_state(const struct display *display, bool farewell,
+				       struct timestamp now, int64_t *next)
 {
 	struct burn_in_conf burn_in = display->conf->burn_in;
 
-	burn_in.sleep_after = 0;
+	if (farewell)
+		burn_in.sleep_after = 0;
 	return idle_state_at(&burn_in, &display->activity, now, next);
 }
 
@@ -198,12 +189,12 @@ bool display_show_farewell(struct display *display, struct timestamp now)
 	int64_t ignored = NEVER;
 
 	if (!display->conf->farewell.count || !display->controls.on || display->result.fault ||
-	    idle_state_for_farewell(display, now, &ignored) == IDLE_NIGHT)
+	    find_idle_state(display, true, now, &ignored) == IDLE_NIGHT)
 		return false;
 	display->shows_farewell = true;
 	show_splash(display, &display->conf->farewell, now);
 	display->controls.scroll = SCROLL_STOP;
-	display->must_commit = true;
+	display->must_send = true;
 	return true;
 }
 
@@ -231,7 +222,7 @@ static struct panel_controls idle_controls(const struct display *display)
 	if (display->idle == IDLE_ASLEEP || display->idle == IDLE_NIGHT)
 		controls.on = false;
 	if (display->idle != IDLE_AWAKE && controls.brightness)
-		controls.brightness = max_int(controls.brightness / DIMMED_BY, 1);
+		controls.brightness = max_int(controls.brightness / DIM_DIVISOR, 1);
 	return controls;
 }
 
@@ -246,30 +237,24 @@ static bool shows_notice(const struct scene *scene)
 	return scene->count && scene->layers[scene->count - 1]->settings.z == NOTICE_Z;
 }
 
-/* A notice with a TTL inhibits dimming and sleep. */
-static bool must_stay_awake(const struct scene *scene)
+static void send_request(struct display *display, struct box damage,
+			 const struct panel_controls *controls)
 {
-	return shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl;
-}
+	struct worker_request *request = &display->sent;
 
-static void commit_to_worker(struct display *display, struct box damage,
-			     const struct panel_controls *controls)
-{
-	struct worker_request *commit = &display->commit;
-
-	if (commit->hardware || controls->invert != commit->controls.invert)
+	if (request->hardware || controls->invert != request->controls.invert)
 		damage = canvas_box(&display->picture);
-	if (box_is_empty(damage) && same_controls(controls, &commit->controls) &&
-	    !display->must_commit && !commit->refresh)
+	if (box_is_empty(damage) && same_controls(controls, &request->controls) &&
+	    !display->must_send && !request->refresh)
 		return;
 
-	commit->sequence++;
-	commit->frame = display->picture.pixels;
-	commit->damage = damage;
-	commit->controls = *controls;
-	worker_request(display->worker, commit);
-	commit->hardware = NULL;
-	commit->reset = commit->refresh = display->must_commit = false;
+	request->sequence++;
+	request->frame = display->picture.pixels;
+	request->damage = damage;
+	request->controls = *controls;
+	worker_request(display->worker, request);
+	request->hardware = NULL;
+	request->reset = request->refresh = display->must_send = false;
 	wear_set_picture(&display->wear, &display->picture, damage,
 			 panel_orientation(&display->conf->hardware.panel), controls->invert);
 }
@@ -277,7 +262,7 @@ static void commit_to_worker(struct display *display, struct box damage,
 int64_t display_advance(struct display *display, struct timestamp now)
 {
 	const struct conf *conf = display->conf;
-	struct scene *scene = shown_scene(display);
+	struct scene *scene = display->splash.frame.pixels ? &display->splash : &display->scene;
 	size_t layers = scene->count;
 	int64_t next = scene_expire(scene, now.ms);
 	struct panel_controls controls;
@@ -286,25 +271,21 @@ int64_t display_advance(struct display *display, struct timestamp now)
 
 	if (scene->count != layers)
 		display->controls.scroll = SCROLL_STOP;
-	if (must_stay_awake(scene))
+	/* A notice with a TTL inhibits dimming and sleep. */
+	if (shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl)
 		display->idle = IDLE_AWAKE;
-	else if (display->shows_farewell)
-		display->idle = idle_state_for_farewell(display, now, &next);
 	else
-		display->idle = idle_state_at(&conf->burn_in, &display->activity, now, &next);
+		display->idle = find_idle_state(display, display->shows_farewell, now, &next);
 	controls = idle_controls(display);
 
-	/*
-	 * While the panel is dark or offline, animation stops and its timers do not wake the
-	 * daemon.
-	 */
+	/* While the panel is dark or offline, animation and its timers stop. */
 	lit = controls.on && controls.brightness && display->result.tried && !display->result.fault;
 	animating = lit && controls.scroll == SCROLL_STOP;
 	next = min_int64(next, pages_advance(scene, animating ? conf->page_every : 0, now.ms));
 	if (animating)
 		next = min_int64(next, now.ms < display->animate_after ? display->animate_after :
 									 scene_animate(scene, now));
-	display->commit.refresh =
+	display->sent.refresh =
 		run_timer(&display->refresh_due, conf->refresh_every, !animating, now.ms, &next);
 
 	damage = scene_compose(scene, display->fonts);
@@ -314,7 +295,7 @@ int64_t display_advance(struct display *display, struct timestamp now)
 			     &display->picture);
 
 	wear_set_drive(&display->wear, lit ? controls.brightness : 0, now.ms);
-	commit_to_worker(display, damage, &controls);
+	send_request(display, damage, &controls);
 	return next;
 }
 

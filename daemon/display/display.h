@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Decides what the panel shows. It combines the scene with the idle state, pixel shift and the
- * splash, and commits the result to the worker. Times are in monotonic milliseconds.
+ * splash, and sends the result to the worker. Times are in monotonic milliseconds.
  */
 #ifndef OLEDD_DAEMON_DISPLAY_DISPLAY_H
 #define OLEDD_DAEMON_DISPLAY_DISPLAY_H
@@ -35,9 +35,9 @@ struct display {
 	int64_t shift_due, refresh_due;
 	int64_t animate_after; /* animation pauses until this time */
 
-	struct worker_request commit; /* the last commit, plus flags for the next */
-	bool must_commit;
-	uint64_t job; /* the number of the last job that was started */
+	struct worker_request sent; /* the last request, plus flags for the next */
+	bool must_send;		    /* a request is due even if nothing looks different */
+	uint64_t job;		    /* the number of the last job that was started */
 };
 
 /* Call display_configure() next. Call display_finish() even if this fails. */
@@ -52,9 +52,7 @@ bool display_needs_restart(const struct conf *old, const struct conf *conf);
 int display_configure(struct display *display, const struct conf *conf, struct timestamp now,
 		      struct error *error);
 
-/*
- * Returns the context for update_step(). Pass the change of a finished update to display_apply().
- */
+/* Returns the context for update_step(). Give display_apply() the change that results. */
 struct update_context display_update_context(struct display *display);
 void display_apply(struct display *display, const struct change *change, int64_t now);
 
@@ -62,7 +60,7 @@ void display_apply(struct display *display, const struct change *change, int64_t
 void display_restore(struct display *display, const struct scene *scene,
 		     const struct panel_controls *controls, bool drawn_on);
 
-/* Returns the sequence number of the commit that includes everything applied so far. */
+/* Returns the sequence number of the request that includes everything applied so far. */
 uint64_t display_sequence(const struct display *display);
 
 /* Wakes the panel, or turns the page if the panel is already awake. */
@@ -74,16 +72,16 @@ void display_press_button(struct display *display, int64_t now);
  */
 bool display_show_farewell(struct display *display, struct timestamp now);
 
-/* Runs the timers, renders, and commits any change. Returns the deadline for the next call. */
+/* Runs the timers, renders, and sends any change. Returns the deadline for the next call. */
 int64_t display_advance(struct display *display, struct timestamp now);
 
 /* Reports how long display_advance() took, so that slow widgets are animated less often. */
 void display_note_render_time(struct display *display, int64_t began, int64_t ended);
 
-/* Whether the last commit has the panel on. */
+/* Whether the last request has the panel on. */
 static inline bool display_is_awake(const struct display *display)
 {
-	return display->commit.controls.on;
+	return display->sent.controls.on;
 }
 
 #endif

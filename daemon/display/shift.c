@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "display/shift.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The offsets form a loop in steps of one pixel, over an inner and an outer ring. */
@@ -21,23 +22,21 @@ static bool is_dark(const struct canvas *frame, struct box box)
 	return !(any & ~COLOR_BLACK);
 }
 
-/* The rows or columns that a move by so much would push over the edge. */
-static struct box lost_columns(const struct canvas *frame, int by)
+/* Returns the columns that a move of `x` pixels to the right would push out of the box. */
+static struct box lost_columns(struct box box, int x)
 {
-	return (struct box){ by > 0 ? frame->width - by : 0, 0, by > 0 ? by : -by, frame->height };
-}
-
-static struct box lost_rows(const struct canvas *frame, int by)
-{
-	return (struct box){ 0, by > 0 ? frame->height - by : 0, frame->width, by > 0 ? by : -by };
+	return (struct box){ x > 0 ? box.width - x : 0, 0, abs(x), box.height };
 }
 
 /* Reduces the offset until it pushes no lit pixel over the edge. */
 static struct offset fit(struct offset offset, const struct canvas *frame)
 {
-	while (offset.x && !is_dark(frame, lost_columns(frame, offset.x)))
+	struct box whole = canvas_box(frame);
+
+	while (offset.x && !is_dark(frame, lost_columns(whole, offset.x)))
 		offset.x += offset.x > 0 ? -1 : 1;
-	while (offset.y && !is_dark(frame, lost_rows(frame, offset.y)))
+	while (offset.y &&
+	       !is_dark(frame, box_transpose(lost_columns(box_transpose(whole), offset.y))))
 		offset.y += offset.y > 0 ? -1 : 1;
 	return offset;
 }

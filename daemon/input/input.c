@@ -8,18 +8,9 @@
 #define SETTLE_MS 20
 #define RETRY_MS (5 * SECOND_MS)
 
-/* Records the settled level. Returns true if the button went from open to closed. */
-static bool debouncer_settle(struct debouncer *debouncer, bool closed)
-{
-	bool pressed = closed && !debouncer->closed;
-
-	*debouncer = (struct debouncer){ NEVER, closed };
-	return pressed;
-}
-
 void input_init(struct input *input, const struct conf *conf)
 {
-	*input = (struct input){ conf, .debouncer.settled_at = NEVER };
+	*input = (struct input){ conf, .settled_at = NEVER };
 }
 
 static void release(struct gpio **gpio)
@@ -74,7 +65,8 @@ static void request_lines(struct input *input, int64_t now)
 static void handle_button_error(struct input *input, const struct error *error, int64_t now)
 {
 	release(&input->button);
-	debouncer_settle(&input->debouncer, false);
+	input->settled_at = NEVER;
+	input->closed = false;
 	note_failure(input, error, now);
 }
 
@@ -90,7 +82,7 @@ void input_take_edges(struct input *input, int64_t now)
 	if (gpio_take_edges(input->button, &error) < 0)
 		handle_button_error(input, &error, now);
 	else
-		input->debouncer.settled_at = now + SETTLE_MS;
+		input->settled_at = now + SETTLE_MS;
 }
 
 bool input_advance(struct input *input, int64_t now, int64_t *next)
@@ -99,16 +91,17 @@ bool input_advance(struct input *input, int64_t now, int64_t *next)
 
 	if (input->retry_at <= now)
 		request_lines(input, now);
-	if (input->debouncer.settled_at <= now) {
+	if (input->settled_at <= now) {
 		struct error error;
 		int closed = gpio_switch_is_closed(input->button, &error);
 
+		pressed = closed > 0 && !input->closed;
+		input->closed = closed > 0;
+		input->settled_at = NEVER;
 		if (closed < 0)
 			handle_button_error(input, &error, now);
-		else
-			pressed = debouncer_settle(&input->debouncer, closed);
 	}
-	*next = min_int64(*next, min_int64(input->retry_at, input->debouncer.settled_at));
+	*next = min_int64(*next, min_int64(input->retry_at, input->settled_at));
 	return pressed;
 }
 

@@ -5,16 +5,12 @@
 
 #include "conf/conf.h"
 
-struct debouncer {
-	int64_t settled_at; /* when to read the level; NEVER if no edge is pending */
-	bool closed;
-};
-
 struct input {
 	const struct conf *conf;
 	struct gpio *button, *card;
-	struct debouncer debouncer;
-	int64_t retry_at; /* NEVER if every configured line is requested */
+	int64_t settled_at; /* when to read the button; NEVER if no edge is pending */
+	bool closed;	    /* the button's last settled level */
+	int64_t retry_at;   /* NEVER if every configured line is requested */
 	bool warned_of_pull_up;
 	struct error error; /* why a line is unavailable, or empty */
 };

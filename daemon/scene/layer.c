@@ -16,28 +16,24 @@ struct layer *layer_new(const struct canvas *like)
 	return layer;
 }
 
-static void remove_widgets(struct layer *layer)
+static void release_widgets(struct widget_list *list)
 {
-	while (layer->widget_count) {
-		struct widget *widget = layer->widgets[--layer->widget_count];
-
-		layer->changed = box_union(layer->changed, widget->visible);
-		widget_unref(widget);
-	}
+	while (list->count)
+		widget_unref(list->items[--list->count]);
 }
 
-static void remove_graphs(struct layer *layer)
+static void share_widgets(struct widget_list *list, const struct widget_list *source)
 {
-	while (layer->graph_count)
-		widget_unref(layer->graphs[--layer->graph_count]);
+	for (list->count = 0; list->count < source->count; list->count++)
+		list->items[list->count] = widget_ref(source->items[list->count]);
 }
 
 void layer_free(struct layer *layer)
 {
 	if (!layer)
 		return;
-	remove_widgets(layer);
-	remove_graphs(layer);
+	release_widgets(&layer->widgets);
+	release_widgets(&layer->graphs);
 	canvas_finish(&layer->canvas);
 	free(layer);
 }
@@ -47,7 +43,7 @@ void layer_reset(struct layer *layer)
 	layer_clear(layer);
 	layer->settings = (struct layer_settings){ .expires = NEVER };
 	layer->changed = (struct box){ 0 };
-	remove_graphs(layer);
+	release_widgets(&layer->graphs);
 }
 
 void layer_copy(struct layer *layer, const struct layer *source)
@@ -60,12 +56,8 @@ void layer_copy(struct layer *layer, const struct layer *source)
 	layer->extent = source->extent;
 	memcpy(layer->canvas.pixels + first, source->canvas.pixels + first,
 	       count * sizeof(*layer->canvas.pixels));
-	layer->widget_count = source->widget_count;
-	for (size_t i = 0; i < source->widget_count; i++)
-		layer->widgets[i] = widget_ref(source->widgets[i]);
-	layer->graph_count = source->graph_count;
-	for (size_t i = 0; i < source->graph_count; i++)
-		layer->graphs[i] = widget_ref(source->graphs[i]);
+	share_widgets(&layer->widgets, &source->widgets);
+	share_widgets(&layer->graphs, &source->graphs);
 }
 
 void layer_merge_damage(struct layer *layer)
@@ -80,36 +72,37 @@ void layer_clear(struct layer *layer)
 	canvas_set(&layer->canvas, box_union(layer->extent, layer->canvas.damage), COLOR_CLEAR);
 	layer_merge_damage(layer);
 	layer->extent = (struct box){ 0 };
-	remove_widgets(layer);
+	for (size_t i = 0; i < layer->widgets.count; i++)
+		layer->changed = box_union(layer->changed, layer->widgets.items[i]->visible);
+	release_widgets(&layer->widgets);
 }
 
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec)
 {
-	struct widget *const *list = spec->type->has_history ? layer->graphs : layer->widgets;
-	size_t count = spec->type->has_history ? layer->graph_count : layer->widget_count;
-	size_t i = widget_find(list, count, spec);
+	const struct widget_list *list = spec->type->has_history ? &layer->graphs : &layer->widgets;
+	size_t i = widget_find(list->items, list->count, spec);
 
-	return i < count ? list[i] : NULL;
+	return i < list->count ? list->items[i] : NULL;
 }
 
 static void put_graph(struct layer *layer, struct widget *graph)
 {
-	size_t i = widget_find(layer->graphs, layer->graph_count, &graph->spec);
+	size_t i = widget_find(layer->graphs.items, layer->graphs.count, &graph->spec);
 
-	if (i == LAYER_MAX_GRAPHS)
+	if (i == LAYER_MAX_WIDGETS)
 		i = 0;
-	if (i < layer->graph_count)
-		widget_unref(layer->graphs[i]);
+	if (i < layer->graphs.count)
+		widget_unref(layer->graphs.items[i]);
 	else
-		layer->graph_count++;
-	for (; i + 1 < layer->graph_count; i++)
-		layer->graphs[i] = layer->graphs[i + 1];
-	layer->graphs[i] = graph;
+		layer->graphs.count++;
+	for (; i + 1 < layer->graphs.count; i++)
+		layer->graphs.items[i] = layer->graphs.items[i + 1];
+	layer->graphs.items[i] = graph;
 }
 
 static int put_animated(struct layer *layer, struct widget *widget, struct error *error)
 {
-	size_t i = widget_find(layer->widgets, layer->widget_count, &widget->spec);
+	size_t i = widget_find(layer->widgets.items, layer->widgets.count, &widget->spec);
 
 	if (i == LAYER_MAX_WIDGETS) {
 		widget_unref(widget);
@@ -118,13 +111,13 @@ static int put_animated(struct layer *layer, struct widget *widget, struct error
 			"a layer is limited to %d marquees and clocks; use --replace, or another layer",
 			LAYER_MAX_WIDGETS);
 	}
-	if (i < layer->widget_count) {
-		layer->changed = box_union(layer->changed, layer->widgets[i]->visible);
-		widget_unref(layer->widgets[i]);
+	if (i < layer->widgets.count) {
+		layer->changed = box_union(layer->changed, layer->widgets.items[i]->visible);
+		widget_unref(layer->widgets.items[i]);
 	} else {
-		layer->widget_count++;
+		layer->widgets.count++;
 	}
-	layer->widgets[i] = widget;
+	layer->widgets.items[i] = widget;
 	layer->changed = box_union(layer->changed, widget->visible);
 	return 0;
 }

@@ -8,7 +8,11 @@
 
 #define NAME_SIZE (LIMIT_NAME_BYTES + 1)
 #define LAYER_MAX_WIDGETS 16
-#define LAYER_MAX_GRAPHS 16
+
+struct widget_list {
+	struct widget *items[LAYER_MAX_WIDGETS];
+	size_t count;
+};
 
 struct layer_settings {
 	char name[NAME_SIZE];
@@ -22,12 +26,10 @@ struct layer_settings {
 struct layer {
 	struct layer_settings settings;
 	struct canvas canvas;
-	struct box extent;  /* every pixel outside it is transparent */
-	struct box changed; /* the area that has changed since layer_copy() */
-	size_t widget_count, graph_count;
-	struct widget *widgets[LAYER_MAX_WIDGETS]; /* the animated widgets, bottom first */
-	struct widget
-		*graphs[LAYER_MAX_GRAPHS]; /* graph_count of them, least recently updated first */
+	struct box extent;	    /* every pixel outside it is transparent */
+	struct box changed;	    /* the area that has changed since layer_copy() */
+	struct widget_list widgets; /* the animated widgets, bottom first */
+	struct widget_list graphs;  /* least recently updated first */
 };
 
 /* Returns an empty, nameless layer with the size and depth of `like`, or NULL without memory. */

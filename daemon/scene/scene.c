@@ -53,8 +53,8 @@ bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer
 static void damage_layer(struct scene *scene, const struct layer *layer)
 {
 	scene->damage = box_union(scene->damage, layer->extent);
-	for (size_t i = 0; i < layer->widget_count; i++)
-		scene->damage = box_union(scene->damage, layer->widgets[i]->visible);
+	for (size_t i = 0; i < layer->widgets.count; i++)
+		scene->damage = box_union(scene->damage, layer->widgets.items[i]->visible);
 }
 
 static void remove_layer(struct scene *scene, struct layer *layer)
@@ -86,16 +86,9 @@ static bool same_stacking(const struct layer_settings *a, const struct layer_set
 
 static bool same_widgets(const struct layer *a, const struct layer *b)
 {
-	return a->widget_count == b->widget_count &&
-	       !memcmp(a->widgets, b->widgets, a->widget_count * sizeof(struct widget *));
-}
-
-/* Scripts often resend a whole screen. Comparing here spares every later step that work. */
-static struct box changed_area(const struct layer *layer, const struct layer *old)
-{
-	if (!same_widgets(layer, old))
-		return layer->changed;
-	return canvas_difference(&layer->canvas, &old->canvas, layer->changed);
+	return a->widgets.count == b->widgets.count &&
+	       !memcmp(a->widgets.items, b->widgets.items,
+		       a->widgets.count * sizeof(struct widget *));
 }
 
 void scene_put(struct scene *scene, struct layer *layer)
@@ -105,8 +98,12 @@ void scene_put(struct scene *scene, struct layer *layer)
 
 	layer_merge_damage(layer);
 	if (old && same_stacking(&old->settings, &layer->settings)) {
+		/* Scripts often resend a whole screen, so only real differences count as damage. */
+		if (same_widgets(layer, old))
+			layer->changed =
+				canvas_difference(&layer->canvas, &old->canvas, layer->changed);
 		if (scene_layer_is_on_page(scene, layer))
-			scene->damage = box_union(scene->damage, changed_area(layer, old));
+			scene->damage = box_union(scene->damage, layer->changed);
 		remove_layer(scene, old);
 	} else {
 		damage_layer(scene, layer);
@@ -144,6 +141,7 @@ static bool is_opaque(const struct layer *layer, struct box box)
 	return true;
 }
 
+/* Whether `box` of the layer at `index` is off the page, or covered by a layer above it. */
 static bool is_hidden(const struct scene *scene, size_t index, struct box box)
 {
 	for (size_t i = index + 1; i < scene->count; i++)
@@ -160,10 +158,13 @@ int64_t scene_animate(struct scene *scene, struct timestamp now)
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
-		for (size_t j = 0; j < layer->widget_count; j++)
-			if (!is_hidden(scene, i, layer->widgets[j]->visible))
-				next = min_int64(next, widget_advance(layer->widgets[j], now,
-								      &scene->damage));
+		for (size_t j = 0; j < layer->widgets.count; j++) {
+			struct widget *widget = layer->widgets.items[j];
+
+			if (!is_hidden(scene, i, widget->visible))
+				next = min_int64(next, widget->spec.type->advance(widget, now,
+										  &scene->damage));
+		}
 	}
 	return next;
 }
@@ -183,8 +184,8 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts)
 		if (!scene_layer_is_on_page(scene, layer))
 			continue;
 		canvas_blend_canvas(frame, &layer->canvas, layer->extent);
-		for (size_t j = 0; j < layer->widget_count; j++)
-			widget_draw(layer->widgets[j], frame, fonts);
+		for (size_t j = 0; j < layer->widgets.count; j++)
+			widget_draw(layer->widgets.items[j], frame, fonts);
 	}
 	frame->clip = canvas_box(frame);
 	scene->damage = (struct box){ 0 };

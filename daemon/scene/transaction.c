@@ -119,22 +119,24 @@ struct outcome {
 	size_t counted_layers; /* toward the limit, from which the notice is exempt */
 };
 
-static void predict_outcome(const struct transaction *transaction, struct outcome *outcome)
+static struct outcome predict_outcome(const struct transaction *transaction)
 {
-	*outcome = (struct outcome){ 0 };
+	struct outcome outcome = { 0 };
+
 	for (size_t i = 0; i < transaction->count; i++)
-		outcome->layers[outcome->count++] = transaction->layers[i];
+		outcome.layers[outcome.count++] = transaction->layers[i];
 	for (size_t i = 0; i < transaction->scene->count; i++) {
 		const struct layer *layer = transaction->scene->layers[i];
 
 		if (!is_dropped(transaction, layer) &&
 		    index_of(transaction, layer->settings.name) == transaction->count)
-			outcome->layers[outcome->count++] = layer;
+			outcome.layers[outcome.count++] = layer;
 	}
-	for (size_t i = 0; i < outcome->count; i++) {
-		outcome->counted_layers += !is_notice(outcome->layers[i]->settings.name);
-		outcome->widgets += outcome->layers[i]->widget_count;
+	for (size_t i = 0; i < outcome.count; i++) {
+		outcome.counted_layers += !is_notice(outcome.layers[i]->settings.name);
+		outcome.widgets += outcome.layers[i]->widgets.count;
 	}
+	return outcome;
 }
 
 static int refuse_layer(struct error *error)
@@ -143,14 +145,11 @@ static int refuse_layer(struct error *error)
 		    "layers are limited to %d; drop one, or draw on one that exists", LIMIT_LAYERS);
 }
 
-/* Every new layer allocates a canvas, so those of other open transactions count too. */
-static bool has_room(const struct transaction *transaction, const char *name)
+/* Whether a new layer fits. Each has a canvas, so those of other open transactions count too. */
+static bool has_room(const struct transaction *transaction)
 {
-	struct outcome outcome;
-
-	predict_outcome(transaction, &outcome);
-	return is_notice(name) || (outcome.counted_layers < LIMIT_LAYERS &&
-				   transaction->scene->uncommitted_layers <= LIMIT_LAYERS);
+	return predict_outcome(transaction).counted_layers < LIMIT_LAYERS &&
+	       transaction->scene->uncommitted_layers <= LIMIT_LAYERS;
 }
 
 int transaction_layer(struct transaction *transaction, const char *name, struct layer **out,
@@ -167,7 +166,8 @@ int transaction_layer(struct transaction *transaction, const char *name, struct 
 	source = scene_find(scene, name);
 	if (source && is_dropped(transaction, source))
 		source = NULL;
-	if (i == ARRAY_SIZE(transaction->layers) || (!source && !has_room(transaction, name)))
+	if (i == ARRAY_SIZE(transaction->layers) ||
+	    (!source && !is_notice(name) && !has_room(transaction)))
 		return refuse_layer(error);
 	layer = scene_new_layer(scene);
 	if (!layer)
@@ -233,9 +233,8 @@ int transaction_check_page(const struct transaction *transaction, const char *pa
 			   struct error *error)
 {
 	struct suggestion suggestion = { .typed = page };
-	struct outcome outcome;
+	struct outcome outcome = predict_outcome(transaction);
 
-	predict_outcome(transaction, &outcome);
 	for (size_t i = 0; i < outcome.count; i++) {
 		const char *name = outcome.layers[i]->settings.page;
 
@@ -250,9 +249,8 @@ int transaction_check_page(const struct transaction *transaction, const char *pa
 
 static int check_limits(const struct transaction *transaction, struct error *error)
 {
-	struct outcome outcome;
+	struct outcome outcome = predict_outcome(transaction);
 
-	predict_outcome(transaction, &outcome);
 	if (outcome.counted_layers > LIMIT_LAYERS)
 		return refuse_layer(error);
 	if (outcome.widgets > SCENE_MAX_WIDGETS)

@@ -11,7 +11,7 @@
 struct transaction {
 	struct scene *scene;	  /* NULL unless the transaction is open */
 	struct scene *awaited;	  /* set while this is that scene's `first_waiting` */
-	struct transaction *next; /* in scene->locking */
+	struct transaction *next; /* in scene->open_transactions */
 	const struct layer_set *locks;
 	struct layer *layers[SCENE_MAX_LAYERS];
 	uint64_t dropped[SCENE_MAX_LAYERS]; /* serials of the layers to drop at the commit */

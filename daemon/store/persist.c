@@ -14,7 +14,7 @@
 /* How often the event loop checks whether a write has ended. */
 #define WRITE_CHECK_MS 100
 
-static void *commit_thread(void *argument)
+static void *sync_and_rename(void *argument)
 {
 	struct persist_file *file = argument;
 
@@ -63,7 +63,7 @@ static void start_write(struct persist *persist, enum persist_kind kind, struct 
 	file->due = NEVER;
 	file->done = false;
 	if (!err) {
-		err = -pthread_create(&file->thread, NULL, commit_thread, file);
+		err = -pthread_create(&file->thread, NULL, sync_and_rename, file);
 		if (err)
 			file_replace_abort(&file->replacement);
 	}

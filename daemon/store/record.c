@@ -164,8 +164,7 @@ int record_prepare(struct replacement *replacement, const char *path,
 int record_load(const char *path, const struct record_format *format, void *context,
 		struct error *error)
 {
-	/* The directory may be /tmp, so do not follow a link or wait on a FIFO that was left there.
-	 */
+	/* The directory may be /tmp, so neither follow a link nor wait on a FIFO. */
 	FILE *file = open_stream(open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK), "r");
 	char aside[PATH_MAX];
 	int err;

@@ -67,12 +67,12 @@ static void put_layer(struct record *record, const struct layer *layer)
 		record_put_words(record, &layer->canvas.pixels[y * layer->canvas.width + box.x],
 				 (size_t)box.width);
 
-	record_put(record, (int64_t)layer->widget_count);
-	for (size_t i = 0; i < layer->widget_count; i++)
-		put_widget(record, layer->widgets[i]);
-	record_put(record, (int64_t)layer->graph_count);
-	for (size_t i = 0; i < layer->graph_count; i++)
-		put_history(record, &layer->graphs[i]->spec);
+	record_put(record, (int64_t)layer->widgets.count);
+	for (size_t i = 0; i < layer->widgets.count; i++)
+		put_widget(record, layer->widgets.items[i]);
+	record_put(record, (int64_t)layer->graphs.count);
+	for (size_t i = 0; i < layer->graphs.count; i++)
+		put_history(record, &layer->graphs.items[i]->spec);
 }
 
 static void write_state(struct record *record, void *context)
@@ -225,7 +225,7 @@ static void get_layer(struct state_reader *reader, struct layer *layer)
 	get_pixels(record, &layer->canvas);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_widget(reader, layer);
-	for (int count = record_get_int(record, 0, LAYER_MAX_GRAPHS); count; count--)
+	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_history(reader, layer);
 }
 

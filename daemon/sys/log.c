@@ -10,7 +10,7 @@
 
 #include "base/utf8.h"
 
-static int least_priority = LOG_INFO;
+static int max_level = LOG_INFO;
 static bool to_journal;
 
 /* JOURNAL_STREAM is inherited even if standard error is redirected, so compare the two. */
@@ -29,7 +29,7 @@ static bool stderr_is_journal(void)
 
 void log_init(bool verbose)
 {
-	least_priority = verbose ? LOG_DEBUG : LOG_INFO;
+	max_level = verbose ? LOG_DEBUG : LOG_INFO;
 	to_journal = stderr_is_journal();
 }
 
@@ -46,7 +46,7 @@ void log_line(int priority, const char *format, ...)
 	char raw[1024], line[sizeof(raw)];
 	va_list arguments;
 
-	if (priority > least_priority)
+	if (priority > max_level)
 		return;
 	va_start(arguments, format);
 	vsnprintf(raw, sizeof(raw), format, arguments);

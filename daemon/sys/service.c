@@ -2,8 +2,6 @@
 #include "sys/service.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #ifdef HAVE_LIBSYSTEMD
@@ -20,14 +18,8 @@ int service_socket(struct error *error)
 	return count == 1 ? SD_LISTEN_FDS_START : -ENOENT;
 }
 
-void service_notify(const char *format, ...)
+void service_notify(const char *state)
 {
-	char state[1024];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(state, sizeof(state), format, arguments);
-	va_end(arguments);
 	sd_notify(0, state);
 }
 
@@ -51,7 +43,7 @@ int service_socket(struct error *error)
 	return -ENOENT;
 }
 
-void service_notify(const char *format UNUSED, ...)
+void service_notify(const char *state UNUSED)
 {
 }
 

@@ -9,7 +9,7 @@
 int service_socket(struct error *error);
 
 /* Sends a state such as "READY=1"; see sd_notify(3). */
-void service_notify(const char *format, ...) PRINTF_LIKE(1, 2);
+void service_notify(const char *state);
 
 /* Returns the interval at which to send "WATCHDOG=1", or 0 if there is no watchdog. */
 int64_t service_watchdog_ms(void);

@@ -71,15 +71,15 @@ int draw_check_payload(const struct request *request, enum depth depth, struct e
 static void draw_pixels(const struct drawing *drawing)
 {
 	struct canvas *canvas = &drawing->layer->canvas;
-	struct box box = box_of(drawing->request), seen = box_intersect(box, canvas_box(canvas));
+	struct box box = box_of(drawing->request), visible = box_intersect(box, canvas_box(canvas));
 	size_t stride = pixel_row_bytes(drawing->depth, box.width);
 	const uint8_t *alpha = drawing->payload + stride * (size_t)box.height;
-	int left = (seen.x - box.x) & ~7, right = seen.x - box.x + seen.width;
+	int left = (visible.x - box.x) & ~7, right = visible.x - box.x + visible.width;
 	uint32_t colors[PIXEL_CHUNK];
 
 	if (request_has(drawing->request, OPT_ERASE))
 		canvas_set(canvas, box, COLOR_CLEAR);
-	for (int y = seen.y - box.y; y < seen.y - box.y + seen.height; y++) {
+	for (int y = visible.y - box.y; y < visible.y - box.y + visible.height; y++) {
 		const uint8_t *row = drawing->payload + stride * (size_t)y;
 
 		for (int x = left; x < right; x += PIXEL_CHUNK) {

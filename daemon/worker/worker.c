@@ -17,19 +17,20 @@ struct worker {
 	pthread_t thread;
 	int event_fd;
 	atomic_uint heartbeat;
-	unsigned int heartbeat_seen;
+	unsigned int heartbeat_seen; /* its value at the last worker_is_alive() */
 
 	/* Protects the fields of this group. It is never held during bus I/O. */
 	pthread_mutex_t lock;
 	pthread_cond_t wakeup;
-	struct worker_request commit; /* the commits not yet started, merged */
+	struct worker_request pending; /* the requests not yet started, merged */
 	struct hardware hardware;
-	uint32_t *frame; /* NULL if memory ran out */
+	uint32_t *frame; /* the newest picture; NULL if memory ran out */
 	struct controller_command command;
 	uint64_t job;
 	struct worker_result result;
-	bool stopping, idle;
-	bool is_virtual; /* the driver has a virtual panel, and no change is pending */
+	bool stopping;
+	atomic_bool idle; /* the thread is waiting for work; may be read without the lock */
+	bool is_virtual;  /* the driver has a virtual panel, and no change is pending */
 
 	/* Held while the driver runs. The event loop takes it only for a virtual panel. */
 	pthread_mutex_t driver_lock;
@@ -38,11 +39,11 @@ struct worker {
 
 /* The work of one iteration, copied so that it can be done without the lock. */
 struct task {
-	struct worker_request commit;
+	struct worker_request request;
 	struct hardware hardware;
 	uint32_t *new_frame; /* for the driver to take, along with new hardware */
-	bool updates;
-	uint64_t job; /* 0 for none */
+	bool updates;	     /* a request or a retry is due, so driver_update() must run */
+	uint64_t job;	     /* 0 for none */
 	struct controller_command command;
 };
 
@@ -65,7 +66,7 @@ static void copy_frame(uint32_t *to, const uint32_t *from, struct box box,
 
 static bool has_request(const struct worker *worker)
 {
-	return worker->commit.sequence != worker->result.sequence;
+	return worker->pending.sequence != worker->result.sequence;
 }
 
 static bool retry_is_due(const struct driver *driver)
@@ -98,30 +99,31 @@ static bool wait_for_work(struct worker *worker)
 
 static bool take_task(struct worker *worker, struct task *task)
 {
-	struct worker_request *commit = &worker->commit;
+	struct worker_request *request = &worker->pending;
 
 	pthread_mutex_lock(&worker->lock);
 	if (!wait_for_work(worker)) {
 		pthread_mutex_unlock(&worker->lock);
 		return false;
 	}
-	task->commit = *commit;
+	task->request = *request;
 	task->updates = has_request(worker) || retry_is_due(&worker->driver);
 	task->job = worker->job != worker->result.job ? worker->job : 0;
 	task->command = worker->command;
-	if (commit->hardware) {
+	if (request->hardware) {
 		task->hardware = worker->hardware;
 		task->new_frame = worker->frame ? new_frame(&task->hardware) : NULL;
 	}
-	if (!box_is_empty(commit->damage))
-		copy_frame(commit->hardware ? task->new_frame : worker->driver.frame, worker->frame,
-			   commit->damage, &worker->hardware);
-	*commit = (struct worker_request){ .sequence = commit->sequence,
-					   .controls = commit->controls };
+	if (!box_is_empty(request->damage))
+		copy_frame(request->hardware ? task->new_frame : worker->driver.frame,
+			   worker->frame, request->damage, &worker->hardware);
+	*request = (struct worker_request){ .sequence = request->sequence,
+					    .controls = request->controls };
 	pthread_mutex_unlock(&worker->lock);
 	return true;
 }
 
+/* Updates the result for the event loop. `job_error` is NULL unless a job has just ended. */
 static void publish(struct worker *worker, const struct task *task, int job_err,
 		    const struct error *job_error)
 {
@@ -131,9 +133,9 @@ static void publish(struct worker *worker, const struct task *task, int job_err,
 
 	pthread_mutex_lock(&worker->lock);
 	/* Only the last slice of a refresh wakes the event loop, to update the counters. */
-	notify = task->commit.sequence != result->sequence || job_error || !driver->refreshing;
-	result->hardware += task->commit.hardware && task->commit.sequence != result->sequence;
-	result->sequence = task->commit.sequence;
+	notify = task->request.sequence != result->sequence || job_error || !driver->refreshing;
+	result->hardware += task->request.hardware && task->request.sequence != result->sequence;
+	result->sequence = task->request.sequence;
 	result->tried = true;
 	result->fault = driver->fault;
 	if (driver->fault)
@@ -144,7 +146,7 @@ static void publish(struct worker *worker, const struct task *task, int job_err,
 		result->job_err = job_err;
 		result->job_error = *job_error;
 	}
-	worker->is_virtual = driver->glass && !worker->commit.hardware;
+	worker->is_virtual = driver->glass && !worker->pending.hardware;
 	pthread_mutex_unlock(&worker->lock);
 	if (notify)
 		eventfd_write(worker->event_fd, 1);
@@ -152,13 +154,13 @@ static void publish(struct worker *worker, const struct task *task, int job_err,
 
 static void run_task(struct worker *worker, const struct task *task)
 {
-	const struct worker_request *commit = &task->commit;
+	const struct worker_request *request = &task->request;
 	struct driver *driver = &worker->driver;
 
-	if (commit->hardware)
+	if (request->hardware)
 		driver_set_hardware(driver, &task->hardware, task->new_frame);
 	if (task->updates) {
-		driver_update(driver, commit->damage, &commit->controls, commit->reset,
+		driver_update(driver, request->damage, &request->controls, request->reset,
 			      monotonic_ms());
 		publish(worker, task, 0, NULL);
 	}
@@ -168,7 +170,7 @@ static void run_task(struct worker *worker, const struct task *task)
 		publish(worker, task,
 			driver_run_job(driver, &task->command, monotonic_ms(), &error), &error);
 	}
-	if (commit->refresh)
+	if (request->refresh)
 		driver_begin_refresh(driver);
 	/* One slice per iteration, so that a refresh and a stream of frames both advance. */
 	if (driver->refreshing) {
@@ -192,28 +194,17 @@ static void *run(void *argument)
 	return NULL;
 }
 
-static void destroy(struct worker *worker)
-{
-	pthread_cond_destroy(&worker->wakeup);
-	pthread_mutex_destroy(&worker->lock);
-	pthread_mutex_destroy(&worker->driver_lock);
-	if (worker->event_fd >= 0)
-		close(worker->event_fd);
-	free(worker->frame);
-	free(worker);
-}
-
 int worker_start(struct worker **out, struct error *error)
 {
-	struct worker *worker = calloc(1, sizeof(*worker));
+	struct worker *worker = malloc(sizeof(*worker));
 	pthread_condattr_t monotonic;
 	int err;
 
 	if (!worker)
 		return fail_no_memory(error);
-	worker->driver.heartbeat = &worker->heartbeat;
-	pthread_mutex_init(&worker->lock, NULL);
-	pthread_mutex_init(&worker->driver_lock, NULL);
+	*worker = (struct worker){ .lock = PTHREAD_MUTEX_INITIALIZER,
+				   .driver_lock = PTHREAD_MUTEX_INITIALIZER,
+				   .driver.heartbeat = &worker->heartbeat };
 	pthread_condattr_init(&monotonic);
 	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
 	pthread_cond_init(&worker->wakeup, &monotonic);
@@ -222,7 +213,9 @@ int worker_start(struct worker **out, struct error *error)
 	worker->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	err = worker->event_fd < 0 ? errno : pthread_create(&worker->thread, NULL, run, worker);
 	if (err) {
-		destroy(worker);
+		if (worker->event_fd >= 0)
+			close(worker->event_fd);
+		free(worker);
 		return fail(error, -err, "cannot start the panel's thread: %s", strerror(err));
 	}
 	*out = worker;
@@ -247,29 +240,31 @@ bool worker_stop(struct worker *worker)
 	limit.tv_sec += STOP_SECONDS;
 	if (pthread_timedjoin_np(worker->thread, NULL, &limit))
 		return false;
-	destroy(worker);
+	close(worker->event_fd);
+	free(worker->frame);
+	free(worker);
 	return true;
 }
 
-void worker_request(struct worker *worker, const struct worker_request *commit)
+void worker_request(struct worker *worker, const struct worker_request *request)
 {
-	struct worker_request *pending = &worker->commit;
+	struct worker_request *pending = &worker->pending;
 
 	pthread_mutex_lock(&worker->lock);
-	if (commit->hardware) {
-		worker->hardware = *commit->hardware;
+	if (request->hardware) {
+		worker->hardware = *request->hardware;
 		free(worker->frame);
-		worker->frame = new_frame(commit->hardware);
+		worker->frame = new_frame(request->hardware);
 		worker->is_virtual = false;
 		pending->hardware = &worker->hardware;
 		pending->damage = (struct box){ 0 };
 	}
-	copy_frame(worker->frame, commit->frame, commit->damage, &worker->hardware);
-	pending->sequence = commit->sequence;
-	pending->damage = box_union(pending->damage, commit->damage);
-	pending->controls = commit->controls;
-	pending->reset |= commit->reset;
-	pending->refresh |= commit->refresh;
+	copy_frame(worker->frame, request->frame, request->damage, &worker->hardware);
+	pending->sequence = request->sequence;
+	pending->damage = box_union(pending->damage, request->damage);
+	pending->controls = request->controls;
+	pending->reset |= request->reset;
+	pending->refresh |= request->refresh;
 	unlock_and_wake(worker);
 }
 
@@ -302,13 +297,9 @@ void worker_collect(struct worker *worker, struct worker_result *result)
 bool worker_is_alive(struct worker *worker)
 {
 	unsigned int seen = worker->heartbeat_seen;
-	bool idle;
 
-	pthread_mutex_lock(&worker->lock);
-	idle = worker->idle;
-	pthread_mutex_unlock(&worker->lock);
 	worker->heartbeat_seen = worker->heartbeat;
-	return idle || worker->heartbeat_seen != seen;
+	return worker->idle || worker->heartbeat_seen != seen;
 }
 
 bool worker_render_glass(struct worker *worker, int64_t now, uint32_t *glass)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * A graph appends `values` to the history of its predecessor, and shows a column for each finite
+ * A graph appends `values` to the history of its predecessor, and shows a column for each
  * value, with the newest at the right. An end of the range that `min` or `max` does not give
  * follows the values shown. A graph replaces every pixel of its box, in the colours of `style`.
  */
@@ -38,26 +38,13 @@ static int graph_init(struct widget *widget, const struct widget *previous,
 	return 0;
 }
 
-/* Returns the index of the oldest value that fits in the box, and counts the columns in use. */
-static size_t first_shown(const struct widget_spec *spec, int *columns)
-{
-	size_t first = spec->count;
-
-	for (*columns = 0; first && *columns < spec->box.width; first--)
-		*columns += isfinite(spec->values[first - 1]) != 0;
-	return first;
-}
-
 static struct range find_range(const struct widget_spec *spec, size_t first)
 {
 	struct range range = { INFINITY, -INFINITY };
 
-	for (size_t i = first; i < spec->count; i++) {
-		double value = spec->values[i];
-
-		if (isfinite(value))
-			range = (struct range){ fmin(range.min, value), fmax(range.max, value) };
-	}
+	for (size_t i = first; i < spec->count; i++)
+		range = (struct range){ fmin(range.min, spec->values[i]),
+					fmax(range.max, spec->values[i]) };
 	return (struct range){ spec->has_min ? spec->min : range.min,
 			       spec->has_max ? spec->max : range.max };
 }
@@ -97,8 +84,8 @@ static void graph_draw(const struct widget *widget, struct canvas *canvas,
 	const struct widget_spec *spec = &widget->spec;
 	uint32_t ink = canvas_ink(canvas, spec->style.color);
 	struct box box = widget->box, unused = bottom_row(box);
-	int columns, x, before = 0, bottom = unused.y;
-	size_t first = first_shown(spec, &columns);
+	int columns = min_int((int)spec->count, box.width), before = 0, bottom = unused.y;
+	size_t first = spec->count - (size_t)columns;
 	struct range range = find_range(spec, first);
 
 	canvas_set(canvas, box, canvas_paint(canvas, spec->style.background));
@@ -110,16 +97,12 @@ static void graph_draw(const struct widget *widget, struct canvas *canvas,
 	else
 		canvas_fill(canvas, unused, faint(ink));
 
-	x = box.x + unused.width;
-	for (size_t i = first; i < spec->count; i++) {
-		int y;
+	for (int i = 0; i < columns; i++) {
+		double value = spec->values[first + (size_t)i];
+		int y = bottom - quantize(level(value, range, spec), box.height - 1);
 
-		if (!isfinite(spec->values[i]))
-			continue;
-		y = bottom - quantize(level(spec->values[i], range, spec), box.height - 1);
-		draw_column(canvas, x, y, x == box.x + unused.width ? y : before, bottom, ink);
+		draw_column(canvas, box.x + unused.width + i, y, i ? before : y, bottom, ink);
 		before = y;
-		x++;
 	}
 }
 

@@ -34,8 +34,7 @@ static int fail_unknown(const char *name, struct error *error)
 	return -ENOENT;
 }
 
-/* Pictures scale by whole factors. Prefer the large one, unless the small one ends up far larger.
- */
+/* Pictures scale by whole factors. The small one is used only if it ends up far larger. */
 static int best_side(int size)
 {
 	int small = size - size % ICON_SMALL, large = size - size % ICON_LARGE;

@@ -75,22 +75,6 @@ static int encode(QRcode **out, const char *text, size_t length, QRecLevel level
 	return 0;
 }
 
-/* Replaces the code with the one of the same size that has the most error correction. */
-static QRcode *strengthen(QRcode *code, const char *text)
-{
-	static const QRecLevel levels[] = { QR_ECLEVEL_M, QR_ECLEVEL_Q, QR_ECLEVEL_H };
-
-	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
-		QRcode *stronger;
-
-		if (encode(&stronger, text, strlen(text), levels[i], code->width))
-			break;
-		QRcode_free(code);
-		code = stronger;
-	}
-	return code;
-}
-
 /* Uses a binary search, because digits and capitals pack more tightly than other text. */
 static size_t bytes_that_fit(const char *text, int modules)
 {
@@ -155,7 +139,15 @@ static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 	if (err)
 		return fail_no_memory(error);
 
-	code = strengthen(code, text);
+	/* Use the most error correction that does not make the code larger. */
+	for (QRecLevel level = QR_ECLEVEL_M; level <= QR_ECLEVEL_H; level++) {
+		QRcode *stronger;
+
+		if (encode(&stronger, text, strlen(text), level, code->width))
+			break;
+		QRcode_free(code);
+		code = stronger;
+	}
 	err = store_symbol(widget, code, error);
 	QRcode_free(code);
 	return err;

@@ -81,12 +81,11 @@ static int draw_heading(struct canvas *canvas, struct fonts *fonts, struct box b
 		canvas_fill(canvas, (struct box){ box.x, box.y + row, LINE - 1 - row, 1 },
 			    COLOR_WHITE);
 
-	if (rest.width < WIDE_HEADING)
-		return draw_label(canvas, fonts, rest, "top left", "top", left, error);
-
 	snprintf(size, sizeof(size), "%dx%d", canvas->width, canvas->height);
-	err = draw_label(canvas, fonts, rest, "top left", "", left, error);
-	return err ? err : draw_label(canvas, fonts, rest, size, "", right, error);
+	err = draw_label(canvas, fonts, rest, "top left", "top", left, error);
+	if (err || rest.width < WIDE_HEADING)
+		return err;
+	return draw_label(canvas, fonts, rest, size, "", right, error);
 }
 
 static int draw_primaries(struct canvas *canvas, struct fonts *fonts, struct box box,

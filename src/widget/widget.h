@@ -27,10 +27,10 @@ struct widget_spec {
 	struct box box;
 	struct text_style style;
 	const char *text;
-	int speed;	 /* in pixels per second */
-	double fraction; /* 0 to 1 */
-	const double *values;
-	size_t count; /* of values */
+	int speed;	      /* in pixels per second */
+	double fraction;      /* 0 to 1 */
+	const double *values; /* all finite */
+	size_t count;	      /* of values */
 	bool has_min, has_max;
 	double min, max;
 };
@@ -59,7 +59,10 @@ struct widget_type {
 		    const struct widget_context *context, struct error *error);
 	/* The canvas is clipped to the widget. */
 	void (*draw)(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
-	/* As widget_advance(). NULL unless the type is animated. */
+	/*
+	 * NULL unless the type is animated. Brings the widget up to `now`, and adds its box to
+	 * `damage` if it looks different. Returns the monotonic time of its next change, or NEVER.
+	 */
 	int64_t (*advance)(struct widget *widget, struct timestamp now, struct box *damage);
 	bool has_history; /* the widget must be kept after it is drawn, for its successor */
 };
@@ -76,21 +79,10 @@ int widget_new(struct widget **out, const struct widget_spec *spec, const struct
 struct widget *widget_ref(struct widget *widget);
 void widget_unref(struct widget *widget);
 
-/* Returns the index of the widget with the spec's type and identity, or `count` if there is none.
- */
+/* Returns the index of the widget with the spec's type and identity, or else `count`. */
 size_t widget_find(struct widget *const *widgets, size_t count, const struct widget_spec *spec);
 
 /* Draws nothing outside widget->box. If a font has stopped working, its text is left out. */
 void widget_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
-
-/*
- * Brings an animated widget up to `now`, and adds its box to `damage` if it looks different.
- * Returns the monotonic time of its next change, or NEVER.
- */
-static inline int64_t widget_advance(struct widget *widget, struct timestamp now,
-				     struct box *damage)
-{
-	return widget->spec.type->advance(widget, now, damage);
-}
 
 #endif

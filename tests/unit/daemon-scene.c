@@ -63,7 +63,7 @@ START_TEST(a_failed_update_changes_nothing)
 	ck_assert(shows(&before) && is_on());
 	ck_assert_uint_eq(display.scene.count, 1);
 	ck_assert_int_eq(display.scene.layers[0]->settings.z, 0);
-	ck_assert_uint_eq(display.scene.layers[0]->graphs[0]->spec.count, 1);
+	ck_assert_uint_eq(display.scene.layers[0]->graphs.items[0]->spec.count, 1);
 	ck_assert(!display.scene.open_transactions && !display.scene.uncommitted_layers);
 }
 END_TEST
@@ -329,12 +329,12 @@ START_TEST(a_graph_is_known_by_layer_and_place_and_outlives_replace)
 	run("drop main");
 	for (int i = 0; i < 200; i++)
 		run("graph 0 0 60 30 %d", i);
-	history = &display.scene.layers[0]->graphs[0]->spec;
+	history = &display.scene.layers[0]->graphs.items[0]->spec;
 	ck_assert_uint_eq(history->count, GRAPH_MIN_HISTORY);
 	ck_assert_double_eq(history->values[0], 200 - GRAPH_MIN_HISTORY);
-	for (int i = 1; i <= LAYER_MAX_GRAPHS; i++)
+	for (int i = 1; i <= LAYER_MAX_WIDGETS; i++)
 		run("graph %d 0 60 30 1", i);
-	ck_assert_int_eq(display.scene.layers[0]->graphs[0]->box.x, 1);
+	ck_assert_int_eq(display.scene.layers[0]->graphs.items[0]->box.x, 1);
 }
 END_TEST
 

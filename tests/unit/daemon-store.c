@@ -197,12 +197,12 @@ START_TEST(state_version_1_opens_whole)
 	ck_assert_str_eq(graph->settings.page, "one");
 	ck_assert(graph->settings.ttl == MINUTE_MS &&
 		  graph->settings.expires == now.ms + 57 * SECOND_MS);
-	ck_assert(graph->graph_count == 1 && graph->graphs[0]->box.x == 8 &&
-		  graph->graphs[0]->spec.count == 2);
-	ck_assert(graph->graphs[0]->spec.values[0] == 0.5 &&
-		  graph->graphs[0]->spec.values[1] == -2);
-	ck_assert(moving->widget_count == 2 && moving->widgets[0]->offset == 15);
-	ck_assert_str_eq(moving->widgets[1]->spec.style.font, "builtin");
+	ck_assert(graph->graphs.count == 1 && graph->graphs.items[0]->box.x == 8 &&
+		  graph->graphs.items[0]->spec.count == 2);
+	ck_assert(graph->graphs.items[0]->spec.values[0] == 0.5 &&
+		  graph->graphs.items[0]->spec.values[1] == -2);
+	ck_assert(moving->widgets.count == 2 && moving->widgets.items[0]->offset == 15);
+	ck_assert_str_eq(moving->widgets.items[1]->spec.style.font, "builtin");
 }
 END_TEST
 
