@@ -81,16 +81,6 @@ static uint64_t total(const struct wear *wear, size_t pixel, int64_t now)
 	return wear->base[pixel] + wear->level[pixel] * clock_at(wear, now);
 }
 
-static uint64_t worst_total(const struct wear *wear, int64_t now)
-{
-	uint64_t worst = 0;
-
-	for (size_t i = 0; i < wear->count; i++)
-		if (total(wear, i, now) > worst)
-			worst = total(wear, i, now);
-	return worst;
-}
-
 /* Rounds up, so that a pixel that was ever lit has a wear above zero. */
 static uint64_t to_ms(uint64_t total)
 {
@@ -109,16 +99,21 @@ void wear_add(struct wear *wear, size_t pixel, uint64_t ms)
 
 uint64_t wear_worst(const struct wear *wear, int64_t now)
 {
-	return to_ms(worst_total(wear, now));
+	uint64_t worst = 0;
+
+	for (size_t i = 0; i < wear->count; i++)
+		if (total(wear, i, now) > worst)
+			worst = total(wear, i, now);
+	return to_ms(worst);
 }
 
 void wear_render(const struct wear *wear, int64_t now, uint32_t *glass)
 {
 	enum { FAINTEST = 24, WHITE = 3 * 255 };
-	double worst = (double)worst_total(wear, now);
+	double worst = (double)wear_worst(wear, now);
 
 	for (size_t i = 0; i < wear->count; i++) {
-		uint64_t worn = total(wear, i, now);
+		uint64_t worn = wear_get(wear, i, now);
 		int heat = worn ? FAINTEST + (int)((double)worn / worst * (WHITE - FAINTEST)) : 0;
 
 		glass[i] = color_make((uint32_t)min_int(heat, 255),

@@ -85,50 +85,30 @@ struct widget *layer_find_widget(const struct layer *layer, const struct widget_
 	return i < list->count ? list->items[i] : NULL;
 }
 
-static void put_graph(struct layer *layer, struct widget *graph)
+int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error)
 {
-	size_t i = widget_find(layer->graphs.items, layer->graphs.count, &graph->spec);
+	bool animated = widget->spec.type->advance;
+	struct widget_list *list = animated ? &layer->widgets : &layer->graphs;
+	size_t i = widget_find(list->items, list->count, &widget->spec);
 
-	if (i == LAYER_MAX_WIDGETS)
-		i = 0;
-	if (i < layer->graphs.count)
-		widget_unref(layer->graphs.items[i]);
-	else
-		layer->graphs.count++;
-	for (; i + 1 < layer->graphs.count; i++)
-		layer->graphs.items[i] = layer->graphs.items[i + 1];
-	layer->graphs.items[i] = graph;
-}
-
-static int put_animated(struct layer *layer, struct widget *widget, struct error *error)
-{
-	size_t i = widget_find(layer->widgets.items, layer->widgets.count, &widget->spec);
-
-	if (i == LAYER_MAX_WIDGETS) {
-		widget_unref(widget);
+	if (animated && i == LAYER_MAX_WIDGETS)
 		return fail(
 			error, FAULT_LIMIT,
 			"a layer is limited to %d marquees and clocks; use --replace, or another layer",
 			LAYER_MAX_WIDGETS);
-	}
-	if (i < layer->widgets.count) {
-		layer->changed = box_union(layer->changed, layer->widgets.items[i]->visible);
-		widget_unref(layer->widgets.items[i]);
-	} else {
-		layer->widgets.count++;
-	}
-	layer->widgets.items[i] = widget;
-	layer->changed = box_union(layer->changed, widget->visible);
-	return 0;
-}
-
-int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error)
-{
-	if (widget->spec.type->advance)
-		return put_animated(layer, widget, error);
-	if (widget->spec.type->has_history)
-		put_graph(layer, widget);
+	if (animated)
+		layer->changed = box_union(layer->changed, widget->visible);
+	if (animated && i < list->count)
+		layer->changed = box_union(layer->changed, list->items[i]->visible);
+	if (i == LAYER_MAX_WIDGETS)
+		i = 0;
+	if (i < list->count)
+		widget_unref(list->items[i]);
 	else
-		widget_unref(widget);
+		list->count++;
+	/* An animated widget keeps its place in the stacking order. A graph moves to the end. */
+	for (; !animated && i + 1 < list->count; i++)
+		list->items[i] = list->items[i + 1];
+	list->items[i] = widget_ref(widget);
 	return 0;
 }

@@ -52,9 +52,9 @@ void layer_clear(struct layer *layer);
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec);
 
 /*
- * Keeps a widget that is animated or has a history, in place of the one of the same identity, and
- * releases any other. Takes over the caller's reference, also on failure. One animated widget too
- * many is refused; one graph too many evicts the graph that was updated least recently.
+ * Keeps a reference to a widget that is animated or has a history, in place of the one of the same
+ * identity. One animated widget too many is refused; one graph too many evicts the graph that was
+ * updated least recently.
  */
 int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error);
 

@@ -138,6 +138,7 @@ static void restore_widget(struct state_reader *reader, struct layer *layer,
 	}
 	widget->started = started;
 	layer_put_widget(layer, widget, &ignored);
+	widget_unref(widget);
 }
 
 static void get_widget(struct state_reader *reader, struct layer *layer)

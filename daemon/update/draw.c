@@ -121,7 +121,10 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 		return err;
 	if (!spec->type->advance)
 		widget_draw(widget, &layer->canvas, drawing->fonts);
-	return layer_put_widget(layer, widget, error);
+	if (spec->type->advance || spec->type->has_history)
+		err = layer_put_widget(layer, widget, error);
+	widget_unref(widget);
+	return err;
 }
 
 /* A QR code is placed like an image, except that with --at alone it takes the largest square. */

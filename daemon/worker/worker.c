@@ -29,8 +29,9 @@ struct worker {
 	uint64_t job;
 	struct worker_result result;
 	bool stopping;
-	atomic_bool idle; /* the thread is waiting for work; may be read without the lock */
-	bool is_virtual;  /* the driver has a virtual panel, and no change is pending */
+	/* These two may be read without the lock. */
+	atomic_bool idle;	/* the thread is waiting for work */
+	atomic_bool is_virtual; /* a virtual panel is open, and no change is pending */
 
 	/* Held while the driver runs. The event loop takes it only for a virtual panel. */
 	pthread_mutex_t driver_lock;
@@ -97,15 +98,11 @@ static bool wait_for_work(struct worker *worker)
 	return true;
 }
 
-static bool take_task(struct worker *worker, struct task *task)
+/* The caller holds the lock. */
+static void take_task(struct worker *worker, struct task *task)
 {
 	struct worker_request *request = &worker->pending;
 
-	pthread_mutex_lock(&worker->lock);
-	if (!wait_for_work(worker)) {
-		pthread_mutex_unlock(&worker->lock);
-		return false;
-	}
 	task->request = *request;
 	task->updates = has_request(worker) || retry_is_due(&worker->driver);
 	task->job = worker->job != worker->result.job ? worker->job : 0;
@@ -119,8 +116,6 @@ static bool take_task(struct worker *worker, struct task *task)
 			   worker->frame, request->damage, &worker->hardware);
 	*request = (struct worker_request){ .sequence = request->sequence,
 					    .controls = request->controls };
-	pthread_mutex_unlock(&worker->lock);
-	return true;
 }
 
 /* Updates the result for the event loop. `job_error` is NULL unless a job has just ended. */
@@ -184,12 +179,17 @@ static void *run(void *argument)
 	struct worker *worker = argument;
 	struct task task;
 
-	while (take_task(worker, &task)) {
+	pthread_mutex_lock(&worker->lock);
+	while (wait_for_work(worker)) {
+		take_task(worker, &task);
+		pthread_mutex_unlock(&worker->lock);
 		pthread_mutex_lock(&worker->driver_lock);
 		run_task(worker, &task);
 		pthread_mutex_unlock(&worker->driver_lock);
 		worker->heartbeat++;
+		pthread_mutex_lock(&worker->lock);
 	}
+	pthread_mutex_unlock(&worker->lock);
 	driver_finish(&worker->driver);
 	return NULL;
 }
@@ -307,10 +307,7 @@ bool worker_render_glass(struct worker *worker, int64_t now, uint32_t *glass)
 	const struct driver *driver = &worker->driver;
 	bool is_virtual;
 
-	pthread_mutex_lock(&worker->lock);
-	is_virtual = worker->is_virtual;
-	pthread_mutex_unlock(&worker->lock);
-	if (!is_virtual)
+	if (!worker->is_virtual)
 		return false;
 
 	pthread_mutex_lock(&worker->driver_lock);

@@ -24,8 +24,7 @@
 
 /* The contents of widget->data. */
 struct symbol {
-	struct box square;	 /* in pixels, without the quiet zone */
-	int scale;		 /* pixels per module */
+	int width;		 /* in modules, without the quiet zone */
 	unsigned char modules[]; /* row by row; bit 0 is set in a dark module */
 };
 
@@ -94,32 +93,15 @@ static size_t bytes_that_fit(const char *text, int modules)
 	return fits;
 }
 
-static int store_symbol(struct widget *widget, const QRcode *code, struct error *error)
-{
-	struct box box = widget->box;
-	int scale = min_int(box.width, box.height) / (code->width + 2 * QUIET_NEEDED);
-	int side = code->width * scale;
-	size_t size = (size_t)code->width * (size_t)code->width;
-	struct symbol *symbol = malloc(sizeof(*symbol) + size);
-
-	if (!symbol)
-		return fail_no_memory(error);
-	symbol->square = (struct box){ box.x + (box.width - side) / 2,
-				       box.y + (box.height - side) / 2, side, side };
-	symbol->scale = scale;
-	memcpy(symbol->modules, code->data, size);
-	widget->data = symbol;
-	widget->box = box_intersect(box_inset(symbol->square, -QUIET_WANTED * scale), box);
-	return 0;
-}
-
 static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 		   const struct widget_context *context UNUSED, struct error *error)
 {
 	const char *text = widget->spec.text;
 	struct box box = widget->box;
 	int modules = min_int(box.width, box.height) - 2 * QUIET_NEEDED;
+	struct symbol *symbol;
 	QRcode *code;
+	size_t size;
 	int err;
 
 	if (!*text)
@@ -148,19 +130,27 @@ static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 		QRcode_free(code);
 		code = stronger;
 	}
-	err = store_symbol(widget, code, error);
+	size = (size_t)code->width * (size_t)code->width;
+	widget->data = symbol = malloc(sizeof(*symbol) + size);
+	if (symbol) {
+		symbol->width = code->width;
+		memcpy(symbol->modules, code->data, size);
+	}
 	QRcode_free(code);
-	return err;
+	return symbol ? 0 : fail_no_memory(error);
 }
 
 static void qr_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts UNUSED)
 {
 	const struct symbol *symbol = widget->data;
 	const unsigned char *module = symbol->modules;
-	struct box square = symbol->square;
-	int scale = symbol->scale;
+	struct box box = widget->box;
+	int scale = min_int(box.width, box.height) / (symbol->width + 2 * QUIET_NEEDED);
+	int side = symbol->width * scale;
+	struct box square = { box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side,
+			      side };
 
-	canvas_set(canvas, widget->box, COLOR_WHITE);
+	canvas_set(canvas, box_inset(square, -QUIET_WANTED * scale), COLOR_WHITE);
 	for (int y = square.y; y < square.y + square.height; y += scale)
 		for (int x = square.x; x < square.x + square.width; x += scale)
 			if (*module++ & 1)
