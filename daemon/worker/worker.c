@@ -189,6 +189,7 @@ static void *run(void *argument)
 		worker->heartbeat++;
 		pthread_mutex_lock(&worker->lock);
 	}
+	/* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the driver owns task.new_frame */
 	pthread_mutex_unlock(&worker->lock);
 	driver_finish(&worker->driver);
 	return NULL;
