@@ -22,11 +22,6 @@
 /* The daemon is absent or has disconnected. The public functions return FAULT_NO_DAEMON instead. */
 #define DAEMON_GONE (-ECONNRESET)
 
-struct retry {
-	int64_t limit_ms;
-	int64_t deadline_ms; /* 0 until the first failure */
-};
-
 void connection_init(struct connection *connection, const struct target *target)
 {
 	*connection = (struct connection){ .target = *target, .fd = -1 };
@@ -47,23 +42,17 @@ void connection_finish(struct connection *connection)
 	buffer_finish(&connection->input);
 }
 
-static struct retry retry_for(const struct connection *connection)
-{
-	return (struct retry){ .limit_ms = max_int64(connection->target.retry_ms,
-						     connection->was_connected ? RESTART_MS : 0) };
-}
-
-/* Returns false, without a pause, once the time is up. */
-static bool pause_before_retry(struct retry *retry)
+/* The first call sets `*deadline_ms`, which starts as 0. Returns false once it has passed. */
+static bool pause_before_retry(int64_t limit_ms, int64_t *deadline_ms)
 {
 	struct timespec time;
 	int64_t now_ms;
 
 	clock_gettime(CLOCK_MONOTONIC, &time);
 	now_ms = (int64_t)time.tv_sec * 1000 + time.tv_nsec / 1000000;
-	if (!retry->deadline_ms)
-		retry->deadline_ms = now_ms + retry->limit_ms;
-	if (now_ms >= retry->deadline_ms)
+	if (!*deadline_ms)
+		*deadline_ms = now_ms + limit_ms;
+	if (now_ms >= *deadline_ms)
 		return false;
 	poll(NULL, 0, RETRY_PAUSE_MS);
 	return true;
@@ -78,17 +67,6 @@ static int connect_once(struct connection *connection, struct error *error)
 	connection->fd = fd;
 	connection->was_connected = true;
 	return 0;
-}
-
-int connection_connect(struct connection *connection, struct error *error)
-{
-	struct retry retry = retry_for(connection);
-	int err;
-
-	do
-		err = connect_once(connection, error);
-	while (err == DAEMON_GONE && pause_before_retry(&retry));
-	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
 
 static int fail_garbled(struct error *error)
@@ -221,7 +199,7 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 	}
 	if (!err && connection->exchange.has_payload)
 		err = read_payload(connection, reply, error);
-	if (!err)
+	if (!err && connection->exchange.count)
 		reply->first_text = connection->input.data + strlen("ok ");
 	/* Disconnecting aborts the unfinished update, and discards its remaining replies. */
 	if (err && err != FAULT_OFFLINE)
@@ -319,7 +297,9 @@ void connection_submit(struct connection *connection, const void *requests, size
 /* This retries more than once, because a killed daemon's socket can accept while it closes. */
 int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
 {
-	struct retry retry = retry_for(connection);
+	int64_t limit_ms =
+		max_int64(connection->target.retry_ms, connection->was_connected ? RESTART_MS : 0);
+	int64_t deadline_ms = 0;
 	int err;
 
 	do {
@@ -328,7 +308,7 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 			err = check_panel(connection, error);
 		if (!err)
 			err = read_replies(connection, reply, error);
-	} while (err == DAEMON_GONE && pause_before_retry(&retry));
+	} while (err == DAEMON_GONE && pause_before_retry(limit_ms, &deadline_ms));
 	connection->exchange = (struct exchange){ 0 };
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
 }
@@ -340,6 +320,11 @@ int connection_query(struct connection *connection, const char *lines, bool has_
 	connection->exchange.has_payload = has_payload;
 	*reply = (struct reply){ .text = "" };
 	return connection_wait(connection, reply, error);
+}
+
+int connection_connect(struct connection *connection, struct error *error)
+{
+	return connection_query(connection, "", false, &(struct reply){ 0 }, error);
 }
 
 int connection_get_picture(struct connection *connection, const char *line,

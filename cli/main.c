@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <stdio.h>
 
-#include "cmd/batch.h"
-#include "cmd/dispatch.h"
+#include "cmd/commands.h"
 #include "output.h"
 #include "protocol/help.h"
 #include "protocol/protocol.h"

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "cmd/batch.h"
-
+/* "oledctl batch": reads commands, one a line, and sends them to the daemon as updates. */
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/utf8.h"
-#include "cmd/dispatch.h"
+#include "cmd/commands.h"
 #include "lines.h"
 #include "protocol/protocol.h"
 #include "protocol/words.h"

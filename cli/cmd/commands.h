@@ -8,6 +8,10 @@
 
 #include "update-builder.h"
 
+/* Runs any command except "batch", which calls this function for some of its lines. */
+int run_command(struct update_builder *builder, const struct request *request, struct error *error);
+
+int run_batch(struct update_builder *builder, const struct request *request, struct error *error);
 int run_log(struct update_builder *builder, const struct request *request, struct error *error);
 int run_message(struct update_builder *builder, const struct request *request, struct error *error);
 int run_play(struct update_builder *builder, const struct request *request, struct error *error);

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include "cmd/dispatch.h"
-
 #include "cmd/commands.h"
 
 int run_command(struct update_builder *builder, const struct request *request, struct error *error)

@@ -5,14 +5,16 @@
 #include "lines.h"
 #include "protocol/protocol.h"
 
-static int run_message_from_stdin(struct update_builder *builder, const struct request *request,
-				  struct error *error)
+int run_message(struct update_builder *builder, const struct request *request, struct error *error)
 {
 	struct request with_text = *request;
 	struct lines lines;
 	struct buffer *text = &lines.text;
-	int err = lines_open(&lines, "-", error);
+	int err;
 
+	if (strcmp(request_text(request, ARG_TEXT), "-") != 0 || request->after_dashes)
+		return builder_send_request(builder, request, error);
+	err = lines_open(&lines, "-", error);
 	lines.decoder.is_free_text = true;
 	while (!err && !lines.ended && text->length <= LIMIT_LINE_BYTES)
 		err = lines_read(&lines, error);
@@ -29,11 +31,4 @@ static int run_message_from_stdin(struct update_builder *builder, const struct r
 		err = builder_send_request(builder, &with_text, error);
 	lines_close(&lines);
 	return err;
-}
-
-int run_message(struct update_builder *builder, const struct request *request, struct error *error)
-{
-	if (!strcmp(request_text(request, ARG_TEXT), "-") && !request->after_dashes)
-		return run_message_from_stdin(builder, request, error);
-	return builder_send_request(builder, request, error);
 }

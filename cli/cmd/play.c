@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "image/play/play.h"
 #include "cmd/commands.h"
+#include "image/play/player.h"
 
 struct frame_sender {
 	struct update_builder *builder;

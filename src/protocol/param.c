@@ -7,6 +7,7 @@
 #include "protocol/protocol.h"
 #include "protocol/value.h"
 
+/* Initializers for the range or the choices of a parameter. */
 #define POSITION .min = -LIMIT_COORDINATE, .max = LIMIT_COORDINATE
 #define LENGTH(least) .min = (least), .max = LIMIT_COORDINATE
 #define CHOICES(...)                     \

@@ -314,8 +314,7 @@ void request_finish(struct request *request)
 
 static void write_option(const struct request *request, enum param_id id, struct buffer *out)
 {
-	buffer_add_text(out, " --");
-	buffer_add_text(out, params[id].name);
+	buffer_printf(out, " --%s", params[id].name);
 	if (params[id].type != TYPE_FLAG)
 		words_add_quoted(out, request_text(request, id));
 }

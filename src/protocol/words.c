@@ -253,17 +253,10 @@ bool words_find_mistake(const char *line, size_t length, struct error *warning)
 	return found;
 }
 
-static bool is_plain(const char *word)
-{
-	if (!*word || !strcmp(word, "--"))
-		return false;
-	return !strpbrk(word, " \t\r\n'\"\\");
-}
-
 void words_add_quoted(struct buffer *line, const char *word)
 {
 	buffer_add_text(line, " ");
-	if (is_plain(word)) {
+	if (*word && strcmp(word, "--") != 0 && !strpbrk(word, " \t\r\n'\"\\")) {
 		buffer_add_text(line, word);
 		return;
 	}

@@ -8,8 +8,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cmd/batch.h"
-#include "cmd/dispatch.h"
+#include "cmd/commands.h"
 #include "image/decode/load.h"
 #include "protocol/protocol.h"
 

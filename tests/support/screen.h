@@ -5,7 +5,7 @@
 
 #include "support/images.h"
 
-#include "image/play/play.h"
+#include "image/play/player.h"
 
 #define MILLISECOND INT64_C(1000000)
 

@@ -228,11 +228,11 @@ static int read_up_to_pixels(struct bmp *bmp)
 		return err;
 	if (bmp->pixel_offset < bmp->position)
 		return damaged(bmp, "its pixels begin inside its header");
-	return source_skip(bmp->source, bmp->pixel_offset - bmp->position);
+	return source_read(bmp->source, NULL, bmp->pixel_offset - bmp->position);
 }
 
 /* Indices are packed from the top of each byte. */
-static int look_up(struct bmp *bmp, const uint8_t *indices, int count, uint32_t *colors)
+static int apply_palette(struct bmp *bmp, const uint8_t *indices, int count, uint32_t *colors)
 {
 	unsigned int bits = bmp->bits;
 
@@ -265,25 +265,11 @@ static void split_fields(const struct bmp *bmp, const uint8_t *bytes, uint32_t *
 	}
 }
 
+/* `number` counts rows in the order of the file, which is usually from the bottom up. */
 static void emit_row(struct bmp *bmp, int number)
 {
 	fitter_add_row(bmp->fitter, bmp->top_down ? number : bmp->height - 1 - number,
 		       bmp->fitter->row);
-}
-
-static int read_plain_row(struct bmp *bmp, uint8_t *bytes, size_t stride, int number)
-{
-	int err = source_read(bmp->source, bytes, stride);
-
-	if (err)
-		return err;
-	if (bmp->bits > 8)
-		split_fields(bmp, bytes, bmp->fitter->row);
-	else
-		err = look_up(bmp, bytes, bmp->width, bmp->fitter->row);
-	if (!err)
-		emit_row(bmp, number);
-	return err;
 }
 
 static int read_plain(struct bmp *bmp)
@@ -294,8 +280,15 @@ static int read_plain(struct bmp *bmp)
 
 	if (!bytes)
 		return fail_no_memory(bmp->source->error);
-	for (int number = 0; number < bmp->height && !err; number++)
-		err = read_plain_row(bmp, bytes, stride, number);
+	for (int number = 0; number < bmp->height && !err; number++) {
+		err = source_read(bmp->source, bytes, stride);
+		if (!err && bmp->bits > 8)
+			split_fields(bmp, bytes, bmp->fitter->row);
+		else if (!err)
+			err = apply_palette(bmp, bytes, bmp->width, bmp->fitter->row);
+		if (!err)
+			emit_row(bmp, number);
+	}
 	free(bytes);
 	return err;
 }
@@ -316,7 +309,7 @@ static int draw(struct bmp *bmp, struct cursor *cursor, const uint8_t *indices, 
 		memset(row, 0, (size_t)bmp->width * sizeof(*row));
 	cursor->has_drawn = true;
 	cursor->x = min_int(x + count, bmp->width);
-	return look_up(bmp, indices, cursor->x - x, row + x);
+	return apply_palette(bmp, indices, cursor->x - x, row + x);
 }
 
 static void move_cursor(struct bmp *bmp, struct cursor *cursor, int x, int rows)
@@ -329,7 +322,7 @@ static void move_cursor(struct bmp *bmp, struct cursor *cursor, int x, int rows)
 	cursor->row += rows;
 }
 
-static int follow_code(struct bmp *bmp, struct cursor *cursor, uint8_t count, uint8_t value)
+static int decode_rle_pair(struct bmp *bmp, struct cursor *cursor, uint8_t count, uint8_t value)
 {
 	uint8_t bytes[256];
 	int err;
@@ -340,10 +333,8 @@ static int follow_code(struct bmp *bmp, struct cursor *cursor, uint8_t count, ui
 	}
 	switch (value) {
 	case END_OF_ROW:
-		move_cursor(bmp, cursor, 0, 1);
-		return 0;
 	case END_OF_IMAGE:
-		move_cursor(bmp, cursor, 0, bmp->height);
+		move_cursor(bmp, cursor, 0, value == END_OF_ROW ? 1 : bmp->height);
 		return 0;
 	case MOVE:
 		err = source_read(bmp->source, bytes, 2);
@@ -366,7 +357,7 @@ static int read_rle(struct bmp *bmp)
 
 		err = source_read(bmp->source, code, sizeof(code));
 		if (!err)
-			err = follow_code(bmp, &cursor, code[0], code[1]);
+			err = decode_rle_pair(bmp, &cursor, code[0], code[1]);
 	}
 	return err;
 }

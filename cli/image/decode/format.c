@@ -34,7 +34,7 @@ static const struct {
 
 static const struct {
 	struct magic magic;
-	const char *kind, *step;
+	const char *kind, *advice;
 } unsupported[] = {
 	{ MAGIC(8, "WEBP"), "a WebP image", CONVERT },
 	{ MAGIC(0, "II*\0"), "a TIFF image", CONVERT },
@@ -92,9 +92,9 @@ static bool is_netpbm(const struct source *source)
 	       (head[2] == '\n' || head[2] == '\r' || head[2] == ' ');
 }
 
-static int refuse_kind(struct source *source, const char *kind, const char *step)
+static int refuse_kind(struct source *source, const char *kind, const char *advice)
 {
-	return source_fail(source, -ENOTSUP, "is %s, which oledctl cannot read; %s", kind, step);
+	return source_fail(source, -ENOTSUP, "is %s, which oledctl cannot read; %s", kind, advice);
 }
 
 static int refuse(struct source *source)
@@ -103,7 +103,7 @@ static int refuse(struct source *source)
 
 	for (size_t i = 0; i < ARRAY_SIZE(unsupported); i++)
 		if (matches(source, &unsupported[i].magic))
-			return refuse_kind(source, unsupported[i].kind, unsupported[i].step);
+			return refuse_kind(source, unsupported[i].kind, unsupported[i].advice);
 	if (is_netpbm(source))
 		return refuse_kind(source, "a Netpbm image", CONVERT);
 	if (!is_text(source, text))
@@ -171,12 +171,12 @@ int format_check_size(struct source *source, int64_t width, int64_t height)
 	return 0;
 }
 
-int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *step)
+int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *advice)
 {
 	if (bytes <= IMAGE_MAX_MEMORY_MIB * MEBIBYTE)
 		return 0;
 	return source_fail(
 		source, -EFBIG,
 		"%s must be held whole, and this needs more than the limit of %d MiB; %s", kind,
-		IMAGE_MAX_MEMORY_MIB, step);
+		IMAGE_MAX_MEMORY_MIB, advice);
 }

@@ -23,10 +23,10 @@ int format_detect(struct source *source, const struct format **format);
 
 /*
  * These return -EFBIG past a limit. In the message, `kind` names the kind of image that must be in
- * memory all at once, and `step` tells the user what to do.
+ * memory all at once, and `advice` tells the user what to do.
  */
 int format_check_size(struct source *source, int64_t width, int64_t height);
-int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *step);
+int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *advice);
 
 #define fail_damaged(source, format, cause) \
 	source_fail(source, -EBADMSG, "damaged %s (%s); copy or export it again", format, cause)

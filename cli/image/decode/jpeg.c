@@ -138,7 +138,7 @@ static void on_skip(j_decompress_ptr jpeg, long count)
 {
 	struct reader *reader = jpeg->client_data;
 
-	escape_if(reader, source_skip(reclaim_bytes(reader), count > 0 ? (size_t)count : 0));
+	escape_if(reader, source_read(reclaim_bytes(reader), NULL, count > 0 ? (size_t)count : 0));
 	lend_bytes(reader);
 }
 
@@ -237,12 +237,15 @@ static void read_rows(j_decompress_ptr jpeg, struct fitter *fitter)
 	}
 }
 
+/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
 static int read_image(struct reader *reader)
 {
 	j_decompress_ptr jpeg = &reader->jpeg;
 	struct fitter *fitter = reader->fitter;
 	int err;
 
+	if (setjmp(reader->escape))
+		return reader->err;
 	attach(reader);
 	jpeg_read_header(jpeg, TRUE);
 	err = check_limits(reader);
@@ -263,14 +266,6 @@ static int read_image(struct reader *reader)
 	return 0;
 }
 
-/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
-static int read_or_catch(struct reader *reader)
-{
-	if (setjmp(reader->escape))
-		return reader->err;
-	return read_image(reader);
-}
-
 static int decode(struct source *source, struct fitter *fitter)
 {
 	struct reader reader = { .source = source, .fitter = fitter };
@@ -280,7 +275,7 @@ static int decode(struct source *source, struct fitter *fitter)
 	reader.jpeg.err = jpeg_std_error(&reader.errors);
 	reader.errors.error_exit = on_error;
 	reader.errors.emit_message = on_message;
-	err = read_or_catch(&reader);
+	err = read_image(&reader);
 	jpeg_destroy_decompress(&reader.jpeg);
 	return err;
 }

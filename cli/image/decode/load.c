@@ -3,27 +3,20 @@
 
 #include "image/decode/format.h"
 
-static int decode(struct source *source, struct fitter *fitter)
-{
-	const struct format *format;
-	int err = format_detect(source, &format);
-
-	if (!err)
-		err = format->decode(source, fitter);
-	return err ? err : fitter_end(fitter);
-}
-
 int picture_load(struct picture *picture, const char *path, const struct placement *placement,
 		 struct error *error)
 {
 	struct fitter fitter = { .picture = picture, .placement = placement, .error = error };
+	const struct format *format;
 	struct source source;
 	int err = source_open(&source, path, error);
 
 	picture->box = (struct box){ 0 };
 	if (err)
 		return err;
-	err = decode(&source, &fitter);
+	err = format_detect(&source, &format);
+	if (!err)
+		err = format->decode(&source, &fitter);
 	source_close(&source);
-	return err;
+	return err ? err : fitter_end(&fitter);
 }

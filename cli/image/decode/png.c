@@ -46,7 +46,7 @@ static void begin_chunk(struct reader *reader)
 
 	if (!reader->rows && !png_get_interlace_type(png, reader->info))
 		replaced = idat_inflate(source->next, source->available, size, &reader->inflated);
-	source_skip(source, replaced);
+	source_read(source, NULL, replaced);
 	png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT, PNG_CRC_NO_CHANGE);
 }
 
@@ -69,6 +69,8 @@ static void on_read(png_structp png, png_bytep bytes, size_t count)
 static int read_header(struct reader *reader)
 {
 	png_structp png = reader->png;
+	png_uint_32 width, height;
+	int err;
 
 	png_set_read_fn(png, reader, on_read);
 	/* format_check_size() has lower limits and a better message. */
@@ -80,8 +82,10 @@ static int read_header(struct reader *reader)
 	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
 #endif
 	png_read_info(png, reader->info);
-	return format_check_size(reader->source, png_get_image_width(png, reader->info),
-				 png_get_image_height(png, reader->info));
+	width = png_get_image_width(png, reader->info);
+	height = png_get_image_height(png, reader->info);
+	err = format_check_size(reader->source, width, height);
+	return err ? err : fitter_begin(reader->fitter, (int)width, (int)height);
 }
 
 /* Returns the number of passes. */
@@ -122,24 +126,15 @@ static int read_rows(struct reader *reader, int height)
 	return 0;
 }
 
+/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
 static int read_image(struct reader *reader)
 {
-	int err = read_header(reader), width, height;
+	int err;
 
-	if (err)
-		return err;
-	width = (int)png_get_image_width(reader->png, reader->info);
-	height = (int)png_get_image_height(reader->png, reader->info);
-	err = fitter_begin(reader->fitter, width, height);
-	return err ? err : read_rows(reader, height);
-}
-
-/* `reader` belongs to the caller, because longjmp() leaves local variables undefined. */
-static int read_or_catch(struct reader *reader)
-{
 	if (setjmp(png_jmpbuf(reader->png)))
 		return reader->err;
-	return read_image(reader);
+	err = read_header(reader);
+	return err ? err : read_rows(reader, (int)png_get_image_height(reader->png, reader->info));
 }
 
 static int decode(struct source *source, struct fitter *fitter)
@@ -149,7 +144,7 @@ static int decode(struct source *source, struct fitter *fitter)
 
 	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
 	reader.info = png_create_info_struct(reader.png);
-	err = reader.info ? read_or_catch(&reader) : fail_no_memory(source->error);
+	err = reader.info ? read_image(&reader) : fail_no_memory(source->error);
 	png_destroy_read_struct(&reader.png, &reader.info, NULL);
 	free(reader.rows);
 	buffer_finish(&reader.inflated);

@@ -27,17 +27,17 @@ void source_set_error(struct source *source, const char *format, ...)
 
 static int fail_system(struct source *source, int errnum)
 {
-	const char *step = "check the path and the file";
+	const char *advice = "check the path and the file";
 
 	if (errnum == EISDIR)
-		step = "name an image file in it";
+		advice = "name an image file in it";
 	else if (errnum == EACCES)
-		step = "check its permissions, and those of its directories";
+		advice = "check its permissions, and those of its directories";
 	else if (errnum == ENOENT && strstr(source->name, "://"))
-		step = "download it, as in: curl -sL URL | oledctl image -";
+		advice = "download it, as in: curl -sL URL | oledctl image -";
 	else if (errnum == ENOENT)
-		step = "check the path";
-	return source_fail(source, -errnum, "%s; %s", strerror(errnum), step);
+		advice = "check the path";
+	return source_fail(source, -errnum, "%s; %s", strerror(errnum), advice);
 }
 
 void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
@@ -46,7 +46,6 @@ void source_from_memory(struct source *source, const char *name, const void *byt
 	source->name = name;
 	source->error = error;
 	source->fd = -1;
-	source->owns_fd = false;
 	source->next = bytes;
 	source->available = length;
 }
@@ -66,13 +65,12 @@ int source_open(struct source *source, const char *path, struct error *error)
 		return 0;
 	}
 	source->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	source->owns_fd = source->fd >= 0;
-	return source->owns_fd ? 0 : fail_system(source, errno);
+	return source->fd >= 0 ? 0 : fail_system(source, errno);
 }
 
 void source_close(struct source *source)
 {
-	if (source->owns_fd)
+	if (source->fd > STDIN_FILENO)
 		close(source->fd);
 }
 
@@ -137,9 +135,4 @@ int source_read(struct source *source, void *bytes, size_t count)
 		done += take(source, bytes ? (uint8_t *)bytes + done : NULL, count - done);
 	}
 	return 0;
-}
-
-int source_skip(struct source *source, size_t count)
-{
-	return source_read(source, NULL, count);
 }

@@ -16,7 +16,6 @@ struct source {
 	const char *name;
 	struct error *error; /* every failure of the input, or of its decoder, is described here */
 	int fd;		     /* -1 for bytes in memory */
-	bool owns_fd;
 	const uint8_t *next; /* buffered bytes, which a decoder may consume directly */
 	size_t available;
 	uint8_t buffer[SOURCE_BUFFER_SIZE];
@@ -36,10 +35,11 @@ int source_peek(struct source *source, size_t count);
 /* Waits for at least one byte. Returns how many were read: 0 only at the end. */
 ssize_t source_read_some(struct source *source, void *bytes, size_t count);
 
-/* These fail if the file ends early. source_require() is otherwise like source_peek(). */
+/* As source_peek(), but fails if the file ends early. */
 int source_require(struct source *source, size_t count);
+
+/* Fails if the file ends early. If `bytes` is NULL, the bytes are skipped. */
 int source_read(struct source *source, void *bytes, size_t count);
-int source_skip(struct source *source, size_t count);
 
 /* As fail(), with the input's name in front. */
 #define source_fail(source, code, ...) (source_set_error(source, __VA_ARGS__), (code))

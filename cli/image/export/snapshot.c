@@ -5,9 +5,11 @@
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/file.h"
 #include "image/decode/format.h"
-#include "image/export/output.h"
 
 /* The sizes have been checked, so the only possible error is a lack of memory. */
 static void on_error(png_structp png, png_const_charp message UNUSED)
@@ -24,9 +26,11 @@ static void on_flush(png_structp png UNUSED)
 {
 }
 
-static void write_image(png_structp png, png_infop info, const struct snapshot *snapshot, int scale,
+static bool write_image(png_structp png, png_infop info, const struct snapshot *snapshot, int scale,
 			uint8_t *row)
 {
+	if (setjmp(png_jmpbuf(png)))
+		return false;
 	png_set_IHDR(png, info, (png_uint_32)(snapshot->width * scale),
 		     (png_uint_32)(snapshot->height * scale), 8, PNG_COLOR_TYPE_RGB,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
@@ -43,14 +47,6 @@ static void write_image(png_structp png, png_infop info, const struct snapshot *
 			png_write_row(png, row);
 	}
 	png_write_end(png, NULL);
-}
-
-static bool write_or_catch(png_structp png, png_infop info, const struct snapshot *snapshot,
-			   int scale, uint8_t *row)
-{
-	if (setjmp(png_jmpbuf(png)))
-		return false;
-	write_image(png, info, snapshot, scale, row);
 	return true;
 }
 
@@ -62,10 +58,63 @@ static bool encode(const struct snapshot *snapshot, int scale, struct buffer *ou
 	bool done;
 
 	png_set_write_fn(png, out, on_write, on_flush);
-	done = info && row && write_or_catch(png, info, snapshot, scale, row);
+	done = info && row && write_image(png, info, snapshot, scale, row);
 	png_destroy_write_struct(&png, &info);
 	free(row);
 	return done && !out->failed;
+}
+
+/* Opening /dev/stdout again would truncate a file that the shell opened with >>. */
+static bool is_standard_output(const char *path)
+{
+	struct stat file, out;
+
+	return !stat(path, &file) && !fstat(STDOUT_FILENO, &out) && out.st_dev == file.st_dev &&
+	       out.st_ino == file.st_ino;
+}
+
+static const char *advice_for(int err)
+{
+	switch (err) {
+	case -ENOENT:
+	case -ENOTDIR:
+		return "check that its directory exists";
+	case -EISDIR:
+		return "name a file in it";
+	case -ENOSPC:
+	case -EDQUOT:
+		return "make room, or write elsewhere";
+	case -EPIPE:
+		return "check the program that reads it";
+	default:
+		return "write elsewhere";
+	}
+}
+
+/* As file_write(), but "-" is standard output, and a failure is described in `error`. */
+static int output_write(const char *path, const void *bytes, size_t length, struct error *error)
+{
+	bool standard = !strcmp(path, "-");
+	const char *name = standard ? "standard output" : path;
+	int err;
+
+	if (!*path)
+		return fail(error, -ENOENT,
+			    "the file name is empty; give a path, or - for standard output");
+	if (standard || is_standard_output(path))
+		err = isatty(STDOUT_FILENO) ? -ENOTTY :
+					      file_write_all(STDOUT_FILENO, bytes, length);
+	else
+		err = file_write(path, bytes, length);
+	if (err == -ENOTTY)
+		return fail(
+			error, -EINVAL,
+			"%.240s: is a terminal; redirect it or name a file, or use oledctl watch",
+			name);
+	if (err)
+		return fail(error, err, "%.240s: cannot write: %s; %s", name, strerror(-err),
+			    advice_for(err));
+	return 0;
 }
 
 /* The largest scale at which "oledctl image" can still read the file. */

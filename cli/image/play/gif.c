@@ -19,14 +19,15 @@ struct animation {
 	struct player *player;
 	struct source *source;
 	struct buffer file;
-	int width, height;
-	bool restores; /* some frame has DISPOSAL_RESTORE */
+	struct video_frame frame; /* its `colors` are the canvas */
+	bool restores;		  /* some frame has DISPOSAL_RESTORE */
 	uint32_t *canvas, *saved;
 };
 
 static int check_memory(const struct animation *animation)
 {
-	int64_t canvas = (int64_t)animation->width * animation->height * (int64_t)sizeof(uint32_t);
+	int64_t canvas = (int64_t)animation->frame.width * animation->frame.height *
+			 (int64_t)sizeof(uint32_t);
 
 	return format_check_memory(animation->source,
 				   (int64_t)animation->file.length +
@@ -71,8 +72,8 @@ static int check_frame(struct animation *animation, struct gif *gif)
 {
 	int err;
 
-	animation->width = gif->width;
-	animation->height = gif->height;
+	animation->frame.width = gif->width;
+	animation->frame.height = gif->height;
 	animation->restores |= gif->disposal == DISPOSAL_RESTORE;
 	err = check_memory(animation);
 	for (int i = 0; i < gif->box.height && !err; i++)
@@ -87,7 +88,7 @@ static void copy_box(const struct animation *animation, uint32_t *to, const uint
 	size_t size = (size_t)box.width * sizeof(*to);
 
 	for (int y = box.y; y < box.y + box.height; y++) {
-		int start = y * animation->width + box.x;
+		int start = y * animation->frame.width + box.x;
 
 		if (from)
 			memcpy(to + start, from + start, size);
@@ -103,8 +104,8 @@ static int draw_frame(struct animation *animation, struct gif *gif)
 	for (int i = 0; i < gif->box.height && !err; i++) {
 		int y = gif_row_position(gif);
 
-		err = gif_draw_row(gif, y < animation->height ?
-						animation->canvas + y * animation->width :
+		err = gif_draw_row(gif, y < animation->frame.height ?
+						animation->canvas + y * animation->frame.width :
 						NULL);
 	}
 	return err;
@@ -112,13 +113,7 @@ static int draw_frame(struct animation *animation, struct gif *gif)
 
 static struct box canvas_box(const struct animation *animation)
 {
-	return (struct box){ 0, 0, animation->width, animation->height };
-}
-
-static struct video_frame canvas_frame(const struct animation *animation)
-{
-	return (struct video_frame){ animation->width, animation->height,
-				     .colors = animation->canvas };
+	return (struct box){ 0, 0, animation->frame.width, animation->frame.height };
 }
 
 static int play_frame(struct animation *animation, struct gif *gif)
@@ -126,7 +121,6 @@ static int play_frame(struct animation *animation, struct gif *gif)
 	int centiseconds =
 		gif->centiseconds < MIN_CENTISECONDS ? DEFAULT_CENTISECONDS : gif->centiseconds;
 	struct box box = box_intersect(gif->box, canvas_box(animation));
-	struct video_frame frame = canvas_frame(animation);
 	enum disposal disposal = gif->disposal;
 	int err;
 
@@ -134,7 +128,7 @@ static int play_frame(struct animation *animation, struct gif *gif)
 		copy_box(animation, animation->saved, animation->canvas, box);
 	err = draw_frame(animation, gif);
 	if (!err)
-		err = player_offer(animation->player, &frame,
+		err = player_offer(animation->player, &animation->frame,
 				   centiseconds * NANOSECONDS_PER_SECOND / 100);
 	if (!err)
 		err = gif_next_frame(gif);
@@ -146,21 +140,20 @@ static int play_frame(struct animation *animation, struct gif *gif)
 
 static int play_checked(struct animation *animation)
 {
-	size_t area = (size_t)animation->width * (size_t)animation->height;
-	struct video_frame latest;
+	size_t area = (size_t)animation->frame.width * (size_t)animation->frame.height;
 	int err;
 
 	assert(area > 0);
 	animation->canvas = calloc(animation->restores ? 2 * area : area, sizeof(uint32_t));
 	if (!animation->canvas)
 		return fail_no_memory(animation->source->error);
+	animation->frame.colors = animation->canvas;
 	animation->saved = animation->canvas + area;
 	do {
 		copy_box(animation, animation->canvas, NULL, canvas_box(animation));
 		err = for_each_frame(animation, play_frame);
 	} while (!err && animation->player->playback->loop);
-	latest = canvas_frame(animation);
-	return err ? err : player_end(animation->player, &latest);
+	return err ? err : player_end(animation->player, &animation->frame);
 }
 
 static int play_animation(struct player *player, struct source *source)

@@ -24,15 +24,6 @@ static void publish_frame(struct live *live)
 	pthread_mutex_unlock(&live->lock);
 }
 
-static void publish_end(struct live *live, int err)
-{
-	pthread_mutex_lock(&live->lock);
-	live->ended = true;
-	live->err = err;
-	pthread_cond_signal(&live->changed);
-	pthread_mutex_unlock(&live->lock);
-}
-
 /* Returns 0, as at the end of input, once live_stop() has been called. */
 static ssize_t read_more(struct live *live)
 {
@@ -57,7 +48,11 @@ static void *drain(void *argument)
 		if (!live->leftover)
 			publish_frame(live);
 	}
-	publish_end(live, (int)got);
+	pthread_mutex_lock(&live->lock);
+	live->ended = true;
+	live->err = (int)got;
+	pthread_cond_signal(&live->changed);
+	pthread_mutex_unlock(&live->lock);
 	return NULL;
 }
 

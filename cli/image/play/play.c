@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "image/play/play.h"
-
 #include <errno.h>
 #include <time.h>
+
+#include "image/play/player.h"
 
 #define MIN_FPS 0.001
 #define MAX_FPS 1000.0

@@ -37,26 +37,20 @@ static int fit(struct player *player, const struct video_frame *frame)
 	return fitter_end(&fitter);
 }
 
-static int show_fitted(struct player *player, const struct video_frame *frame)
+int player_show(struct player *player, const struct video_frame *frame, int64_t time)
 {
 	const struct playback *playback = player->playback;
+	int err;
 
-	for (;;) {
-		int err = playback->show(playback->context, &player->picture, player->error);
-
-		if (err != PLACEMENT_CHANGED)
-			return err;
+	do {
 		err = fit(player, frame);
 		if (err)
 			return err;
-	}
-}
-
-int player_show(struct player *player, const struct video_frame *frame)
-{
-	int err = fit(player, frame);
-
-	return err ? err : show_fitted(player, frame);
+		if (time)
+			sleep_until(player, time);
+		err = playback->show(playback->context, &player->picture, player->error);
+	} while (err == PLACEMENT_CHANGED);
+	return err;
 }
 
 /*
@@ -65,7 +59,7 @@ int player_show(struct player *player, const struct video_frame *frame)
  */
 static bool should_drop(const struct player *player, int64_t time)
 {
-	return time >= player->due && 2 * (time - player->shown_at) < player->offered;
+	return time >= player->due && 2 * (time - player->shown_at) < player->skipped_ns;
 }
 
 int player_offer(struct player *player, const struct video_frame *frame, int64_t nanoseconds)
@@ -80,25 +74,19 @@ int player_offer(struct player *player, const struct video_frame *frame, int64_t
 		start = time;
 	player->started = true;
 	player->due = start + nanoseconds;
-	player->offered += nanoseconds;
-	player->dropped_latest = should_drop(player, time);
-	if (player->dropped_latest)
+	player->skipped_ns += nanoseconds;
+	if (should_drop(player, time))
 		return 0;
-
-	err = fit(player, frame);
-	if (err)
-		return err;
-	sleep_until(player, start);
-	err = show_fitted(player, frame);
+	err = player_show(player, frame, start);
 	player->shown_at = now(player);
-	player->offered = 0;
+	player->skipped_ns = 0;
 	return err;
 }
 
 int player_end(struct player *player, const struct video_frame *latest)
 {
-	if (player->dropped_latest)
-		return player_show(player, latest);
+	if (player->skipped_ns)
+		return player_show(player, latest, 0);
 	sleep_until(player, player->due);
 	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Frame timing for play(). gif.c and raw.c offer frames, and the player shows or drops each. */
+/* Plays an animation. gif.c and raw.c offer frames, and the player shows or drops each. */
 #ifndef OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 #define OLEDD_CLI_IMAGE_PLAY_PLAYER_H
 
@@ -26,6 +26,9 @@ struct playback {
 	const struct play_clock *clock; /* NULL for the real one */
 };
 
+/* The last frame is always shown. A damaged GIF is refused before its first frame. */
+int play(const struct playback *playback, const struct placement *placement, struct error *error);
+
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
 
 /* Exactly one of `colors` and `rgb` is set. Pixels are stored row by row. */
@@ -43,14 +46,14 @@ struct player {
 	struct error *error;
 
 	struct picture picture;
-	bool started, dropped_latest;
-	int64_t due;	  /* when the next frame should appear */
-	int64_t shown_at; /* when show() last returned */
-	int64_t offered;  /* the total duration of the frames offered since then */
+	bool started;
+	int64_t due;	    /* when the next frame should appear */
+	int64_t shown_at;   /* when show() last returned */
+	int64_t skipped_ns; /* the total duration of the frames dropped since then */
 };
 
-/* Shows the frame immediately. */
-int player_show(struct player *player, const struct video_frame *frame);
+/* Shows the frame at `time`, or immediately if `time` is 0. */
+int player_show(struct player *player, const struct video_frame *frame, int64_t time);
 
 /* Shows the frame when it is due, or drops it if late. `nanoseconds` is its duration. */
 int player_offer(struct player *player, const struct video_frame *frame, int64_t nanoseconds);

@@ -22,6 +22,7 @@ struct stream {
 	size_t leftover; /* bytes after the last whole frame */
 };
 
+/* Refuses an input that ends within a frame, or that has no frames. */
 static int check_ending(const struct stream *stream, bool has_frames)
 {
 	if (stream->leftover)
@@ -71,35 +72,25 @@ static int offer_frames(struct stream *stream)
 	return result;
 }
 
-static int end_paced(struct stream *stream)
-{
-	int err = player_end(stream->player, &stream->frame);
-
-	return err ? err : check_ending(stream, stream->frame.rgb);
-}
-
 /* Checks the file's length first, which reveals a wrong frame size before anything is drawn. */
-static int play_file_from(struct stream *stream, off_t start)
-{
-	int fd = stream->source->fd, err;
-	off_t end = lseek(fd, 0, SEEK_END);
-
-	if (end < 0 || lseek(fd, start, SEEK_SET) < 0)
-		return source_fail(stream->source, -ESPIPE, "cannot be rewound; pipe it in");
-	stream->leftover = (size_t)(max_int64(end - start, 0) % (int64_t)stream->frame_size);
-	err = check_ending(stream, end > start);
-	return err ? err : offer_frames(stream);
-}
-
 static int play_file(struct stream *stream)
 {
-	off_t start = lseek(stream->source->fd, 0, SEEK_CUR);
-	int err;
+	int fd = stream->source->fd, err;
+	off_t start = lseek(fd, 0, SEEK_CUR);
 
-	do
-		err = play_file_from(stream, start);
-	while (!err && !stream->leftover && stream->frame.rgb && stream->player->playback->loop);
-	return err ? err : end_paced(stream);
+	do {
+		off_t end = lseek(fd, 0, SEEK_END);
+
+		if (end < 0 || lseek(fd, start, SEEK_SET) < 0)
+			return source_fail(stream->source, -ESPIPE,
+					   "cannot be rewound; pipe it in");
+		stream->leftover =
+			(size_t)(max_int64(end - start, 0) % (int64_t)stream->frame_size);
+		err = check_ending(stream, end > start);
+		if (!err)
+			err = offer_frames(stream);
+	} while (!err && !stream->leftover && stream->frame.rgb && stream->player->playback->loop);
+	return err;
 }
 
 static int play_live(struct stream *stream)
@@ -112,7 +103,7 @@ static int play_live(struct stream *stream)
 		return err;
 	while (!err && (rgb = live_take(&live))) {
 		stream->frame.rgb = rgb;
-		err = player_show(stream->player, &stream->frame);
+		err = player_show(stream->player, &stream->frame, 0);
 	}
 	read_err = live_stop(&live);
 	if (err)
@@ -120,7 +111,7 @@ static int play_live(struct stream *stream)
 	if (read_err)
 		return fail(stream->source->error, read_err, "%s", live.error.text);
 	stream->leftover = live.leftover;
-	return check_ending(stream, stream->frame.rgb);
+	return 0;
 }
 
 static int play_stream(struct stream *stream)
@@ -130,15 +121,16 @@ static int play_stream(struct stream *stream)
 	int err;
 
 	if (!fstat(stream->source->fd, &status) && S_ISREG(status.st_mode))
-		return play_file(stream);
-	if (playback->loop)
+		err = play_file(stream);
+	else if (playback->loop)
 		return source_fail(
 			stream->source, -ESPIPE,
 			"raw frames can loop only from a file; save them to one, or have ffmpeg loop with -stream_loop -1");
-	if (playback->fps <= 0)
-		return play_live(stream);
-	err = offer_frames(stream);
-	return err ? err : end_paced(stream);
+	else
+		err = playback->fps > 0 ? offer_frames(stream) : play_live(stream);
+	if (!err)
+		err = player_end(stream->player, &stream->frame);
+	return err ? err : check_ending(stream, stream->frame.rgb);
 }
 
 int play_raw(struct player *player, struct source *source)
