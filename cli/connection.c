@@ -22,11 +22,6 @@
 /* The daemon is absent or has disconnected. The public functions return FAULT_NO_DAEMON instead. */
 #define DAEMON_GONE (-ECONNRESET)
 
-void connection_init(struct connection *connection, const struct target *target)
-{
-	*connection = (struct connection){ .target = *target, .fd = -1 };
-}
-
 static void disconnect(struct connection *connection)
 {
 	if (connection->fd >= 0)

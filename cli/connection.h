@@ -29,6 +29,7 @@ struct exchange {
 	bool has_payload; /* the reply's last word counts the bytes that follow it */
 };
 
+/* Initialize `target`, set `fd` to -1, and set the rest to zero. */
 struct connection {
 	struct target target;
 	int fd;
@@ -39,7 +40,6 @@ struct connection {
 	struct panel_info panel; /* all zeros until this daemon has been asked */
 };
 
-void connection_init(struct connection *connection, const struct target *target);
 void connection_finish(struct connection *connection);
 
 /* Retries for the time of --retry, and for at least 5 seconds if it was connected before. */

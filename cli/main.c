@@ -37,11 +37,10 @@ static int connect_and_run(const struct request *request, struct error *error)
 								  DEFAULT_TIMEOUT_MS,
 		.retry_ms = request->values[OPT_RETRY].ms,
 	};
-	struct connection connection;
+	struct connection connection = { .target = target, .fd = -1 };
 	struct update_builder builder = { .connection = &connection };
 	int err;
 
-	connection_init(&connection, &target);
 	if (request_id(request) == CMD_BATCH)
 		err = run_batch(&builder, request, error);
 	else

@@ -48,9 +48,7 @@ static void report(const struct batch *batch, const char *prefix, const char *te
 	fprintf(stderr, "%s\n", message.text);
 }
 
-/*
- * If the batch may continue after `err`, reports the error and returns 0. Otherwise returns `err`.
- */
+/* Reports `err` and returns 0 if the batch may continue. Otherwise returns `err`. */
 static int skip_error(struct batch *batch, int err, const struct error *error)
 {
 	bool keep_going = request_has(batch->options, OPT_KEEP_GOING);

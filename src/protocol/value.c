@@ -13,8 +13,7 @@
 #define DAY_MS (24 * 3600 * 1000)
 #define LONGEST_DAYS 3650
 
-/* These return what follows the number, or NULL if there is none. */
-
+/* scan_int() and scan_number() return the text after the number, or NULL if there is no number. */
 static const char *scan_int(const char *text, long long *value)
 {
 	char *end;

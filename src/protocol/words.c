@@ -104,15 +104,6 @@ static int take_word(struct scanner *scanner, struct error *error)
 	return err;
 }
 
-static void take_rest(struct scanner *scanner)
-{
-	if (scanner->at < scanner->end)
-		scanner->at++;
-	buffer_add(scanner->out, scanner->at, (size_t)(scanner->end - scanner->at));
-	buffer_add(scanner->out, "", 1);
-	scanner->at = scanner->end;
-}
-
 /* Moves to the first word, or in a comment to the end. */
 static void skip_to_first_word(struct scanner *scanner)
 {
@@ -150,8 +141,14 @@ int words_split(struct buffer *words, const char *line, size_t length, struct er
 
 		if (err)
 			return err;
-		if (is_bare_dashes(start, scanner.at))
-			take_rest(&scanner);
+		if (is_bare_dashes(start, scanner.at)) {
+			/* After one blank, the rest of the line is a single word. */
+			const char *rest = scanner.at + (scanner.at < scanner.end);
+
+			buffer_add(words, rest, (size_t)(scanner.end - rest));
+			buffer_add(words, "", 1);
+			break;
+		}
 		skip_blanks(&scanner);
 	}
 	return words->failed ? fail_no_memory(error) : 0;

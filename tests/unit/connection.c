@@ -15,7 +15,7 @@ static void setup(void)
 	int ends[2];
 
 	ck_assert_int_eq(socketpair(AF_UNIX, SOCK_STREAM, 0, ends), 0);
-	connection_init(&connection, &(struct target){ .socket = "no-such-socket" });
+	connection = (struct connection){ .target.socket = "no-such-socket", .fd = -1 };
 	connection.fd = ends[0];
 	daemon_fd = ends[1];
 }

@@ -56,13 +56,9 @@ static int palette_index(uint32_t color)
 	return FIRST_CUBE_INDEX + 36 * red + 6 * green + blue;
 }
 
-static int color_code(const struct renderer *renderer, uint32_t color)
+static void set_color(struct renderer *renderer, enum plane plane, uint32_t color)
 {
-	return renderer->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
-}
-
-static void set_color(struct renderer *renderer, enum plane plane, int code)
-{
+	int code = renderer->true_color ? (int)(color & ~COLOR_BLACK) : palette_index(color);
 	int *current = plane == FOREGROUND ? &renderer->foreground : &renderer->background;
 
 	if (code == *current)
@@ -82,9 +78,9 @@ static void render_line(struct renderer *renderer, const uint32_t *upper, const 
 	renderer->foreground = DEFAULT_CODE;
 	renderer->background = DEFAULT_CODE;
 	for (int x = 0; x < width; x++) {
-		set_color(renderer, FOREGROUND, color_code(renderer, upper[x]));
+		set_color(renderer, FOREGROUND, upper[x]);
 		if (lower)
-			set_color(renderer, BACKGROUND, color_code(renderer, lower[x]));
+			set_color(renderer, BACKGROUND, lower[x]);
 		buffer_add_text(renderer->out, UPPER_HALF_BLOCK);
 	}
 	buffer_add_text(renderer->out, RESET_COLORS);

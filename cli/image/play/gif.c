@@ -68,6 +68,20 @@ static int for_each_frame(struct animation *animation,
 	return err;
 }
 
+/* Decodes the frame's rows onto the canvas. Before the canvas exists, this only checks them. */
+static int draw_frame(struct animation *animation, struct gif *gif)
+{
+	int err = 0;
+
+	for (int i = 0; i < gif->box.height && !err; i++) {
+		int y = gif_row_position(gif);
+		bool drawn = animation->canvas && y < gif->height;
+
+		err = gif_draw_row(gif, drawn ? animation->canvas + y * gif->width : NULL);
+	}
+	return err;
+}
+
 static int check_frame(struct animation *animation, struct gif *gif)
 {
 	int err;
@@ -76,8 +90,8 @@ static int check_frame(struct animation *animation, struct gif *gif)
 	animation->frame.height = gif->height;
 	animation->restores |= gif->disposal == DISPOSAL_RESTORE;
 	err = check_memory(animation);
-	for (int i = 0; i < gif->box.height && !err; i++)
-		err = gif_draw_row(gif, NULL);
+	if (!err)
+		err = draw_frame(animation, gif);
 	return err ? err : gif_next_frame(gif);
 }
 
@@ -97,30 +111,11 @@ static void copy_box(const struct animation *animation, uint32_t *to, const uint
 	}
 }
 
-static int draw_frame(struct animation *animation, struct gif *gif)
-{
-	int err = 0;
-
-	for (int i = 0; i < gif->box.height && !err; i++) {
-		int y = gif_row_position(gif);
-
-		err = gif_draw_row(gif, y < animation->frame.height ?
-						animation->canvas + y * animation->frame.width :
-						NULL);
-	}
-	return err;
-}
-
-static struct box canvas_box(const struct animation *animation)
-{
-	return (struct box){ 0, 0, animation->frame.width, animation->frame.height };
-}
-
 static int play_frame(struct animation *animation, struct gif *gif)
 {
 	int centiseconds =
 		gif->centiseconds < MIN_CENTISECONDS ? DEFAULT_CENTISECONDS : gif->centiseconds;
-	struct box box = box_intersect(gif->box, canvas_box(animation));
+	struct box box = box_intersect(gif->box, (struct box){ 0, 0, gif->width, gif->height });
 	enum disposal disposal = gif->disposal;
 	int err;
 
@@ -150,7 +145,7 @@ static int play_checked(struct animation *animation)
 	animation->frame.colors = animation->canvas;
 	animation->saved = animation->canvas + area;
 	do {
-		copy_box(animation, animation->canvas, NULL, canvas_box(animation));
+		memset(animation->canvas, 0, area * sizeof(uint32_t));
 		err = for_each_frame(animation, play_frame);
 	} while (!err && animation->player->playback->loop);
 	return err ? err : player_end(animation->player, &animation->frame);

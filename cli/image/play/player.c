@@ -11,11 +11,6 @@ static int64_t now(const struct player *player)
 	return player->clock->now(player->playback->context);
 }
 
-static void sleep_until(const struct player *player, int64_t time)
-{
-	player->clock->sleep_until(player->playback->context, time);
-}
-
 static int fit(struct player *player, const struct video_frame *frame)
 {
 	struct fitter fitter = {
@@ -47,7 +42,7 @@ int player_show(struct player *player, const struct video_frame *frame, int64_t 
 		if (err)
 			return err;
 		if (time)
-			sleep_until(player, time);
+			player->clock->sleep_until(playback->context, time);
 		err = playback->show(playback->context, &player->picture, player->error);
 	} while (err == PLACEMENT_CHANGED);
 	return err;
@@ -87,6 +82,6 @@ int player_end(struct player *player, const struct video_frame *latest)
 {
 	if (player->skipped_ns)
 		return player_show(player, latest, 0);
-	sleep_until(player, player->due);
+	player->clock->sleep_until(player->playback->context, player->due);
 	return 0;
 }
