@@ -11,6 +11,10 @@
 /* How long a controller needs after RESET is released before it answers. */
 #define WAKE_MS 10
 
+/* The controller's SA0 pin chooses between these two I2C addresses. */
+#define ADDRESS_SA0_LOW 0x3c
+#define ADDRESS_SA0_HIGH 0x3d
+
 struct report {
 	FILE *out;
 	int problems;
@@ -119,35 +123,62 @@ static int open_device(struct bus **bus, const struct bus_config *config, struct
 	return bus_open(bus, &bare, error);
 }
 
-static int ping_panel(struct report *report, struct bus *bus, const struct bus_config *config,
-		      struct error *error)
+/* Opens the device and, on I2C, sends one no-op command to see whether it is acknowledged. */
+static int try_device(const struct bus_config *config, uint8_t nop, struct error *error)
 {
-	static const uint8_t nop = BUS_NOP;
-	int err;
+	struct bus *bus = NULL;
+	int err = open_device(&bus, config, error);
 
-	if (bus->has_reset)
-		bus->ops->delay(bus, WAKE_MS);
-	err = bus_send(bus, &(struct bus_run){ BUS_COMMAND, &nop, 1 }, 1, error);
-	if (!err && config->ignore_nak)
-		print_line(report, "%s: ready; ignore_nak hides whether a panel is there",
-			   config->device);
-	else if (!err)
-		print_line(report, "%s: 0x%02x answers", config->device, config->address);
+	if (!err && config->type == BUS_I2C) {
+		if (bus->has_reset)
+			bus->ops->delay(bus, WAKE_MS);
+		err = bus_send(bus, &(struct bus_run){ BUS_COMMAND, &nop, 1 }, 1, error);
+	}
+	bus_close(bus);
 	return err;
 }
 
-static void check_device(struct report *report, const struct bus_config *config)
+/* Adapters differ in how they report a missing acknowledgement. */
+static bool is_unanswered(int err)
 {
-	struct bus *bus = NULL;
-	struct error error;
-	int err = open_device(&bus, config, &error);
+	return err == -ENXIO || err == -EREMOTEIO || err == -EIO;
+}
 
-	if (!err && config->type == BUS_I2C)
-		err = ping_panel(report, bus, config, &error);
-	else if (!err)
+/* Rewrites `error` if the panel answers at the other of its two possible addresses. */
+static void try_other_address(const struct bus_config *config, uint8_t nop, struct error *error)
+{
+	struct bus_config other = *config;
+	struct error ignored;
+
+	if (config->address != ADDRESS_SA0_LOW && config->address != ADDRESS_SA0_HIGH)
+		return;
+	other.address = config->address == ADDRESS_SA0_LOW ? ADDRESS_SA0_HIGH : ADDRESS_SA0_LOW;
+	if (!try_device(&other, nop, &ignored))
+		error_set(error,
+			  "%s: no answer from 0x%02x, but the panel answers at 0x%02x; write "
+			  "address = 0x%02x; in the bus group",
+			  config->device, config->address, other.address, other.address);
+}
+
+static void print_ready(struct report *report, const struct bus_config *config)
+{
+	if (config->type != BUS_I2C)
 		print_line(report, "%s: ready; SPI cannot tell whether a panel is there",
 			   config->device);
-	bus_close(bus);
+	else if (config->ignore_nak)
+		print_line(report, "%s: ready; ignore_nak hides whether a panel is there",
+			   config->device);
+	else
+		print_line(report, "%s: 0x%02x answers", config->device, config->address);
+}
+
+static void check_device(struct report *report, const struct bus_config *config, uint8_t nop)
+{
+	struct error error;
+	int err = try_device(config, nop, &error);
+
+	if (config->type == BUS_I2C && is_unanswered(err))
+		try_other_address(config, nop, &error);
 
 	report->oledd_runs = err == -EADDRINUSE;
 	if (report->oledd_runs)
@@ -155,6 +186,8 @@ static void check_device(struct report *report, const struct bus_config *config)
 			   config->device);
 	else if (err)
 		print_problem(report, &error);
+	else
+		print_ready(report, config);
 }
 
 static int check_unique(struct report *report, const struct gpio_line *line,
@@ -218,7 +251,7 @@ static void check_conf(struct report *report, const struct conf *conf)
 	if (bus->type == BUS_VIRTUAL)
 		print_line(report, "needs no device");
 	else if (bus->device[0])
-		check_device(report, bus);
+		check_device(report, bus, conf->hardware.panel.profile->controller->nop);
 	else
 		report->oledd_runs = !gpio_find(&cs, &bus->cs, "cs", &error) && held_by_oledd(&cs);
 	check_lines(report, conf);
@@ -232,7 +265,8 @@ int probe(const struct conf *conf, FILE *out)
 	show_devices(&report, &i2c_devices);
 	show_devices(&report, &gpio_devices);
 	if (!conf) {
-		fputs("\nNo panel was checked: name a configuration with --config.\n", out);
+		fputs("\nNo panel was checked: run \"sudo oled-setup\", or name a configuration with --config.\n",
+		      out);
 		return 0;
 	}
 
@@ -240,6 +274,9 @@ int probe(const struct conf *conf, FILE *out)
 	if (report.problems)
 		fprintf(out, "\n%d problem%s found.\n", report.problems,
 			report.problems == 1 ? "" : "s");
+	else if (conf->hardware.bus.type == BUS_VIRTUAL)
+		fputs("\nNo real panel is configured, only a virtual one. To set one up, run: sudo oled-setup\n",
+		      out);
 	else
 		fputs("\nNo problem found. With oledd running, try: oledctl test\n", out);
 	return report.problems;

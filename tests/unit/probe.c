@@ -7,7 +7,8 @@
 
 #include "probe.h"
 
-static const struct profile profile = { .name = "some-panel" };
+static const struct controller controller = { .nop = 0xb2 };
+static const struct profile profile = { .name = "some-panel", .controller = &controller };
 static struct conf conf;
 static char report[8192];
 
@@ -83,19 +84,60 @@ START_TEST(panel_is_let_out_of_reset_and_sent_one_nop)
 	ck_assert_int_eq(run(&conf), 0);
 	assert_says("/dev/i2c-1: 0x3c answers");
 	ck_assert_uint_eq(board.received, 1);
-	ck_assert_uint_eq(board.words[0], BUS_NOP);
+	ck_assert_uint_eq(board.words[0], controller.nop);
 	ck_assert_uint_eq(board.i2c_strays, 0);
 }
 END_TEST
 
-START_TEST(no_other_address_is_tried)
+START_TEST(panel_at_its_other_address_is_found)
 {
 	start(BUS_I2C);
-	board.i2c_panel = 0x3d;
+	conf.hardware.bus.address = _i ? 0x3d : 0x3c;
+	board.i2c_panel = _i ? 0x3c : 0x3d;
 	ck_assert_int_eq(run(&conf), 1);
-	assert_says("PROBLEM: /dev/i2c-1: no answer from 0x3c");
+	assert_says(_i ? "the panel answers at 0x3c; write address = 0x3c;" :
+			 "the panel answers at 0x3d; write address = 0x3d;");
+	ck_assert_ptr_null(strstr(report, "SDAOUT"));
+	ck_assert_uint_eq(board.transfers, 2);
+	ck_assert_uint_eq(board.received, 1);
+}
+END_TEST
+
+START_TEST(no_third_address_is_tried)
+{
+	start(BUS_I2C);
+	board.i2c_panel = 0x3e;
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("PROBLEM: /dev/i2c-1: no answer from 0x3c; check");
+	ck_assert_uint_eq(board.transfers, 2);
+	ck_assert_uint_eq(board.received, 0);
+}
+END_TEST
+
+START_TEST(unusual_address_is_the_only_one_tried)
+{
+	start(BUS_I2C);
+	conf.hardware.bus.address = 0x50;
+	ck_assert_int_eq(run(&conf), 1);
 	ck_assert_uint_eq(board.transfers, 1);
 	ck_assert_uint_eq(board.received, 0);
+}
+END_TEST
+
+START_TEST(panel_of_another_oledd_at_the_other_address_is_left_alone)
+{
+	struct bus_config other;
+	struct bus *bus;
+
+	start(BUS_I2C);
+	conf.hardware.bus.reset = (struct gpio_name){ 0 };
+	other = conf.hardware.bus;
+	board.i2c_panel = other.address = 0x3d;
+	bus = board_open_bus(&other);
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("no answer from 0x3c; check");
+	ck_assert_uint_eq(board.received, 0);
+	bus_close(bus);
 }
 END_TEST
 
@@ -141,6 +183,8 @@ START_TEST(virtual_panel_needs_nothing)
 	board_remove("/dev");
 	ck_assert_int_eq(run(&conf), 0);
 	assert_says("some-panel on virtual\n  needs no device\n");
+	assert_says("No real panel is configured");
+	ck_assert_ptr_null(strstr(report, "No problem"));
 }
 END_TEST
 
@@ -152,7 +196,10 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, running_oledd_is_no_obstacle_and_is_not_disturbed, 0,
 			    BUS_VIRTUAL);
 	tcase_add_test(tests, panel_is_let_out_of_reset_and_sent_one_nop);
-	tcase_add_test(tests, no_other_address_is_tried);
+	tcase_add_loop_test(tests, panel_at_its_other_address_is_found, 0, 2);
+	tcase_add_test(tests, no_third_address_is_tried);
+	tcase_add_test(tests, unusual_address_is_the_only_one_tried);
+	tcase_add_test(tests, panel_of_another_oledd_at_the_other_address_is_left_alone);
 	tcase_add_test(tests, ignored_nak_proves_nothing);
 	tcase_add_test(tests, every_obstacle_is_reported_once);
 	tcase_add_test(tests, line_of_another_panels_oledd_is_an_obstacle);
