@@ -223,6 +223,8 @@ CLEANFILES += $(FUZZERS)
 
 fuzzers: $(FUZZERS)
 
+include am/setup.am
+
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 
 bench soak: all

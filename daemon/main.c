@@ -31,13 +31,13 @@ static const char usage[] =
 	"      --probe          report the board's devices and what stands in the way, and exit\n"
 	"      --virtual PANEL  run a panel in software, with no configuration\n"
 	"      --list-panels    list the panels, and exit\n"
-	"  -v, --verbose        log each client too\n"
+	"  -v, --verbose        log each client too, or list more about each panel\n"
 	"      --version        show the version\n"
 	"  -h, --help           show this help\n"
 	"\n"
-	"See oledd(8) and oledd.conf(5).\n";
+	"See oledd(8), oledd.conf(5) and oled-setup(8).\n";
 
-static enum action parse_arguments(int argc, char **argv, struct options *options)
+static enum action parse_arguments(int argc, char **argv, struct options *options, bool *verbose)
 {
 	static const struct option long_options[] = {
 		{ "config", required_argument, NULL, 'c' },
@@ -62,7 +62,7 @@ static enum action parse_arguments(int argc, char **argv, struct options *option
 		else if (option == 'V')
 			options->virtual_panel = optarg;
 		else if (option == 'v')
-			log_init(true);
+			*verbose = true;
 		else if (option == 'h')
 			return HELP;
 		else if (option == '?')
@@ -94,7 +94,19 @@ static void name_display(struct options *options)
 	snprintf(options->name, sizeof(options->name), "%.*s", (int)length, file);
 }
 
-static void list_panels(void)
+/* oled-setup reads these values, to know where its corrections start and how far they can go. */
+static void print_panel_details(const struct profile *profile)
+{
+	const struct controller *controller = profile->controller;
+	struct panel_setup setup;
+
+	panel_setup_init(&setup, profile);
+	printf(" column_offset=%d spare_columns=%d com_offset=%d ram_rows=%d max_spi_hz=%u",
+	       setup.column_offset, controller->ram_columns - profile->width, setup.com_offset,
+	       controller->ram_rows, (unsigned int)controller->max_spi_hz);
+}
+
+static void list_panels(bool verbose)
 {
 	for (const struct profile *profile = profiles; profile < profiles + profile_count;
 	     profile++) {
@@ -104,6 +116,8 @@ static void list_panels(void)
 		for (enum bus_type type = 0; type < BUS_VIRTUAL; type++)
 			if (profile->buses & 1U << type)
 				printf(" %s", bus_type_name(type));
+		if (verbose)
+			print_panel_details(profile);
 		printf("\n");
 	}
 }
@@ -140,6 +154,7 @@ int main(int argc, char **argv)
 {
 	struct options options = { 0 };
 	int status = EXIT_SUCCESS;
+	bool verbose = false;
 	enum action action;
 
 #ifdef M_MMAP_THRESHOLD
@@ -150,7 +165,8 @@ int main(int argc, char **argv)
 	/* Make a write beyond RLIMIT_FSIZE fail with EFBIG rather than kill the daemon. */
 	signal(SIGXFSZ, SIG_IGN);
 	log_init(false);
-	action = parse_arguments(argc, argv, &options);
+	action = parse_arguments(argc, argv, &options, &verbose);
+	log_init(verbose);
 	switch (action) {
 	case BAD_USAGE:
 		fputs("Try oledd --help.\n", stderr);
@@ -162,7 +178,7 @@ int main(int argc, char **argv)
 		puts("oledd " PACKAGE_VERSION);
 		break;
 	case LIST_PANELS:
-		list_panels();
+		list_panels(verbose);
 		break;
 	default:
 		status = run(action, &options);

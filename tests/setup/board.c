@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Linked into an oledd for tests/shell/setup.sh, to start the board in software before main().
+ *
+ * BOARD_ROOT is the board's directory. BOARD_PANEL is the I2C address of the panel, or "spi".
+ * BOARD_WITHOUT may name a device that the board lacks.
+ */
+#include "support/board-kernel.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The board asserts with Check, and these two stand in for Check's runner. */
+
+void _mark_point(const char *file UNUSED, int line UNUSED)
+{
+}
+
+void _ck_assert_failed(const char *file, int line, const char *expr, const char *msg, ...)
+{
+	fprintf(stderr, "%s:%d: %s: %s\n", file, line, expr, msg ? msg : "");
+	abort();
+}
+
+__attribute__((constructor)) static void start_board(void)
+{
+	const char *root = getenv("BOARD_ROOT"), *panel = getenv("BOARD_PANEL");
+	const char *missing = getenv("BOARD_WITHOUT");
+
+	if (!root || !panel)
+		abort();
+	snprintf(board_root, PATH_MAX, "%s", root);
+	board_start(strcmp(panel, "spi") ? BUS_I2C : BUS_SPI);
+	board.i2c_panel = (unsigned int)strtoul(panel, NULL, 16);
+	if (missing)
+		board_remove(missing);
+}
