@@ -25,6 +25,12 @@ def pack(image: Image.Image, depth: str) -> bytes:
     if depth == "mono":
         return image.convert("1").tobytes()
 
+    if depth == "gray4":
+        grey = Image.new("L", (image.width + image.width % 2, image.height))
+        grey.paste(image.convert("L"))
+        data = grey.point([round(v / 17) for v in range(256)]).tobytes()
+        return bytes(a << 4 | b for a, b in zip(data[0::2], data[1::2]))
+
     bits = [int(digit) for digit in depth[3:]]  # "rgb565" is 5, 6 and 5
     levels = [round(v * (2**n - 1) / 255) for n in bits for v in range(256)]
     data = image.convert("RGB").point(levels).tobytes()

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The keys that say which panel it is and how its controller is set up. */
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -19,6 +20,23 @@ static const struct profile *profile_of(const struct conf_reader *reader)
 	return reader->conf->hardware.panel.profile;
 }
 
+/* Whether the name is written as those of real panels are, such as CHIP-WIDTHxHEIGHT. */
+static bool is_well_formed(const char *name)
+{
+	int end = 0;
+
+	sscanf(name, "%*[a-zA-Z]%*[0-9]-%*[0-9]%*[xX]%*[0-9]%n", &end);
+	if (!end)
+		sscanf(name, "%*[nN]%*[hH]%*[dD]-%*[0-9].%*[0-9]-%*[0-9]%*[a-zA-Z0-9-]%n", &end);
+	return end && !name[end];
+}
+
+/* Names that differ from their first digit on are different panels, not misspellings. */
+static bool may_be_typo_of(const char *name, const char *known)
+{
+	return !strcasecmp(name + strcspn(name, "0123456789"), known + strcspn(known, "0123456789"));
+}
+
 const struct profile *conf_find_profile(const char *name, struct error *error)
 {
 	const struct profile *profile = profile_find(name);
@@ -26,10 +44,18 @@ const struct profile *conf_find_profile(const char *name, struct error *error)
 
 	if (profile)
 		return profile;
-	for (size_t i = 0; i < profile_count; i++)
-		suggestion_offer(&near, profiles[i].name);
-	error_set(error, "unknown panel \"%.60s\"; %s", name,
-		  suggestion_hint(&near, "oledd --list-panels names them all"));
+	for (size_t i = 0; i < profile_count; i++) {
+		if (!is_well_formed(name) || may_be_typo_of(name, profiles[i].name))
+			suggestion_offer(&near, profiles[i].name);
+	}
+	if (is_well_formed(name) && !near.best)
+		error_set(
+			error,
+			"the panel \"%.60s\" is unsupported; oledd --list-panels names those that oledd drives",
+			name);
+	else
+		error_set(error, "unknown panel \"%.60s\"; %s", name,
+			  suggestion_hint(&near, "oledd --list-panels names them all"));
 	return NULL;
 }
 
@@ -154,46 +180,65 @@ static void read_bgr(struct conf_reader *reader, const config_setting_t *setting
 }
 
 static void read_grey_table(struct conf_reader *reader, const config_setting_t *setting,
-			    uint8_t *table, size_t steps)
+			    uint8_t *table, const struct grey_table_format *format)
 {
-	if (!conf_bytes(reader, setting, steps, 0, GAMMA_MAX_PULSE, table))
+	if (!conf_bytes(reader, setting, format->steps, 0, format->max_last, table))
 		return;
-	for (unsigned int i = 1; i < steps; i++)
-		if (table[i] <= table[i - 1])
-			conf_mistake(reader, config_setting_get_elem(setting, i),
+	for (unsigned int i = 0; i < format->steps; i++) {
+		const config_setting_t *element = config_setting_get_elem(setting, i);
+		int previous = i ? table[i - 1] : -1;
+
+		if (table[i] <= previous)
+			conf_mistake(reader, element,
 				     "each number must be above the one before, but %d follows %d",
-				     table[i], table[i - 1]);
+				     table[i], previous);
+		else if (format->max_rise && table[i] > previous + format->max_rise)
+			conf_mistake(
+				reader, element,
+				"%d rises too steeply for this controller; the most here is %d",
+				table[i], previous + format->max_rise);
+	}
+	if (table[format->steps - 1] < format->min_last)
+		conf_mistake(reader, setting, "the last number must be at least %d",
+			     format->min_last);
+}
+
+/* The controller whose grey tables to read. While the panel is unknown, one that has every kind. */
+static const struct controller *gamma_controller(const struct conf_reader *reader)
+{
+	return profile_of(reader) ? profile_of(reader)->controller : &controller_ssd1333;
 }
 
 /* Fills a grey-scale table from an exponent or from a list of pulse widths. */
 static void read_curve(struct conf_reader *reader, const config_setting_t *setting, uint8_t *table,
-		       size_t steps)
+		       const struct grey_table_format *format)
 {
 	double exponent = 1;
 
 	if (conf_is_list(setting))
-		read_grey_table(reader, setting, table, steps);
+		read_grey_table(reader, setting, table, format);
 	else if (!config_setting_is_number(setting))
 		conf_mistake(reader, setting,
-			     "must be an exponent such as 2.2, or a list of %zu numbers", steps);
+			     "must be an exponent such as 2.2, or a list of %zu numbers",
+			     format->steps);
 	else if (conf_number(reader, setting, &exponent) &&
 		 (exponent < MIN_EXPONENT || exponent > MAX_EXPONENT))
 		conf_mistake(reader, setting, "the exponent must be from %g to %g, not %.10g",
 			     MIN_EXPONENT, MAX_EXPONENT, exponent);
 	else
-		gamma_from_exponent(table, steps, exponent);
+		gamma_from_exponent(table, format, exponent);
 }
 
 static void read_full_curve(struct conf_reader *reader, const config_setting_t *setting,
 			    void *field)
 {
-	read_curve(reader, setting, field, GAMMA_STEPS);
+	read_curve(reader, setting, field, &gamma_controller(reader)->grey_table);
 }
 
 static void read_short_curve(struct conf_reader *reader, const config_setting_t *setting,
 			     void *field)
 {
-	read_curve(reader, setting, field, GAMMA_SHORT_STEPS);
+	read_curve(reader, setting, field, &gamma_controller(reader)->short_grey_table);
 }
 
 const struct conf_key conf_gamma_keys[] = {
@@ -205,18 +250,19 @@ const struct conf_key conf_gamma_keys[] = {
 
 static void read_gamma(struct conf_reader *reader, const config_setting_t *setting, void *field)
 {
+	const struct controller *controller = gamma_controller(reader);
 	struct gamma *gamma = field;
 
 	if (!config_setting_is_group(setting)) {
 		gamma->kind = GAMMA_SHARED;
-		read_curve(reader, setting, gamma->shared, GAMMA_STEPS);
+		read_full_curve(reader, setting, gamma->shared);
 	} else if (conf_needs(reader, setting, FEATURE_GAMMA_PER_COLOR) &&
 		   conf_check_group(reader, setting)) {
 		gamma->kind = GAMMA_PER_COLOR;
 		/* A colour that the group leaves out is linear. */
-		gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 1);
-		gamma_from_exponent(gamma->shared, GAMMA_STEPS, 1);
-		gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 1);
+		gamma_from_exponent(gamma->red, &controller->short_grey_table, 1);
+		gamma_from_exponent(gamma->shared, &controller->grey_table, 1);
+		gamma_from_exponent(gamma->blue, &controller->short_grey_table, 1);
 		conf_read_keys(reader, setting, conf_gamma_keys);
 	}
 }

@@ -39,19 +39,20 @@ void wear_set_drive(struct wear *wear, int drive, int64_t now)
 }
 
 /* The level of a colour pixel is that of its brightest channel. */
-static void find_levels(const uint32_t *restrict colors, int count, bool mono, bool invert,
+static void find_levels(const uint32_t *restrict colors, int count, enum depth depth, bool invert,
 			uint8_t *restrict levels)
 {
 	uint32_t flip = invert ? UINT32_MAX : 0;
 
-	for (int x = 0; mono && x < count; x++)
-		levels[x] = (color_luminance(colors[x]) >= 128) != invert ? 255 : 0;
-	for (int x = 0; !mono && x < count; x++) {
-		uint8_t red = color_red(colors[x] ^ flip), green = color_green(colors[x] ^ flip),
-			blue = color_blue(colors[x] ^ flip);
-		uint8_t more = red > green ? red : green;
-
-		levels[x] = more > blue ? more : blue;
+	if (depth_has_color(depth)) {
+		for (int x = 0; x < count; x++)
+			levels[x] = color_brightest(colors[x] ^ flip);
+	} else if (depth_is_mono(depth)) {
+		for (int x = 0; x < count; x++)
+			levels[x] = (color_luminance(colors[x]) >= 128) != invert ? 255 : 0;
+	} else {
+		for (int x = 0; x < count; x++)
+			levels[x] = color_luminance(colors[x] ^ flip);
 	}
 }
 
@@ -66,7 +67,7 @@ void wear_set_picture(struct wear *wear, const struct canvas *picture, struct bo
 		int pixel = orientation.origin + y * orientation.y_step + damage.x * step;
 
 		find_levels(&picture->pixels[y * picture->width + damage.x], damage.width,
-			    depth_is_mono(picture->depth), invert, levels);
+			    picture->depth, invert, levels);
 		if (step == 1 && !memcmp(levels, &old[pixel], (size_t)damage.width))
 			continue;
 		for (int x = 0; x < damage.width; x++, pixel += step) {

@@ -43,6 +43,14 @@ static inline uint8_t color_luminance(uint32_t color)
 			 8);
 }
 
+/* The largest of the three samples. */
+static inline uint8_t color_brightest(uint32_t color)
+{
+	uint8_t more = color_red(color) > color_green(color) ? color_red(color) : color_green(color);
+
+	return more > color_blue(color) ? more : color_blue(color);
+}
+
 static inline bool colors_are_opaque(const uint32_t *colors, int count)
 {
 	uint32_t common = COLOR_WHITE;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "controller/address.h"
 
+enum { OP_LOW_NIBBLE = 0x00, OP_HIGH_NIBBLE = 0x10, OP_PAGE = 0xb0 };
+enum { OP_COLUMNS = 0x15, OP_ROWS = 0x75 };
+
 /* Where the pointer goes after this column is not documented, even in RAM that has 132. */
 #define LAST_SURE_COLUMN 127
 
@@ -73,4 +76,22 @@ unsigned int address_write(struct address_state *state, enum address_mode mode, 
 	steps |= paged ? page_steps(state->window, window) : window_steps(state->window, window);
 	state->window = window;
 	return steps;
+}
+
+void address_send_ranges(struct stream *stream, unsigned int steps, struct box window)
+{
+	if (steps & STEP_COLUMNS)
+		stream_range(stream, OP_COLUMNS, window.x, window.width);
+	if (steps & STEP_LINES)
+		stream_range(stream, OP_ROWS, window.y, window.height);
+}
+
+void address_send_page(struct stream *stream, unsigned int steps, struct box window)
+{
+	if (steps & STEP_PAGE)
+		STREAM_COMMAND(stream, (uint8_t)(OP_PAGE | window.y));
+	if (steps & STEP_LOW_NIBBLE)
+		STREAM_COMMAND(stream, (uint8_t)(OP_LOW_NIBBLE | (window.x & 0x0f)));
+	if (steps & STEP_HIGH_NIBBLE)
+		STREAM_COMMAND(stream, (uint8_t)(OP_HIGH_NIBBLE | window.x >> 4));
 }

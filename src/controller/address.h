@@ -12,7 +12,7 @@
 #ifndef OLEDD_CONTROLLER_ADDRESS_H
 #define OLEDD_CONTROLLER_ADDRESS_H
 
-#include "controller/controller.h"
+#include "controller/stream.h"
 
 enum address_mode { ADDRESS_MODE_UNKNOWN, ADDRESS_MODE_WINDOW, ADDRESS_MODE_PAGE };
 
@@ -43,5 +43,11 @@ struct address_state address_unknown(const struct controller *controller);
  * data ends. In page mode, the window must be one line high.
  */
 unsigned int address_write(struct address_state *state, enum address_mode mode, struct box window);
+
+/* The `address` operation of the controllers that set a window with the opcodes 15 and 75. */
+void address_send_ranges(struct stream *stream, unsigned int steps, struct box window);
+
+/* The `address` operation for page mode, which is the same on every controller that has it. */
+void address_send_page(struct stream *stream, unsigned int steps, struct box window);
 
 #endif

@@ -48,7 +48,7 @@ enum opcode_role {
 	OPCODE_INVERSE,
 	OPCODE_SPARE_PINS,
 	/*
-	 * The driver sends the last two kinds when it needs them, and ignores them in a list of
+	 * The driver sends opcodes of the two roles below when it needs them, and ignores them in a list of
 	 * initial commands. That lets a user paste a vendor's whole list into the configuration.
 	 */
 	OPCODE_SCROLL,	    /* the first opcode stops the hardware scroll, and the last starts it */
@@ -74,6 +74,14 @@ struct opcode_table {
 	{                              \
 		rows, ARRAY_SIZE(rows) \
 	}
+
+/* A grey table holds a pulse width, in clocks, for each grey level above 0. They must rise. */
+struct grey_table_format {
+	size_t steps;	 /* 0 if the controller has no such table */
+	int first, last; /* the ends of the linear table */
+	int min_last, max_last;
+	int max_rise; /* from one width to the next; 0 for no limit */
+};
 
 struct controller_config;
 struct registers;
@@ -109,10 +117,15 @@ struct controller {
 	struct opcode_table opcodes[3];
 
 	int ram_columns, ram_rows;   /* in pixels */
-	int cell_width, cell_height; /* in pixels; the depth then gives the bytes of a cell */
-	unsigned int depths;	     /* a bit for each enum depth */
+	int cell_width, cell_height; /* in pixels */
+	int cell_bytes;		     /* 0 if that follows from the depth */
+	/* Its COM lines are the picture's columns, and a column address selects a row of RAM. */
+	bool is_sideways;
+	unsigned int depths; /* a bit for each enum depth */
 	enum depth default_depth;
 	bool has_window_mode, has_page_mode; /* see controller/address.h */
+
+	struct grey_table_format grey_table, short_grey_table; /* the second is for red and blue */
 
 	uint32_t max_spi_hz;
 	enum bus_payload parameter_kind; /* the level of D/C for a command's parameters */
@@ -125,8 +138,10 @@ struct controller {
 	struct command_list wake, sleep; /* switch its regulator or charge pump on and off */
 };
 
-extern const struct controller controller_ssd1305, controller_ssd1306, controller_ssd1309,
-	controller_sh1106, controller_ssd1333, controller_ssd1351;
+extern const struct controller controller_sh1106, controller_sh1107, controller_ssd1305,
+	controller_ssd1306, controller_ssd1309, controller_ssd1315, controller_ssd1322,
+	controller_ssd1322_paired, controller_ssd1325, controller_ssd1327, controller_ssd1331,
+	controller_ssd1333, controller_ssd1351, controller_ssd1362;
 
 /* These return NULL if the controller has no such opcode. */
 const struct opcode *controller_opcode(const struct controller *controller, uint8_t opcode);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "controller/registers.h"
 
-#include <assert.h>
-
 #define FULL_MASTER 16
 
 /* Each spare pin has two bits of its register. */
@@ -43,7 +41,6 @@ void registers_put(struct registers *registers, uint8_t opcode, const uint8_t *p
 	size_t i = find(registers, opcode);
 	struct controller_command *command = &registers->commands[i];
 
-	assert(i < REGISTERS_MAX);
 	registers->count += i == registers->count;
 	command->length = (uint8_t)controller_command_length(registers->controller, opcode);
 	command->bytes[0] = opcode;
@@ -201,10 +198,10 @@ void registers_send_brightness(const struct registers *registers, struct stream 
 			       int brightness)
 {
 	const struct opcode *row = controller_role(registers->controller, OPCODE_MASTER_CONTRAST);
-	int share =
+	int drive =
 		max_int(brightness, registers_least_brightness(registers)) * full_master(registers);
-	int master = divide_up(share, PANEL_FULL_BRIGHTNESS),
-	    whole = master * PANEL_FULL_BRIGHTNESS;
+	int master = divide_up(drive, PANEL_FULL_BRIGHTNESS),
+	    divisor = master * PANEL_FULL_BRIGHTNESS;
 
 	for (size_t i = 0; i < registers->count; i++) {
 		struct controller_command command = registers->commands[i];
@@ -214,7 +211,7 @@ void registers_send_brightness(const struct registers *registers, struct stream 
 		/* A contrast never falls to 0, at which some modules are dark. */
 		for (size_t j = 1; j < command.length; j++)
 			command.bytes[j] =
-				(uint8_t)max_int((command.bytes[j] * share + whole / 2) / whole,
+				(uint8_t)max_int((command.bytes[j] * drive + divisor / 2) / divisor,
 						 command.bytes[j] > 0);
 		stream_command(stream, command.bytes, command.length);
 	}

@@ -13,11 +13,11 @@
 #define PANEL_SPARE_PINS 2
 #define PANEL_FULL_BRIGHTNESS 10000
 
+/* The sizes of the largest grey tables. */
 #define GAMMA_STEPS 63
 #define GAMMA_SHORT_STEPS 31
-#define GAMMA_MAX_PULSE 180
 
-/* The pulse widths of grey levels 1 and up, in clocks. Each is above the one before. */
+/* Grey tables, in the controller's struct grey_table_format. */
 struct gamma {
 	enum { GAMMA_LINEAR, GAMMA_SHARED, GAMMA_PER_COLOR } kind;
 	uint8_t shared[GAMMA_STEPS]; /* green's, when there is a table for each colour */
@@ -46,7 +46,7 @@ struct controller_config {
 	size_t init_count;
 };
 
-/* No controller has more registers. */
+/* No controller has more rows in its opcode tables; a test checks that. */
 #define REGISTERS_MAX 48
 
 struct registers {
@@ -87,8 +87,9 @@ void registers_send_spare_pins(const struct registers *registers, struct stream 
 			       const enum spare_pin pins[PANEL_SPARE_PINS]);
 
 /*
- * Brightness is a share of the registers' contrast, up to PANEL_FULL_BRIGHTNESS. One below the
- * least that keeps the panel lit is sent as that least; the caller then dims the pixels.
+ * Brightness is a share of the registers' contrast, up to PANEL_FULL_BRIGHTNESS. A brightness
+ * that is too low to keep the panel lit is raised to the least that does. The caller then dims the
+ * pixels instead.
  */
 int registers_least_brightness(const struct registers *registers);
 void registers_send_brightness(const struct registers *registers, struct stream *stream,

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: MIT
 /*
- * The SSD1305, SSD1306, SSD1309 and SH1106: mono controllers whose cell is a column of eight
- * pixels, with the top one in bit 0. The datasheets call a line of these cells a page.
+ * The SSD1305, SSD1306, SSD1309, SSD1315 and SH1106: mono controllers whose cell is a column of
+ * eight pixels, with the top one in bit 0. The datasheets call a line of these cells a page.
  */
 #include "controller/address.h"
 #include "controller/registers.h"
 
 enum {
-	OP_LOW_NIBBLE = 0x00,
-	OP_HIGH_NIBBLE = 0x10,
 	OP_ADDRESS_MODE = 0x20,
 	OP_COLUMNS = 0x21,
 	OP_PAGES = 0x22,
@@ -19,7 +17,6 @@ enum {
 	OP_BANK_COLORS = 0x92, /* banks 1 to 16; the next opcode has the rest */
 	OP_DIM_CONTRAST = 0xab,
 	OP_DISPLAY_DIM = 0xac,
-	OP_PAGE = 0xb0,
 	OP_AREA_COLOR = 0xd8,
 };
 
@@ -43,12 +40,7 @@ static void address(struct stream *stream, unsigned int steps, struct box window
 		stream_range(stream, OP_COLUMNS, 0, stream->controller->ram_columns);
 	if (steps & STEP_PAGE_MODE)
 		STREAM_COMMAND(stream, OP_ADDRESS_MODE, MODE_PAGE);
-	if (steps & STEP_PAGE)
-		STREAM_COMMAND(stream, (uint8_t)(OP_PAGE | window.y));
-	if (steps & STEP_LOW_NIBBLE)
-		STREAM_COMMAND(stream, (uint8_t)(OP_LOW_NIBBLE | (window.x & 0x0f)));
-	if (steps & STEP_HIGH_NIBBLE)
-		STREAM_COMMAND(stream, (uint8_t)(OP_HIGH_NIBBLE | window.x >> 4));
+	address_send_page(stream, steps, window);
 }
 
 static void pack(const uint32_t *restrict codes, int stride, int width, uint8_t *restrict out)
@@ -164,6 +156,13 @@ static const struct opcode ssd1309_opcodes[] = {
 	{ OPCODES(0x26, 0x27, 7) }, { OPCODE(0xdc, 1) },
 };
 
+static const struct opcode ssd1315_opcodes[] = {
+	{ OPCODES(0x29, 0x2a, 7), .same_register_as = 0x26 },
+	{ OPCODES(0x2c, 0x2d, 6), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x23, 1) }, { OPCODES(0x26, 0x27, 6) }, { OPCODE(0x8d, 1) }, { OPCODE(0xad, 1) },
+	{ OPCODE(0xd6, 1) },
+};
+
 static const struct opcode sh1106_opcodes[] = {
 	{ OPCODE(0xad, 1), OPCODE_NEEDS_DISPLAY_OFF },
 	{ OPCODE(0xe0, 0), OPCODE_DRIVER_ONLY },
@@ -207,6 +206,16 @@ const struct controller controller_ssd1309 = {
 	.ram_columns = 128,
 	.max_spi_hz = 10000000,
 	.unlock = COMMANDS(0xfd, 0x12),
+};
+
+const struct controller controller_ssd1315 = {
+	.name = "SSD1315",
+	SOLOMON(ssd1315_opcodes),
+	.ops = &ops,
+	.ram_columns = 128,
+	.max_spi_hz = 10000000,
+	.wake = COMMANDS(0x8d, 0x14),
+	.sleep = COMMANDS(0x8d, 0x10),
 };
 
 /* Its converter is switched on by the profile's AD, which must wait until the display is off. */

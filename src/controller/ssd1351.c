@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The SSD1351 and SSD1333: colour controllers whose cell is one pixel. */
+/* The SSD1331, SSD1333 and SSD1351: colour controllers whose cell is one pixel. */
 #include "controller/address.h"
 #include "controller/registers.h"
 
 enum {
-	OP_COLUMNS = 0x15,
-	OP_ROWS = 0x75,
 	OP_SCROLL_SETUP = 0x96,
 	OP_SCROLL_START = 0x9f,
 	OP_REMAP = 0xa0,
@@ -65,14 +63,6 @@ static bool intercept(struct registers *registers, const struct controller_confi
 	return false;
 }
 
-static void address(struct stream *stream, unsigned int steps, struct box window)
-{
-	if (steps & STEP_COLUMNS)
-		stream_range(stream, OP_COLUMNS, window.x, window.width);
-	if (steps & STEP_LINES)
-		stream_range(stream, OP_ROWS, window.y, window.height);
-}
-
 static void start_scroll(struct stream *stream, const struct registers *registers, bool higher)
 {
 	bool reversed = *registers_get(registers, OP_REMAP) & REMAP_REVERSE_COLUMNS;
@@ -86,13 +76,13 @@ static void start_scroll(struct stream *stream, const struct registers *register
 static const struct controller_ops ops = {
 	.configure = configure,
 	.intercept = intercept,
-	.address = address,
+	.address = address_send_ranges,
 	.start_scroll = start_scroll,
 };
 
 /* docs/controllers.md says what each opcode does. */
 /* clang-format off */
-static const struct opcode family_opcodes[] = {
+static const struct opcode ssd1333_and_ssd1351_opcodes[] = {
 	{ OPCODE(0x15, 2), OPCODE_DRIVER_ONLY },
 	{ OPCODES(0x5c, 0x5d, 0), OPCODE_DRIVER_ONLY },
 	{ OPCODE(0x75, 2), OPCODE_DRIVER_ONLY },
@@ -121,18 +111,63 @@ static const struct opcode ssd1351_opcodes[] = {
 static const struct opcode ssd1333_opcodes[] = {
 	{ OPCODE(0xad, 1) }, { OPCODE(0xbc, 31) }, { OPCODE(0xbd, 31) },
 };
+
+/* The drawing commands 21 to 25 have no stated duration, so the driver does not use them. */
+static const struct opcode ssd1331_opcodes[] = {
+	{ OPCODE(0x15, 2), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x21, 7), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x22, 10), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x23, 6), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x24, 0x25, 4), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0x2e, 0x2f, 0), OPCODE_SCROLL },
+	{ OPCODE(0x75, 2), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x81, 1), OPCODE_CONTRAST },
+	{ OPCODE(0x82, 1), OPCODE_CONTRAST },
+	{ OPCODE(0x83, 1), OPCODE_CONTRAST },
+	{ OPCODE(0x87, 1), OPCODE_MASTER_CONTRAST },
+	{ OPCODE(0xa1, 1), OPCODE_START_LINE },
+	{ OPCODE(0xa2, 1), OPCODE_DISPLAY_OFFSET },
+	{ OPCODE(0xa4, 0), OPCODE_NORMAL },
+	{ OPCODES(0xa5, 0xa6, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xa7, 0), OPCODE_INVERSE },
+	{ OPCODE(0xac, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODES(0xae, 0xaf, 0), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0xb9, 0), .same_register_as = 0xb8 },
+	{ OPCODE(0xfd, 1), OPCODE_DRIVER_ONLY },
+	{ OPCODE(0x26, 1) }, { OPCODE(0x27, 5) }, { OPCODE(0x8a, 1) }, { OPCODE(0x8b, 1) },
+	{ OPCODE(0x8c, 1) }, { OPCODE(0xa0, 1) }, { OPCODE(0xa8, 1) }, { OPCODE(0xab, 5) },
+	{ OPCODE(0xad, 1) }, { OPCODE(0xb0, 1) }, { OPCODE(0xb1, 1) }, { OPCODE(0xb3, 1) },
+	{ OPCODE(0xb8, 32) }, { OPCODE(0xbb, 1) }, { OPCODES(0xbc, 0xbd, 0) }, { OPCODE(0xbe, 1) },
+	{ OPCODE(0xe3, 0) },
+};
 /* clang-format on */
 
 /* The least drive is a published measurement of an SSD1333. */
-#define FAMILY                                                                               \
-	.ops = &ops, .cell_width = 1, .cell_height = 1, .default_depth = DEPTH_RGB565,       \
-	.has_window_mode = true, .parameter_kind = BUS_DATA, .nop = 0xe3, .write_ram = 0x5c, \
-	.read_ram = 0x5d, .least_drive = 4
+#define FAMILY                                                                         \
+	.ops = &ops, .cell_width = 1, .cell_height = 1, .default_depth = DEPTH_RGB565, \
+	.has_window_mode = true, .nop = 0xe3, .least_drive = 4
+
+#define SSD1333_AND_SSD1351                                                                \
+	FAMILY, .grey_table = { 63, 0, 124, .max_last = 180 }, .parameter_kind = BUS_DATA, \
+		.write_ram = 0x5c, .read_ram = 0x5d
+
+const struct controller controller_ssd1331 = {
+	.name = "SSD1331",
+	FAMILY,
+	.opcodes = { OPCODE_TABLE(ssd1331_opcodes) },
+	.ram_columns = 96,
+	.ram_rows = 64,
+	.depths = 1 << DEPTH_RGB565,
+	.grey_table = { 32, 1, 125, .max_last = 125 }, /* the odd levels */
+	.max_spi_hz = 6666666,
+	.parameter_kind = BUS_COMMAND,
+	.unlock = COMMANDS(0xfd, 0x12),
+};
 
 const struct controller controller_ssd1351 = {
 	.name = "SSD1351",
-	FAMILY,
-	.opcodes = { OPCODE_TABLE(family_opcodes), OPCODE_TABLE(ssd1351_opcodes) },
+	SSD1333_AND_SSD1351,
+	.opcodes = { OPCODE_TABLE(ssd1333_and_ssd1351_opcodes), OPCODE_TABLE(ssd1351_opcodes) },
 	.ram_columns = 128,
 	.ram_rows = 128,
 	.depths = 1 << DEPTH_RGB565 | 1 << DEPTH_RGB666,
@@ -146,11 +181,12 @@ const struct controller controller_ssd1351 = {
 /* Its 256 and 262k formats are unconfirmed: they are taken from the SSD1331 and the SSD1351. */
 const struct controller controller_ssd1333 = {
 	.name = "SSD1333",
-	FAMILY,
-	.opcodes = { OPCODE_TABLE(family_opcodes), OPCODE_TABLE(ssd1333_opcodes) },
+	SSD1333_AND_SSD1351,
+	.opcodes = { OPCODE_TABLE(ssd1333_and_ssd1351_opcodes), OPCODE_TABLE(ssd1333_opcodes) },
 	.ram_columns = 176,
 	.ram_rows = 176,
 	.depths = 1 << DEPTH_RGB332 | 1 << DEPTH_RGB565 | 1 << DEPTH_RGB666,
+	.short_grey_table = { 31, 0, 120, .max_last = 180 },
 	.max_spi_hz = 10000000,
 	.unlock = COMMANDS(0xfd, 0x12),
 };

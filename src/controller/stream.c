@@ -34,21 +34,21 @@ void stream_destroy(struct stream *stream)
 }
 
 /* Sends what is queued. Returns false if this or an earlier call failed. */
-static bool flush(struct stream *stream)
+static bool send_queued(struct stream *stream)
 {
-	if (!stream->status && stream->run_count)
-		stream->status =
+	if (!stream->err && stream->run_count)
+		stream->err =
 			bus_send(stream->bus, stream->runs, stream->run_count, &stream->error);
 	stream->run_count = 0;
 	stream->length = 0;
-	return !stream->status;
+	return !stream->err;
 }
 
 static void make_room(struct stream *stream, size_t runs, size_t length)
 {
 	if (stream->run_count + runs > STREAM_MAX_RUNS ||
 	    stream->length + length > stream->capacity)
-		flush(stream);
+		send_queued(stream);
 }
 
 static uint8_t *append(struct stream *stream, enum bus_payload kind, size_t length)
@@ -92,14 +92,14 @@ uint8_t *stream_data(struct stream *stream, size_t length)
 
 void stream_delay(struct stream *stream, unsigned int ms)
 {
-	if (flush(stream))
+	if (send_queued(stream))
 		stream->bus->ops->delay(stream->bus, ms);
 }
 
 static void set_reset(struct stream *stream, bool asserted)
 {
-	if (flush(stream))
-		stream->status = stream->bus->ops->set_reset(stream->bus, asserted, &stream->error);
+	if (send_queued(stream))
+		stream->err = stream->bus->ops->set_reset(stream->bus, asserted, &stream->error);
 }
 
 void stream_reset(struct stream *stream, unsigned int ms)
@@ -113,9 +113,9 @@ void stream_reset(struct stream *stream, unsigned int ms)
 
 void stream_vcc(struct stream *stream, bool on)
 {
-	if (!stream->bus->has_vcc || !flush(stream))
+	if (!stream->bus->has_vcc || !send_queued(stream))
 		return;
-	stream->status = stream->bus->ops->set_vcc(stream->bus, on, &stream->error);
+	stream->err = stream->bus->ops->set_vcc(stream->bus, on, &stream->error);
 	stream_delay(stream, VCC_SETTLE_MS);
 }
 
@@ -123,28 +123,28 @@ void stream_wait_frame(struct stream *stream)
 {
 	int err;
 
-	if (!stream->bus->has_frame_sync || !flush(stream))
+	if (!stream->bus->has_frame_sync || !send_queued(stream))
 		return;
 	/* If no pulse comes, write anyway: a torn picture is better than none. */
 	err = stream->bus->ops->wait_frame(stream->bus, FRAME_TIMEOUT_MS, &stream->error);
 	if (err != -ETIMEDOUT)
-		stream->status = err;
+		stream->err = err;
 }
 
 void stream_read(struct stream *stream, uint8_t *bytes, size_t length)
 {
-	if (flush(stream))
-		stream->status = stream->bus->ops->read(stream->bus, bytes, length, &stream->error);
+	if (send_queued(stream))
+		stream->err = stream->bus->ops->read(stream->bus, bytes, length, &stream->error);
 }
 
 int stream_finish(struct stream *stream, struct error *error)
 {
 	int err;
 
-	if (!flush(stream))
+	if (!send_queued(stream))
 		*error = stream->error;
-	err = stream->status;
-	stream->status = 0;
+	err = stream->err;
+	stream->err = 0;
 	return err;
 }
 

@@ -15,7 +15,7 @@
 struct stream {
 	struct bus *bus;
 	const struct controller *controller;
-	int status; /* the first failure, or 0 */
+	int err; /* the first failure, or 0 */
 	struct error error;
 	uint8_t *bytes;
 	size_t length, capacity;

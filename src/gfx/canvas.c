@@ -39,6 +39,9 @@ static struct box clip_and_damage(struct canvas *canvas, struct box box)
 	return box;
 }
 
+/* Level 4 of 15: the darkest grey in which text on black is easily read. */
+#define DARKEST_INK 0x44
+
 int canvas_init(struct canvas *canvas, int width, int height, enum depth depth)
 {
 	*canvas = (struct canvas){
@@ -64,7 +67,15 @@ static uint32_t lit_or_dark(uint32_t color, bool lit)
 
 uint32_t canvas_ink(const struct canvas *canvas, uint32_t color)
 {
-	return depth_is_mono(canvas->depth) ? lit_or_dark(color, color & ~COLOR_BLACK) : color;
+	uint32_t grey;
+
+	if (depth_has_color(canvas->depth) || !(color & ~COLOR_BLACK))
+		return color;
+	if (depth_is_mono(canvas->depth))
+		return lit_or_dark(color, true);
+	/* The luminance alone would make blue and red too dark to read. A grey keeps its level. */
+	grey = (uint32_t)max_int((color_luminance(color) + color_brightest(color)) / 2, DARKEST_INK);
+	return color_make(grey, grey, grey, color_alpha(color));
 }
 
 uint32_t canvas_paint(const struct canvas *canvas, uint32_t color)

@@ -30,9 +30,9 @@ static inline struct box canvas_box(const struct canvas *canvas)
 }
 
 /*
- * These convert a colour for a mono canvas, and leave it unchanged for any other. Ink (text, lines,
- * widgets) is lit unless it is black. Paint (fills, backgrounds) is lit if it is light. The drawing
- * functions below do not convert colours.
+ * These convert a colour for the canvas's depth; the drawing functions below do not. Ink is for
+ * text, lines and widgets, and stays visible unless it is black: on mono it is lit, and on
+ * greyscale it is a readable grey. Paint is for fills and backgrounds, and goes by luminance.
  */
 uint32_t canvas_ink(const struct canvas *canvas, uint32_t color);
 uint32_t canvas_paint(const struct canvas *canvas, uint32_t color);

@@ -47,7 +47,7 @@ int flush_init(struct flush *flush, const struct panel_setup *setup, struct stre
 	flush->registers = registers;
 	flush->stream = stream;
 	flush->partial_updates = setup->partial_updates;
-	flush->top = flush->home = setup->row_offset;
+	flush->top = shadow->home;
 	measure_costs(flush);
 	flush_forget_address(flush);
 
@@ -73,7 +73,7 @@ void flush_send_start_line(struct flush *flush)
 	int rows = flush->shadow.rows;
 
 	registers_send_start_line(flush->registers, flush->stream,
-				  (flush->top - flush->home + rows) % rows);
+				  (flush->top - flush->shadow.home + rows) % rows);
 }
 
 static void send_plan(struct flush *flush, const struct plan *plan)
@@ -97,6 +97,8 @@ static void send_box(struct flush *flush, struct box cells)
 
 bool flush_load(struct flush *flush, const uint32_t *frame, struct box damage, int scale)
 {
+	/* The cost changes when a bus finds that the kernel takes only short transfers. */
+	flush->planner.model.bus = flush->stream->bus->cost;
 	flush->loaded = shadow_load(&flush->shadow, frame, damage, scale);
 	if (box_is_empty(flush->loaded))
 		return false;
@@ -122,7 +124,7 @@ static bool plan_scrolled(struct flush *flush, int top, int64_t limit)
 static bool plan_home(struct flush *flush, int64_t limit)
 {
 	plan_box(&flush->planner.model, flush->address,
-		 shadow_glass_cells(&flush->shadow, flush->home), &flush->scrolled_plan);
+		 shadow_glass_cells(&flush->shadow, flush->shadow.home), &flush->scrolled_plan);
 	return flush->scrolled_plan.cost + flush->start_line_ns < limit;
 }
 
@@ -140,7 +142,7 @@ static const struct plan *choose_plan(struct flush *flush, int *top)
 	    plan_scrolled(flush, moved_to, flush->plan.cost * SCROLL_COST_PERCENT / 100))
 		*top = moved_to;
 	else if (plan_home(flush, flush->plan.cost))
-		*top = flush->home;
+		*top = flush->shadow.home;
 	else
 		return &flush->plan;
 	return &flush->scrolled_plan;

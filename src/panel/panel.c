@@ -17,9 +17,6 @@
 #define REGULATOR_MS 1
 #define REFRESH_SLICE_NS 10000000
 
-/* Enough to complete any half-sent command whose parameters go with D/C low. */
-#define RESYNC_NOPS 7
-
 /* Pixels are dimmed no further, because white would fall to a grey level that gives no light. */
 #define LEAST_SCALE (SHADOW_FULL_SCALE / 8)
 
@@ -60,6 +57,8 @@ static bool setup_is_valid(const struct panel_setup *setup)
 		if (controller_check_command(controller, &setup->init[i], &ignored))
 			return false;
 	}
+	if (setup->gamma.kind != GAMMA_LINEAR && !(profile->features & FEATURE_GAMMA))
+		return false;
 	if (setup->gamma.kind == GAMMA_PER_COLOR && !(profile->features & FEATURE_GAMMA_PER_COLOR))
 		return false;
 	return controller->depths & 1U << setup->depth && setup->column_offset >= 0 &&
@@ -87,8 +86,6 @@ int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *b
 		.init = setup->init,
 		.init_count = setup->init_count,
 	};
-	size_t ram_bytes =
-		pixel_row_bytes(setup->depth, controller->ram_columns * controller->ram_rows);
 	struct panel *panel;
 	int err;
 
@@ -100,7 +97,7 @@ int panel_new(struct panel **out, const struct panel_setup *setup, struct bus *b
 
 	panel->profile = setup->profile;
 	registers_init(&panel->registers, controller, &config);
-	err = stream_init(&panel->stream, bus, controller, ram_bytes);
+	err = stream_init(&panel->stream, bus, controller, shadow_ram_bytes(setup));
 	if (!err)
 		err = flush_init(&panel->flush, setup, &panel->stream, &panel->registers);
 	if (err) {
@@ -189,6 +186,20 @@ static void wake(struct panel *panel)
 	send_registers(panel);
 }
 
+/* The number of no-ops that end any half-sent command. */
+static int resync_length(const struct controller *controller)
+{
+	int longest = 1;
+
+	for (int opcode = 0; controller->parameter_kind == BUS_COMMAND && opcode <= UINT8_MAX;
+	     opcode++) {
+		const struct opcode *row = controller_opcode(controller, (uint8_t)opcode);
+
+		longest = max_int(longest, row ? row->parameters : 0);
+	}
+	return longest;
+}
+
 /*
  * A failed transfer may have stopped inside a command or a pixel, and only RESET is sure to undo
  * that. Without a RESET line, no-ops are sent instead. A controller that takes parameters as data
@@ -201,7 +212,7 @@ static void initialize(struct panel *panel, bool quick)
 
 	stream_reset(stream, quick ? QUICK_RESET_MS : panel->profile->reset_ms);
 	stream_delay(stream, quick ? QUICK_RESET_MS : panel->profile->settle_ms);
-	for (int i = 0; !stream->bus->has_reset && i < RESYNC_NOPS; i++)
+	for (int i = stream->bus->has_reset ? 0 : resync_length(stream->controller); i > 0; i--)
 		STREAM_COMMAND(stream, stream->controller->nop);
 
 	panel->sent.scroll = SCROLL_STOP;

@@ -18,16 +18,17 @@ enum feature {
 /*
  * Which of the controller's lines the upright glass is bonded to. Only the virtual panel reads
  * this; the driver goes by `init` and `column_offset`, so that each checks the other.
+ * On a sideways controller, the segments run down the glass and the COM lines run to the right.
  */
 struct bonding {
 	int left_segment;
-	int segment_step; /* +1 or -1, going right */
-	int top_com;	  /* COM numbers fall, going down */
+	int segment_step; /* going right: +1 or -1, or twice that if a pixel has two segments */
+	int top_com;
+	bool coms_rise; /* going down */
 };
 
 struct profile {
 	const char *name;
-	const char *suffixes[3]; /* of the name, for the colours in which the panel is sold */
 	const struct controller *controller;
 	int width, height;
 	struct bonding bonding;
@@ -36,6 +37,8 @@ struct profile {
 	unsigned int features;		  /* enum feature */
 	unsigned int reset_ms, settle_ms; /* how long RESET is held, and the wait after it */
 	unsigned int rated_hours;	  /* until half brightness; 0 if no datasheet says */
+	bool has_color_suffix;		  /* it is sold under names such as NAMEB3 and NAMEY2 */
+	const char *aliases[2];		  /* other modules that are driven in the same way */
 	struct command_list init; /* the registers for an upright picture at full brightness */
 };
 

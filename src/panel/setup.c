@@ -49,15 +49,19 @@ struct orientation panel_orientation(const struct panel_setup *setup)
 	return view;
 }
 
-void gamma_from_exponent(uint8_t *table, size_t steps, double exponent)
+void gamma_from_exponent(uint8_t *table, const struct grey_table_format *format, double exponent)
 {
-	int last = (int)steps - 1, top = last * (steps == GAMMA_STEPS ? 2 : 4), previous = -1;
+	int end = (int)format->steps - 1, top = format->last;
+	int max_rise = format->max_rise ? format->max_rise : top + 1, previous = -1;
 
-	for (int i = 0; i <= last; i++) {
-		int ideal = (int)lround(top * fmin(pow((double)i / last, exponent), 1));
+	for (int i = 0; i <= end; i++) {
+		double linear = format->first + (double)(top - format->first) * i / end;
+		int ideal = (int)lround(top * fmin(pow(linear / top, exponent), 1));
+		/* Every level must rise by 1 to max_rise clocks, and the last must be `top`. */
+		int least =
+			max_int(i ? previous + 1 : format->first > 0, top - max_rise * (end - i));
 
-		/* Where the curve is too flat, leave one clock for each level below and above. */
-		previous = clamp_int(ideal, previous + 1, top - (last - i));
+		previous = clamp_int(ideal, least, min_int(previous + max_rise, top - (end - i)));
 		table[i] = (uint8_t)previous;
 	}
 }

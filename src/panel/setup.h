@@ -34,7 +34,7 @@ struct orientation {
 void panel_setup_init(struct panel_setup *setup, const struct profile *profile);
 struct orientation panel_orientation(const struct panel_setup *setup);
 
-/* Fills a table of GAMMA_STEPS or GAMMA_SHORT_STEPS. Its last width is that of the linear table. */
-void gamma_from_exponent(uint8_t *table, size_t steps, double exponent);
+/* Fills a grey table with a curve that ends where the linear table does. */
+void gamma_from_exponent(uint8_t *table, const struct grey_table_format *format, double exponent);
 
 #endif

@@ -8,13 +8,42 @@
 /* Pixels are compared this many at a time. */
 #define BLOCK 32
 
-/* Converts the indexes in `view` from rows of `width` pixels to rows of `stride`. */
-static struct orientation restride(struct orientation view, int width, int stride)
+/* Transposes the box if the controller is sideways. Doing it twice gives the same box again. */
+static struct box turned(const struct controller *controller, struct box box)
 {
-	view.origin = view.origin / width * stride + view.origin % width;
-	view.x_step = view.x_step / width * stride + view.x_step % width;
-	view.y_step = view.y_step / width * stride + view.y_step % width;
-	return view;
+	return controller->is_sideways ? box_transpose(box) : box;
+}
+
+/* Converts an index or a step among the pixels of the glass to one in the shadow's rows. */
+static int restride(const struct profile *profile, int index, int stride)
+{
+	struct box pixel =
+		turned(profile->controller,
+		       (struct box){ index % profile->width, index / profile->width, 1, 1 });
+
+	return pixel.y * stride + pixel.x;
+}
+
+static int cell_bytes(const struct controller *controller, enum depth depth)
+{
+	if (controller->cell_bytes)
+		return controller->cell_bytes;
+	return (int)pixel_row_bytes(depth, controller->cell_width * controller->cell_height);
+}
+
+static struct box all_cells(const struct controller *controller)
+{
+	return turned(controller,
+		      (struct box){ 0, 0, controller->ram_columns / controller->cell_width,
+				    controller->ram_rows / controller->cell_height });
+}
+
+size_t shadow_ram_bytes(const struct panel_setup *setup)
+{
+	struct box cells = all_cells(setup->profile->controller);
+
+	return (size_t)(cells.width * cells.height *
+			cell_bytes(setup->profile->controller, setup->depth));
 }
 
 int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
@@ -22,21 +51,23 @@ int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
 	const struct profile *profile = setup->profile;
 	const struct controller *controller = profile->controller;
 	int stride = (controller->ram_columns + BLOCK - 1) / BLOCK * BLOCK;
+	struct box place = turned(controller, (struct box){ setup->column_offset, setup->row_offset,
+							    profile->width, profile->height });
+	struct orientation view = panel_orientation(setup);
 
 	*shadow = (struct shadow){
 		.controller = controller,
 		.depth = setup->depth,
 		.rows = controller->ram_rows,
 		.stride = stride,
-		.cells = { 0, 0, controller->ram_columns / controller->cell_width,
-			   controller->ram_rows / controller->cell_height },
-		.cell_bytes = (int)pixel_row_bytes(setup->depth, controller->cell_width *
-									 controller->cell_height),
-		.glass = { setup->column_offset, 0, profile->width, profile->height },
-		.view = restride(panel_orientation(setup), profile->width, stride),
+		.cells = all_cells(controller),
+		.cell_bytes = cell_bytes(controller, setup->depth),
+		.home = place.y,
+		.glass = { place.x, 0, place.width, place.height },
+		.view = { view.width, view.height, restride(profile, view.origin, stride) + place.x,
+			  restride(profile, view.x_step, stride),
+			  restride(profile, view.y_step, stride) },
 	};
-	shadow->view.origin += shadow->glass.x;
-
 	shadow->stored = calloc(
 		(size_t)((shadow->rows + shadow->glass.height) * stride + 2 * shadow->view.width),
 		sizeof(*shadow->stored));
@@ -120,36 +151,40 @@ static uint32_t differences(const uint32_t *a, const uint32_t *b)
 	return pixels;
 }
 
-/* From a bit for each pixel to a bit for each cell. */
-static uint64_t cells_of(uint32_t pixels, int cell_width)
+/* Marks the cells that hold the differing pixels of the block that starts at column x of the row.
+ */
+static void mark_dirty(const struct controller *controller, int x, int row, uint32_t pixels,
+		       struct dirty *dirty)
 {
-	uint64_t cells = 0;
+	int width = controller->cell_width, line = row / controller->cell_height;
 
-	if (cell_width == 1)
-		return pixels;
-	for (int i = 0; pixels; i++, pixels >>= cell_width)
-		cells |= (uint64_t)((pixels & ((1U << cell_width) - 1)) != 0) << i;
-	return cells;
+	if (width == 1) {
+		dirty->lines[line].words[x / BITS_PER_WORD] |= (uint64_t)pixels
+							       << x % BITS_PER_WORD;
+		return;
+	}
+	for (int column = x / width; pixels; column++, pixels >>= width) {
+		struct box cell = turned(controller, (struct box){ column, line, 1, 1 });
+
+		if (pixels & ((1U << width) - 1))
+			dirty->lines[cell.y].words[cell.x / BITS_PER_WORD] |=
+				UINT64_C(1) << cell.x % BITS_PER_WORD;
+	}
 }
 
 void shadow_compare(const struct shadow *shadow, struct box box, int top, struct dirty *dirty)
 {
-	int cell_width = shadow->controller->cell_width;
-
 	memset(dirty->lines, 0, (size_t)shadow->cells.height * sizeof(dirty->lines[0]));
 	for (int y = box.y; y < box.y + box.height; y++) {
 		int row = row_of(shadow, top, y);
 		const uint32_t *wanted = shadow->picture + y * shadow->stride;
 		const uint32_t *stored = shadow->stored + row * shadow->stride;
-		struct bitmap *line = &dirty->lines[row / shadow->controller->cell_height];
 
 		if (!memcmp(wanted + box.x, stored + box.x, (size_t)box.width * sizeof(*stored)))
 			continue;
-		for (int x = box.x - box.x % BLOCK, cell = x / cell_width; x < box.x + box.width;
-		     x += BLOCK, cell += BLOCK / cell_width)
-			line->words[cell / BITS_PER_WORD] |=
-				cells_of(differences(wanted + x, stored + x), cell_width)
-				<< cell % BITS_PER_WORD;
+		for (int x = box.x - box.x % BLOCK; x < box.x + box.width; x += BLOCK)
+			mark_dirty(shadow->controller, x, row, differences(wanted + x, stored + x),
+				   dirty);
 	}
 	dirty_measure(dirty, shadow->cells.height);
 }
@@ -170,17 +205,23 @@ struct box shadow_glass_cells(const struct shadow *shadow, int top)
 	int width = (shadow->glass.x + shadow->glass.width - 1) / cell_width - left + 1;
 	int bottom = row_of(shadow, top, shadow->glass.height - 1);
 
-	if (bottom < top)
-		return (struct box){ left, 0, width, shadow->cells.height };
-	return (struct box){ left, top / cell_height, width,
-			     bottom / cell_height - top / cell_height + 1 };
+	if (bottom < top) {
+		top = 0;
+		bottom = shadow->rows - 1;
+	}
+	return turned(shadow->controller,
+		      (struct box){ left, top / cell_height, width,
+				    bottom / cell_height - top / cell_height + 1 });
 }
 
 void shadow_pack(const struct shadow *shadow, struct box cells, uint8_t *out)
 {
 	const struct controller *controller = shadow->controller;
-	int width = cells.width * controller->cell_width;
+	int width;
 
+	/* A sideways controller is written a page at a time, which is one cell of each row here. */
+	cells = turned(controller, cells);
+	width = cells.width * controller->cell_width;
 	for (int line = cells.y; line < cells.y + cells.height; line++) {
 		const uint32_t *codes = shadow->stored +
 					line * controller->cell_height * shadow->stride +

@@ -5,6 +5,9 @@
  *
  * RAM is a ring of rows, in which the start line decides where the picture begins. `top` is always
  * the row of RAM that holds the picture's first row.
+ *
+ * Rows are always COM lines here, so on a sideways controller the picture is kept transposed. Boxes
+ * of cells are always as the controller addresses them.
  */
 #ifndef OLEDD_PANEL_SHADOW_H
 #define OLEDD_PANEL_SHADOW_H
@@ -21,11 +24,15 @@ struct shadow {
 	int stride;	  /* from one row of codes to the next; a multiple of 32 */
 	struct box cells; /* all of RAM, in cells */
 	int cell_bytes;
+	int home;		 /* `top` before the picture has scrolled */
 	struct box glass;	 /* the part of the picture that is on the glass */
 	struct orientation view; /* from a client's pixel to its index in `picture` */
 	uint32_t *stored, *picture;
 	uint32_t *scratch; /* two rows of a client's frame */
 };
+
+/* The bytes that writing all of RAM takes. */
+size_t shadow_ram_bytes(const struct panel_setup *setup);
 
 /* RAM and picture start black. Fails only with -ENOMEM. shadow_destroy() accepts all zeros. */
 int shadow_init(struct shadow *shadow, const struct panel_setup *setup);

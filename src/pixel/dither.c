@@ -15,7 +15,7 @@ struct step {
 	uint8_t low, high, fraction;
 };
 
-/* For mono, only the first channel is filled in. */
+/* For a depth without colour, only the first channel is filled in. */
 struct steps {
 	struct step of[CHANNELS][256];
 };
@@ -67,14 +67,19 @@ static bool row_is_exact(enum depth depth, const uint32_t *row, int width)
 		 (color_blue(blue) & 0xff >> blue_bits));
 }
 
-static inline int luminance_over_black(uint32_t color)
+/* The one sample of a depth without colour. Mono cannot blend, so there it is taken over black. */
+static inline int grey_sample(bool mono, uint32_t color)
 {
-	return (color_luminance(color) * color_alpha(color) + 127) / 255;
+	return mono ? (color_luminance(color) * color_alpha(color) + 127) / 255 :
+		      color_luminance(color);
 }
 
-static inline uint32_t mono_color(uint32_t color, bool lit)
+/* The colour that replaces `color` once its sample has become `level`. */
+static inline uint32_t grey_result(bool mono, uint32_t color, uint8_t level)
 {
-	if (lit)
+	if (!mono)
+		return color_make(level, level, level, color_alpha(color));
+	if (level)
 		return COLOR_WHITE;
 	return color_alpha(color) >= 128 ? COLOR_BLACK : COLOR_CLEAR;
 }
@@ -84,14 +89,14 @@ static inline uint8_t pick(struct step step, uint8_t threshold)
 	return step.fraction >= threshold ? step.high : step.low;
 }
 
-static void threshold_mono_row(const struct steps *steps, uint32_t *row, int width,
+static void threshold_grey_row(const struct steps *steps, bool mono, uint32_t *row, int width,
 			       const uint8_t *thresholds, int left)
 {
 	for (int x = 0; x < width; x++) {
 		uint8_t threshold = thresholds[(unsigned int)(left + x) % PATTERN_SIDE];
 
-		row[x] = mono_color(row[x],
-				    pick(steps->of[0][luminance_over_black(row[x])], threshold));
+		row[x] = grey_result(mono, row[x],
+				     pick(steps->of[0][grey_sample(mono, row[x])], threshold));
 	}
 }
 
@@ -119,8 +124,9 @@ static void apply_pattern(enum depth depth, uint32_t *colors, struct box box,
 			pattern->thresholds[(unsigned int)(box.y + y) % PATTERN_SIDE];
 		uint32_t *row = colors + y * box.width;
 
-		if (depth_is_mono(depth))
-			threshold_mono_row(&steps, row, box.width, thresholds, box.x);
+		if (!depth_has_color(depth))
+			threshold_grey_row(&steps, depth_is_mono(depth), row, box.width, thresholds,
+					   box.x);
 		else if (!row_is_exact(depth, row, box.width))
 			threshold_color_row(&steps, row, box.width, thresholds, box.x);
 	}
@@ -183,13 +189,16 @@ static inline uint8_t diffuse_sample(const struct steps *steps, int channel, int
 	return level;
 }
 
-static inline uint32_t diffuse_pixel(const struct steps *steps, bool mono, uint32_t color,
+static inline uint32_t diffuse_pixel(const struct steps *steps, enum depth depth, uint32_t color,
 				     struct neighbours at)
 {
-	if (mono)
-		return mono_color(color, diffuse_sample(steps, 0, luminance_over_black(color), at));
+	bool mono = depth_is_mono(depth);
+
 	if (!color_alpha(color))
 		return COLOR_CLEAR;
+	if (!depth_has_color(depth))
+		return grey_result(mono, color,
+				   diffuse_sample(steps, 0, grey_sample(mono, color), at));
 	return color_make(diffuse_sample(steps, 0, color_red(color), at),
 			  diffuse_sample(steps, 1, color_green(color), at),
 			  diffuse_sample(steps, 2, color_blue(color), at), color_alpha(color));
@@ -215,7 +224,7 @@ int dither_diffuse(enum depth depth, uint32_t *colors, struct box box)
 		memset(below, 0, stride * sizeof(*below));
 		for (int x = y % 2 ? box.width - 1 : 0; x >= 0 && x < box.width; x += direction)
 			row[x] = diffuse_pixel(
-				&steps, depth_is_mono(depth), row[x],
+				&steps, depth, row[x],
 				(struct neighbours){ here + 1 + x, below + 1 + x, direction });
 	}
 	free(errors);

@@ -4,6 +4,8 @@
  * repeating their top bits. A channel only moves to one of the two levels around it, so one that
  * is already on a level stays, whatever its neighbours are.
  *
+ * A depth without colour takes the luminance.
+ *
  * Alpha is kept. Mono cannot blend, so there the luminance over black is dithered, and what comes
  * out dark is black from an alpha of 128 and transparent below.
  */

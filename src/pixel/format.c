@@ -47,6 +47,27 @@ static void unpack_mono(const uint8_t *restrict row, int count, uint32_t *restri
 		colors[x] = row[x / 8] & 0x80 >> x % 8 ? COLOR_WHITE : COLOR_BLACK;
 }
 
+static void encode_gray4(const uint32_t *restrict colors, int count, uint32_t *restrict codes)
+{
+	for (int x = 0; x < count; x++)
+		codes[x] = narrow(color_luminance(colors[x]), 4);
+}
+
+static void pack_gray4(const uint32_t *restrict codes, int count, uint8_t *restrict row)
+{
+	for (int x = 0; x < count / 2; x++)
+		row[x] = (uint8_t)(codes[2 * x] << 4 | codes[2 * x + 1]);
+	if (count % 2)
+		row[count / 2] = (uint8_t)(codes[count - 1] << 4);
+}
+
+static void unpack_gray4(const uint8_t *restrict row, int count, uint32_t *restrict colors)
+{
+	for (int x = 0; x < count; x++)
+		colors[x] =
+			COLOR_BLACK | (x % 2 ? row[x / 2] & 0x0fU : row[x / 2] >> 4U) * 0x111111U;
+}
+
 static void encode_rgb332(const uint32_t *restrict colors, int count, uint32_t *restrict codes)
 {
 	for (int x = 0; x < count; x++)
@@ -118,6 +139,7 @@ static void unpack_rgb666(const uint8_t *restrict row, int count, uint32_t *rest
 
 const struct pixel_format pixel_formats[DEPTH_COUNT] = {
 	[DEPTH_MONO] = { "mono", 1, 1, { 1, 1, 1 }, encode_mono, pack_mono, unpack_mono },
+	[DEPTH_GRAY4] = { "gray4", 4, 1, { 4, 4, 4 }, encode_gray4, pack_gray4, unpack_gray4 },
 	[DEPTH_RGB332] = { "rgb332", 8, 3, { 3, 3, 2 }, encode_rgb332, pack_rgb332, unpack_rgb332 },
 	[DEPTH_RGB565] = { "rgb565",
 			   16,

@@ -15,6 +15,7 @@ enum depth {
 	DEPTH_RGB332, /* RRRGGGBB */
 	DEPTH_RGB565, /* RRRRRGGG GGGBBBBB */
 	DEPTH_RGB666, /* 00RRRRRR 00GGGGGG 00BBBBBB */
+	DEPTH_GRAY4,  /* two pixels a byte, the left one high, rows padded to a byte */
 	DEPTH_COUNT
 };
 

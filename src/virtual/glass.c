@@ -10,25 +10,34 @@
 #define FAINTEST 32
 
 /*
- * Half of the COM pins leave the chip on each side. Glass takes its rows from the two sides in
- * turn (split) or from one after the other, and the controller has to be told which.
+ * Half of the pins leave the chip on each side. Glass takes its lines from the two sides in turn
+ * (split) or from one after the other, and the controller has to be told which.
  */
-static int driven_com(const struct virtual_panel *panel, const struct scan *scan, int com)
+int glass_driven_line(int line, int count, bool bonded_split, bool split, bool swapped)
 {
-	int half = panel->chip->rows / 2;
-	bool bonded_split = panel->glass.height > panel->chip->sequential_rows;
-	int side = bonded_split ? com % 2 : com / half;
-	int place = bonded_split ? com / 2 : com % half;
+	int half = count / 2;
+	int side = (bonded_split ? line % 2 : line / half) ^ swapped;
+	int place = bonded_split ? line / 2 : line % half;
 
-	side ^= scan->halves_swapped;
-	return scan->split ? 2 * place + side : side * half + place;
+	return split ? 2 * place + side : side * half + place;
 }
 
-int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int y)
+/* A strip is at least four times as wide as it is tall: 128x32 and 96x16, but not 64x32. */
+static bool is_bonded_split(const struct virtual_panel *panel)
 {
-	int com = driven_com(panel, scan, panel->glass.top_com - y);
-	int line = wrap_around(scan->offset + (scan->reversed ? scan->mux - 1 - com : com),
-			       panel->chip->rows);
+	if (panel->chip->bonding == BONDED_SEQUENTIAL_IF_STRIP)
+		return panel->glass.width < 4 * panel->glass.height;
+	return panel->chip->bonding == BONDED_SPLIT;
+}
+
+int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int position)
+{
+	int rows = panel->chip->rows;
+	int bonded = panel->glass.top_com + (panel->glass.coms_rise ? position : -position);
+	int com = glass_driven_line(bonded, rows, is_bonded_split(panel), scan->split,
+				    scan->halves_swapped);
+	int last = (panel->chip->reverses_all_rows ? rows : scan->mux) - 1;
+	int line = wrap_around(scan->offset + (scan->reversed ? last - com : com), rows);
 
 	return line < scan->mux ? line : -1;
 }

@@ -30,18 +30,24 @@ struct field {
 struct chip_command {
 	const char *name; /* NULL ends a table */
 	uint8_t opcode;
-	uint8_t operand_bits; /* the bits of the opcode that carry a value */
+	uint8_t operand_bits;	 /* the bits of the opcode that carry a value */
+	uint8_t further_opcodes; /* how many opcodes after this one share the row */
 	uint8_t parameters;
 	bool guarded; /* the SSD1351 accepts it only after FD B1 */
 	bool needs_display_off;
+	bool needed_before_on; /* its reset value is reserved */
+	bool has_successor;    /* the command `successor` must come straight after it */
+	bool only_as_successor;
+	uint8_t successor;
 	uint8_t reset[4];
 	struct field fields[MAX_FIELDS];
 };
 
 struct chip_family {
-	enum bus_payload parameter_kind;
 	int bits_per_pixel; /* in this model's RAM */
 	int rows_per_address;
+	int max_segment_step;
+	bool sideways; /* segments run down the glass */
 	/* Why the command cannot be carried out now, or NULL. */
 	const char *(*refuse)(const struct virtual_panel *panel, uint8_t opcode,
 			      const uint8_t *parameters);
@@ -51,17 +57,34 @@ struct chip_family {
 	void (*read)(struct virtual_panel *panel, uint8_t *bytes, size_t length);
 	/* Called with the display on and the glass black. */
 	void (*render)(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
+
+	/* For window_write() and window_read(). A cell is what one column address holds in a row.
+	 */
+	size_t (*cell_size)(const struct virtual_panel *panel);
+	/* These copy between `state.cell` and the cell under the pointer. */
+	void (*store_cell)(struct virtual_panel *panel);
+	void (*load_cell)(struct virtual_panel *panel);
 };
+
+/* Whether glass takes its rows from the two sides of the chip in turn (split), or not. */
+enum com_bonding { BONDED_SPLIT, BONDED_SEQUENTIAL, BONDED_SEQUENTIAL_IF_STRIP };
 
 struct chip {
 	const char *name;
 	const struct chip_family *family;
-	int columns, rows;
-	const struct chip_command *tables[4];
-	bool has_256_colors;
-	int dark_below;	     /* contrast times master contrast that gives no light yet */
-	int sequential_rows; /* glass up to this height is bonded without the odd and even split */
-	bool has_scroll_step;
+	int columns, rows; /* segments and COM lines */
+	const struct chip_command *tables[6];
+	enum com_bonding bonding;
+	int address_shift;	  /* a column address holds 1 << address_shift segments */
+	int dark_below;		  /* contrast times master contrast that gives no light yet */
+	bool parameters_are_data; /* they go with D/C high */
+	bool reverses_all_rows; /* a reversed scan starts at the last COM line, whatever the MUX */
+	uint8_t vertical_bit;	/* in the remap register, like the next two */
+	uint8_t split_bit, swap_bit; /* the arrangement of the COM pins */
+	bool splits_segments;	     /* those two bits are for the segments instead */
+	uint8_t max_pulse;	     /* in a grey table */
+	bool has_256_colors, lacks_262k_colors;
+	bool has_current_range, has_scroll_step;
 	uint16_t scroll_frames[8]; /* between two steps, for each interval code */
 };
 
@@ -78,6 +101,7 @@ struct chip_state {
 	const struct chip_command *pending; /* still collecting its parameters */
 	uint8_t opcode, parameters[MAX_PARAMETERS];
 	size_t parameter_count;
+	const struct chip_command *predecessor; /* it still awaits its successor */
 
 	struct axis column, row; /* on a mono controller, rows are pages */
 	bool addressed;		 /* an address command has come since the last access to RAM */
@@ -85,13 +109,11 @@ struct chip_state {
 	bool locked, unguarded;
 
 	enum { RAM_CLOSED, RAM_WRITING, RAM_READING } access;
-	uint8_t pixel[3];
-	size_t pixel_bytes;
+	uint8_t cell[3];
+	size_t cell_bytes;
 	bool custom_grey, own_grey[3];
 
 	uint8_t scroll_opcode;
-	bool modifying;
-	int modify_column;
 };
 
 struct virtual_panel {
@@ -104,8 +126,8 @@ struct virtual_panel {
 	bool in_reset, was_reset, vcc;
 	uint32_t noise;
 	char violation[160];
-	uint8_t ram[]; /* in the order of the segments, because remapping acts when data is written
-			*/
+	/* In the order of the segments, because remapping acts when data is written. */
+	uint8_t ram[];
 };
 
 /* How RAM rows reach the COM lines. */
@@ -114,7 +136,8 @@ struct scan {
 	bool reversed, split, halves_swapped;
 };
 
-extern const struct chip_family chip_color_family, chip_mono_family;
+extern const struct chip_family chip_color_family, chip_grey_family, chip_mono_family,
+	chip_sh1107_family;
 
 const struct chip *chip_find(const char *name);
 
@@ -163,8 +186,26 @@ void chip_check_pointer(struct virtual_panel *panel);
 /* Rotates `length` bytes by `distance` towards the end. */
 void chip_rotate(uint8_t *bytes, int length, int distance);
 
-/* Which line of the scan lights row y of the glass, or -1 if none does. */
-int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int y);
+/* What the greyscale and colour controllers share: a window set by 15 and 75, and the scan. */
+const char *window_refuse(const struct virtual_panel *panel, uint8_t opcode,
+			  const uint8_t *parameters);
+const char *window_refuse_pulses(const struct virtual_panel *panel, const uint8_t *table,
+				 int count);
+void window_execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters);
+void window_write(struct virtual_panel *panel, const uint8_t *bytes, size_t length);
+void window_read(struct virtual_panel *panel, uint8_t *bytes, size_t length);
+bool window_is_scrolling(const struct virtual_panel *panel);
+/* The row of RAM that row y of the glass shows, or -1 if it is not driven. */
+int window_row(const struct virtual_panel *panel, int y);
+/* The level, from 0 to `top`, that the display mode shows for a level in RAM. */
+int window_shown_level(const struct virtual_panel *panel, int stored, int top);
+uint32_t window_gain(const struct virtual_panel *panel, int channel);
+
+/* Which of `count` outputs reaches `line` of glass, given the controller's pin settings. */
+int glass_driven_line(int line, int count, bool bonded_split, bool split, bool swapped);
+
+/* Which line of the scan lights the COM line at `position` on the glass, or -1 if none does. */
+int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int position);
 
 static inline int glass_segment(const struct virtual_panel *panel, int x)
 {

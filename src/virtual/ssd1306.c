@@ -34,8 +34,6 @@ enum {
 	DISPLAY_OFFSET = 0xd3,
 	AREA_COLOR = 0xd8,
 	COM_PINS = 0xda,
-	MODIFY_BEGIN = 0xe0,
-	MODIFY_END = 0xee,
 };
 
 enum { HORIZONTAL, VERTICAL, PAGED };
@@ -178,17 +176,9 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 		state->scroll_opcode = opcode;
 	else if (opcode == SCROLL_STOP)
 		stop_scroll(panel);
-	else if (opcode == DISPLAY_DIM)
-		state->registers[panel->slots[DISPLAY_OFF]][0] = opcode;
-	else if (opcode == MODIFY_BEGIN)
-		state->modify_column = state->column.at;
-	else if (opcode == MODIFY_END && state->modifying)
-		state->column.at = state->modify_column;
 
 	if (opcode == COLUMN_ADDRESS || opcode == PAGE_ADDRESS)
 		state->addressed = true;
-	if (opcode == MODIFY_BEGIN || opcode == MODIFY_END)
-		state->modifying = opcode == MODIFY_BEGIN;
 }
 
 /* The cell under the pointer, or NULL after a violation. */
@@ -249,8 +239,7 @@ static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 		if (!cell)
 			return;
 		bytes[i] = *cell;
-		if (!panel->state.modifying)
-			advance(panel);
+		advance(panel);
 	}
 }
 
@@ -341,9 +330,9 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 }
 
 const struct chip_family chip_mono_family = {
-	.parameter_kind = BUS_COMMAND,
 	.bits_per_pixel = 1,
 	.rows_per_address = 8,
+	.max_segment_step = 1,
 	.refuse = refuse,
 	.execute = execute,
 	.write = write_ram,

@@ -1,87 +1,54 @@
 // SPDX-License-Identifier: MIT
-/* The SSD1351 and SSD1333. RAM holds red, green and blue (A, B and C), widened to a byte each. */
+/*
+ * The SSD1351, SSD1333 and SSD1331. RAM holds the colours A, B and C, widened to a byte each. They
+ * are red, green and blue on glass whose segments rise going right.
+ */
 #include "base/color.h"
 #include "pixel/format.h"
 #include "virtual/model.h"
 
 enum {
-	COLUMN_ADDRESS = 0x15,
-	WRITE_RAM = 0x5c,
-	READ_RAM = 0x5d,
-	ROW_ADDRESS = 0x75,
 	SCROLL_SETUP = 0x96,
 	SCROLL_STOP = 0x9e,
-	SCROLL_START = 0x9f,
 	REMAP = 0xa0,
-	START_LINE = 0xa1,
-	DISPLAY_OFFSET = 0xa2,
-	ALL_OFF = 0xa4,
-	ALL_ON = 0xa5,
-	INVERSE = 0xa7,
-	FUNCTION = 0xab,
-	DISPLAY_ON = 0xaf,
 	GREY_TABLE = 0xb8,
 	LINEAR_GREY = 0xb9,
 	GREY_TABLE_A = 0xbc,
 	GREY_TABLE_C = 0xbd,
-	CONTRAST = 0xc1,
-	MASTER_CONTRAST = 0xc7,
-	MUX_RATIO = 0xca,
 };
 
 enum {
-	REMAP_VERTICAL = 0x01,
 	REMAP_COLUMNS = 0x02,
 	REMAP_RED_FIRST = 0x04,
-	REMAP_SCAN = 0x10,
-	REMAP_SPLIT = 0x20,
 };
 
 enum { RED, GREEN, BLUE };
 
-#define MAX_PULSE 180
+/* The SSD1331's table has only the odd levels. */
+#define ODD_LEVELS 32
 
-static bool is_scrolling(const struct virtual_panel *panel)
+static int grey_table_length(const struct virtual_panel *panel, uint8_t opcode)
 {
-	return chip_register(panel, SCROLL_START)[0] == SCROLL_START;
-}
-
-static bool regulator_is_off(const struct virtual_panel *panel)
-{
-	return chip_knows(panel, FUNCTION) && !chip_register(panel, FUNCTION)[0];
-}
-
-static const char *refuse_grey(const uint8_t *table, int steps)
-{
-	for (int i = 1; i < steps; i++)
-		if (table[i] <= table[i - 1])
-			return "the table does not rise at every step";
-	return table[steps - 1] > MAX_PULSE ? "a pulse is longer than 180 clocks" : NULL;
+	return panel->commands[panel->slots[opcode]]->parameters;
 }
 
 static const char *refuse(const struct virtual_panel *panel, uint8_t opcode,
 			  const uint8_t *parameters)
 {
 	switch (opcode) {
-	case COLUMN_ADDRESS:
-	case ROW_ADDRESS:
-		if (parameters[0] > parameters[1])
-			return "the start is past the end";
-		return parameters[1] >= panel->chip->columns ? "the end is outside RAM" : NULL;
 	case SCROLL_SETUP:
 		return parameters[1] + parameters[2] > panel->chip->rows ? "too many rows" : NULL;
-	case FUNCTION:
-		return !parameters[0] && chip_is_on(panel) ? "the display is still on" : NULL;
-	case DISPLAY_ON:
-		return regulator_is_off(panel) ? "the VDD regulator is off" : NULL;
 	case GREY_TABLE:
-		return refuse_grey(parameters, 63);
 	case GREY_TABLE_A:
 	case GREY_TABLE_C:
-		return panel->state.custom_grey ? refuse_grey(parameters, 31) :
-						  "B8 must come first";
+		/* On the SSD1331, BC and BD are no-ops. */
+		if (!grey_table_length(panel, opcode))
+			return NULL;
+		if (opcode != GREY_TABLE && !panel->state.custom_grey)
+			return "B8 must come first";
+		return window_refuse_pulses(panel, parameters, grey_table_length(panel, opcode));
 	default:
-		return NULL;
+		return window_refuse(panel, opcode, parameters);
 	}
 }
 
@@ -90,7 +57,8 @@ static int scroll_step(const struct virtual_panel *panel, int row)
 {
 	const uint8_t *setup = chip_register(panel, SCROLL_SETUP);
 
-	if (!is_scrolling(panel) || !setup[0] || row < setup[1] || row >= setup[1] + setup[2])
+	if (!window_is_scrolling(panel) || !setup[0] || row < setup[1] ||
+	    row >= setup[1] + setup[2])
 		return 0;
 	return setup[0] < 0x40 ? 1 : -1;
 }
@@ -109,19 +77,7 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 {
 	struct chip_state *state = &panel->state;
 
-	if (opcode == COLUMN_ADDRESS || opcode == ROW_ADDRESS || opcode == WRITE_RAM)
-		state->addressed = true;
 	switch (opcode) {
-	case COLUMN_ADDRESS:
-		state->column = axis_between(parameters[0], parameters[1]);
-		break;
-	case ROW_ADDRESS:
-		state->row = axis_between(parameters[0], parameters[1]);
-		break;
-	case WRITE_RAM:
-	case READ_RAM:
-		state->access = opcode == WRITE_RAM ? RAM_WRITING : RAM_READING;
-		break;
 	case SCROLL_STOP:
 		stop_scroll(panel);
 		break;
@@ -132,47 +88,52 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 		break;
 	case GREY_TABLE_A:
 	case GREY_TABLE_C:
-		state->own_grey[opcode == GREY_TABLE_A ? RED : BLUE] = true;
+		state->own_grey[opcode == GREY_TABLE_A ? RED : BLUE] =
+			grey_table_length(panel, opcode) > 0;
 		break;
 	default:
-		break;
+		window_execute(panel, opcode, parameters);
 	}
 }
 
-static size_t pixel_size(const struct virtual_panel *panel)
+static size_t cell_size(const struct virtual_panel *panel)
 {
 	int depth = chip_register(panel, REMAP)[0] >> 6;
 
 	return depth == 2 ? 3 : depth == 0 && panel->chip->has_256_colors ? 1 : 2;
 }
 
-/* The cell under the pointer, which then moves on. */
-static uint8_t *next_cell(struct virtual_panel *panel, uint8_t remap)
+static uint8_t *current_cell(struct virtual_panel *panel)
 {
-	struct axis *column = &panel->state.column, *row = &panel->state.row;
-	int columns = panel->chip->columns;
-	int segment = remap & REMAP_COLUMNS ? columns - 1 - column->at : column->at;
-	uint8_t *cell = panel->ram + 3 * (row->at * columns + segment);
+	int columns = panel->chip->columns, column = panel->state.column.at;
+	int segment =
+		chip_register(panel, REMAP)[0] & REMAP_COLUMNS ? columns - 1 - column : column;
 
-	if (remap & REMAP_VERTICAL)
-		axis_advance(row, column);
-	else
-		axis_advance(column, row);
-	return cell;
+	return panel->ram + 3 * (panel->state.row.at * columns + segment);
 }
 
-static void store_pixel(uint8_t *cell, const uint8_t *in, size_t size, uint8_t remap)
+static int first_channel(const struct virtual_panel *panel)
 {
-	int first = remap & REMAP_RED_FIRST ? RED : BLUE, last = BLUE - first;
+	return chip_register(panel, REMAP)[0] & REMAP_RED_FIRST ? RED : BLUE;
+}
+
+static void store_cell(struct virtual_panel *panel)
+{
+	const uint8_t *in = panel->state.cell;
+	uint8_t *cell = current_cell(panel);
+	int first = first_channel(panel), last = BLUE - first;
+	size_t size = cell_size(panel);
 
 	if (size == 2) {
 		cell[first] = pixel_widen(in[0] >> 3, 5);
 		cell[GREEN] = pixel_widen((unsigned int)(in[0] << 3 | in[1] >> 5), 6);
 		cell[last] = pixel_widen(in[1], 5);
 	} else if (size == 3) {
-		cell[first] = pixel_widen(in[0], 6);
+		unsigned int unused = panel->chip->lacks_262k_colors;
+
+		cell[first] = pixel_widen(in[0] >> unused, 6 - unused);
 		cell[GREEN] = pixel_widen(in[1], 6);
-		cell[last] = pixel_widen(in[2], 6);
+		cell[last] = pixel_widen(in[2] >> unused, 6 - unused);
 	} else {
 		cell[first] = pixel_widen(in[0] >> 5, 3);
 		cell[GREEN] = pixel_widen(in[0] >> 2, 3);
@@ -180,9 +141,12 @@ static void store_pixel(uint8_t *cell, const uint8_t *in, size_t size, uint8_t r
 	}
 }
 
-static void load_pixel(uint8_t *out, const uint8_t *cell, size_t size, uint8_t remap)
+static void load_cell(struct virtual_panel *panel)
 {
-	int first = remap & REMAP_RED_FIRST ? RED : BLUE, last = BLUE - first;
+	const uint8_t *cell = current_cell(panel);
+	uint8_t *out = panel->state.cell;
+	int first = first_channel(panel), last = BLUE - first;
+	size_t size = cell_size(panel);
 
 	if (size == 2) {
 		out[0] = (uint8_t)((cell[first] & 0xf8) | cell[GREEN] >> 5);
@@ -197,87 +161,31 @@ static void load_pixel(uint8_t *out, const uint8_t *cell, size_t size, uint8_t r
 	}
 }
 
-static bool ram_is_open(struct virtual_panel *panel, bool writing)
-{
-	const char *reason = NULL;
-
-	if (panel->state.access != (writing ? RAM_WRITING : RAM_READING))
-		reason = writing ? "without command 5C" : "without command 5D";
-	else if (regulator_is_off(panel))
-		reason = "while the VDD regulator was off";
-	else if (is_scrolling(panel))
-		reason = "during a scroll";
-	if (reason)
-		chip_violation(panel, "RAM was %s %s", writing ? "written" : "read", reason);
-	return !reason;
-}
-
-static void write_ram(struct virtual_panel *panel, const uint8_t *bytes, size_t length)
-{
-	struct chip_state *state = &panel->state;
-	uint8_t remap = chip_register(panel, REMAP)[0];
-	size_t size = pixel_size(panel), held = state->pixel_bytes;
-
-	if (!ram_is_open(panel, true))
-		return;
-	chip_check_pointer(panel);
-	for (size_t i = 0; i < length; i++) {
-		state->pixel[held++] = bytes[i];
-		if (held == size) {
-			store_pixel(next_cell(panel, remap), state->pixel, size, remap);
-			held = 0;
-		}
-	}
-	state->pixel_bytes = held;
-}
-
-static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
-{
-	struct chip_state *state = &panel->state;
-	uint8_t remap = chip_register(panel, REMAP)[0];
-	size_t size = pixel_size(panel);
-
-	if (!ram_is_open(panel, false))
-		return;
-	for (size_t i = 0; i < length; i++) {
-		if (!state->pixel_bytes)
-			load_pixel(state->pixel, next_cell(panel, remap), size, remap);
-		bytes[i] = state->pixel[state->pixel_bytes++];
-		if (state->pixel_bytes == size)
-			state->pixel_bytes = 0;
-	}
-}
-
-/* The level that has the same pulse in the linear table, where level 1 has a pulse of 0. */
+/* The level that has the same pulse in the linear table, where level 1 has a pulse of 0 or 1. */
 static int through_grey_table(const struct virtual_panel *panel, int channel, int level)
 {
 	bool own = panel->state.own_grey[channel];
 	uint8_t opcode = !own ? GREY_TABLE : channel == RED ? GREY_TABLE_A : GREY_TABLE_C;
 	int step = own ? level >> 3 : level >> 2;
 	int clocks_per_step = own ? 4 : 2, steps = own ? 31 : 63;
-	int pulse;
+	const uint8_t *pulses = chip_register(panel, opcode);
 
 	if (!panel->state.custom_grey)
 		return level;
 	if (!step)
 		return 0;
-	pulse = chip_register(panel, opcode)[step - 1];
-	return min_int((pulse + clocks_per_step) * 255 / (steps * clocks_per_step), 255);
+	if (grey_table_length(panel, opcode) == ODD_LEVELS)
+		return ((pulses[(step - 1) / 2] + pulses[step / 2]) / 2 + 1) * 255 / 126;
+	return min_int((pulses[step - 1] + clocks_per_step) * 255 / (steps * clocks_per_step), 255);
 }
 
 static void fill_shades(const struct virtual_panel *panel, int channel, uint8_t shades[256])
 {
-	int master = (chip_register(panel, MASTER_CONTRAST)[0] & 0x0f) + 1;
-	int drive = chip_register(panel, CONTRAST)[channel] * master;
-	uint32_t gain = glass_gain(drive < panel->chip->dark_below ? 0 : drive,
-				   panel->glass.full_contrast[channel] * 16);
-	uint8_t mode = chip_register(panel, ALL_OFF)[0];
+	uint32_t gain = window_gain(panel, channel);
 
 	for (int stored = 0; stored < 256; stored++) {
-		int level = mode == INVERSE ? 255 - stored : stored;
+		int level = window_shown_level(panel, stored, 255);
 
-		if (mode == ALL_OFF || mode == ALL_ON)
-			level = mode == ALL_ON ? 255 : 0;
 		shades[stored] = glass_shade(through_grey_table(panel, channel, level), gain);
 	}
 }
@@ -285,33 +193,27 @@ static void fill_shades(const struct virtual_panel *panel, int channel, uint8_t 
 static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors)
 {
 	const struct chip *chip = panel->chip;
-	uint8_t remap = chip_register(panel, REMAP)[0], shades[3][256];
-	struct scan scan = {
-		.mux = chip_register(panel, MUX_RATIO)[0] + 1,
-		.offset = chip_register(panel, DISPLAY_OFFSET)[0],
-		.reversed = remap & REMAP_SCAN,
-		.split = remap & REMAP_SPLIT,
-	};
 	int frames = chip->scroll_frames[chip_register(panel, SCROLL_SETUP)[4]];
 	int64_t steps = frames ? scrolled_ms / FRAME_MS / frames : 0;
 	int width = panel->glass.width, step = panel->glass.segment_step, columns = chip->columns;
+	int red = step > 0 ? RED : BLUE, blue = BLUE - red;
+	uint8_t shades[3][256];
 
 	for (int channel = RED; channel <= BLUE; channel++)
 		fill_shades(panel, channel, shades[channel]);
 
 	for (int y = 0; y < panel->glass.height; y++, colors += width) {
-		int line = glass_scan_line(panel, &scan, y), row, segment;
+		int row = window_row(panel, y), segment;
 
-		if (line < 0)
+		if (row < 0)
 			continue;
-		row = (line + chip_register(panel, START_LINE)[0]) % chip->rows;
 		segment = wrap_around(glass_segment(panel, 0) - steps * scroll_step(panel, row),
 				      columns);
 		for (int x = 0; x < width; x++) {
 			const uint8_t *cell = panel->ram + 3 * (row * columns + segment);
 
-			colors[x] = color_make(shades[RED][cell[RED]], shades[GREEN][cell[GREEN]],
-					       shades[BLUE][cell[BLUE]], 0xff);
+			colors[x] = color_make(shades[red][cell[red]], shades[GREEN][cell[GREEN]],
+					       shades[blue][cell[blue]], 0xff);
 			segment += step;
 			if (segment < 0 || segment == columns)
 				segment -= step * columns;
@@ -320,12 +222,15 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 }
 
 const struct chip_family chip_color_family = {
-	.parameter_kind = BUS_DATA,
 	.bits_per_pixel = 24,
 	.rows_per_address = 1,
+	.max_segment_step = 1,
 	.refuse = refuse,
 	.execute = execute,
-	.write = write_ram,
-	.read = read_ram,
+	.write = window_write,
+	.read = window_read,
 	.render = render,
+	.cell_size = cell_size,
+	.store_cell = store_cell,
+	.load_cell = load_cell,
 };

@@ -12,7 +12,7 @@
 #include "base/color.h"
 #include "virtual/model.h"
 
-enum { COMMAND_LOCK = 0xfd, NOP = 0xe3, DISPLAY_ON = 0xaf, DISPLAY_DIM = 0xac };
+enum { COMMAND_LOCK = 0xfd, NOP = 0xe3, DISPLAY_OFF = 0xae, DISPLAY_ON = 0xaf, DISPLAY_DIM = 0xac };
 enum { UNLOCK = 0x12, LOCK = 0x16, GUARD = 0xb0, UNGUARD = 0xb1 };
 
 void chip_violation(struct virtual_panel *panel, const char *format, ...)
@@ -71,7 +71,7 @@ static void reset_state(struct virtual_panel *panel)
 	for (size_t slot = 1; slot < MAX_COMMANDS && panel->commands[slot]; slot++)
 		memcpy(state->registers[slot], panel->commands[slot]->reset,
 		       sizeof(panel->commands[slot]->reset));
-	state->column = axis_between(0, chip->columns - 1);
+	state->column = axis_between(0, (chip->columns >> chip->address_shift) - 1);
 	state->row = axis_between(0, rows - 1);
 }
 
@@ -95,16 +95,27 @@ static void learn_command(struct virtual_panel *panel, const struct chip_command
 	panel->commands[slot] = command;
 	for (int bits = 0; bits <= command->operand_bits; bits++)
 		panel->slots[command->opcode | (bits & command->operand_bits)] = slot;
+	for (int i = 1; i <= command->further_opcodes; i++)
+		panel->slots[command->opcode + i] = slot;
+}
+
+/* Whether `count` lines, which rise or fall from `first`, are all below `limit`. */
+static bool lines_fit(int first, int count, bool rising, int limit)
+{
+	return count > 0 && first >= 0 && first < limit &&
+	       count <= (rising ? limit - first : first + 1);
 }
 
 static bool fits(const struct chip *chip, const struct virtual_glass *glass)
 {
-	int right = glass->left_segment + (glass->width - 1) * glass->segment_step;
+	bool sideways = chip->family->sideways;
+	int step = abs(glass->segment_step);
 
-	return glass->width > 0 && glass->height > 0 && abs(glass->segment_step) == 1 &&
-	       min_int(glass->left_segment, right) >= 0 &&
-	       max_int(glass->left_segment, right) < chip->columns && glass->top_com < chip->rows &&
-	       glass->top_com >= glass->height - 1;
+	return step <= chip->family->max_segment_step && glass->full_master <= 16 &&
+	       lines_fit(glass->left_segment, step * (sideways ? glass->height : glass->width),
+			 glass->segment_step > 0, chip->columns) &&
+	       lines_fit(glass->top_com, sideways ? glass->width : glass->height, glass->coms_rise,
+			 chip->rows);
 }
 
 int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass)
@@ -168,6 +179,8 @@ static const char *refusal(const struct virtual_panel *panel, const struct chip_
 		return "commands are locked";
 	if (command->guarded && !state->unguarded)
 		return "it is locked until FD B1";
+	if (command->only_as_successor && !state->predecessor)
+		return "it may only follow the command that it completes";
 	if (command->needs_display_off && chip_is_on(panel))
 		return "the display is still on";
 	if (!has_valid_fields(command, state->parameters))
@@ -183,6 +196,31 @@ static void set_lock(struct chip_state *state, uint8_t value)
 		state->unguarded = value == UNGUARD;
 }
 
+static void check_switching_on(struct virtual_panel *panel)
+{
+	if (!panel->vcc)
+		chip_violation(panel, "the display was switched on before VCC");
+	for (size_t slot = 1; slot < MAX_COMMANDS && panel->commands[slot]; slot++) {
+		const struct chip_command *command = panel->commands[slot];
+
+		if (command->needed_before_on && !panel->state.seen[command->opcode])
+			chip_violation(panel,
+				       "the display was switched on before command %02X (%s)",
+				       command->opcode, command->name);
+	}
+}
+
+/* Call this when anything other than an awaited successor comes. */
+static void drop_predecessor(struct virtual_panel *panel)
+{
+	const struct chip_command *command = panel->state.predecessor;
+
+	if (command)
+		chip_violation(panel, "command %02X (%s): %02X must follow it", command->opcode,
+			       command->name, command->successor);
+	panel->state.predecessor = NULL;
+}
+
 /* A refused command is dropped, so that the registers always hold values that can be shown. */
 static void finish_command(struct virtual_panel *panel, const struct chip_command *command)
 {
@@ -191,12 +229,15 @@ static void finish_command(struct virtual_panel *panel, const struct chip_comman
 	const char *reason = refusal(panel, command);
 
 	state->pending = NULL;
+	state->predecessor = !reason && command->has_successor ? command : NULL;
 	if (reason) {
 		chip_violation(panel, "command %02X (%s): %s", opcode, command->name, reason);
 		return;
 	}
-	if ((opcode == DISPLAY_ON || opcode == DISPLAY_DIM) && !panel->vcc)
-		chip_violation(panel, "the display was switched on before VCC");
+	if (opcode == DISPLAY_ON || opcode == DISPLAY_DIM) {
+		check_switching_on(panel);
+		state->registers[panel->slots[DISPLAY_OFF]][0] = opcode;
+	}
 	if (opcode == COMMAND_LOCK)
 		set_lock(state, state->parameters[0]);
 
@@ -211,9 +252,11 @@ static void take_opcode(struct virtual_panel *panel, uint8_t opcode)
 	const struct chip_command *command = panel->commands[panel->slots[opcode]];
 	struct chip_state *state = &panel->state;
 
-	if (state->pixel_bytes)
-		chip_violation(panel, "command %02X came in the middle of a pixel", opcode);
-	state->pixel_bytes = 0;
+	if (state->cell_bytes)
+		chip_violation(panel, "command %02X came in the middle of a RAM cell", opcode);
+	state->cell_bytes = 0;
+	if (state->predecessor && opcode != state->predecessor->successor)
+		drop_predecessor(panel);
 	state->access = RAM_CLOSED;
 	state->opcode = opcode;
 	state->parameter_count = 0;
@@ -257,7 +300,7 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 		chip_violation(panel, "bytes came while RESET was held");
 		return;
 	}
-	if (kind != panel->chip->family->parameter_kind)
+	if ((kind == BUS_DATA) != panel->chip->parameters_are_data)
 		drop_pending(panel);
 	state->read_primed = false;
 
@@ -267,9 +310,12 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 		else
 			take_opcode(panel, bytes[at]);
 	}
-	if (at < length && state->locked)
+	if (at == length)
+		return;
+	drop_predecessor(panel);
+	if (state->locked)
 		chip_violation(panel, "RAM was written while commands were locked");
-	else if (at < length)
+	else
 		panel->chip->family->write(panel, bytes + at, length - at);
 }
 
@@ -282,6 +328,7 @@ void virtual_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 	/* The dummy cycle and refused reads give a value that no black or white picture has. */
 	memset(bytes, 0xa5, length);
 	drop_pending(panel);
+	drop_predecessor(panel);
 	if (panel->in_reset || panel->state.locked) {
 		chip_violation(panel, "RAM was read while the controller was in reset or locked");
 		return;
@@ -295,8 +342,8 @@ void virtual_end_i2c_message(struct virtual_panel *panel, bool with_stop)
 	if (!with_stop)
 		chip_violation(panel,
 			       "an I2C message ended with a repeated start, not with a stop");
-	if (panel->state.pixel_bytes)
-		chip_violation(panel, "an I2C message ended in the middle of a pixel");
+	if (panel->state.cell_bytes)
+		chip_violation(panel, "an I2C message ended in the middle of a RAM cell");
 }
 
 void virtual_set_reset(struct virtual_panel *panel, bool asserted)

@@ -5,12 +5,25 @@
 
 #include "bus/bus.h"
 
+/*
+ * Segments run across the glass and COM lines down it. The SH1107 lies on its side: its segments
+ * run down from `left_segment`, and its COM lines run across from `top_com`.
+ */
 struct virtual_glass {
 	const char *controller; /* "SSD1351" */
 	int width, height;
-	int left_segment, segment_step; /* the step is +1 or -1, going right */
-	int top_com;			/* COM numbers fall downwards */
-	uint8_t full_contrast[3];	/* the drive that is rendered as full brightness */
+	/*
+	 * The step is +1 or -1, going right. On greyscale glass with two segments to a pixel it is
+	 * +2 or -2, and `left_segment` is the outer one. Where it is negative, the order of the
+	 * colour stripes is mirrored too.
+	 */
+	int left_segment, segment_step;
+	int top_com;
+	/* The contrast that is rendered as full brightness, in the order of its parameters. */
+	uint8_t full_contrast[3];
+	bool coms_rise; /* COM numbers rise going down; otherwise they fall */
+	/* The master contrast that is rendered as full brightness, in sixteenths. 0 means 16. */
+	uint8_t full_master;
 };
 
 struct virtual_panel;

@@ -317,7 +317,7 @@ test_pillow_is_exact_at_every_depth() {
 	expect 1 "$PYTHON" "$EXAMPLES/pillow.py"
 	contains err "$OLEDD_SOCKET"
 	for setup in "$MONO_PANEL mono" "$COLOR_PANEL rgb565" "$COLOR_PANEL rgb666" \
-		'NHD-1.69-160128B rgb332'; do
+		'NHD-1.69-160128B rgb332' 'ssd1327-128x128 gray4'; do
 		start "${setup% *}" "depth = \"${setup#* }\";"
 		oledctl test
 		remember card

@@ -5,7 +5,7 @@
 
 test_a_screenshot_comes_back_exact_at_every_depth() {
 	for setup in "$MONO_PANEL mono" "$COLOR_PANEL rgb565" "$COLOR_PANEL rgb666" \
-		'NHD-1.69-160128B rgb332'; do
+		'NHD-1.69-160128B rgb332' 'ssd1327-128x128 gray4'; do
 		start "${setup% *}" "depth = \"${setup#* }\";"
 		oledctl test
 		remember card

@@ -10,6 +10,12 @@
 #include "support/suite.h"
 #include "virtual/virtual.h"
 
+/* Glass whose COM numbers fall going down. The last arguments are its full contrast. */
+#define GLASS(name, w, h, left, step, com, ...)                               \
+	{                                                                     \
+		name, w, h, left, step, com, .full_contrast = { __VA_ARGS__ } \
+	}
+
 struct sample {
 	struct virtual_panel *panel;
 	struct virtual_glass glass;

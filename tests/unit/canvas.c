@@ -17,6 +17,18 @@ START_TEST(a_new_canvas_is_clear_and_undamaged)
 }
 END_TEST
 
+START_TEST(on_greyscale_ink_is_readable_and_a_grey_keeps_its_level)
+{
+	struct canvas grey = { .depth = DEPTH_GRAY4 };
+
+	ck_assert_uint_eq(canvas_ink(&grey, COLOR_BLACK), COLOR_BLACK);
+	ck_assert_uint_eq(canvas_ink(&grey, 0xff000001), 0xff444444);
+	ck_assert_uint_eq(canvas_ink(&grey, 0x800000ff), 0x808e8e8e);
+	ck_assert_uint_eq(canvas_ink(&grey, 0xff777777), 0xff777777);
+	ck_assert_uint_eq(color_luminance(canvas_paint(&grey, 0xff0000ff)), 29);
+}
+END_TEST
+
 START_TEST(on_mono_ink_is_lit_and_paint_goes_by_luminance)
 {
 	struct canvas mono = { .depth = DEPTH_MONO }, color = { .depth = DEPTH_RGB565 };
@@ -201,6 +213,7 @@ void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, the_difference_is_the_box_around_what_differs);
 	tcase_add_test(tests, a_new_canvas_is_clear_and_undamaged);
+	tcase_add_test(tests, on_greyscale_ink_is_readable_and_a_grey_keeps_its_level);
 	tcase_add_test(tests, on_mono_ink_is_lit_and_paint_goes_by_luminance);
 	tcase_add_test(tests, set_replaces_and_fill_blends);
 	tcase_add_test(tests, every_level_is_scaled_by_every_alpha_to_the_nearest);

@@ -112,7 +112,7 @@ START_TEST(gamma_is_an_exponent_a_table_or_one_for_each_colour)
 	uint8_t curve[GAMMA_STEPS];
 
 	assert_clean(SSD1351 "gamma = 2.2;");
-	gamma_from_exponent(curve, GAMMA_STEPS, 2.2);
+	gamma_from_exponent(curve, &controller_ssd1333.grey_table, 2.2);
 	ck_assert_int_eq(setup->gamma.kind, GAMMA_SHARED);
 	ck_assert_mem_eq(setup->gamma.shared, curve, GAMMA_STEPS);
 
@@ -125,7 +125,7 @@ START_TEST(gamma_is_an_exponent_a_table_or_one_for_each_colour)
 
 	ck_assert_int_eq(parse_table(SSD1333 "gamma = { red = 2; blue = ", 31, 17, "; };"), 0);
 	ck_assert_int_eq(setup->gamma.kind, GAMMA_PER_COLOR);
-	gamma_from_exponent(curve, GAMMA_SHORT_STEPS, 2);
+	gamma_from_exponent(curve, &controller_ssd1333.short_grey_table, 2);
 	ck_assert_mem_eq(setup->gamma.red, curve, GAMMA_SHORT_STEPS);
 	ck_assert(setup->gamma.blue[9] == 17 && setup->gamma.shared[31] == 62);
 }
@@ -176,6 +176,11 @@ static const struct mistake mistakes[] = {
 	{ SSD1351 "rotate = \"90\";", "f:2: rotate:", "without quotes" },
 	{ SSD1351 "mirror = 1;", "f:2: mirror:", "true or false" },
 	{ SSD1305 "column_offset = 5;", "f:2: column_offset:", "from 0 to 4" },
+	{ "panel = \"ssd1363-256x128\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
+	{ "panel = \"NHD-2.7-12864UC\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
+	{ "panel = \"sd1306-128x64\"; bus = { type = \"virtual\"; };", "f:1:", "ssd1306-128x64" },
+	{ "panel = \"ssd1325-128x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 23];", "f:1: gamma", "the most here is 22" },
+	{ "panel = \"ssd1362-256x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 140];", "f:1: gamma", "at least 141" },
 	{ SSD1305 "com_offset = 64;", "f:2: com_offset:", "from 0 to 63" },
 	{ SSD1305 "column_offset = 1.5;", "f:2: column_offset:", "whole number" },
 	{ SSD1351 "row_offset = 1;", "f:2: row_offset:", "can only be 0" },

@@ -107,7 +107,12 @@ static void make_pictures(void)
 /* A trial fills RAM twice. To make thousands of them quick, the driver is told of few columns. */
 static void narrow(struct profile *profile, struct controller *controller)
 {
-	profile->width = controller->ram_columns = controller->default_depth == DEPTH_MONO ? 8 : 4;
+	controller->ram_columns = controller->has_page_mode ? 8 : 4;
+	if (controller->is_sideways) {
+		profile->height = controller->ram_columns = 16;
+		return;
+	}
+	profile->width = controller->ram_columns;
 	profile->bonding.left_segment -= profile->column_offset * profile->bonding.segment_step;
 	profile->column_offset = 0;
 }
@@ -238,7 +243,7 @@ static bool is_first_of_its_controller(const struct profile *profile)
 static struct pairing {
 	const struct profile *profile;
 	enum bus_type type;
-} pairings[64];
+} pairings[128];
 
 START_TEST(any_one_transfer_may_fail)
 {

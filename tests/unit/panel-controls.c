@@ -19,25 +19,37 @@ static void set_on(bool on)
 /* Of one colour, in the controller's own units. */
 static int drive(int channel)
 {
-	if (driven.setup.depth == DEPTH_MONO)
-		return virtual_register(driven.chip, 0x81)[0];
-	return virtual_register(driven.chip, 0xc1)[channel] *
-	       (virtual_register(driven.chip, 0xc7)[0] + 1);
+	const struct controller *controller = driven.setup.profile->controller;
+	const struct opcode *contrast = controller_role(controller, OPCODE_CONTRAST);
+	const struct opcode *master = controller_role(controller, OPCODE_MASTER_CONTRAST);
+	int level;
+
+	if (!depth_has_color(driven.setup.depth))
+		channel = 0;
+	if (contrast->parameters == 3)
+		level = virtual_register(driven.chip, contrast->first)[channel];
+	else
+		level = virtual_register(driven.chip, (uint8_t)(contrast->first + channel))[0];
+	return level * (master ? virtual_register(driven.chip, master->first)[0] + 1 : 1);
 }
 
+/* A contrast below 100 has too few steps for every percent to differ. */
 START_TEST(every_percent_down_is_dimmer)
 {
+	int step;
+
 	driven_prepare(profiles[_i].name);
 	driven_start(COLOR_WHITE);
 	assert_shows_frame();
+	step = drive(0) < 100 ? 2 : 1;
 
-	for (int percent = 99; percent > 0; percent--) {
+	for (int percent = 100 - step; percent > 0; percent -= step) {
 		int red = drive(0), green = drive(1), blue = drive(2);
 
 		set_brightness(percent * 100);
 		ck_assert(drive(0) <= red && drive(1) <= green && drive(2) <= blue);
 		ck_assert_int_lt(drive(0) + drive(1) + drive(2), red + green + blue);
-		ck_assert_uint_le(driven.traffic.bytes, 6);
+		ck_assert_uint_le(driven.traffic.bytes, driven.setup.profile->controller == &controller_ssd1331 ? 8 : 6);
 	}
 	ck_assert(!driven_is_dark());
 	set_brightness(1);
@@ -94,7 +106,7 @@ START_TEST(drawing_while_off_is_free_and_shows_on_waking)
 	driven_update(driven_fill((struct box){ 1, 2, 3, 4 }, COLOR_WHITE));
 	ck_assert_str_eq(driven.traffic.events, "");
 	driven.controls.invert = true;
-	driven_update(driven_fill((struct box){ 90, 20, 9, 9 }, COLOR_BLACK));
+	driven_update(driven_fill((struct box){ 50, 6, 9, 9 }, COLOR_BLACK));
 	ck_assert_str_eq(driven.traffic.events, "");
 
 	driven.controls.invert = false;
@@ -266,7 +278,7 @@ START_TEST(verify_finds_a_cell_that_differs)
 		driven_fill((struct box){ 0, 0, 20, 8 }, COLOR_WHITE);
 		driven_update(driven.box);
 		assert_shows_frame();
-		virtual_write(driven.chip, BUS_DATA, stray, pixel_row_bytes(driven.setup.depth, 1));
+		virtual_write(driven.chip, BUS_DATA, stray, driven.bus.pixel_bytes);
 		assert_fails(panel_verify(driven.panel, &driven.error), -EILSEQ, &driven.error,
 			     "differs from what was sent");
 		assert_no_violation();

@@ -224,17 +224,21 @@ END_TEST
 START_TEST(a_scroll_of_any_distance_sends_only_the_new_rows)
 {
 	static const int distances[] = { 1, 8, -3, 5, -8, 7, 7, -1 };
+	const struct controller *controller = profiles[_i].controller;
 
-	start(profiles[_i].name, I2C_COST, COLOR_CLEAR);
+	driven_prepare(profiles[_i].name);
+	driven.bus.cost = I2C_COST;
+	driven.setup.rotate = controller->is_sideways ? 90 : 0;
+	driven_start(COLOR_CLEAR);
 	for (size_t i = 0; i < ARRAY_SIZE(distances); i++) {
-		bool mono = driven.setup.depth == DEPTH_MONO;
-		int rows = distances[i] * (mono ? 1 : 6);
+		int rows = distances[i] * driven.box.height / (controller->has_page_mode ? 32 : 24);
+		int lines = (abs(rows) + 2 * (controller->cell_height - 1)) / controller->cell_height;
+		/* Each of an SH1107's 16 pages has its own address, twice where RAM wraps. */
+		size_t addressing = controller->is_sideways ? 100 : 30;
 
 		driven_scroll(rows);
 		show();
-		ck_assert_uint_le(driven.traffic.bytes,
-				  30 + pixel_row_bytes(driven.setup.depth, driven.box.width) *
-						  (size_t)(mono ? 16 : abs(rows)));
+		ck_assert_uint_le(driven.traffic.bytes, addressing + driven.bus.pixel_bytes * (size_t)(lines * driven.box.width / controller->cell_width));
 	}
 }
 END_TEST
@@ -285,7 +289,7 @@ START_TEST(without_partial_updates_every_frame_is_whole)
 	driven_prepare(profiles[_i].name);
 	driven.setup.partial_updates = false;
 	driven_start(COLOR_CLEAR);
-	whole = pixel_row_bytes(driven.setup.depth, driven.box.width) * (size_t)driven.box.height;
+	whole = driven.bus.pixel_bytes * (size_t)(driven.box.width * driven.box.height / profiles[_i].controller->cell_width / profiles[_i].controller->cell_height);
 
 	driven_scroll(8);
 	show();
@@ -293,7 +297,7 @@ START_TEST(without_partial_updates_every_frame_is_whole)
 	driven_update(driven_fill((struct box){ 5, 5, 4, 4 }, COLOR_WHITE));
 	assert_shows_frame();
 	ck_assert_uint_gt(driven.traffic.bytes, whole);
-	ck_assert_uint_le(driven.traffic.bytes, whole + 24);
+	ck_assert_uint_le(driven.traffic.bytes, whole + (profiles[_i].controller->is_sideways ? 48 : 24));
 	show();
 	ck_assert_uint_eq(driven.traffic.bytes, 0);
 }

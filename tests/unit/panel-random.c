@@ -45,12 +45,12 @@ static struct box fill_boxes(int count, int largest)
 	return damage;
 }
 
-/* Up or down on the glass, whichever way the clients' frame is turned. */
+/* Across the COM lines, whichever way the clients' frame is turned. */
 static void scroll_glass(int rows)
 {
 	int width = driven.box.width;
 
-	if (driven.setup.rotate % 180 == 0) {
+	if ((driven.setup.rotate % 180 == 0) != driven.setup.profile->controller->is_sideways) {
 		driven_scroll(rows);
 		return;
 	}
@@ -63,7 +63,8 @@ static void scroll_glass(int rows)
 
 static struct box change_frame(void)
 {
-	int height = driven.setup.profile->height;
+	const struct profile *profile = driven.setup.profile;
+	int height = profile->controller->is_sideways ? profile->width : profile->height;
 
 	switch (random_between(0, 9)) {
 	case 0:
@@ -87,20 +88,23 @@ static struct box change_frame(void)
 	}
 }
 
-/* The RAM row at the top of the glass. */
+/* The row of RAM that holds the picture's first COM line. */
 static int top_row(void)
 {
-	if (driven.setup.depth == DEPTH_MONO)
-		return virtual_register(driven.chip, 0x40)[0] & 0x3f;
-	return (virtual_register(driven.chip, 0xa1)[0] +
-		(driven.setup.profile->height == 96 ? 32 : 0)) %
-	       driven.setup.profile->controller->ram_rows;
+	const struct profile *profile = driven.setup.profile;
+	const struct opcode *opcode = controller_role(profile->controller, OPCODE_START_LINE);
+	int line = virtual_register(driven.chip, opcode->first)[0], rows = profile->controller->ram_rows;
+	uint8_t first_line = 0;
+
+	profile_parameters(profile, OPCODE_START_LINE, &first_line, 1);
+	return ((opcode->parameters ? line : line - opcode->first) - first_line + rows) % rows;
 }
 
 /* Around the cells of RAM that the new frame changes, if the start line stays. */
 static struct box changed_cells(void)
 {
-	int top = top_row(), rows = driven.setup.profile->controller->ram_rows;
+	const struct controller *controller = driven.setup.profile->controller;
+	int top = top_row();
 	struct box all = { 0 };
 
 	for (int i = 0; i < driven.box.width * driven.box.height; i++) {
@@ -109,29 +113,31 @@ static struct box changed_cells(void)
 		if (driven.frame[i] == before[i])
 			continue;
 		cell = driven_place(i % driven.box.width, i / driven.box.width);
-		cell.y = (cell.y + top) % rows / (driven.setup.depth == DEPTH_MONO ? 8 : 1);
+		if (controller->is_sideways)
+			cell = box_transpose(cell);
+		cell.x = (cell.x + driven.setup.column_offset) / controller->cell_width;
+		cell.y = (cell.y + top) % controller->ram_rows / controller->cell_height;
 		all = box_union(all, cell);
 	}
-	return all;
+	return controller->is_sideways ? box_transpose(all) : all;
 }
 
 /* What a driver that sends one box, with all its address commands, would take. */
 static uint64_t box_ns(struct box cells)
 {
+	const struct controller *controller = driven.setup.profile->controller;
 	const struct bus_cost *cost = &driven.bus.cost;
 	size_t width = (size_t)cells.width, height = (size_t)cells.height;
+	uint64_t data = bus_run_ns(cost, BUS_DATA, width * height * driven.bus.pixel_bytes);
 
 	if (box_is_empty(cells))
 		return 0;
-	if (!driven.setup.profile->controller->has_window_mode)
+	if (!controller->has_window_mode)
 		return height *
 		       (bus_run_ns(cost, BUS_COMMAND, 3) + bus_run_ns(cost, BUS_DATA, width));
-	if (driven.setup.depth == DEPTH_MONO)
-		return bus_run_ns(cost, BUS_COMMAND, 8) +
-		       bus_run_ns(cost, BUS_DATA, width * height);
-	return 3 * bus_run_ns(cost, BUS_COMMAND, 1) + 2 * bus_run_ns(cost, BUS_DATA, 2) +
-	       bus_run_ns(cost, BUS_DATA,
-			  pixel_row_bytes(driven.setup.depth, cells.width) * height);
+	if (controller->parameter_kind == BUS_COMMAND)
+		return bus_run_ns(cost, BUS_COMMAND, controller->has_page_mode ? 8 : 6) + data;
+	return 3 * bus_run_ns(cost, BUS_COMMAND, 1) + 2 * bus_run_ns(cost, BUS_DATA, 2) + data;
 }
 
 static void run_frames(void)

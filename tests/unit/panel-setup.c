@@ -50,7 +50,7 @@ START_TEST(gamma_darkens_the_middle_and_keeps_the_ends)
 {
 	driven_prepare("NHD-1.5-128128ASC3");
 	driven.setup.gamma.kind = GAMMA_SHARED;
-	gamma_from_exponent(driven.setup.gamma.shared, GAMMA_STEPS, 2);
+	gamma_from_exponent(driven.setup.gamma.shared, &controller_ssd1333.grey_table, 2);
 	driven_start(COLOR_WHITE);
 	assert_shows_frame();
 
@@ -61,6 +61,45 @@ START_TEST(gamma_darkens_the_middle_and_keeps_the_ends)
 }
 END_TEST
 
+START_TEST(every_controller_accepts_the_table_for_any_exponent)
+{
+	static const double exponents[] = { 0.25, 1, 2.2, 4 };
+	int lighter = 256;
+
+	for (size_t i = 0; profiles[_i].features & FEATURE_GAMMA && i < ARRAY_SIZE(exponents); i++) {
+		driven_prepare(profiles[_i].name);
+		driven.setup.gamma.kind = GAMMA_SHARED;
+		gamma_from_exponent(driven.setup.gamma.shared, &profiles[_i].controller->grey_table, exponents[i]);
+		driven_start(0xff888888);
+		virtual_render(driven.chip, 0, driven.glass);
+		ck_assert_int_le(color_green(driven.glass[0]), lighter);
+		lighter = color_green(driven.glass[0]);
+	}
+	ck_assert(lighter < 0x80 || !(profiles[_i].features & FEATURE_GAMMA));
+}
+END_TEST
+
+START_TEST(the_ssd1325_takes_its_grey_table_as_rises)
+{
+	static const uint8_t widths[] = { 1, 3, 5, 8, 11, 14, 18, 22, 27, 32, 38, 44, 51, 58, 66 };
+
+	driven_prepare("ssd1325-128x64");
+	driven.setup.gamma.kind = GAMMA_SHARED;
+	memcpy(driven.setup.gamma.shared, widths, sizeof(widths));
+	driven_start(COLOR_WHITE);
+	assert_register(0xb8, 0x01, 0x11, 0x22, 0x32, 0x43, 0x54, 0x65, 0x76);
+}
+END_TEST
+
+START_TEST(init_corrects_the_remap_of_greyscale_glass_but_not_the_increment)
+{
+	driven_prepare(_i ? "ssd1362-256x64" : "ssd1322-256x64");
+	add_init(_i ? COMMAND(0xa0, 0xc5) : COMMAND(0xa0, 0x17, 0x11));
+	driven_start(COLOR_BLACK);
+	assert_register(0xa0, _i ? 0xc1 : 0x16);
+}
+END_TEST
+
 START_TEST(gamma_per_colour_follows_the_bonding)
 {
 	struct gamma *gamma = &driven.setup.gamma;
@@ -68,9 +107,9 @@ START_TEST(gamma_per_colour_follows_the_bonding)
 	driven_prepare("NHD-1.69-160128B");
 	driven.setup.bgr = _i;
 	gamma->kind = GAMMA_PER_COLOR;
-	gamma_from_exponent(gamma->shared, GAMMA_STEPS, 1);
-	gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 2);
-	gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 0.5);
+	gamma_from_exponent(gamma->shared, &controller_ssd1333.grey_table, 1);
+	gamma_from_exponent(gamma->red, &controller_ssd1333.short_grey_table, 2);
+	gamma_from_exponent(gamma->blue, &controller_ssd1333.short_grey_table, 0.5);
 	driven_start(COLOR_WHITE);
 
 	ck_assert_mem_eq(virtual_register(driven.chip, 0xb8), gamma->shared, GAMMA_STEPS);
@@ -254,12 +293,12 @@ START_TEST(a_refresh_gives_each_register_one_value)
 		(uint8_t)(1 + controller_opcode(driven.setup.profile->controller, command.bytes[0])
 				      ->parameters);
 	if (command.bytes[0] == 0xb8)
-		gamma_from_exponent(command.bytes + 1, GAMMA_STEPS, 2);
+		gamma_from_exponent(command.bytes + 1, &controller_ssd1333.grey_table, 2);
 	if (command.bytes[0] == 0xb9) {
 		gamma->kind = GAMMA_PER_COLOR;
-		gamma_from_exponent(gamma->shared, GAMMA_STEPS, 2);
-		gamma_from_exponent(gamma->red, GAMMA_SHORT_STEPS, 2);
-		gamma_from_exponent(gamma->blue, GAMMA_SHORT_STEPS, 2);
+		gamma_from_exponent(gamma->shared, &controller_ssd1333.grey_table, 2);
+		gamma_from_exponent(gamma->red, &controller_ssd1333.short_grey_table, 2);
+		gamma_from_exponent(gamma->blue, &controller_ssd1333.short_grey_table, 2);
 	}
 	add_init(command);
 	driven_start(COLOR_BLACK);
@@ -306,6 +345,9 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_refresh_gives_each_register_one_value, 0,
 			    ARRAY_SIZE(overrides));
 	tcase_add_test(tests, the_ssd1309_takes_its_own_commands);
+	tcase_add_loop_test(tests, every_controller_accepts_the_table_for_any_exponent, 0, (int)profile_count);
+	tcase_add_test(tests, the_ssd1325_takes_its_grey_table_as_rises);
+	tcase_add_loop_test(tests, init_corrects_the_remap_of_greyscale_glass_but_not_the_increment, 0, 2);
 	tcase_add_test(tests, bgr_exchanges_red_and_blue);
 	tcase_add_test(tests, gamma_darkens_the_middle_and_keeps_the_ends);
 	tcase_add_loop_test(tests, gamma_per_colour_follows_the_bonding, 0, 2);

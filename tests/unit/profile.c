@@ -25,6 +25,7 @@ START_TEST(profiles_are_consistent)
 	ck_assert_int_le(
 		max_int(controller->ram_columns / controller->cell_width, controller->ram_rows),
 		ADDRESS_COUNT);
+	ck_assert_int_le(profile->width * profile->height, TEST_MAX_PIXELS);
 	ck_assert_int_le(profile->column_offset + profile->width, controller->ram_columns);
 	ck_assert(controller->depths & 1U << controller->default_depth);
 	ck_assert(profile->buses & 1U << BUS_VIRTUAL);
@@ -56,6 +57,10 @@ START_TEST(names_take_any_case_and_a_colour_suffix)
 	ck_assert_ptr_eq(profile_find("NHD-2.23-12832UCB3"), profile);
 	ck_assert_ptr_eq(profile_find("nhd-2.23-12832ucy3"), profile);
 	ck_assert_ptr_null(profile_find("NHD-2.23-12832UCB"));
+	ck_assert_ptr_eq(profile_find("NHD-2.7-12864WDW3"), profile_find("NHD-2.7-12864WD"));
+	ck_assert_str_eq(profile_find("NHD-2.8-25664UCY2")->name, "NHD-3.12-25664UC");
+	ck_assert_str_eq(profile_find("nhd-5.5-25664ucg3")->name, "NHD-3.12-25664UC");
+	ck_assert_ptr_null(profile_find("NHD-2.7-12864UC"));
 	ck_assert_ptr_null(profile_find("NHD-2.23"));
 	ck_assert_ptr_null(profile_find("ssd1306-128x64B3"));
 	ck_assert_ptr_null(profile_find(""));
@@ -148,10 +153,10 @@ START_TEST(an_exponent_of_one_is_the_built_in_table)
 {
 	uint8_t table[GAMMA_STEPS];
 
-	gamma_from_exponent(table, GAMMA_STEPS, 1);
+	gamma_from_exponent(table, &controller_ssd1333.grey_table, 1);
 	for (int i = 0; i < GAMMA_STEPS; i++)
 		ck_assert_int_eq(table[i], 2 * i);
-	gamma_from_exponent(table, GAMMA_SHORT_STEPS, 1);
+	gamma_from_exponent(table, &controller_ssd1333.short_grey_table, 1);
 	for (int i = 0; i < GAMMA_SHORT_STEPS; i++)
 		ck_assert_int_eq(table[i], 4 * i);
 }
@@ -160,16 +165,18 @@ END_TEST
 START_TEST(any_exponent_rises_at_every_step_to_the_same_top)
 {
 	static const double exponents[] = { 1e-9, 0.1, 0.45, 0.99, 1.01, 2.2, 10, 1e9 };
-	size_t steps = _i ? GAMMA_STEPS : GAMMA_SHORT_STEPS;
+	const struct grey_table_format *format =
+		_i ? &controller_ssd1333.grey_table : &controller_ssd1333.short_grey_table;
+	size_t steps = format->steps;
 	uint8_t table[GAMMA_STEPS];
 
 	for (size_t e = 0; e < ARRAY_SIZE(exponents); e++) {
-		gamma_from_exponent(table, steps, exponents[e]);
+		gamma_from_exponent(table, format, exponents[e]);
 		for (size_t i = 1; i < steps; i++)
 			ck_assert_int_gt(table[i], table[i - 1]);
 		ck_assert_int_eq(table[steps - 1], _i ? 124 : 120);
 	}
-	gamma_from_exponent(table, steps, 2);
+	gamma_from_exponent(table, format, 2);
 	ck_assert_int_eq(table[steps / 2], _i ? 31 : 30);
 }
 END_TEST

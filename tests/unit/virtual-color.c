@@ -7,11 +7,10 @@
 #define RED UINT32_C(0xffff0000)
 #define BLUE UINT32_C(0xff0000ff)
 
-static const struct virtual_glass square = { "SSD1351", 128, 128, 0, 1, 127, { 0x8a, 0x51, 0x8a } };
-static const struct virtual_glass short_glass = {
-	"SSD1351", 128, 96, 0, 1, 95, { 0x8a, 0x51, 0x8a }
-};
-static const struct virtual_glass wide = { "SSD1333", 160, 128, 8, 1, 175, { 0x7f, 0x7f, 0x7f } };
+static const struct virtual_glass square = GLASS("SSD1351", 128, 128, 0, 1, 127, 0x8a, 0x51, 0x8a);
+static const struct virtual_glass short_glass =
+	GLASS("SSD1351", 128, 96, 0, 1, 95, 0x8a, 0x51, 0x8a);
+static const struct virtual_glass wide = GLASS("SSD1333", 160, 128, 8, 1, 175, 0x7f, 0x7f, 0x7f);
 
 static struct sample sample;
 
@@ -42,7 +41,7 @@ START_TEST(refuses_unknown_controllers_and_impossible_glass)
 
 	glass.left_segment = 1;
 	ck_assert_int_eq(virtual_new(&panel, &glass), -EINVAL);
-	glass.controller = "SSD1331";
+	glass.controller = "SSD1363";
 	ck_assert_int_eq(virtual_new(&panel, &glass), -ENODEV);
 }
 
@@ -169,7 +168,7 @@ static const struct {
 	const char *violation;
 } bad_tables[] = {
 	{ "B8", 63, 5, 0, "does not rise" },
-	{ "B8", 63, 57, 2, "longer than 180" },
+	{ "B8", 63, 57, 2, "too long" },
 	{ "BC", 31, 0, 4, "B8 must come first" },
 };
 
@@ -233,7 +232,7 @@ static const struct {
 	{ &square, "A0 74", "only 0 of its 1" },
 	{ &square, "C7(0F 0F)", "written without command 5C" },
 	{ &square, "5C(00 00) E3(00 00)", "written without command 5C" },
-	{ &square, "5C(00) E3", "middle of a pixel" },
+	{ &square, "5C(00) E3", "middle of a RAM cell" },
 	{ &square, "5C(00 00) 5C(00 00)", "middle of its window" },
 	{ &square, "5C(00 00) 75(03 04) 5C(00 00)", "middle of its window" },
 	{ &square, "15(00 00) 5C(00 00) 15(01 01) 5C(00 00)", "middle of its window" },
@@ -361,7 +360,7 @@ START_TEST(an_i2c_message_ends_with_a_whole_pixel_and_a_stop)
 	assert_no_violation(&sample);
 	sample_send(&sample, _i ? "(00)" : "(00 00)");
 	virtual_end_i2c_message(sample.panel, _i);
-	assert_violation(&sample, _i ? "middle of a pixel" : "repeated start");
+	assert_violation(&sample, _i ? "middle of a RAM cell" : "repeated start");
 }
 
 void add_tests(TCase *tests)

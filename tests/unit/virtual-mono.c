@@ -2,11 +2,11 @@
 /* The virtual SSD1305 and its relatives, against their datasheets. */
 #include "support/opcodes.h"
 
-static const struct virtual_glass ssd1305 = { "SSD1305", 128, 32, 127, -1, 31, { 0xbf } };
-static const struct virtual_glass ssd1306 = { "SSD1306", 128, 64, 127, -1, 63, { 0xbf } };
-static const struct virtual_glass ssd1306_32 = { "SSD1306", 128, 32, 127, -1, 31, { 0xbf } };
-static const struct virtual_glass ssd1309 = { "SSD1309", 128, 64, 127, -1, 63, { 0xbf } };
-static const struct virtual_glass sh1106 = { "SH1106", 128, 64, 129, -1, 63, { 0xbf } };
+static const struct virtual_glass ssd1305 = GLASS("SSD1305", 128, 32, 127, -1, 31, 0xbf);
+static const struct virtual_glass ssd1306 = GLASS("SSD1306", 128, 64, 127, -1, 63, 0xbf);
+static const struct virtual_glass ssd1306_32 = GLASS("SSD1306", 128, 32, 127, -1, 31, 0xbf);
+static const struct virtual_glass ssd1309 = GLASS("SSD1309", 128, 64, 127, -1, 63, 0xbf);
+static const struct virtual_glass sh1106 = GLASS("SH1106", 128, 64, 129, -1, 63, 0xbf);
 
 static struct sample sample;
 
@@ -46,7 +46,6 @@ static const struct {
 	{ &ssd1305, "04 (01) A8 3F D3 20", 0, 0 },
 	{ &ssd1305, "B4 04 (01) A8 3F", 0, 0 },
 	{ &ssd1305, "04 (01) A8 0F", 0, 16 },
-	{ &ssd1305, "04 E0 (00 00) EE (01)", 0, 0 },
 	{ &ssd1306, "(01)", 0, 0 },
 	{ &ssd1306, "(02) DA 02", 0, 2 },
 	{ &ssd1306, "(01) DA 32", 0, 1 },
@@ -167,10 +166,6 @@ START_TEST(ram_reads_back_after_one_dummy_cycle)
 	virtual_read(sample.panel, bytes, 2);
 	virtual_read(sample.panel, bytes + 2, 2);
 	ck_assert_mem_eq(bytes + 1, "\x11\x22\x33", 3);
-
-	sample_send(&sample, "22 00 03 21 04 05 E0");
-	virtual_read(sample.panel, bytes, 3);
-	ck_assert_mem_eq(bytes + 1, "\x11\x11", 2);
 	assert_no_violation(&sample);
 }
 

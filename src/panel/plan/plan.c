@@ -14,8 +14,8 @@
  * bus. These are its least time for a line, and its time for each step. They are estimates for a
  * Pi Zero: 25 times what an x86 server takes.
  */
-#define CUT_LINE_NS 2000
-#define CUT_STEP_NS 400
+#define SEARCH_LINE_NS 2000
+#define SEARCH_STEP_NS 400
 
 static void begin(struct plan *plan, enum address_mode mode)
 {
@@ -110,10 +110,10 @@ static void try_bands(struct planner *planner, struct address_state address,
 		.cell = CELL_COST,
 		.first_box = box_cost(model, STEP_COLUMNS | STEP_LINES),
 		.further_box = box_cost(model, vertical ? STEP_LINES : STEP_COLUMNS),
-		.steps_per_cell = (int)(cell_ns(model) / CUT_STEP_NS) + 1,
+		.steps_per_cell = (int)(cell_ns(model) / SEARCH_STEP_NS) + 1,
 	};
 	int64_t search_ns =
-		(int64_t)(vertical ? dirty->box.width : dirty->box.height) * CUT_LINE_NS;
+		(int64_t)(vertical ? dirty->box.width : dirty->box.height) * SEARCH_LINE_NS;
 	int count;
 
 	if (best->cost - cost_floor(model, dirty) < search_ns)

@@ -6,6 +6,7 @@
 #include "controller/address.h"
 #include "panel/plan/dirty.h"
 
+/* Page mode needs at most 16 pages of 64 runs. A band search that needs more is given up. */
 #define PLAN_MAX_WINDOWS 2048
 
 /* What writing costs on one controller and one bus. */
