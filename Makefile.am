@@ -12,7 +12,7 @@ AM_CPPFLAGS = -include config.h -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' \
 AM_CFLAGS = -std=c11 -pthread -ftree-vectorize $(WARNINGS)
 ARFLAGS = cr
 
-# Each program loads only the libraries that it calls, which keeps oledctl's start short.
+# The programs load the optional libraries on first need, so --as-needed leaves those out of them.
 AM_LDFLAGS = -Wl,--as-needed
 LIBRARIES_USED = $(REQUIRED_LIBS) $(OPTIONAL_LIBS) -lm
 
@@ -107,14 +107,9 @@ dist_udevrules_DATA = systemd/60-oledd.rules
 
 unitdir = $(prefix)/lib/systemd/system
 unit_DATA = systemd/oledd.service systemd/oledd@.service systemd/oled-status.service
-dist_unit_DATA =
+dist_unit_DATA = systemd/oledd.socket
 
 UNIT_EDITS = -e 's|@bindir[@]|$(bindir)|g' -e 's|@sysconfdir[@]|$(sysconfdir)|g'
-if LIBSYSTEMD
-dist_unit_DATA += systemd/oledd.socket
-else
-UNIT_EDITS += -e 's/^Type=notify/Type=exec/' -e '/^WatchdogSec=/d'
-endif
 MAKE_UNIT = $(AM_V_GEN)$(MKDIR_P) systemd && $(SED) $(UNIT_EDITS)
 
 systemd/oledd.service: systemd/oledd.service.in Makefile

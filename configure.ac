@@ -39,28 +39,46 @@ PKG_CHECK_MODULES([CHECK], [check >= 0.12])
 PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod=2], [gpiod=1])
 AM_CONDITIONAL([GPIOD_V2], [test $gpiod = 2])
 
-# OLEDD_OPTIONAL(name, purpose, test): the test sets have=yes, and adds to the flags.
+# OLEDD_SONAME(name, flags): defines NAME_SONAME as the first library that the flags link.
+# The programs load most libraries by that name when they first need them; see src/base/library.h.
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_CHECK_TOOL([OBJDUMP], [objdump])
+AC_DEFUN([OLEDD_SONAME], [
+	saved_libs=$LIBS
+	LIBS="-Wl,--no-as-needed $2 $LIBS"
+	soname=
+	AC_LINK_IFELSE([AC_LANG_PROGRAM()], [soname=$($OBJDUMP -p conftest$EXEEXT |
+		$SED -n '/lib@<:@a-z@:>@*san\./d; s/^ *NEEDED *//p' | $SED 1q)])
+	LIBS=$saved_libs
+	AS_CASE([$soname], [''|libc.*], [AC_MSG_ERROR([cannot find the shared library of $1])])
+	AC_DEFINE_UNQUOTED(m4_toupper([$1_SONAME]), ["$soname"], [The file of $1.])
+])
+OLEDD_SONAME([libpng], [$($PKG_CONFIG --libs libpng)])
+
+# OLEDD_OPTIONAL(name, purpose, test): the test sets have=yes, cflags and libs.
 AC_DEFUN([OLEDD_OPTIONAL], [
 	AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without $2])])
-	have=no
+	have=no cflags= libs=
 	AS_IF([test "$with_$1" != no], [$3])
 	AS_IF([test $have = yes], [
 		AC_DEFINE(m4_toupper([HAVE_$1]), [1], [Define for $2.])
+		OLEDD_SONAME([$1], [$libs])
+		OPTIONAL_CFLAGS="$OPTIONAL_CFLAGS $cflags"
+		OPTIONAL_LIBS="$OPTIONAL_LIBS $libs"
 		built_with="$built_with $1"
 	], [test "$with_$1" = yes], [
 		AC_MSG_ERROR([--with-$1 was given, but it is not installed])
 	], [
 		built_without="$built_without $1"
 	])
-	with_$1=$have
 ])
 
 # Their headers count as the system's, which the strict warnings leave alone.
 AC_DEFUN([OLEDD_MODULE], [
 	PKG_CHECK_EXISTS([$1], [
 		have=yes
-		OPTIONAL_CFLAGS="$OPTIONAL_CFLAGS $($PKG_CONFIG --cflags $1 | $SED 's/-I/-isystem /g')"
-		OPTIONAL_LIBS="$OPTIONAL_LIBS $($PKG_CONFIG --libs $1)"
+		cflags=$($PKG_CONFIG --cflags $1 | $SED 's/-I/-isystem /g')
+		libs=$($PKG_CONFIG --libs $1)
 	])
 ])
 
@@ -68,17 +86,14 @@ OLEDD_OPTIONAL([freetype], [installed fonts], [OLEDD_MODULE([freetype2])])
 OLEDD_OPTIONAL([fontconfig], [finding fonts by name], [OLEDD_MODULE([fontconfig])])
 OLEDD_OPTIONAL([libjpeg], [JPEG images], [OLEDD_MODULE([libjpeg])])
 OLEDD_OPTIONAL([giflib], [GIF images], [
-	AC_CHECK_HEADER([gif_lib.h],
-		[AC_CHECK_LIB([gif], [DGifOpen], [have=yes OPTIONAL_LIBS="$OPTIONAL_LIBS -lgif"])])
+	AC_CHECK_HEADER([gif_lib.h], [AC_CHECK_LIB([gif], [DGifOpen], [have=yes libs=-lgif])])
 ])
+OLEDD_OPTIONAL([libwebp], [WebP images], [OLEDD_MODULE([libwebp])])
 OLEDD_OPTIONAL([libdeflate], [quicker decoding of small PNG images], [OLEDD_MODULE([libdeflate])])
 OLEDD_OPTIONAL([libqrencode], [QR codes], [OLEDD_MODULE([libqrencode])])
-OLEDD_OPTIONAL([libsystemd], [readiness, watchdog and socket activation],
-	[OLEDD_MODULE([libsystemd])])
 AC_SUBST([OPTIONAL_CFLAGS])
 AC_SUBST([OPTIONAL_LIBS])
 AC_SUBST([BUILT_WITH], ["$built_with"])
-AM_CONDITIONAL([LIBSYSTEMD], [test $with_libsystemd = yes])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make the compiler's warnings errors])])
 AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])

@@ -19,12 +19,14 @@
 #define MESSAGE_OPTIONS FONT_OPTIONS, OPTION(OPT_ALIGN)
 #define TEXT_OPTIONS MESSAGE_OPTIONS, OPTION(OPT_WIDTH), OPTION(OPT_SHRINK)
 #define AREA_OPTIONS LAYER_OPTIONS, OPTION(OPT_AT), OPTION(OPT_FRAME)
-#define IMAGE_OPTIONS AREA_OPTIONS, OPTION(OPT_FIT), OPTION(OPT_DITHER), OPTION(OPT_BACKGROUND)
+#define IMAGE_OPTIONS                                                                             \
+	AREA_OPTIONS, OPTION(OPT_FIT), OPTION(OPT_DITHER), OPTION(OPT_INVERT), OPTION(OPT_COLOR), \
+		OPTION(OPT_BACKGROUND)
 
 /* clang-format off */
 const struct command commands[COMMAND_COUNT] = {
 	[CMD_IMAGE] = { "image", ROLE_DRAW, OLEDCTL_ONLY,
-		"show a PNG, JPEG, BMP or GIF; - is standard input",
+		"show a picture file; - is standard input",
 		{ ARG_FILE }, { IMAGE_OPTIONS }, .example = "cover.jpg --at 0,0 --size 64x64" },
 	[CMD_CLEAR] = { "clear", ROLE_DRAW, ANYWHERE,
 		"make the layer transparent, or one colour",

@@ -24,6 +24,7 @@ const struct param params[PARAM_COUNT] = {
 		      CHOICES("contain", "cover", "stretch", "none") },
 	[OPT_DITHER] = { "dither", NULL, TYPE_CHOICE, "how shades are mixed (auto)",
 			 CHOICES("auto", "none", "ordered", "diffuse") },
+	[OPT_INVERT] = { "invert", .help = "show its negative" },
 	[OPT_LOOP] = { "loop", .help = "start again at the end" },
 	[OPT_RAW] = { "raw", "WxH", TYPE_SIZE, "the input is RGB frames of this size", LENGTH(1) },
 	[OPT_FPS] = { "fps", "N", TYPE_NUMBER, .help = "frames a second (the input's own pace)" },

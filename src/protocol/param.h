@@ -14,6 +14,7 @@ enum param_id {
 	OPT_FRAME,
 	OPT_FIT,
 	OPT_DITHER,
+	OPT_INVERT,
 	OPT_LOOP,
 	OPT_RAW,
 	OPT_FPS,

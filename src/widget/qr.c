@@ -13,6 +13,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/library.h"
+
+#define QRENCODE_FUNCTIONS(F)                                                       \
+	F(QRcode_encodeInput)                                                       \
+	F(QRcode_encodeString)                                                      \
+	F(QRcode_free) F(QRinput_append) F(QRinput_appendECIheader) F(QRinput_free) \
+		F(QRinput_new2)
+LIBRARY(qrencode, LIBQRENCODE_SONAME, QRENCODE_FUNCTIONS);
+
 /* The quiet zone, in modules. The standard asks for four, but readers manage with one. */
 #define QUIET_WANTED 4
 #define QUIET_NEEDED 1
@@ -38,15 +47,16 @@ static bool is_ascii(const char *text)
 /* Without an ECI header, readers guess the encoding, and take "°" for a Chinese character. */
 static QRcode *encode_utf8(const char *text, QRecLevel level)
 {
-	QRinput *input = QRinput_new2(0, level);
+	QRinput *input = qrencode.QRinput_new2(0, level);
 	QRcode *code = NULL;
 	int cause;
 
-	if (input && !QRinput_appendECIheader(input, ECI_UTF8) &&
-	    !QRinput_append(input, QR_MODE_8, (int)strlen(text), (const unsigned char *)text))
-		code = QRcode_encodeInput(input);
+	if (input && !qrencode.QRinput_appendECIheader(input, ECI_UTF8) &&
+	    !qrencode.QRinput_append(input, QR_MODE_8, (int)strlen(text),
+				     (const unsigned char *)text))
+		code = qrencode.QRcode_encodeInput(input);
 	cause = errno;
-	QRinput_free(input);
+	qrencode.QRinput_free(input);
 	errno = cause;
 	return code;
 }
@@ -62,12 +72,12 @@ static int encode(QRcode **out, const char *text, size_t length, QRecLevel level
 	memcpy(start, text, length);
 	start[length] = '\0';
 
-	code = is_ascii(start) ? QRcode_encodeString(start, 0, level, QR_MODE_8, true) :
+	code = is_ascii(start) ? qrencode.QRcode_encodeString(start, 0, level, QR_MODE_8, true) :
 				 encode_utf8(start, level);
 	if (!code)
 		return errno == ENOMEM ? -ENOMEM : -E2BIG;
 	if (code->width > modules) {
-		QRcode_free(code);
+		qrencode.QRcode_free(code);
 		return -E2BIG;
 	}
 	*out = code;
@@ -87,7 +97,7 @@ static size_t bytes_that_fit(const char *text, int modules)
 			too_long = length;
 		} else {
 			fits = length;
-			QRcode_free(code);
+			qrencode.QRcode_free(code);
 		}
 	}
 	return fits;
@@ -112,6 +122,9 @@ static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 			    "a QR code does not fit in %dx%d pixels; give it at least %d each way",
 			    box.width, box.height, SMALLEST_CODE + 2 * QUIET_NEEDED);
 
+	err = library_load(&qrencode_library, error);
+	if (err)
+		return err;
 	err = encode(&code, text, strlen(text), QR_ECLEVEL_L, modules);
 	if (err == -E2BIG)
 		return fail(
@@ -127,7 +140,7 @@ static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 
 		if (encode(&stronger, text, strlen(text), level, code->width))
 			break;
-		QRcode_free(code);
+		qrencode.QRcode_free(code);
 		code = stronger;
 	}
 	size = (size_t)code->width * (size_t)code->width;
@@ -136,7 +149,7 @@ static int qr_init(struct widget *widget, const struct widget *previous UNUSED,
 		symbol->width = code->width;
 		memcpy(symbol->modules, code->data, size);
 	}
-	QRcode_free(code);
+	qrencode.QRcode_free(code);
 	return symbol ? 0 : fail_no_memory(error);
 }
 

@@ -117,7 +117,6 @@ test_another_users_lock_or_socket_is_named() {
 }
 
 test_a_daemon_whose_panel_is_taken_is_never_ready_and_is_not_restarted() {
-	need_library libsystemd
 	need_program flock
 	background socat -u UNIX-RECV:notify.sock CREATE:notes
 	eventually test -S notify.sock
@@ -204,7 +203,6 @@ test_a_damaged_state_is_set_aside() {
 }
 
 test_readiness_status_and_watchdog() {
-	need_library libsystemd
 	background socat -u UNIX-RECV:notify.sock CREATE:notes
 	eventually test -S notify.sock
 	export NOTIFY_SOCKET="$TEST_DIR/notify.sock" WATCHDOG_USEC=100000
@@ -217,7 +215,6 @@ test_readiness_status_and_watchdog() {
 }
 
 test_socket_activation() {
-	need_library libsystemd
 	need_program systemd-socket-activate
 	background systemd-socket-activate --listen "$OLEDD_SOCKET" oledd --virtual "$MONO_PANEL" 2>log
 	OLEDD=$!
