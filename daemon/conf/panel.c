@@ -31,10 +31,20 @@ static bool is_well_formed(const char *name)
 	return end && !name[end];
 }
 
-/* Names that differ from their first digit on are different panels, not misspellings. */
+/*
+ * Whether a well-formed name may be a slip for a known one: its letters are wrong, its end is
+ * missing, or two neighbours are exchanged. With other digits it is a different panel.
+ */
 static bool may_be_typo_of(const char *name, const char *known)
 {
-	return !strcasecmp(name + strcspn(name, "0123456789"), known + strcspn(known, "0123456789"));
+	name += strcspn(name, "0123456789");
+	known += strcspn(known, "0123456789");
+	while (*name && tolower((unsigned char)*name) == tolower((unsigned char)*known)) {
+		name++;
+		known++;
+	}
+	return !*name || (*known && name[0] == known[1] && name[1] == known[0] &&
+			  !strcasecmp(name + 2, known + 2));
 }
 
 const struct profile *conf_find_profile(const char *name, struct error *error)
@@ -182,7 +192,7 @@ static void read_bgr(struct conf_reader *reader, const config_setting_t *setting
 static void read_grey_table(struct conf_reader *reader, const config_setting_t *setting,
 			    uint8_t *table, const struct grey_table_format *format)
 {
-	if (!conf_bytes(reader, setting, format->steps, 0, format->max_last, table))
+	if (!conf_bytes(reader, setting, format->steps, format->first > 0, format->max_last, table))
 		return;
 	for (unsigned int i = 0; i < format->steps; i++) {
 		const config_setting_t *element = config_setting_get_elem(setting, i);

@@ -46,7 +46,8 @@ static inline uint8_t color_luminance(uint32_t color)
 /* The largest of the three samples. */
 static inline uint8_t color_brightest(uint32_t color)
 {
-	uint8_t more = color_red(color) > color_green(color) ? color_red(color) : color_green(color);
+	uint8_t more =
+		color_red(color) > color_green(color) ? color_red(color) : color_green(color);
 
 	return more > color_blue(color) ? more : color_blue(color);
 }

@@ -48,8 +48,9 @@ enum opcode_role {
 	OPCODE_INVERSE,
 	OPCODE_SPARE_PINS,
 	/*
-	 * The driver sends opcodes of the two roles below when it needs them, and ignores them in a list of
-	 * initial commands. That lets a user paste a vendor's whole list into the configuration.
+	 * The driver sends opcodes of the two roles below when it needs them, and ignores them in a
+	 * list of initial commands. That lets a user paste a vendor's whole list into the
+	 * configuration.
 	 */
 	OPCODE_SCROLL,	    /* the first opcode stops the hardware scroll, and the last starts it */
 	OPCODE_DRIVER_ONLY, /* addresses RAM, locks the controller, or switches the display */
@@ -78,7 +79,7 @@ struct opcode_table {
 /* A grey table holds a pulse width, in clocks, for each grey level above 0. They must rise. */
 struct grey_table_format {
 	size_t steps;	 /* 0 if the controller has no such table */
-	int first, last; /* the ends of the linear table */
+	int first, last; /* the ends of the linear table; a width may be 0 only if `first` is */
 	int min_last, max_last;
 	int max_rise; /* from one width to the next; 0 for no limit */
 };

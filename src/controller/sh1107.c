@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * The SH1107: a mono controller that lies on its side. It is addressed as an SH1106 is, but a column
- * address is a COM line and a page is eight segments. Its start line therefore scrolls sideways.
+ * The SH1107: a mono controller that lies on its side. It is addressed as an SH1106 is, but a
+ * column address is a COM line and a page is eight segments. Its start line therefore scrolls
+ * sideways.
  */
 #include "controller/address.h"
 #include "controller/registers.h"
@@ -14,7 +15,8 @@ static void configure(struct registers *registers, const struct controller_confi
 }
 
 /* The first segment of each eight is in bit 0. */
-static void pack(const uint32_t *restrict codes, int stride UNUSED, int width, uint8_t *restrict out)
+static void pack(const uint32_t *restrict codes, int stride UNUSED, int width,
+		 uint8_t *restrict out)
 {
 	memset(out, 0, (size_t)width / 8);
 	for (int x = 0; x < width; x++)

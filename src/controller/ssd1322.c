@@ -32,7 +32,8 @@ static bool intercept(struct registers *registers, const struct controller_confi
 {
 	switch (command[0]) {
 	case OP_REMAP:
-		REGISTERS_PUT(registers, OP_REMAP, (uint8_t)(command[1] & ~REMAP_VERTICAL_INCREMENT), command[2]);
+		REGISTERS_PUT(registers, OP_REMAP,
+			      (uint8_t)(command[1] & ~REMAP_VERTICAL_INCREMENT), command[2]);
 		return true;
 	case OP_GREY_TABLE:
 		put_grey_table(registers, command + 1);
@@ -91,12 +92,13 @@ static const struct opcode opcodes[] = {
 /* clang-format on */
 
 /* It has no no-op. A9 serves as one: it ends the partial display, which is never begun. */
-#define SSD1322 \
-	.name = "SSD1322", .opcodes = { OPCODE_TABLE(opcodes) }, .ram_rows = 128, .cell_height = 1, \
-	.cell_bytes = 2, .depths = 1 << DEPTH_GRAY4, .default_depth = DEPTH_GRAY4, \
-	.has_window_mode = true, .grey_table = { 15, 0, 112, .max_last = 180 }, \
-	.max_spi_hz = 10000000, .parameter_kind = BUS_DATA, .nop = 0xa9, .write_ram = 0x5c, \
-	.read_ram = 0x5d, .unlock = COMMANDS(0xfd, 0x12), .wake = COMMANDS(0xab, 0x01), \
+#define SSD1322                                                                       \
+	.name = "SSD1322", .opcodes = { OPCODE_TABLE(opcodes) }, .ram_rows = 128,     \
+	.cell_height = 1, .cell_bytes = 2, .depths = 1 << DEPTH_GRAY4,                \
+	.default_depth = DEPTH_GRAY4, .has_window_mode = true,                        \
+	.grey_table = { 15, 0, 112, .max_last = 180 }, .max_spi_hz = 10000000,        \
+	.parameter_kind = BUS_DATA, .nop = 0xa9, .write_ram = 0x5c, .read_ram = 0x5d, \
+	.unlock = COMMANDS(0xfd, 0x12), .wake = COMMANDS(0xab, 0x01),                 \
 	.sleep = COMMANDS(0xab, 0x00)
 
 const struct controller controller_ssd1322 = {

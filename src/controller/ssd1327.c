@@ -29,7 +29,8 @@ static bool intercept(struct registers *registers, const struct controller_confi
 		      const uint8_t *command)
 {
 	if (command[0] == OP_REMAP)
-		REGISTERS_PUT(registers, OP_REMAP, (uint8_t)(command[1] & ~REMAP_VERTICAL_INCREMENT));
+		REGISTERS_PUT(registers, OP_REMAP,
+			      (uint8_t)(command[1] & ~REMAP_VERTICAL_INCREMENT));
 	return command[0] == OP_REMAP;
 }
 
@@ -86,14 +87,17 @@ static const struct opcode ssd1362_opcodes[] = {
 };
 /* clang-format on */
 
-#define FAMILY \
-	.cell_width = 2, .cell_height = 1, .depths = 1 << DEPTH_GRAY4, .default_depth = DEPTH_GRAY4, \
-	.has_window_mode = true, .parameter_kind = BUS_COMMAND
+#define FAMILY                                                         \
+	.cell_width = 2, .cell_height = 1, .depths = 1 << DEPTH_GRAY4, \
+	.default_depth = DEPTH_GRAY4, .has_window_mode = true, .parameter_kind = BUS_COMMAND
 
-#define WITH_REGULATOR(own_opcodes) \
-	FAMILY, .ops = &ops, \
-	.opcodes = { OPCODE_TABLE(family_opcodes), OPCODE_TABLE(ssd1327_and_ssd1362_opcodes), OPCODE_TABLE(own_opcodes) }, \
-	.unlock = COMMANDS(0xfd, 0x12), .wake = COMMANDS(0xab, 0x01), .sleep = COMMANDS(0xab, 0x00)
+#define WITH_REGULATOR(own_opcodes)                                           \
+	FAMILY, .ops = &ops,                                                  \
+		.opcodes = { OPCODE_TABLE(family_opcodes),                    \
+			     OPCODE_TABLE(ssd1327_and_ssd1362_opcodes),       \
+			     OPCODE_TABLE(own_opcodes) },                     \
+		.unlock = COMMANDS(0xfd, 0x12), .wake = COMMANDS(0xab, 0x01), \
+		.sleep = COMMANDS(0xab, 0x00)
 
 const struct controller controller_ssd1325 = {
 	.name = "SSD1325",
@@ -102,8 +106,8 @@ const struct controller controller_ssd1325 = {
 	.opcodes = { OPCODE_TABLE(family_opcodes), OPCODE_TABLE(ssd1325_opcodes) },
 	.ram_columns = 128,
 	.ram_rows = 80,
-	/* The profile's own table ends at 66 clocks, and its row time has room for 71. */
-	.grey_table = { 15, 4, 66, .max_last = 71, .max_rise = 8 },
+	/* The row time that the profile sets has room for 71 clocks. */
+	.grey_table = { 15, 4, 60, .max_last = 71, .max_rise = 8 },
 	.max_spi_hz = 4000000,
 	.nop = 0xe3,
 };
@@ -113,7 +117,7 @@ const struct controller controller_ssd1327 = {
 	WITH_REGULATOR(ssd1327_opcodes),
 	.ram_columns = 128,
 	.ram_rows = 128,
-	.grey_table = { 15, 0, 28, .max_last = 63 },
+	.grey_table = { 15, 2, 30, .max_last = 63 },
 	.max_spi_hz = 6250000,
 	.nop = 0xb2,
 };

@@ -74,7 +74,8 @@ uint32_t canvas_ink(const struct canvas *canvas, uint32_t color)
 	if (depth_is_mono(canvas->depth))
 		return lit_or_dark(color, true);
 	/* The luminance alone would make blue and red too dark to read. A grey keeps its level. */
-	grey = (uint32_t)max_int((color_luminance(color) + color_brightest(color)) / 2, DARKEST_INK);
+	grey = (uint32_t)max_int((color_luminance(color) + color_brightest(color)) / 2,
+				 DARKEST_INK);
 	return color_make(grey, grey, grey, color_alpha(color));
 }
 

@@ -15,7 +15,7 @@ struct flush {
 	struct shadow shadow;
 	struct address_state address;
 	bool partial_updates;
-	int top; /* the row of RAM that holds the picture's first row */
+	int top;	       /* the row of RAM that holds the picture's first row */
 	int64_t start_line_ns; /* the cost of moving the start line */
 	struct box loaded;     /* where the picture may differ from the shadow of RAM */
 	struct dirty dirty;

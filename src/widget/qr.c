@@ -15,11 +15,10 @@
 
 #include "base/library.h"
 
-#define QRENCODE_FUNCTIONS(F)                                                       \
-	F(QRcode_encodeInput)                                                       \
-	F(QRcode_encodeString)                                                      \
-	F(QRcode_free) F(QRinput_append) F(QRinput_appendECIheader) F(QRinput_free) \
-		F(QRinput_new2)
+#define QRENCODE_FUNCTIONS(F)  \
+	F(QRcode_encodeInput)  \
+	F(QRcode_encodeString) \
+	F(QRcode_free) F(QRinput_append) F(QRinput_appendECIheader) F(QRinput_free) F(QRinput_new2)
 LIBRARY(qrencode, LIBQRENCODE_SONAME, QRENCODE_FUNCTIONS);
 
 /* The quiet zone, in modules. The standard asks for four, but readers manage with one. */

@@ -40,7 +40,7 @@ START_TEST(a_virtual_panel_needs_no_file)
 	assert_clean(SSD1333);
 	ck_assert_int_eq(conf_virtual(&named, "nhd-1.69-160128b", &error), 0);
 	ck_assert_mem_eq(&named, &conf, sizeof(conf));
-	assert_fails(conf_virtual(&named, "ssd1306", &error), -EINVAL, &error, "\"ssd1306-128x");
+	assert_fails(conf_virtual(&named, "ssd1306", &error), -EINVAL, &error, "\"ssd1306-");
 }
 
 START_TEST(the_daemons_keys_are_stored)
@@ -179,8 +179,10 @@ static const struct mistake mistakes[] = {
 	{ "panel = \"ssd1363-256x128\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
 	{ "panel = \"NHD-2.7-12864UC\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
 	{ "panel = \"sd1306-128x64\"; bus = { type = \"virtual\"; };", "f:1:", "ssd1306-128x64" },
-	{ "panel = \"ssd1325-128x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 23];", "f:1: gamma", "the most here is 22" },
-	{ "panel = \"ssd1362-256x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 140];", "f:1: gamma", "at least 141" },
+	{ "panel = \"ssd1325-128x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 23];",
+	  "f:1: gamma", "the most here is 22" },
+	{ "panel = \"ssd1362-256x64\"; bus = { type = \"virtual\"; }; gamma = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 140];",
+	  "f:1: gamma", "at least 141" },
 	{ SSD1305 "com_offset = 64;", "f:2: com_offset:", "from 0 to 63" },
 	{ SSD1305 "column_offset = 1.5;", "f:2: column_offset:", "whole number" },
 	{ SSD1351 "row_offset = 1;", "f:2: row_offset:", "can only be 0" },

@@ -67,7 +67,9 @@ START_TEST(nearest_finds_the_nearest_level_of_every_sample)
 	enum depth depth = (enum depth)_i;
 
 	for (int i = 0; i < 3 * 256; i++)
-		colors[i] = COLOR_BLACK | (uint32_t)(i % 256) << (i / 256 * 8);
+		colors[i] = COLOR_BLACK |
+			    (uint32_t)(i % 256) *
+				    (depth_has_color(depth) ? 1U << (i / 256 * 8) : 0x010101);
 	dither(depth, NEAREST, (struct box){ 0, 0, 1, 3 * 256 });
 	for (int i = 0; i < 3 * 256; i++) {
 		int sample = i % 256, found = (int)(colors[i] >> (i / 256 * 8) & 0xff);

@@ -109,7 +109,7 @@ static void narrow(struct profile *profile, struct controller *controller)
 {
 	controller->ram_columns = controller->has_page_mode ? 8 : 4;
 	if (controller->is_sideways) {
-		profile->height = controller->ram_columns = 16;
+		profile->width = profile->height = controller->ram_columns = 16;
 		return;
 	}
 	profile->width = controller->ram_columns;

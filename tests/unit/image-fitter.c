@@ -185,7 +185,9 @@ START_TEST(auto_diffuses_only_where_levels_are_few)
 		the.placement.dither = (enum dither_choice)dither;
 		fit_plain(64, 48, 0xff5c5c5c);
 		ck_assert_int_eq(!memcmp(chosen, the.picture.colors, sizeof(chosen)),
-				 dither == (_i <= DEPTH_RGB332 ? DITHER_DIFFUSE : DITHER_ORDERED));
+				 dither == (_i == DEPTH_RGB565 || _i == DEPTH_RGB666 ?
+						    DITHER_ORDERED :
+						    DITHER_DIFFUSE));
 	}
 }
 END_TEST

@@ -49,7 +49,8 @@ START_TEST(every_percent_down_is_dimmer)
 		set_brightness(percent * 100);
 		ck_assert(drive(0) <= red && drive(1) <= green && drive(2) <= blue);
 		ck_assert_int_lt(drive(0) + drive(1) + drive(2), red + green + blue);
-		ck_assert_uint_le(driven.traffic.bytes, driven.setup.profile->controller == &controller_ssd1331 ? 8 : 6);
+		ck_assert_uint_le(driven.traffic.bytes,
+				  driven.setup.profile->controller == &controller_ssd1331 ? 8 : 6);
 	}
 	ck_assert(!driven_is_dark());
 	set_brightness(1);

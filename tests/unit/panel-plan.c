@@ -232,13 +232,17 @@ START_TEST(a_scroll_of_any_distance_sends_only_the_new_rows)
 	driven_start(COLOR_CLEAR);
 	for (size_t i = 0; i < ARRAY_SIZE(distances); i++) {
 		int rows = distances[i] * driven.box.height / (controller->has_page_mode ? 32 : 24);
-		int lines = (abs(rows) + 2 * (controller->cell_height - 1)) / controller->cell_height;
+		int lines =
+			(abs(rows) + 2 * (controller->cell_height - 1)) / controller->cell_height;
 		/* Each of an SH1107's 16 pages has its own address, twice where RAM wraps. */
 		size_t addressing = controller->is_sideways ? 100 : 30;
 
 		driven_scroll(rows);
 		show();
-		ck_assert_uint_le(driven.traffic.bytes, addressing + driven.bus.pixel_bytes * (size_t)(lines * driven.box.width / controller->cell_width));
+		ck_assert_uint_le(driven.traffic.bytes,
+				  addressing + driven.bus.pixel_bytes *
+						       (size_t)(lines * driven.box.width /
+								controller->cell_width));
 	}
 }
 END_TEST
@@ -289,7 +293,9 @@ START_TEST(without_partial_updates_every_frame_is_whole)
 	driven_prepare(profiles[_i].name);
 	driven.setup.partial_updates = false;
 	driven_start(COLOR_CLEAR);
-	whole = driven.bus.pixel_bytes * (size_t)(driven.box.width * driven.box.height / profiles[_i].controller->cell_width / profiles[_i].controller->cell_height);
+	whole = driven.bus.pixel_bytes * (size_t)(driven.box.width * driven.box.height /
+						  profiles[_i].controller->cell_width /
+						  profiles[_i].controller->cell_height);
 
 	driven_scroll(8);
 	show();
@@ -297,7 +303,8 @@ START_TEST(without_partial_updates_every_frame_is_whole)
 	driven_update(driven_fill((struct box){ 5, 5, 4, 4 }, COLOR_WHITE));
 	assert_shows_frame();
 	ck_assert_uint_gt(driven.traffic.bytes, whole);
-	ck_assert_uint_le(driven.traffic.bytes, whole + (profiles[_i].controller->is_sideways ? 48 : 24));
+	ck_assert_uint_le(driven.traffic.bytes,
+			  whole + (profiles[_i].controller->is_sideways ? 48 : 24));
 	show();
 	ck_assert_uint_eq(driven.traffic.bytes, 0);
 }

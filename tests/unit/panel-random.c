@@ -93,7 +93,8 @@ static int top_row(void)
 {
 	const struct profile *profile = driven.setup.profile;
 	const struct opcode *opcode = controller_role(profile->controller, OPCODE_START_LINE);
-	int line = virtual_register(driven.chip, opcode->first)[0], rows = profile->controller->ram_rows;
+	int line = virtual_register(driven.chip, opcode->first)[0],
+	    rows = profile->controller->ram_rows;
 	uint8_t first_line = 0;
 
 	profile_parameters(profile, OPCODE_START_LINE, &first_line, 1);

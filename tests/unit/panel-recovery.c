@@ -121,7 +121,7 @@ START_TEST(an_update_may_fail_after_any_byte)
 	driven_start(COLOR_BLACK);
 
 	for (long sent = 0; sent < 12; sent++) {
-		struct box damage = { (int)sent * 9, (int)sent, 6, 16 };
+		struct box damage = { (int)sent * 5, 0, 5, 16 };
 
 		driven.bytes_to_failure = sent;
 		ck_assert_int_eq(driven_try(driven_fill(damage, COLOR_WHITE)), 0);

@@ -66,10 +66,12 @@ START_TEST(every_controller_accepts_the_table_for_any_exponent)
 	static const double exponents[] = { 0.25, 1, 2.2, 4 };
 	int lighter = 256;
 
-	for (size_t i = 0; profiles[_i].features & FEATURE_GAMMA && i < ARRAY_SIZE(exponents); i++) {
+	for (size_t i = 0; profiles[_i].features & FEATURE_GAMMA && i < ARRAY_SIZE(exponents);
+	     i++) {
 		driven_prepare(profiles[_i].name);
 		driven.setup.gamma.kind = GAMMA_SHARED;
-		gamma_from_exponent(driven.setup.gamma.shared, &profiles[_i].controller->grey_table, exponents[i]);
+		gamma_from_exponent(driven.setup.gamma.shared, &profiles[_i].controller->grey_table,
+				    exponents[i]);
 		driven_start(0xff888888);
 		virtual_render(driven.chip, 0, driven.glass);
 		ck_assert_int_le(color_green(driven.glass[0]), lighter);
@@ -345,9 +347,11 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_refresh_gives_each_register_one_value, 0,
 			    ARRAY_SIZE(overrides));
 	tcase_add_test(tests, the_ssd1309_takes_its_own_commands);
-	tcase_add_loop_test(tests, every_controller_accepts_the_table_for_any_exponent, 0, (int)profile_count);
+	tcase_add_loop_test(tests, every_controller_accepts_the_table_for_any_exponent, 0,
+			    (int)profile_count);
 	tcase_add_test(tests, the_ssd1325_takes_its_grey_table_as_rises);
-	tcase_add_loop_test(tests, init_corrects_the_remap_of_greyscale_glass_but_not_the_increment, 0, 2);
+	tcase_add_loop_test(tests, init_corrects_the_remap_of_greyscale_glass_but_not_the_increment,
+			    0, 2);
 	tcase_add_test(tests, bgr_exchanges_red_and_blue);
 	tcase_add_test(tests, gamma_darkens_the_middle_and_keeps_the_ends);
 	tcase_add_loop_test(tests, gamma_per_colour_follows_the_bonding, 0, 2);

@@ -24,6 +24,7 @@ START_TEST(each_depth_has_its_layout)
 		[DEPTH_RGB332] = { 0xe0, 0x1c, 0x03 },
 		[DEPTH_RGB565] = { 0xf8, 0x00, 0x07, 0xe0, 0x00, 0x1f },
 		[DEPTH_RGB666] = { 0x3f, 0, 0, 0, 0x3f, 0, 0, 0, 0x3f },
+		[DEPTH_GRAY4] = { 0x59, 0x20 },
 	};
 	uint8_t packed[9] = { 0 };
 
