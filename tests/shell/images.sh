@@ -3,6 +3,16 @@
 # Pictures in and out. The decoders have unit tests of their own.
 . "$SOURCE_DIR/tests/shell/lib"
 
+# The dynamic loader would otherwise take most of the time of a command that shows no picture.
+test_oledctl_starts_without_the_image_libraries() {
+	need_program objdump
+	objdump -p "$(command -v oledctl)" | sed -n 's/^ *NEEDED *//p' >needed
+	contains needed libc.
+	! grep -q '__[at]san_init' "$(command -v oledctl)" || skip 'a sanitiser has libraries of its own'
+	# Before glibc 2.34, threads and dlopen() were in libraries of their own.
+	equal "$(grep -Ev '^(libc\.|libdl\.|libpthread\.|ld-)' needed)" ''
+}
+
 test_a_screenshot_comes_back_exact_at_every_depth() {
 	for setup in "$MONO_PANEL mono" "$COLOR_PANEL rgb565" "$COLOR_PANEL rgb666" \
 		'NHD-1.69-160128B rgb332' 'ssd1327-128x128 gray4'; do

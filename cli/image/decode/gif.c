@@ -12,6 +12,15 @@
 #include <string.h>
 
 #include "base/color.h"
+#include "base/library.h"
+
+/* clang-format off */
+#define GIFLIB_FUNCTIONS(F) \
+	F(DGifCloseFile) F(DGifExtensionToGCB) F(DGifGetCodeNext) F(DGifGetExtension) \
+	F(DGifGetExtensionNext) F(DGifGetImageHeader) F(DGifGetLine) F(DGifGetRecordType) \
+	F(DGifOpen) F(GifErrorString)
+/* clang-format on */
+LIBRARY(giflib, GIFLIB_SONAME, GIFLIB_FUNCTIONS);
 
 static int on_read(GifFileType *file, GifByteType *bytes, int count)
 {
@@ -24,7 +33,7 @@ static int on_read(GifFileType *file, GifByteType *bytes, int count)
 
 static int explain(struct gif *gif, int code)
 {
-	const char *cause = GifErrorString(code);
+	const char *cause = giflib.GifErrorString(code);
 
 	if (gif->read_error)
 		return gif->read_error;
@@ -39,14 +48,14 @@ static int check(struct gif *gif, int result)
 static int read_extension(struct gif *gif, GraphicsControlBlock *control)
 {
 	GifByteType *block; /* a length, and that many bytes */
-	int code, err = check(gif, DGifGetExtension(gif->file, &code, &block));
+	int code, err = check(gif, giflib.DGifGetExtension(gif->file, &code, &block));
 
 	if (!err && block && code == GRAPHICS_EXT_FUNC_CODE &&
-	    DGifExtensionToGCB(block[0], block + 1, control) != GIF_OK)
+	    giflib.DGifExtensionToGCB(block[0], block + 1, control) != GIF_OK)
 		return fail_damaged(gif->source, "GIF",
 				    "a frame's control block has the wrong size");
 	while (!err && block)
-		err = check(gif, DGifGetExtensionNext(gif->file, &block));
+		err = check(gif, giflib.DGifGetExtensionNext(gif->file, &block));
 	return err;
 }
 
@@ -68,7 +77,7 @@ static int begin_frame(struct gif *gif, const GraphicsControlBlock *control)
 {
 	const GifImageDesc *image = &gif->file->Image;
 	/* DGifGetImageDesc() would also keep a record of every frame. */
-	int err = check(gif, DGifGetImageHeader(gif->file));
+	int err = check(gif, giflib.DGifGetImageHeader(gif->file));
 
 	if (!err)
 		err = format_check_size(gif->source, image->Width, image->Height);
@@ -92,7 +101,7 @@ static int find_frame(struct gif *gif)
 
 	for (;;) {
 		GifRecordType type;
-		int err = check(gif, DGifGetRecordType(gif->file, &type));
+		int err = check(gif, giflib.DGifGetRecordType(gif->file, &type));
 
 		if (err)
 			return err;
@@ -112,7 +121,7 @@ int gif_next_frame(struct gif *gif)
 {
 	for (bool more = !gif->rows_read; more;) {
 		GifByteType *block;
-		int err = check(gif, DGifGetCodeNext(gif->file, &block));
+		int err = check(gif, giflib.DGifGetCodeNext(gif->file, &block));
 
 		if (err)
 			return err;
@@ -128,7 +137,10 @@ int gif_open(struct gif *gif, struct source *source)
 	*gif = (struct gif){ .source = source, .indices = malloc(IMAGE_MAX_SIDE) };
 	if (!gif->indices)
 		return fail_no_memory(source->error);
-	gif->file = DGifOpen(gif, on_read, &code);
+	err = library_load(&giflib_library, source->error);
+	if (err)
+		return err;
+	gif->file = giflib.DGifOpen(gif, on_read, &code);
 	if (!gif->file)
 		return explain(gif, code);
 	err = find_frame(gif);
@@ -145,7 +157,7 @@ int gif_open(struct gif *gif, struct source *source)
 void gif_close(struct gif *gif)
 {
 	if (gif->file)
-		DGifCloseFile(gif->file, NULL);
+		giflib.DGifCloseFile(gif->file, NULL);
 	free(gif->indices);
 	*gif = (struct gif){ 0 };
 }
@@ -171,7 +183,7 @@ int gif_row_position(const struct gif *gif)
 int gif_draw_row(struct gif *gif, uint32_t *row)
 {
 	int shown = row ? min_int(gif->box.width, gif->width - gif->box.x) : 0;
-	int err = check(gif, DGifGetLine(gif->file, gif->indices, gif->box.width));
+	int err = check(gif, giflib.DGifGetLine(gif->file, gif->indices, gif->box.width));
 
 	if (err)
 		return err;

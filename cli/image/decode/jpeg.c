@@ -14,7 +14,17 @@
 #include <jerror.h>
 
 #include "base/color.h"
+#include "base/library.h"
 #include "image/decode/exif.h"
+
+/* clang-format off */
+#define LIBJPEG_FUNCTIONS(F) \
+	F(jpeg_CreateDecompress) F(jpeg_destroy_decompress) F(jpeg_finish_decompress) \
+	F(jpeg_has_multiple_scans) F(jpeg_read_header) F(jpeg_read_scanlines) \
+	F(jpeg_resync_to_restart) F(jpeg_set_marker_processor) F(jpeg_start_decompress) \
+	F(jpeg_std_error)
+/* clang-format on */
+LIBRARY(libjpeg, LIBJPEG_SONAME, LIBJPEG_FUNCTIONS);
 
 /* Encoders write about ten scans. Even a tiny scan costs a pass over the whole image. */
 #define MAX_SCANS 100
@@ -165,14 +175,14 @@ static void attach(struct reader *reader)
 		.init_source = do_nothing,
 		.fill_input_buffer = on_empty,
 		.skip_input_data = on_skip,
-		.resync_to_restart = jpeg_resync_to_restart,
+		.resync_to_restart = libjpeg.jpeg_resync_to_restart,
 		.term_source = do_nothing,
 	};
 	reader->progress.progress_monitor = on_progress;
-	jpeg_create_decompress(&reader->jpeg);
+	libjpeg.jpeg_CreateDecompress(&reader->jpeg, JPEG_LIB_VERSION, sizeof(reader->jpeg));
 	reader->jpeg.src = &reader->manager;
 	reader->jpeg.progress = &reader->progress;
-	jpeg_set_marker_processor(&reader->jpeg, JPEG_APP0 + 1, on_app1);
+	libjpeg.jpeg_set_marker_processor(&reader->jpeg, JPEG_APP0 + 1, on_app1);
 }
 
 static int check_limits(struct reader *reader)
@@ -181,7 +191,7 @@ static int check_limits(struct reader *reader)
 	int err = format_check_size(reader->source, jpeg->image_width, jpeg->image_height);
 	int64_t blocks = 0;
 
-	if (err || !jpeg_has_multiple_scans(jpeg))
+	if (err || !libjpeg.jpeg_has_multiple_scans(jpeg))
 		return err;
 	for (int i = 0; i < jpeg->num_components; i++)
 		blocks += (int64_t)jpeg->comp_info[i].width_in_blocks *
@@ -226,7 +236,7 @@ static void read_rows(j_decompress_ptr jpeg, struct fitter *fitter)
 		jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, jpeg->output_width * 4, 1);
 
 	for (int y = 0; y < (int)jpeg->output_height; y++) {
-		jpeg_read_scanlines(jpeg, rows, 1);
+		libjpeg.jpeg_read_scanlines(jpeg, rows, 1);
 		if (jpeg->out_color_space == JCS_RGB) {
 			fitter_add_samples(fitter, y, rows[0], 3);
 			continue;
@@ -247,7 +257,7 @@ static int read_image(struct reader *reader)
 	if (setjmp(reader->escape))
 		return reader->err;
 	attach(reader);
-	jpeg_read_header(jpeg, TRUE);
+	libjpeg.jpeg_read_header(jpeg, TRUE);
 	err = check_limits(reader);
 	if (err)
 		return err;
@@ -257,26 +267,28 @@ static int read_image(struct reader *reader)
 	jpeg->scale_denom = choose_reduction(&fitter->scaling);
 	if (jpeg->out_color_space != JCS_CMYK)
 		jpeg->out_color_space = JCS_RGB;
-	jpeg_start_decompress(jpeg);
+	libjpeg.jpeg_start_decompress(jpeg);
 	err = fitter_begin_rows(fitter, (int)jpeg->output_width, (int)jpeg->output_height);
 	if (err)
 		return err;
 	read_rows(jpeg, fitter);
-	jpeg_finish_decompress(jpeg);
+	libjpeg.jpeg_finish_decompress(jpeg);
 	return 0;
 }
 
 static int decode(struct source *source, struct fitter *fitter)
 {
 	struct reader reader = { .source = source, .fitter = fitter };
-	int err;
+	int err = library_load(&libjpeg_library, source->error);
 
+	if (err)
+		return err;
 	reader.jpeg.client_data = &reader;
-	reader.jpeg.err = jpeg_std_error(&reader.errors);
+	reader.jpeg.err = libjpeg.jpeg_std_error(&reader.errors);
 	reader.errors.error_exit = on_error;
 	reader.errors.emit_message = on_message;
 	err = read_image(&reader);
-	jpeg_destroy_decompress(&reader.jpeg);
+	libjpeg.jpeg_destroy_decompress(&reader.jpeg);
 	return err;
 }
 

@@ -3,9 +3,19 @@
 
 #ifdef HAVE_LIBDEFLATE
 
+#include <endian.h>
 #include <libdeflate.h>
 #include <png.h>
 #include <string.h>
+
+#include "base/library.h"
+
+/* clang-format off */
+#define LIBDEFLATE_FUNCTIONS(F) \
+	F(libdeflate_alloc_decompressor) F(libdeflate_crc32) F(libdeflate_deflate_decompress_ex) \
+	F(libdeflate_free_decompressor)
+/* clang-format on */
+LIBRARY(libdeflate, LIBDEFLATE_SONAME, LIBDEFLATE_FUNCTIONS);
 
 #define LARGEST_SIZE (256 << 10)
 
@@ -18,6 +28,11 @@
 #define BLOCK_HEADER 5
 #define LONGEST_BLOCK 0xffff
 
+static bool starts_with_idat(const uint8_t *bytes, size_t length)
+{
+	return length >= CHUNK_FRAME && !memcmp(bytes + WORD, "IDAT", WORD);
+}
+
 /* Joins the data of consecutive IDAT chunks. Returns their length, or 0 if damaged or cut off. */
 static size_t gather(const uint8_t *bytes, size_t length, struct buffer *stream)
 {
@@ -28,7 +43,8 @@ static size_t gather(const uint8_t *bytes, size_t length, struct buffer *stream)
 		if (memcmp(type, "IDAT", WORD) != 0)
 			return at;
 		if (count > length - at - CHUNK_FRAME ||
-		    libdeflate_crc32(0, type, WORD + count) != png_get_uint_32(type + WORD + count))
+		    libdeflate.libdeflate_crc32(0, type, WORD + count) !=
+			    png_get_uint_32(type + WORD + count))
 			break;
 		buffer_add(stream, type + WORD, count);
 		at += CHUNK_FRAME + count;
@@ -38,12 +54,13 @@ static size_t gather(const uint8_t *bytes, size_t length, struct buffer *stream)
 
 static bool inflate_exactly(const uint8_t *in, size_t length, uint8_t *out, size_t size)
 {
-	struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+	struct libdeflate_decompressor *inflater = libdeflate.libdeflate_alloc_decompressor();
 	size_t used = 0;
-	bool done = inflater && libdeflate_deflate_decompress_ex(inflater, in, length, out, size,
-								 &used, NULL) == LIBDEFLATE_SUCCESS;
+	bool done = inflater &&
+		    libdeflate.libdeflate_deflate_decompress_ex(inflater, in, length, out, size,
+								&used, NULL) == LIBDEFLATE_SUCCESS;
 
-	libdeflate_free_decompressor(inflater);
+	libdeflate.libdeflate_free_decompressor(inflater);
 	return done && used == length;
 }
 
@@ -74,12 +91,12 @@ static bool has_usual_header(const uint8_t *stream)
 static bool rewrite(const uint8_t *stream, size_t length, size_t size, struct buffer *chunk)
 {
 	size_t headers = (size + LONGEST_BLOCK - 1) / LONGEST_BLOCK * BLOCK_HEADER;
-	uint8_t word[WORD], *blocks;
+	uint32_t chunk_length = htobe32((uint32_t)(ZLIB_HEADER + headers + size + ZLIB_TRAILER));
+	uint8_t *blocks;
 
 	if (length < ZLIB_HEADER + ZLIB_TRAILER || !has_usual_header(stream))
 		return false;
-	png_save_uint_32(word, (png_uint_32)(ZLIB_HEADER + headers + size + ZLIB_TRAILER));
-	buffer_add(chunk, word, WORD);
+	buffer_add(chunk, &chunk_length, WORD);
 	buffer_add_text(chunk, "IDAT");
 	buffer_add(chunk, "\x08\x1d", ZLIB_HEADER);
 	blocks = buffer_extend(chunk, headers + size + ZLIB_TRAILER + WORD);
@@ -95,8 +112,13 @@ static bool rewrite(const uint8_t *stream, size_t length, size_t size, struct bu
 size_t idat_inflate(const uint8_t *bytes, size_t length, uint64_t size, struct buffer *chunk)
 {
 	struct buffer stream = { 0 };
-	size_t taken = size <= LARGEST_SIZE ? gather(bytes, length, &stream) : 0;
+	struct error ignored;
+	size_t taken;
 
+	if (size > LARGEST_SIZE || !starts_with_idat(bytes, length) ||
+	    library_load(&libdeflate_library, &ignored))
+		return 0;
+	taken = gather(bytes, length, &stream);
 	if (!taken || stream.failed ||
 	    !rewrite((const uint8_t *)stream.data, stream.length, (size_t)size, chunk)) {
 		buffer_finish(chunk);

@@ -8,8 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/library.h"
 #include "image/decode/format.h"
 #include "image/decode/png-idat.h"
+
+/* clang-format off */
+#define LIBPNG_FUNCTIONS(F) \
+	F(png_create_info_struct) F(png_create_read_struct) F(png_destroy_read_struct) \
+	F(png_get_channels) F(png_get_error_ptr) F(png_get_image_height) F(png_get_image_width) \
+	F(png_get_interlace_type) F(png_get_io_ptr) F(png_get_io_state) F(png_get_rowbytes) \
+	F(png_longjmp) F(png_read_end) F(png_read_info) F(png_read_row) F(png_read_update_info) \
+	F(png_set_crc_action) F(png_set_expand) F(png_set_gray_to_rgb) \
+	F(png_set_interlace_handling) F(png_set_keep_unknown_chunks) F(png_set_longjmp_fn) \
+	F(png_set_option) F(png_set_read_fn) F(png_set_scale_16) F(png_set_user_limits)
+/* clang-format on */
+LIBRARY(libpng, LIBPNG_SONAME, LIBPNG_FUNCTIONS);
 
 struct reader {
 	struct source *source;
@@ -24,11 +37,11 @@ struct reader {
 
 static void on_error(png_structp png, png_const_charp message)
 {
-	struct reader *reader = png_get_error_ptr(png);
+	struct reader *reader = libpng.png_get_error_ptr(png);
 
 	if (!reader->err)
 		reader->err = fail_damaged(reader->source, "PNG", message);
-	png_longjmp(png, 1);
+	libpng.png_longjmp(png, 1);
 }
 
 static void on_warning(png_structp png UNUSED, png_const_charp message UNUSED)
@@ -40,21 +53,22 @@ static void begin_chunk(struct reader *reader)
 {
 	png_structp png = reader->png;
 	struct source *source = reader->source;
-	uint64_t size = ((uint64_t)png_get_rowbytes(png, reader->info) + 1) *
-			png_get_image_height(png, reader->info);
+	uint64_t size = ((uint64_t)libpng.png_get_rowbytes(png, reader->info) + 1) *
+			libpng.png_get_image_height(png, reader->info);
 	size_t replaced = 0;
 
-	if (!reader->rows && !png_get_interlace_type(png, reader->info))
+	if (!reader->rows && !libpng.png_get_interlace_type(png, reader->info))
 		replaced = idat_inflate(source->next, source->available, size, &reader->inflated);
 	source_read(source, NULL, replaced);
-	png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT, PNG_CRC_NO_CHANGE);
+	libpng.png_set_crc_action(png, replaced ? PNG_CRC_QUIET_USE : PNG_CRC_DEFAULT,
+				  PNG_CRC_NO_CHANGE);
 }
 
 static void on_read(png_structp png, png_bytep bytes, size_t count)
 {
-	struct reader *reader = png_get_io_ptr(png);
+	struct reader *reader = libpng.png_get_io_ptr(png);
 
-	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR)
+	if (libpng.png_get_io_state(png) & PNG_IO_CHUNK_HDR)
 		begin_chunk(reader);
 	if (count && count <= reader->inflated.length - reader->inflated_read) {
 		memcpy(bytes, reader->inflated.data + reader->inflated_read, count);
@@ -63,7 +77,7 @@ static void on_read(png_structp png, png_bytep bytes, size_t count)
 	}
 	reader->err = source_read(reader->source, bytes, count);
 	if (reader->err)
-		png_longjmp(png, 1);
+		libpng.png_longjmp(png, 1);
 }
 
 static int read_header(struct reader *reader)
@@ -72,18 +86,18 @@ static int read_header(struct reader *reader)
 	png_uint_32 width, height;
 	int err;
 
-	png_set_read_fn(png, reader, on_read);
+	libpng.png_set_read_fn(png, reader, on_read);
 	/* format_check_size() has lower limits and a better message. */
-	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	libpng.png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Of the optional chunks this keeps only transparency: no text or profile is inflated. */
-	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	libpng.png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 #ifdef PNG_IGNORE_ADLER32
 	/* The chunks' CRCs cover the same data, and this second sum takes a tenth of the time. */
-	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+	libpng.png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
 #endif
-	png_read_info(png, reader->info);
-	width = png_get_image_width(png, reader->info);
-	height = png_get_image_height(png, reader->info);
+	libpng.png_read_info(png, reader->info);
+	width = libpng.png_get_image_width(png, reader->info);
+	height = libpng.png_get_image_height(png, reader->info);
 	err = format_check_size(reader->source, width, height);
 	return err ? err : fitter_begin(reader->fitter, (int)width, (int)height);
 }
@@ -91,19 +105,20 @@ static int read_header(struct reader *reader)
 /* Returns the number of passes. */
 static int ask_for_rgb(struct reader *reader)
 {
-	int passes = png_set_interlace_handling(reader->png);
+	int passes = libpng.png_set_interlace_handling(reader->png);
 
-	png_set_expand(reader->png);
-	png_set_scale_16(reader->png);
-	png_set_gray_to_rgb(reader->png);
-	png_read_update_info(reader->png, reader->info);
+	libpng.png_set_expand(reader->png);
+	libpng.png_set_scale_16(reader->png);
+	libpng.png_set_gray_to_rgb(reader->png);
+	libpng.png_read_update_info(reader->png, reader->info);
 	return passes;
 }
 
 static int read_rows(struct reader *reader, int height)
 {
-	int passes = ask_for_rgb(reader), channels = png_get_channels(reader->png, reader->info);
-	size_t row_bytes = png_get_rowbytes(reader->png, reader->info);
+	int passes = ask_for_rgb(reader),
+	    channels = libpng.png_get_channels(reader->png, reader->info);
+	size_t row_bytes = libpng.png_get_rowbytes(reader->png, reader->info);
 	int row_count = passes > 1 ? height : 1;
 	int err = format_check_memory(reader->source, (int64_t)row_bytes * row_count,
 				      "an interlaced PNG", "save it without interlacing");
@@ -117,12 +132,12 @@ static int read_rows(struct reader *reader, int height)
 		for (int y = 0; y < height; y++) {
 			uint8_t *row = reader->rows + (passes > 1 ? (size_t)y * row_bytes : 0);
 
-			png_read_row(reader->png, row, NULL);
+			libpng.png_read_row(reader->png, row, NULL);
 			if (pass == passes)
 				fitter_add_samples(reader->fitter, y, row, channels);
 		}
 	}
-	png_read_end(reader->png, NULL);
+	libpng.png_read_end(reader->png, NULL);
 	return 0;
 }
 
@@ -131,21 +146,25 @@ static int read_image(struct reader *reader)
 {
 	int err;
 
-	if (setjmp(png_jmpbuf(reader->png)))
+	if (setjmp(*libpng.png_set_longjmp_fn(reader->png, longjmp, sizeof(jmp_buf))))
 		return reader->err;
 	err = read_header(reader);
-	return err ? err : read_rows(reader, (int)png_get_image_height(reader->png, reader->info));
+	return err ? err :
+		     read_rows(reader, (int)libpng.png_get_image_height(reader->png, reader->info));
 }
 
 static int decode(struct source *source, struct fitter *fitter)
 {
 	struct reader reader = { .source = source, .fitter = fitter };
-	int err;
+	int err = library_load(&libpng_library, source->error);
 
-	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
-	reader.info = png_create_info_struct(reader.png);
+	if (err)
+		return err;
+	reader.png =
+		libpng.png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
+	reader.info = libpng.png_create_info_struct(reader.png);
 	err = reader.info ? read_image(&reader) : fail_no_memory(source->error);
-	png_destroy_read_struct(&reader.png, &reader.info, NULL);
+	libpng.png_destroy_read_struct(&reader.png, &reader.info, NULL);
 	free(reader.rows);
 	buffer_finish(&reader.inflated);
 	return err;

@@ -9,17 +9,26 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/library.h"
 #include "image/decode/format.h"
+
+/* clang-format off */
+#define LIBPNG_FUNCTIONS(F) \
+	F(png_create_info_struct) F(png_create_write_struct) F(png_destroy_write_struct) \
+	F(png_get_io_ptr) F(png_longjmp) F(png_set_IHDR) F(png_set_filter) F(png_set_longjmp_fn) \
+	F(png_set_write_fn) F(png_write_end) F(png_write_info) F(png_write_row)
+/* clang-format on */
+LIBRARY(libpng, LIBPNG_SONAME, LIBPNG_FUNCTIONS);
 
 /* The sizes have been checked, so the only possible error is a lack of memory. */
 static void on_error(png_structp png, png_const_charp message UNUSED)
 {
-	png_longjmp(png, 1);
+	libpng.png_longjmp(png, 1);
 }
 
 static void on_write(png_structp png, png_bytep bytes, size_t count)
 {
-	buffer_add(png_get_io_ptr(png), bytes, count);
+	buffer_add(libpng.png_get_io_ptr(png), bytes, count);
 }
 
 static void on_flush(png_structp png UNUSED)
@@ -29,37 +38,39 @@ static void on_flush(png_structp png UNUSED)
 static bool write_image(png_structp png, png_infop info, const struct snapshot *snapshot, int scale,
 			uint8_t *row)
 {
-	if (setjmp(png_jmpbuf(png)))
+	if (setjmp(*libpng.png_set_longjmp_fn(png, longjmp, sizeof(jmp_buf))))
 		return false;
-	png_set_IHDR(png, info, (png_uint_32)(snapshot->width * scale),
-		     (png_uint_32)(snapshot->height * scale), 8, PNG_COLOR_TYPE_RGB,
-		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	libpng.png_set_IHDR(png, info, (png_uint_32)(snapshot->width * scale),
+			    (png_uint_32)(snapshot->height * scale), 8, PNG_COLOR_TYPE_RGB,
+			    PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+			    PNG_FILTER_TYPE_DEFAULT);
 	/* The Up filter turns a repeated row into zeros. Trying the other filters is slow. */
 	if (scale > 1)
-		png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-	png_write_info(png, info);
+		libpng.png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+	libpng.png_write_info(png, info);
 	for (int y = 0; y < snapshot->height; y++) {
 		const uint8_t *rgb = snapshot->rgb + 3 * y * snapshot->width;
 
 		for (int x = 0; x < snapshot->width * scale; x++)
 			memcpy(row + 3 * x, rgb + 3 * (x / scale), 3);
 		for (int i = 0; i < scale; i++)
-			png_write_row(png, row);
+			libpng.png_write_row(png, row);
 	}
-	png_write_end(png, NULL);
+	libpng.png_write_end(png, NULL);
 	return true;
 }
 
 static bool encode(const struct snapshot *snapshot, int scale, struct buffer *out)
 {
-	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
-	png_infop info = png_create_info_struct(png);
+	png_structp png =
+		libpng.png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
+	png_infop info = libpng.png_create_info_struct(png);
 	uint8_t *row = malloc(3 * (size_t)snapshot->width * (size_t)scale);
 	bool done;
 
-	png_set_write_fn(png, out, on_write, on_flush);
+	libpng.png_set_write_fn(png, out, on_write, on_flush);
 	done = info && row && write_image(png, info, snapshot, scale, row);
-	png_destroy_write_struct(&png, &info);
+	libpng.png_destroy_write_struct(&png, &info);
 	free(row);
 	return done && !out->failed;
 }
@@ -138,6 +149,9 @@ int snapshot_save_png(const struct snapshot *snapshot, int scale, const char *pa
 		return fail(error, -ERANGE,
 			    "a scale of %d is out of range; for this panel, use 1 to %d", scale,
 			    largest_scale(snapshot));
+	err = library_load(&libpng_library, error);
+	if (err)
+		return err;
 	err = encode(snapshot, scale, &png) ? output_write(path, png.data, png.length, error) :
 					      fail_no_memory(error);
 	buffer_finish(&png);
