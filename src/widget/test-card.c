@@ -23,11 +23,13 @@ static const struct primary {
 	{ "BLUE", "B", 0xff0000ff, COLOR_WHITE },
 };
 
-/* Takes rows off the top of the box, and a gap beneath them. */
+/* Takes rows off the top of the box, and a gap beneath them, unless there are none. */
 static struct box take_rows(struct box *box, int height)
 {
 	struct box taken = { box->x, box->y, box->width, min_int(height, box->height) };
 
+	if (box_is_empty(taken))
+		return taken;
 	box->y += height + GAP;
 	box->height -= height + GAP;
 	return taken;

@@ -69,6 +69,17 @@ START_TEST(the_test_card_has_a_border_and_a_corner_mark)
 }
 END_TEST
 
+START_TEST(the_heading_stays_clear_on_a_panel_of_16_rows)
+{
+	struct canvas canvas = new_canvas(96, 16, true);
+
+	ck_assert_int_eq(test_card_draw(&canvas, fonts, &error), 0);
+	ck_assert_int_eq(count_in(&canvas, (struct box){ 50, 2, 12, 10 }, COLOR_WHITE), 0);
+	ck_assert_uint_eq(pixel_of(&canvas, 93, 13), COLOR_WHITE);
+	canvas_finish(&canvas);
+}
+END_TEST
+
 START_TEST(the_bars_are_red_green_and_blue_with_labels)
 {
 	struct canvas canvas = new_panel(_i);
@@ -161,6 +172,7 @@ void add_tests(TCase *tests)
 	tcase_add_checked_fixture(tests, load_fonts, free_fonts);
 	tcase_add_loop_test(tests, the_test_card_has_a_border_and_a_corner_mark, 0,
 			    ARRAY_SIZE(panels));
+	tcase_add_test(tests, the_heading_stays_clear_on_a_panel_of_16_rows);
 	tcase_add_loop_test(tests, the_bars_are_red_green_and_blue_with_labels, 0,
 			    ARRAY_SIZE(panels));
 	tcase_add_loop_test(tests, the_ramp_rises_from_black_to_white, 0, ARRAY_SIZE(panels));
