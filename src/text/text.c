@@ -23,6 +23,20 @@ struct layout {
 	enum overflow overflow;
 };
 
+bool text_is_rtl(const char *text)
+{
+	uint32_t code;
+
+	while ((code = unicode_next(&text))) {
+		if ((code >= 0x590 && code <= 0x8ff) || (code >= 0xfb1d && code <= 0xfdff))
+			return true;
+		if (((code | 0x20) >= 'a' && (code | 0x20) <= 'z') ||
+		    (code >= 0xc0 && code < 0x2000) || unicode_is_wide(code))
+			break;
+	}
+	return false;
+}
+
 static int set_size(struct layout *layout, int size, struct error *error)
 {
 	int err = font_select(&layout->font, layout->fonts, layout->style->font, size, layout->mono,

@@ -26,6 +26,9 @@ struct text_style {
 	bool wrap, shrink;
 };
 
+/* Whether the first letter of the text is of a script that is written from right to left. */
+bool text_is_rtl(const char *text);
+
 /* The functions below return 0, or draw nothing and return -ENOENT (no such font) or -ENOMEM. */
 
 /*
