@@ -15,6 +15,7 @@ int run_batch(struct update_builder *builder, const struct request *request, str
 int run_log(struct update_builder *builder, const struct request *request, struct error *error);
 int run_message(struct update_builder *builder, const struct request *request, struct error *error);
 int run_play(struct update_builder *builder, const struct request *request, struct error *error);
+int run_size(struct connection *connection, struct error *error);
 int run_status(struct connection *connection, const struct request *request, struct error *error);
 int run_watch(struct connection *connection, const struct request *request, struct error *error);
 

@@ -13,6 +13,8 @@ int run_command(struct update_builder *builder, const struct request *request, s
 	case CMD_SCREENSHOT:
 	case CMD_WEAR:
 		return run_screenshot(builder->connection, request, error);
+	case CMD_SIZE:
+		return run_size(builder->connection, error);
 	case CMD_STATUS:
 		return run_status(builder->connection, request, error);
 	case CMD_WATCH:

@@ -180,7 +180,7 @@ static void get_history(struct state_reader *reader, struct layer *layer)
 		int64_t bits = record_get(record, INT64_MIN, INT64_MAX);
 
 		memcpy(&values[i], &bits, sizeof(bits));
-		record->failed |= !isfinite(values[i]);
+		record->failed |= isinf(values[i]) != 0;
 	}
 	restore_widget(reader, layer, &spec, 0);
 }

@@ -6,7 +6,6 @@
 #include <strings.h>
 
 #include "gfx/shapes.h"
-#include "protocol/value.h"
 #include "scene/scene.h"
 #include "widget/icon.h"
 #include "widget/notice.h"
@@ -20,6 +19,7 @@
 #define PIXEL_CHUNK 256
 
 _Static_assert(LIMIT_FONT_SIZE <= TEXT_MAX_SIZE, "the protocol allows text that cannot be drawn");
+_Static_assert(LIMIT_GRAPH_VALUES <= GRAPH_MAX_HISTORY, "a graph must hold a whole series");
 
 static struct box box_of(const struct request *request)
 {
@@ -127,6 +127,39 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 	return err;
 }
 
+static struct widget_spec meter_spec_of(const struct request *request,
+					const struct widget_type *type)
+{
+	return (struct widget_spec){
+		.type = type,
+		.box = box_of(request),
+		.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR),
+		.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
+		.text = request_text(request, OPT_LABEL),
+		.values = &request->values[ARG_VALUE].number,
+		.count = 1,
+		.has_min = request_has(request, OPT_MIN),
+		.has_max = request_has(request, OPT_MAX),
+		.min = request->values[OPT_MIN].number,
+		.max = request->values[OPT_MAX].number,
+	};
+}
+
+static int draw_graph(const struct drawing *drawing, struct error *error)
+{
+	const struct request *request = drawing->request;
+	struct widget_spec spec = meter_spec_of(request, &graph_widget);
+	double values[LIMIT_GRAPH_VALUES];
+
+	spec.values = values;
+	spec.count = request_list_count(request);
+	for (size_t i = 0; i < spec.count; i++)
+		values[i] = request_list(request)[i].number;
+	spec.is_series = spec.count > 1;
+	spec.as_bars = request_has(request, OPT_BARS);
+	return add_widget(drawing, &spec, error);
+}
+
 /* A QR code is placed like an image, except that with --at alone it takes the largest square. */
 static int draw_qr(const struct drawing *drawing, struct error *error)
 {
@@ -216,24 +249,19 @@ int draw(const struct drawing *drawing, struct error *error)
 		return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), text, &style,
 					error);
 	case CMD_BAR:
-		spec.type = &bar_widget;
-		spec.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR);
-		spec.fraction = (double)request_int(request, ARG_PERCENT) / PERCENT_FULL;
+		spec = meter_spec_of(request, &bar_widget);
+		return add_widget(drawing, &spec, error);
+	case CMD_GAUGE:
+		spec = meter_spec_of(request, &gauge_widget);
 		return add_widget(drawing, &spec, error);
 	case CMD_GRAPH:
-		spec.type = &graph_widget;
-		spec.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR);
-		spec.values = &request->values[ARG_VALUE].number;
-		spec.count = 1;
-		spec.has_min = request_has(request, OPT_MIN);
-		spec.has_max = request_has(request, OPT_MAX);
-		spec.min = request->values[OPT_MIN].number;
-		spec.max = request->values[OPT_MAX].number;
-		return add_widget(drawing, &spec, error);
+		return draw_graph(drawing, error);
 	case CMD_ICON:
 		spec.type = &icon_widget;
 		spec.text = request_text(request, ARG_ICON);
 		spec.style.size = request_has(request, OPT_SIZE) ? style.size : ICON_DEFAULT_SIZE;
+		spec.values = &request->values[OPT_LEVEL].number;
+		spec.count = request_has(request, OPT_LEVEL);
 		return add_widget(drawing, &spec, error);
 	case CMD_MARQUEE:
 		spec.type = &marquee_widget;

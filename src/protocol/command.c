@@ -15,6 +15,7 @@
 #define COLOR_OPTIONS LAYER_OPTIONS, OPTION(OPT_COLOR)
 #define SHAPE_OPTIONS COLOR_OPTIONS, OPTION(OPT_FILL)
 #define BACKGROUND_OPTIONS COLOR_OPTIONS, OPTION(OPT_BACKGROUND)
+#define METER_OPTIONS BACKGROUND_OPTIONS, OPTION(OPT_MIN), OPTION(OPT_MAX)
 #define FONT_OPTIONS BACKGROUND_OPTIONS, OPTION(OPT_FONT), OPTION(OPT_SIZE)
 #define MESSAGE_OPTIONS FONT_OPTIONS, OPTION(OPT_ALIGN)
 #define TEXT_OPTIONS MESSAGE_OPTIONS, OPTION(OPT_WIDTH), OPTION(OPT_SHRINK)
@@ -52,10 +53,15 @@ const struct command commands[COMMAND_COUNT] = {
 		{ ARG_TEXT }, { MESSAGE_OPTIONS }, .example = "'Back at 3'" },
 	[CMD_BAR] = { "bar", ROLE_DRAW, ANYWHERE,
 		"draw a progress bar",
-		{ BOX, ARG_PERCENT }, { BACKGROUND_OPTIONS }, .example = "0 24 128 8 42%" },
+		{ BOX, ARG_VALUE }, { METER_OPTIONS, OPTION(OPT_LABEL) },
+		.example = "0 24 128 8 42%" },
+	[CMD_GAUGE] = { "gauge", ROLE_DRAW, ANYWHERE,
+		"draw a half ring that fills clockwise",
+		{ BOX, ARG_VALUE }, { METER_OPTIONS, OPTION(OPT_LABEL) },
+		.example = "0 0 64 32 45.3 --min 20 --max 90 --label 45°C" },
 	[CMD_GRAPH] = { "graph", ROLE_DRAW, ANYWHERE,
-		"add a value to the graph at X Y",
-		{ BOX, ARG_VALUE }, { BACKGROUND_OPTIONS, OPTION(OPT_MIN), OPTION(OPT_MAX) },
+		"add a value to the graph at X Y, or show several",
+		{ BOX, ARG_VALUES }, { METER_OPTIONS, OPTION(OPT_BARS) },
 		.example = "0 8 128 24 0.42 --min 0" },
 	[CMD_MARQUEE] = { "marquee", ROLE_DRAW, ANYWHERE,
 		"show text that moves if it is wider than W",
@@ -67,7 +73,7 @@ const struct command commands[COMMAND_COUNT] = {
 		.example = "0 0 %T --size 24 --align center" },
 	[CMD_ICON] = { "icon", ROLE_DRAW, ANYWHERE,
 		"draw a built-in icon",
-		{ ARG_X, ARG_Y, ARG_ICON }, { COLOR_OPTIONS, OPTION(OPT_SIZE) },
+		{ ARG_X, ARG_Y, ARG_ICON }, { COLOR_OPTIONS, OPTION(OPT_SIZE), OPTION(OPT_LEVEL) },
 		.example = "0 0 wifi --size 16" },
 	[CMD_QR] = { "qr", ROLE_DRAW, ANYWHERE,
 		"show a QR code, as large as fits",
@@ -117,6 +123,8 @@ const struct command commands[COMMAND_COUNT] = {
 	[CMD_STATUS] = { "status", ROLE_ALONE, ANYWHERE,
 		"describe the panel and its layers", .options = { OPTION(OPT_JSON) },
 		.example = "--json" },
+	[CMD_SIZE] = { "size", ROLE_ALONE, OLEDCTL_ONLY,
+		.summary = "print the panel's width and height" },
 	[CMD_SCREENSHOT] = { "screenshot", ROLE_ALONE, OLEDCTL_ONLY,
 		"save the picture as a PNG; - is standard output",
 		{ ARG_FILE }, { OPTION(OPT_SCALE) }, .example = "panel.png --scale 4" },

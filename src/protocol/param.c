@@ -20,6 +20,7 @@
 const struct param params[PARAM_COUNT] = {
 	[OPT_AT] = { "at", "X,Y", TYPE_POINT, "where its top left goes", POSITION },
 	[OPT_FRAME] = { "size", "WxH", TYPE_SIZE, "the room that it gets", LENGTH(1) },
+	[OPT_AREA] = { "area", "X,Y,WxH", TYPE_AREA, "the part of the panel to use", POSITION },
 	[OPT_FIT] = { "fit", NULL, TYPE_CHOICE, "how it is scaled (contain)",
 		      CHOICES("contain", "cover", "stretch", "none") },
 	[OPT_DITHER] = { "dither", NULL, TYPE_CHOICE, "how shades are mixed (auto)",
@@ -41,8 +42,14 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_SHRINK] = { "shrink", .help = "use a smaller size if it does not fit" },
 	[OPT_CUT] = { "cut", .help = "cut long lines instead of breaking them" },
 	[OPT_SPEED] = { "speed", "N", TYPE_INT, "pixels a second (25)", 1, .max = 1000 },
-	[OPT_MIN] = { "min", "N", TYPE_NUMBER, .help = "the value at the bottom (automatic)" },
-	[OPT_MAX] = { "max", "N", TYPE_NUMBER, .help = "the value at the top (automatic)" },
+	[OPT_MIN] = { "min", "N", TYPE_QUANTITY,
+		      .help = "the lowest value (0; automatic in a graph)" },
+	[OPT_MAX] = { "max", "N", TYPE_QUANTITY,
+		      .help = "the highest value (100; automatic in a graph)" },
+	[OPT_LABEL] = { "label", "TEXT", TYPE_WORD, .help = "text to show on it" },
+	[OPT_BARS] = { "bars", .help = "draw the values as bars" },
+	[OPT_LEVEL] = { "level", "PERCENT", TYPE_READING,
+			.help = "how full battery, wifi or volume is" },
 	[OPT_SCALE] = { "scale", "N", TYPE_INT, "enlarge N times", 1, .max = 64 },
 	[OPT_JSON] = { "json", .help = "print one line of JSON" },
 	[OPT_ALL] = { "all", .help = "every layer" },
@@ -81,7 +88,8 @@ const struct param params[PARAM_COUNT] = {
 	[ARG_R] = { NULL, "R", TYPE_INT, LENGTH(0) },
 	[ARG_COLOR] = { NULL, "COLOR", .type = TYPE_COLOR },
 	[ARG_PERCENT] = { NULL, "PERCENT", .type = TYPE_PERCENT },
-	[ARG_VALUE] = { NULL, "VALUE", .type = TYPE_NUMBER },
+	[ARG_VALUE] = { NULL, "VALUE", .type = TYPE_READING },
+	[ARG_VALUES] = { NULL, "VALUE...", TYPE_READING, .max_count = LIMIT_GRAPH_VALUES },
 	[ARG_TEXT] = { NULL, "TEXT", .type = TYPE_WORDS },
 	[ARG_FORMAT] = { NULL, "FORMAT", .type = TYPE_WORDS },
 	[ARG_FILE] = { NULL, "FILE", .type = TYPE_WORD },
@@ -123,6 +131,12 @@ int param_parse(const struct param *param, struct value *value, struct error *er
 		return value_parse_choice(text, param->choices, &value->integer, error);
 	case TYPE_NUMBER:
 		return value_parse_number(text, &value->number, error);
+	case TYPE_QUANTITY:
+		return value_parse_quantity(text, &value->number, error);
+	case TYPE_READING:
+		return value_parse_reading(text, &value->number, error);
+	case TYPE_AREA:
+		return value_parse_area(text, param->max, &value->area, error);
 	case TYPE_DURATION:
 		return value_parse_duration(text, &value->ms, error);
 	case TYPE_COLOR:

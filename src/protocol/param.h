@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "base/box.h"
 #include "base/error.h"
 
 enum param_id {
@@ -12,6 +13,7 @@ enum param_id {
 
 	OPT_AT,
 	OPT_FRAME,
+	OPT_AREA,
 	OPT_FIT,
 	OPT_DITHER,
 	OPT_INVERT,
@@ -31,6 +33,9 @@ enum param_id {
 	OPT_SPEED,
 	OPT_MIN,
 	OPT_MAX,
+	OPT_LABEL,
+	OPT_BARS,
+	OPT_LEVEL,
 	OPT_SCALE,
 	OPT_JSON,
 	OPT_ALL,
@@ -66,6 +71,7 @@ enum param_id {
 	ARG_COLOR,
 	ARG_PERCENT,
 	ARG_VALUE,
+	ARG_VALUES,
 	ARG_TEXT,
 	ARG_FORMAT,
 	ARG_FILE,
@@ -104,11 +110,14 @@ enum param_type {
 	TYPE_INT, /* these three give .integer */
 	TYPE_PERCENT,
 	TYPE_CHOICE,
-	TYPE_NUMBER,
+	TYPE_NUMBER, /* these three give .number */
+	TYPE_QUANTITY,
+	TYPE_READING,
 	TYPE_DURATION,
 	TYPE_COLOR,
 	TYPE_POINT, /* these two give .pair */
 	TYPE_SIZE,
+	TYPE_AREA,
 	TYPE_NAME, /* the rest have only their text */
 	TYPE_WORD,
 	TYPE_WORDS, /* all the remaining arguments, joined by spaces */
@@ -123,6 +132,7 @@ struct param {
 	int min, max;
 	const char *const *choices; /* in the order of the matching enum; ends with NULL */
 	char letter;		    /* of the short option, or 0 */
+	int max_count;		    /* if not 0, this last argument may be repeated so many times */
 };
 
 extern const struct param params[PARAM_COUNT];
@@ -132,6 +142,7 @@ struct value {
 	union {
 		int integer;
 		int pair[2];
+		struct box area;
 		double number;
 		int64_t ms;
 		uint32_t color;

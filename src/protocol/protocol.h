@@ -19,6 +19,7 @@
 #define LIMIT_CLIENTS 256
 #define LIMIT_NAME_BYTES 64
 #define LIMIT_RAW_BYTES 64
+#define LIMIT_GRAPH_VALUES 1024
 
 /* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"

@@ -98,7 +98,9 @@ static int refuse_scope(struct parser *parser, const struct command *command)
 {
 	const char *reason = "is only for the socket; see oledd-protocol(7)";
 
-	if (parser->scope == SCOPE_SOCKET)
+	if (command == &commands[CMD_SIZE])
+		reason = "is only for oledctl; the socket has panel";
+	else if (parser->scope == SCOPE_SOCKET)
 		reason =
 			"is done by oledctl, as oledd opens no files; use oledctl, or see oledd-protocol(7)";
 	else if (command->scopes & SCOPE_SHELL)
@@ -182,6 +184,20 @@ static int refuse_arguments(struct parser *parser, const char *problem)
 	return fail(parser->error, FAULT_USAGE, "%s arguments; usage: %s", problem, synopsis);
 }
 
+static int add_to_list(struct parser *parser, enum param_id id, const char *word)
+{
+	struct request *request = parser->request;
+	struct value value = { .text = word };
+
+	if (request_list_count(request) == (size_t)params[id].max_count)
+		return fail(parser->error, FAULT_LIMIT, "%s is limited to %d of %s; give fewer",
+			    request->command->name, params[id].max_count, params[id].placeholder);
+	if (!request_has(request, id))
+		request->values[id] = value;
+	buffer_add(&request->list, &value, sizeof(value));
+	return request->list.failed ? fail_no_memory(parser->error) : 0;
+}
+
 static int take_argument(struct parser *parser, const char *word)
 {
 	struct request *request = parser->request;
@@ -190,6 +206,8 @@ static int take_argument(struct parser *parser, const char *word)
 	if (!id)
 		return refuse_arguments(parser, "too many");
 	request->after_dashes = parser->options_ended;
+	if (params[id].max_count)
+		return add_to_list(parser, id, word);
 	if (params[id].type != TYPE_WORDS) {
 		request->values[id].text = word;
 		parser->argument++;
@@ -220,6 +238,16 @@ static int check_complete(struct parser *parser)
 	return 0;
 }
 
+static int parse_param(struct request *request, enum param_id id, struct error *error)
+{
+	size_t count = params[id].max_count ? request_list_count(request) : 0;
+	int err = param_parse(&params[id], &request->values[id], error);
+
+	for (size_t i = 0; !err && i < count; i++)
+		err = param_parse(&params[id], &request_list(request)[i], error);
+	return err;
+}
+
 static int parse_values(struct request *request, struct error *error)
 {
 	const char *page = request_text(request, OPT_PAGE);
@@ -231,9 +259,7 @@ static int parse_values(struct request *request, struct error *error)
 			page);
 	for (enum param_id id = FIRST_OPTION; id < PARAM_COUNT; id++) {
 		const struct param *param = &params[id];
-		int err = request_has(request, id) ?
-				  param_parse(param, &request->values[id], error) :
-				  0;
+		int err = request_has(request, id) ? parse_param(request, id, error) : 0;
 
 		if (err && param->name)
 			return fail(error, err, "--%s: %s", param->name, error->text);
@@ -272,11 +298,14 @@ static int parse_words(struct request *request, enum scope scope, struct error *
 
 static void start_over(struct request *request)
 {
-	if (request->words.failed || request->joined.failed)
+	if (request->words.failed || request->joined.failed || request->list.failed)
 		request_finish(request);
-	*request = (struct request){ .words = request->words, .joined = request->joined };
+	*request = (struct request){ .words = request->words,
+				     .joined = request->joined,
+				     .list = request->list };
 	buffer_truncate(&request->words, 0);
 	buffer_truncate(&request->joined, 0);
+	buffer_truncate(&request->list, 0);
 }
 
 int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
@@ -310,6 +339,7 @@ void request_finish(struct request *request)
 {
 	buffer_finish(&request->words);
 	buffer_finish(&request->joined);
+	buffer_finish(&request->list);
 }
 
 static void write_option(const struct request *request, enum param_id id, struct buffer *out)
@@ -326,22 +356,29 @@ void request_write_layer_options(const struct request *request, struct buffer *o
 			write_option(request, id, out);
 }
 
+static void write_argument(const char *text, bool *options_ended, struct buffer *out)
+{
+	/* A quoted "--" ends the options without making the rest of the line one word. */
+	if (!*options_ended && (is_option(text) || !strcmp(text, "--"))) {
+		words_add_quoted(out, "--");
+		*options_ended = true;
+	}
+	words_add_quoted(out, text);
+}
+
 void request_write(const struct request *request, struct buffer *out)
 {
 	const struct command *command = request->command;
+	bool options_ended = false;
 
 	buffer_add_text(out, command->name);
 	for (enum param_id id = FIRST_OPTION; id < FIRST_ARGUMENT; id++)
 		if (command->options[id] && request_has(request, id))
 			write_option(request, id, out);
-	for (const enum param_id *id = command->arguments; *id && request_has(request, *id); id++) {
-		const char *text = request_text(request, *id);
-
-		/* A quoted "--" ends the options without making the rest of the line one word. */
-		if (is_option(text) || !strcmp(text, "--"))
-			words_add_quoted(out, "--");
-		words_add_quoted(out, text);
-	}
+	for (const enum param_id *id = command->arguments; *id && request_has(request, *id); id++)
+		write_argument(request_text(request, *id), &options_ended, out);
+	for (size_t i = 1; i < request_list_count(request); i++)
+		write_argument(request_list(request)[i].text, &options_ended, out);
 }
 
 int request_raw_bytes(const struct request *request, uint8_t *bytes, struct error *error)

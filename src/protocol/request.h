@@ -15,6 +15,7 @@ struct request {
 	struct value values[PARAM_COUNT];
 	bool after_dashes; /* its last argument came after "--" */
 	struct buffer words, joined;
+	struct buffer list; /* a struct value for each word of a repeated argument */
 };
 
 int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
@@ -41,6 +42,18 @@ static inline enum command_id request_id(const struct request *request)
 static inline bool request_has(const struct request *request, enum param_id id)
 {
 	return request->values[id].text != NULL;
+}
+
+/* These give the words of the command's repeated argument. `values` has only the first. */
+
+static inline size_t request_list_count(const struct request *request)
+{
+	return request->list.length / sizeof(struct value);
+}
+
+static inline struct value *request_list(const struct request *request)
+{
+	return (struct value *)(void *)request->list.data;
 }
 
 /* For a parameter that was not given, these return NULL, 0 and `otherwise`. */

@@ -148,3 +148,25 @@ int value_parse_pair(const char *text, char separator, int min, int max, int pai
 	}
 	return 0;
 }
+
+int value_parse_area(const char *text, int limit, struct box *area, struct error *error)
+{
+	static const char after[] = ",,x"; /* what follows each of the four numbers */
+	const char *at = text;
+	long long numbers[sizeof(after)];
+
+	for (size_t i = 0; i < sizeof(after); i++, at++) {
+		at = scan_int(at, &numbers[i]);
+		if (!at || tolower((unsigned char)*at) != after[i])
+			return fail(error, -EINVAL,
+				    "\"%.64s\" is not an area; write X,Y,WxH as in 0,16,128x48",
+				    text);
+		if (numbers[i] < (i < 2 ? -limit : 1) || numbers[i] > limit)
+			return fail(
+				error, -EINVAL,
+				"%.64s is out of range; a size is at least 1, and the limit is %d",
+				text, limit);
+	}
+	*area = (struct box){ (int)numbers[0], (int)numbers[1], (int)numbers[2], (int)numbers[3] };
+	return 0;
+}

@@ -37,6 +37,10 @@ int widget_new(struct widget **out, const struct widget_spec *spec, const struct
 	widget->spec.text = copy_string(widget->strings, spec->text);
 	widget->spec.style.font = copy_string(widget->strings + text_size, spec->style.font);
 	widget->spec.key = copy_string(widget->strings + text_size + font_size, spec->key);
+	if (spec->count == 1) {
+		widget->value = spec->values[0];
+		widget->spec.values = &widget->value;
+	}
 	widget->box = spec->box;
 	widget->started = context->now.ms;
 	widget->references = 1;

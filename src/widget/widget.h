@@ -14,7 +14,7 @@
 #define WIDGET_MAX_TEXT 4096
 #define WIDGET_MAX_FONT 255
 
-#define WIDGET_DEFAULT_COLOR UINT32_C(0xff40c0ff) /* of bars and graphs */
+#define WIDGET_DEFAULT_COLOR UINT32_C(0xff40c0ff) /* of bars, gauges and graphs */
 
 /* A graph keeps a value for each pixel of the canvas's longer side, within these limits. */
 #define GRAPH_MIN_HISTORY 160
@@ -28,9 +28,9 @@ struct widget_spec {
 	struct text_style style;
 	const char *text;
 	int speed;	      /* in pixels per second */
-	double fraction;      /* 0 to 1 */
-	const double *values; /* all finite */
-	size_t count;	      /* of values */
+	const double *values; /* each is finite, or NaN for no data */
+	size_t count;	      /* of values; only a graph takes more than one */
+	bool is_series, as_bars;
 	bool has_min, has_max;
 	double min, max;
 };
@@ -47,6 +47,7 @@ struct widget {
 	struct box box;		 /* the measured position and size */
 	struct box visible;	 /* the part of `box` that is on the canvas */
 	int64_t started;	 /* the monotonic time at which the animation began, in ms */
+	double value;		 /* the copy of a single value */
 	unsigned int references;
 	void *data;	    /* allocated by the type, and freed with the widget */
 	int period, offset; /* of scrolling, in pixels; the period is 0 if nothing scrolls */
@@ -67,8 +68,8 @@ struct widget_type {
 	bool has_history; /* the widget must be kept after it is drawn, for its successor */
 };
 
-extern const struct widget_type bar_widget, clock_widget, graph_widget, icon_widget, marquee_widget,
-	qr_widget;
+extern const struct widget_type bar_widget, clock_widget, gauge_widget, graph_widget, icon_widget,
+	marquee_widget, qr_widget;
 
 /*
  * Copies all that the spec points to. `previous` is the widget of the same identity, or NULL, and

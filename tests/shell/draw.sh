@@ -159,6 +159,59 @@ test_graph_keeps_its_history_across_replace() {
 	holds shows graph
 }
 
+test_a_meter_reads_values_as_tools_print_them() {
+	start "$MONO_PANEL"
+	while IFS='|' read -r plain printed options; do
+		for meter in bar gauge; do
+			oledctl $meter 0 0 128 32 "$plain"
+			remember plain
+			# shellcheck disable=SC2086
+			oledctl $meter 0 0 128 32 "$printed" $options --replace
+			holds shows plain
+		done
+	done <<-EOF
+		18| 18%
+		100|100.4
+		0|-5
+		45.3|45.3'C
+		1.5|1,5
+		25|512M|--max 2GiB
+		50|30°C|--min 20°C --max 40°C
+		N/A|
+	EOF
+}
+
+test_a_label_is_dark_over_the_fill_and_lit_beside_it() {
+	start "$MONO_PANEL"
+	oledctl bar 0 0 128 16 0 --label ''
+	frame=$(lit)
+	oledctl bar 0 0 128 16 0 --label 42%
+	letters=$(($(lit) - frame))
+	holds [ "$letters" -gt 20 ]
+	oledctl bar 0 0 128 16 100 --label 42%
+	equal "$(lit)" $((128 * 16 - 4 - letters))
+	oledctl gauge 0 0 64 32 50 --replace
+	ring=$(lit)
+	oledctl gauge 0 0 64 32 50 --label 42%
+	holds [ "$(lit)" -gt $((ring + 20)) ]
+}
+
+test_a_series_replaces_the_history_and_a_gap_outlasts_a_restart() {
+	start "$MONO_PANEL"
+	for value in 1 N/A 5 3; do oledctl graph 0 0 50 20 $value; done
+	remember graph
+	oledctl graph 0 0 50 20 1 N/A 5
+	stop
+	start "$MONO_PANEL"
+	oledctl graph 0 0 50 20 3
+	holds shows graph
+}
+
+test_size_is_the_size_that_clients_draw_on() {
+	start "$MONO_PANEL" 'rotate = 90;'
+	equal "$(oledctl size)" '32 128'
+}
+
 test_marquee_and_clock_run_after_the_script_has_gone() {
 	start
 	oledctl marquee 0 0 40 --speed 200 'this is wider than forty pixels'
@@ -219,7 +272,13 @@ test_bad_values_change_nothing() {
 		1|not a whole number|pixel 1 x
 		1|32767|pixel 1 32768
 		1|did you mean "purple"|pixel 1 1 --color purpel
-		1|not a percentage|bar 0 0 9 9 nan
+		1|not a number|bar 0 0 9 9 nan
+		1|decimals or thousands|bar 0 0 9 9 1,500
+		1|not below|gauge 0 0 16 8 1 --min 100
+		1|--max: "N/A" is not a number|gauge 0 0 16 8 1 --max N/A
+		1|label does not fit|bar 0 0 99 7 1 --label x
+		1|"x" is not a number|graph 0 0 9 9 1 2 x
+		1|limited to 1024|graph 0 0 9 9 $(seq -s ' ' 1025)
 		1|not a number|graph 0 0 9 9 inf
 		1|not below|graph 0 0 9 9 1 --min 5 --max 5
 		1|did you mean "wifi"|icon 0 0 wfii

@@ -6,10 +6,15 @@
 
 #include "support/drawing.h"
 
-static void draw_bar(struct canvas *canvas, struct box box, double fraction, uint32_t color,
-		     uint32_t background)
+static void draw_meter(struct canvas *canvas, const struct widget_type *type, struct box box,
+		       double fraction, uint32_t color, uint32_t background)
 {
-	struct widget_spec spec = { &bar_widget, .box = box, .fraction = fraction,
+	struct widget_spec spec = { type,
+				    .box = box,
+				    .values = &fraction,
+				    .count = 1,
+				    .has_max = true,
+				    .max = 1,
 				    .style = { .color = color, .background = background } };
 	struct error error;
 
@@ -34,7 +39,8 @@ static void assert_bar(int width, int height, bool mono, double fraction, const 
 	struct canvas canvas = new_canvas(width, height, mono);
 
 	/* On mono, any colour but black is lit. */
-	draw_bar(&canvas, canvas_box(&canvas), fraction, mono ? BLUE : COLOR_WHITE, COLOR_CLEAR);
+	draw_meter(&canvas, &bar_widget, canvas_box(&canvas), fraction, mono ? BLUE : COLOR_WHITE,
+		   COLOR_CLEAR);
 	assert_drawing(&canvas, expected);
 	canvas_finish(&canvas);
 }
@@ -65,15 +71,14 @@ END_TEST
 START_TEST(a_fraction_out_of_range_is_empty_or_full)
 {
 	assert_bar(4, 1, false, -1e300, "++++");
-	assert_bar(4, 1, false, NAN, "++++");
-	assert_bar(4, 1, false, INFINITY, "####");
+	assert_bar(4, 1, false, DBL_MAX, "####");
 }
 END_TEST
 
 static int lit_by_bar(struct canvas *canvas, struct box box, double fraction)
 {
 	wipe(canvas);
-	draw_bar(canvas, box, fraction, COLOR_WHITE, COLOR_CLEAR);
+	draw_meter(canvas, &bar_widget, box, fraction, COLOR_WHITE, COLOR_CLEAR);
 	assert_same_box(canvas->damage, box);
 	return count_of(canvas, COLOR_WHITE);
 }
@@ -125,15 +130,15 @@ END_TEST
 
 START_TEST(a_steady_value_lies_in_the_middle_and_zero_at_the_bottom)
 {
-	assert_graph(VALUES(-7, -7), automatic, "...... ....## #...##");
+	assert_graph(VALUES(7, 7), automatic, "...... ....## #...##");
 	assert_graph(VALUES(0, 0), automatic, "...... ...... #...##");
 }
 END_TEST
 
 START_TEST(extreme_values_keep_their_order)
 {
-	assert_graph(VALUES(-3, -2, -1), automatic, ".....# ....## #..###");
-	assert_graph(VALUES(-DBL_MAX, 0, DBL_MAX), automatic, ".....# ....## #..###");
+	assert_graph(VALUES(-4, -2, -0.5), automatic, "#..### ...##. ...#..");
+	assert_graph(VALUES(-DBL_MAX, 0, DBL_MAX), automatic, ".....# #..### ...#..");
 	assert_graph(VALUES(1e-300, 2e-300, 3e-300), automatic, ".....# ....## #..###");
 	assert_graph(VALUES(1, 2, 3), automatic, ".....# ....## #..###");
 }
@@ -163,17 +168,101 @@ START_TEST(a_colour_graph_is_a_joined_curve_over_a_faint_area)
 }
 END_TEST
 
-static void draw_gauge(struct canvas *canvas, struct box box, bool graph)
+START_TEST(a_small_change_looks_small)
 {
-	struct widget_spec spec = { .style = { .color = GREEN, .background = 0x40ffffff } };
+	assert_graph(VALUES(45.3, 45.4, 45.3), automatic, "...... ...### #..###");
+}
+END_TEST
 
-	if (graph)
-		draw_graph(canvas, box, VALUES(4, -1, 9, 2, 2, 7), &spec);
-	else
-		draw_bar(canvas, box, 0.4, spec.style.color, spec.style.background);
+START_TEST(no_data_leaves_a_gap)
+{
+	assert_graph(VALUES(2, NAN, 0, 2, NAN, 1), automatic, "#..#.. #..#.# #.##.#");
+	assert_graph(VALUES(NAN, NAN, NAN, NAN, NAN, NAN), automatic, "...... ...... #...#.");
+}
+END_TEST
+
+START_TEST(negative_values_hang_below_a_zero_line_unless_the_range_ends_there)
+{
+	struct widget_spec decibels = { .has_min = true, .has_max = true, .min = -60 };
+
+	assert_graph(VALUES(5, 0, -5), automatic, "...#.. #..### .....#");
+	assert_graph(VALUES(-60, -30, 0), decibels, ".....# ....## #..###");
+}
+END_TEST
+
+START_TEST(a_series_is_spread_over_the_box)
+{
+	struct widget_spec series = { .is_series = true },
+			   bars = { .is_series = true, .as_bars = true };
+
+	assert_graph(VALUES(0, 10), series, "....## ..#### ######");
+	assert_graph(VALUES(0, 0, 0, 0, 9, 0, 0, NAN, NAN, NAN, 0, 0), series,
+		     "..#... ..#... ####.#");
+	assert_graph(VALUES(5, 10), bars, "....## ##..## ##..##");
+	assert_graph(VALUES(0, 5, NAN, 10, 5, 0), bars, "...#.. .#.##. ##.###");
+}
+END_TEST
+
+static void assert_gauge(double fraction, const char *expected)
+{
+	struct canvas canvas = new_canvas(16, 8, true);
+
+	draw_meter(&canvas, &gauge_widget, canvas_box(&canvas), fraction, BLUE, COLOR_CLEAR);
+	assert_drawing(&canvas, expected);
+	canvas_finish(&canvas);
 }
 
-START_TEST(a_gauge_replaces_its_box_and_nothing_else)
+START_TEST(a_mono_gauge_fills_clockwise_along_a_thin_track)
+{
+	assert_gauge(0.5, ".....######..... "
+			  "...#####...##... "
+			  "..######.....#.. "
+			  ".#####........#. "
+			  ".###..........#. "
+			  "####...........# "
+			  "###............# "
+			  "###............#");
+}
+END_TEST
+
+START_TEST(no_value_looks_like_no_data_and_only_the_ends_look_empty_and_full)
+{
+	static const double fractions[] = { NAN, 0, 1e-9, 0.5, 1 - 1e-9, 1 };
+	const struct widget_type *type = _i & 2 ? &gauge_widget : &bar_widget;
+	struct canvas one = new_canvas(32, 16, _i & 1), other = new_canvas(32, 16, _i & 1);
+
+	for (int height = 3; height <= 16; height++) {
+		struct box box = { 0, 0, 32, height };
+
+		for (size_t i = 0; i < ARRAY_SIZE(fractions); i++) {
+			draw_meter(&one, type, box, fractions[i], COLOR_WHITE, COLOR_CLEAR);
+			for (size_t k = 0; k < i; k++) {
+				draw_meter(&other, type, box, fractions[k], COLOR_WHITE,
+					   COLOR_CLEAR);
+				ck_assert_msg(!same_pixels(&one, &other), "%g and %g at height %d",
+					      fractions[i], fractions[k], height);
+			}
+		}
+	}
+	canvas_finish(&one);
+	canvas_finish(&other);
+}
+END_TEST
+
+static void draw_any_meter(struct canvas *canvas, struct box box, int kind)
+{
+	struct widget_spec spec = { .style = { .color = GREEN, .background = 0x40ffffff },
+				    .is_series = kind & 1,
+				    .as_bars = kind & 2 };
+
+	if (kind < 4)
+		draw_graph(canvas, box, VALUES(4, -1, 9, NAN, 2, 7), &spec);
+	else
+		draw_meter(canvas, kind & 1 ? &bar_widget : &gauge_widget, box,
+			   kind & 2 ? NAN : 0.4, spec.style.color, spec.style.background);
+}
+
+START_TEST(a_meter_replaces_its_box_and_nothing_else)
 {
 	struct canvas fresh = new_canvas(16, 16, _i), used = new_canvas(16, 16, _i);
 
@@ -189,8 +278,8 @@ START_TEST(a_gauge_replaces_its_box_and_nothing_else)
 		wipe(&fresh);
 		wipe(&used);
 		canvas_set(&used, box, RED);
-		draw_gauge(&fresh, box, i % 2);
-		draw_gauge(&used, box, i % 2);
+		draw_any_meter(&fresh, box, i / 10 % 8);
+		draw_any_meter(&used, box, i / 10 % 8);
 		ck_assert(same_pixels(&fresh, &used));
 		assert_same_box(fresh.damage, box_intersect(box, canvas_box(&fresh)));
 	}
@@ -242,5 +331,12 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, extreme_values_keep_their_order);
 	tcase_add_test(tests, given_ends_hold_the_values_in);
 	tcase_add_test(tests, a_colour_graph_is_a_joined_curve_over_a_faint_area);
-	tcase_add_loop_test(tests, a_gauge_replaces_its_box_and_nothing_else, 0, 2);
+	tcase_add_test(tests, a_small_change_looks_small);
+	tcase_add_test(tests, no_data_leaves_a_gap);
+	tcase_add_test(tests, negative_values_hang_below_a_zero_line_unless_the_range_ends_there);
+	tcase_add_test(tests, a_series_is_spread_over_the_box);
+	tcase_add_test(tests, a_mono_gauge_fills_clockwise_along_a_thin_track);
+	tcase_add_loop_test(
+		tests, no_value_looks_like_no_data_and_only_the_ends_look_empty_and_full, 0, 4);
+	tcase_add_loop_test(tests, a_meter_replaces_its_box_and_nothing_else, 0, 2);
 }

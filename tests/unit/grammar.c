@@ -2,6 +2,7 @@
 /* Words, values and requests. */
 #include "support/suite.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "cmd/escapes.h"
@@ -186,6 +187,70 @@ START_TEST(values)
 }
 END_TEST
 
+static const struct {
+	const char *text;
+	double value;
+} readings[] = {
+	{ " 18%", 18 },	      { "42\r", 42 },	     { "45.25°C", 45.25 }, { "45.25'C", 45.25 },
+	{ "+45.0 °F\n", 45 }, { "18\u00a0%", 18 },   { "100.5", 100.5 },   { "-5", -5 },
+	{ "1e3", 1000 },      { "0B", 0 },	     { "2k", 2048 },	   { "900M", 900 << 20 },
+	{ "1.5G", 3 << 29 },  { "1.5GiB", 3 << 29 }, { "1,5Gi", 3 << 29 }, { "1E", 0x1p60 },
+	{ "1,5", 1.5 },	      { "0,500", 0.5 },	     { "1,0625", 1.0625 }, { "1024,500", 1024.5 },
+	{ "", NAN },	      { " \r", NAN },	     { "-", NAN },	   { "N/A", NAN },
+	{ "null", NAN },      { "None\n", NAN },     { "unknown", NAN },   { "unavailable", NAN },
+};
+
+START_TEST(a_widgets_value_is_read_as_tools_print_it)
+{
+	double value = -1;
+
+	ck_assert_msg(!value_parse_reading(readings[_i].text, &value, &error), "%s", error.text);
+	ck_assert(isnan(readings[_i].value) ? isnan(value) : value == readings[_i].value);
+}
+END_TEST
+
+START_TEST(other_text_is_not_a_widgets_value)
+{
+	static const char *const refused[] = { "1,500",	 "-12,345M",  "1,234,567", "1.234,5",
+					       "1 2",	 "5m",	      "5%%",	   "%",
+					       "G",	 "nan",	      "inf",	   "0x10",
+					       "1e308G", "12 apples", "--",	   "\xff" };
+	double value;
+
+	for (size_t i = 0; i < ARRAY_SIZE(refused); i++)
+		ck_assert_msg(value_parse_reading(refused[i], &value, &error) == -EINVAL, "%s",
+			      refused[i]);
+}
+END_TEST
+
+START_TEST(a_series_survives_the_way_to_the_daemon)
+{
+	struct buffer line = { 0 };
+
+	ck_assert_int_eq(parse("graph 0 0 9 9 ' 18%' '' --bars -5", SCOPE_SHELL), 0);
+	request_write(&request, &line);
+	ck_assert_int_eq(parse(line.data, SCOPE_SOCKET), 0);
+	ck_assert_uint_eq(request_list_count(&request), 3);
+	ck_assert_double_eq(request_list(&request)[0].number, 18);
+	ck_assert_double_nan(request_list(&request)[1].number);
+	ck_assert_double_eq(request_list(&request)[2].number, -5);
+	buffer_finish(&line);
+}
+END_TEST
+
+START_TEST(an_area_is_a_position_and_a_size)
+{
+	static const char *const refused[] = { "",	   "1,2",     "1,2,3",	   "1,2,3x",
+					       "1,2,3x4x", "1,2,0x4", "1,-100,3x4" };
+	struct box area;
+
+	ck_assert_int_eq(value_parse_area("-1,2,30X40", 99, &area, &error), 0);
+	ck_assert(area.x == -1 && area.y == 2 && area.width == 30 && area.height == 40);
+	for (size_t i = 0; i < ARRAY_SIZE(refused); i++)
+		ck_assert_int_eq(value_parse_area(refused[i], 99, &area, &error), -EINVAL);
+}
+END_TEST
+
 START_TEST(raw_bytes_are_written_in_any_of_the_usual_ways)
 {
 	uint8_t bytes[LIMIT_RAW_BYTES];
@@ -222,6 +287,11 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_bad_line_is_refused_with_its_cause, 0, ARRAY_SIZE(refusals));
 	tcase_add_test(tests, a_line_may_be_64_kib);
 	tcase_add_test(tests, values);
+	tcase_add_loop_test(tests, a_widgets_value_is_read_as_tools_print_it, 0,
+			    ARRAY_SIZE(readings));
+	tcase_add_test(tests, other_text_is_not_a_widgets_value);
+	tcase_add_test(tests, a_series_survives_the_way_to_the_daemon);
+	tcase_add_test(tests, an_area_is_a_position_and_a_size);
 	tcase_add_test(tests, raw_bytes_are_written_in_any_of_the_usual_ways);
 	tcase_add_loop_test(tests, a_terminals_escapes_are_dropped, 0, ARRAY_SIZE(escaped));
 }
