@@ -156,7 +156,7 @@ static void draw_curve(const struct plot *plot)
 /* All bars have one width, so the gaps may differ by a pixel. Too many bars get no gaps. */
 static void draw_bars(const struct plot *plot)
 {
-	int room = plot->box.width, count = min_int(plot->count, room), pitch = (room + 1) / count;
+	int room = plot->box.width, count = plot->count, pitch = (room + 1) / count;
 	bool has_gaps = pitch > 1;
 	int width = has_gaps ? pitch - max_int(pitch / 5, 1) : 1;
 
@@ -198,7 +198,7 @@ static void graph_draw(const struct widget *widget, struct canvas *canvas,
 	if (!spec->is_series)
 		fit_history(&plot, spec->as_bars ? HISTORY_BAR_PITCH : 1);
 	shown = extremes(plot.values, plot.count);
-	if (!isnan(shown.min)) {
+	if (plot.count && !isnan(shown.min)) {
 		plot.range = choose_range(spec, shown);
 		/* A range that is set to end at or below zero, as for decibels, fills from below.
 		 */
