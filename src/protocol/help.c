@@ -9,9 +9,10 @@
 /* oledctl does not link the widgets. tests/unit/manuals.c checks this list against them. */
 static const char icon_list[] =
 	"\nIcons:\n"
-	"  battery bell check clock cpu cross disk download error heart home info lock\n"
-	"  mail memory music mute network next pause play power previous stop\n"
-	"  temperature upload volume warning wifi\n";
+	"  battery bell bulb check clock cloud cpu cross disk download error fan fog\n"
+	"  heart home humidity info lock mail memory moon music mute network next pause\n"
+	"  play power previous rain snow stop storm sun temperature upload volume\n"
+	"  warning wifi\n";
 
 static void append(char out[HELP_SYNOPSIS_SIZE], const char *text)
 {

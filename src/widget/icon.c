@@ -1,22 +1,48 @@
 // SPDX-License-Identifier: MIT
-/* An icon is the picture named `text`, in any letter case, centred in a square of `style.size`. */
+/*
+ * An icon is the picture named `text`, in any letter case, centred in a square of `style.size`.
+ * If `count` is not 0, values[0] is its level. That is clamped to 0 to 100; NaN means "no data".
+ */
 #include "widget/icon.h"
 
 #include <errno.h>
+#include <math.h>
+#include <stdlib.h>
 #include <strings.h>
 
 #include "base/buffer.h"
 #include "base/suggest.h"
+#include "widget/icon-picture.h"
 #include "widget/widget.h"
 
-/* Returns the index of the icon, or icon_count if there is none of that name. */
-static size_t find_icon(const char *name)
+static const struct level_icon {
+	const char *name, *no_data; /* the names of its two pictures */
+	int steps;		    /* that share the levels above zero equally */
+	int usual_level;	    /* shown if no level is given */
+	bool shows_unlit;
+} level_icons[] = {
+	{ "battery", "battery?", 4, 50, false },
+	{ "volume", "volume?", 2, 100, false },
+	{ "wifi", "wifi?", 3, 100, true },
+};
+
+static const struct level_icon *find_level_icon(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(level_icons); i++) {
+		if (!strcasecmp(name, level_icons[i].name))
+			return &level_icons[i];
+	}
+	return NULL;
+}
+
+/* Returns the name in its own letter case, or NULL if there is no such icon. */
+static const char *find_icon(const char *name)
 {
 	size_t i = 0;
 
-	while (i < icon_count && strcasecmp(name, icon_name(i)) != 0)
+	while (icon_name(i) && strcasecmp(name, icon_name(i)) != 0)
 		i++;
-	return i;
+	return icon_name(i);
 }
 
 static int fail_unknown(const char *name, struct error *error)
@@ -24,7 +50,7 @@ static int fail_unknown(const char *name, struct error *error)
 	struct suggestion suggestion = { .typed = name };
 	struct buffer all = { 0 };
 
-	for (size_t i = 0; i < icon_count; i++) {
+	for (size_t i = 0; icon_name(i); i++) {
 		suggestion_offer(&suggestion, icon_name(i));
 		buffer_printf(&all, "%s %s", i ? "," : "choose from", icon_name(i));
 	}
@@ -34,47 +60,59 @@ static int fail_unknown(const char *name, struct error *error)
 	return -ENOENT;
 }
 
-/* Pictures scale by whole factors. The small one is used only if it ends up far larger. */
-static int best_side(int size)
+static int keep_level(struct widget *widget, struct error *error)
 {
-	int small = size - size % ICON_SMALL, large = size - size % ICON_LARGE;
+	double *level = malloc(sizeof(*level));
 
-	return small > large + large / 4 ? ICON_SMALL : ICON_LARGE;
+	if (!level)
+		return fail_no_memory(error);
+	*level = widget->spec.values[0];
+	widget->spec.values = widget->data = level;
+	widget->spec.count = 1;
+	return 0;
 }
 
 static int icon_init(struct widget *widget, const struct widget *previous UNUSED,
 		     const struct widget_context *context UNUSED, struct error *error)
 {
+	const char *name = find_icon(widget->spec.text);
 	int size = widget->spec.style.size;
 
-	if (find_icon(widget->spec.text) == icon_count)
+	if (!name)
 		return fail_unknown(widget->spec.text, error);
 	if (size < ICON_SMALL)
 		return fail(error, -EINVAL,
 			    "an icon does not fit in %d pixels; use a size of %d or more", size,
 			    ICON_SMALL);
+	if (widget->spec.count && !find_level_icon(name))
+		return fail(
+			error, -EINVAL,
+			"the icon \"%s\" cannot show a level; only battery, volume and wifi can",
+			name);
 	widget->box.width = widget->box.height = size;
-	return 0;
+	return widget->spec.count ? keep_level(widget, error) : 0;
+}
+
+static struct icon_picture choose_picture(const struct widget_spec *spec)
+{
+	const struct level_icon *icon = find_level_icon(spec->text);
+	double level;
+
+	if (!icon)
+		return (struct icon_picture){ .name = find_icon(spec->text) };
+	level = spec->count ? spec->values[0] : icon->usual_level;
+	if (isnan(level))
+		return (struct icon_picture){ .name = icon->no_data };
+	level = fmin(fmax(level, 0), 100);
+	return (struct icon_picture){ icon->name, (int)ceil(level * icon->steps / 100), level / 100,
+				      icon->shows_unlit };
 }
 
 static void icon_draw(const struct widget *widget, struct canvas *canvas,
 		      struct fonts *fonts UNUSED)
 {
-	size_t icon = find_icon(widget->spec.text);
-	int size = widget->box.width, side = best_side(size), scale = size / side;
-	struct box box = box_inset(widget->box, size % side / 2);
-	uint32_t color = canvas_ink(canvas, widget->spec.style.color);
-
-	for (int row = 0; row < side; row++) {
-		const char *dots =
-			icon_row(icon, row) + (side == ICON_SMALL ? ICON_SMALL_COLUMN : 0);
-		struct box dot = { box.x, box.y + row * scale, scale, scale };
-
-		for (int column = 0; column < side; column++, dot.x += scale) {
-			if (dots[column] == '#')
-				canvas_fill(canvas, dot, color);
-		}
-	}
+	icon_rasterize(canvas, widget->box, choose_picture(&widget->spec),
+		       canvas_ink(canvas, widget->spec.style.color));
 }
 
 const struct widget_type icon_widget = { icon_init, .draw = icon_draw };
