@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <math.h>
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/buffer.h"
@@ -60,18 +59,6 @@ static int fail_unknown(const char *name, struct error *error)
 	return -ENOENT;
 }
 
-static int keep_level(struct widget *widget, struct error *error)
-{
-	double *level = malloc(sizeof(*level));
-
-	if (!level)
-		return fail_no_memory(error);
-	*level = widget->spec.values[0];
-	widget->spec.values = widget->data = level;
-	widget->spec.count = 1;
-	return 0;
-}
-
 static int icon_init(struct widget *widget, const struct widget *previous UNUSED,
 		     const struct widget_context *context UNUSED, struct error *error)
 {
@@ -90,7 +77,7 @@ static int icon_init(struct widget *widget, const struct widget *previous UNUSED
 			"the icon \"%s\" cannot show a level; only battery, volume and wifi can",
 			name);
 	widget->box.width = widget->box.height = size;
-	return widget->spec.count ? keep_level(widget, error) : 0;
+	return 0;
 }
 
 static struct icon_picture choose_picture(const struct widget_spec *spec)
