@@ -6,6 +6,8 @@
 #include <string.h>
 
 #include "base/color.h"
+#include "image/paint.h"
+#include "pixel/artwork.h"
 #include "pixel/dither.h"
 
 static struct box frame_for(const struct placement *placement, int width, int height)
@@ -28,7 +30,8 @@ static int in_proportion(int length, int to, int from)
 }
 
 /* Where the whole image goes, also those parts that the frame cuts off. */
-static struct box place_in(struct box frame, enum fit fit, int width, int height)
+static struct box place_in(struct box frame, enum fit fit, int width, int height,
+			   bool by_whole_number)
 {
 	bool wider = (int64_t)width * frame.height > (int64_t)height * frame.width;
 	struct box box = frame;
@@ -37,10 +40,16 @@ static struct box place_in(struct box frame, enum fit fit, int width, int height
 		return (struct box){ frame.x, frame.y, width, height };
 	if (fit == FIT_STRETCH)
 		return frame;
-	if (wider == (fit == FIT_CONTAIN))
+	if (by_whole_number) {
+		int factor = min_int(frame.width / width, frame.height / height);
+
+		box.width = factor * width;
+		box.height = factor * height;
+	} else if (wider == (fit == FIT_CONTAIN)) {
 		box.height = in_proportion(height, frame.width, width);
-	else
+	} else {
 		box.width = in_proportion(width, frame.height, height);
+	}
 	box.x += (frame.width - box.width) / 2;
 	box.y += (frame.height - box.height) / 2;
 	return box;
@@ -52,17 +61,18 @@ static struct box transposed_if(bool transpose, struct box box)
 }
 
 /* The image is scaled as it is stored, so that only the small result has to be turned. */
-void fitter_place(struct fitter *fitter, int width, int height, struct exif_orientation orientation)
+static void place(struct fitter *fitter, int width, int height, bool by_whole_number)
 {
+	struct exif_orientation orientation = fitter->orientation;
 	const struct placement *placement = fitter->placement;
 	struct box panel = { 0, 0, placement->panel_width, placement->panel_height };
 	struct box upright =
 		transposed_if(orientation.transpose, (struct box){ 0, 0, width, height });
 	struct box frame = frame_for(placement, upright.width, upright.height);
-	struct box whole = place_in(frame, placement->fit, upright.width, upright.height);
+	struct box whole =
+		place_in(frame, placement->fit, upright.width, upright.height, by_whole_number);
 	struct box window;
 
-	fitter->orientation = orientation;
 	fitter->frame = box_intersect(frame, panel);
 	fitter->visible = box_intersect(whole, fitter->frame);
 
@@ -75,6 +85,12 @@ void fitter_place(struct fitter *fitter, int width, int height, struct exif_orie
 	if (orientation.flip_y)
 		window.y = whole.height - window.y - window.height;
 	fitter->scaling = (struct scaling){ width, height, whole.width, whole.height, window };
+}
+
+void fitter_place(struct fitter *fitter, int width, int height, struct exif_orientation orientation)
+{
+	fitter->orientation = orientation;
+	place(fitter, width, height, false);
 }
 
 static bool has_background(const struct fitter *fitter)
@@ -101,13 +117,12 @@ static int area(struct box box)
 	return box.width * box.height;
 }
 
-int fitter_begin_rows(struct fitter *fitter, int width, int height)
+static int begin_scaling(struct fitter *fitter, int width, int height)
 {
 	struct picture *picture = fitter->picture;
 	int shown = area(picture_box(fitter));
 	int scratch = needs_arranging(fitter) ? area(fitter->visible) : 0;
 
-	picture->box = (struct box){ 0 };
 	buffer_truncate(&picture->memory, 0);
 	picture->colors = buffer_extend(&picture->memory,
 					(size_t)(shown + scratch + width) * sizeof(uint32_t));
@@ -120,6 +135,80 @@ int fitter_begin_rows(struct fitter *fitter, int width, int height)
 			 picture->colors + (scratch ? shown : 0)))
 		return fail_no_memory(fitter->error);
 	return 0;
+}
+
+/* Whether the depth and the options leave it to the fitter to tell artwork from a photograph. */
+static bool looks_for_artwork(const struct fitter *fitter)
+{
+	const struct placement *placement = fitter->placement;
+
+	return placement->dither == DITHER_AUTO && !depth_has_color(placement->depth) &&
+	       !fitter->animated;
+}
+
+/* A small image's size on mono depends on whether it has only two colours, so it is read first. */
+static bool must_hold_original(const struct fitter *fitter, int width, int height)
+{
+	const struct placement *placement = fitter->placement;
+
+	return looks_for_artwork(fitter) && depth_is_mono(placement->depth) &&
+	       placement->fit == FIT_CONTAIN && fitter->scaling.width > width &&
+	       fitter->scaling.height > height &&
+	       width * height <= placement->panel_width * placement->panel_height;
+}
+
+static int begin_holding(struct fitter *fitter, int width, int height)
+{
+	struct scaling copy = { width, height, width, height, { 0, 0, width, height } };
+	struct picture *picture = fitter->picture;
+	uint32_t *original;
+
+	buffer_truncate(&picture->original, 0);
+	original = buffer_extend(&picture->original,
+				 (size_t)(width * height + width) * sizeof(uint32_t));
+	if (!original || scaler_begin(&picture->scaler, &copy, original))
+		return fail_no_memory(fitter->error);
+	fitter->row = original + width * height;
+	return 0;
+}
+
+static bool has_two_colors(const uint32_t *colors, int count)
+{
+	uint32_t seen[2];
+	int kinds = 0;
+
+	for (int i = 0; i < count; i++) {
+		uint32_t color = color_alpha(colors[i]) ? colors[i] : COLOR_CLEAR;
+
+		if ((kinds > 0 && color == seen[0]) || (kinds > 1 && color == seen[1]))
+			continue;
+		if (kinds == 2)
+			return false;
+		seen[kinds++] = color;
+	}
+	return kinds == 2;
+}
+
+/* Only enlarging by a whole number keeps all the lines of a bitmap equally thick. */
+static int enlarge_original(struct fitter *fitter)
+{
+	struct scaler *scaler = &fitter->picture->scaler;
+	int width = scaler->scaling.width, height = scaler->scaling.height, err;
+	const uint32_t *original = scaler->out;
+
+	place(fitter, width, height, has_two_colors(original, width * height));
+	err = begin_scaling(fitter, width, height);
+	for (int y = 0; y < height && !err; y++)
+		scaler_add_row(scaler, y, original + y * width);
+	return err;
+}
+
+int fitter_begin_rows(struct fitter *fitter, int width, int height)
+{
+	fitter->picture->box = (struct box){ 0 };
+	fitter->holds_original = must_hold_original(fitter, width, height);
+	return fitter->holds_original ? begin_holding(fitter, width, height) :
+					begin_scaling(fitter, width, height);
 }
 
 int fitter_begin(struct fitter *fitter, int width, int height)
@@ -242,11 +331,30 @@ static enum dither_choice choose_dither(const struct fitter *fitter)
 	return coarse && !fitter->animated ? DITHER_DIFFUSE : DITHER_ORDERED;
 }
 
+/* Looks only at the image itself, and not at the background around it. */
+static int prepare_artwork(const struct fitter *fitter, uint32_t *colors, struct box box)
+{
+	const struct scaling *scaling = &fitter->scaling;
+	struct box visible = fitter->visible;
+	int enlargement = min_int(in_proportion(1, scaling->width, scaling->source_width),
+				  in_proportion(1, scaling->height, scaling->source_height));
+
+	if (!looks_for_artwork(fitter) || box_is_empty(visible))
+		return 0;
+	colors += (visible.y - box.y) * box.width + visible.x - box.x;
+	return artwork_prepare(fitter->placement->depth,
+			       &(struct artwork_image){ colors, visible.width, visible.height,
+							box.width, enlargement });
+}
+
 static int reduce(const struct fitter *fitter, uint32_t *colors, struct box box)
 {
 	enum depth depth = fitter->placement->depth;
+	int is_artwork = prepare_artwork(fitter, colors, box);
 
-	switch (choose_dither(fitter)) {
+	if (is_artwork < 0)
+		return is_artwork;
+	switch (is_artwork ? DITHER_NONE : choose_dither(fitter)) {
 	case DITHER_DIFFUSE:
 		return dither_diffuse(depth, colors, box);
 	case DITHER_ORDERED:
@@ -258,18 +366,32 @@ static int reduce(const struct fitter *fitter, uint32_t *colors, struct box box)
 	}
 }
 
+/* Then the picture is meant to be dark, to show against a lower layer. */
+static bool is_painted_black(const struct placement *placement)
+{
+	return placement->has_color && !color_brightest(placement->color);
+}
+
 int fitter_end(struct fitter *fitter)
 {
 	struct picture *picture = fitter->picture;
+	int err = fitter->holds_original ? enlarge_original(fitter) : 0;
 	struct box box = picture_box(fitter);
+	bool has_content;
 
+	if (err)
+		return err;
 	scaler_end(&picture->scaler);
+	paint_image(fitter->placement, picture->scaler.out, area(fitter->visible));
+	has_content = !is_painted_black(fitter->placement) &&
+		      paint_has_content(picture->scaler.out, area(fitter->visible));
 	if (needs_arranging(fitter))
 		arrange(fitter, picture->colors, box);
 	if (reduce(fitter, picture->colors, box))
 		return fail_no_memory(fitter->error);
 	picture->box = box;
 	picture->opaque = colors_are_opaque(picture->colors, area(box));
+	picture->came_out_blank = has_content && paint_is_dark(picture->colors, area(box));
 	return 0;
 }
 
@@ -277,5 +399,6 @@ void picture_finish(struct picture *picture)
 {
 	scaler_finish(&picture->scaler);
 	buffer_finish(&picture->memory);
+	buffer_finish(&picture->original);
 	*picture = (struct picture){ 0 };
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Turns the rows of an image into a picture: places, scales, rotates, adds the background and
- * dithers. A decoder calls fitter_begin() and adds rows; its caller then calls fitter_end().
+ * Turns the rows of an image into a picture: places, scales, paints, rotates, adds the background
+ * and dithers. A decoder calls fitter_begin() and adds rows; its caller then calls fitter_end().
  */
 #ifndef OLEDD_CLI_IMAGE_FITTER_H
 #define OLEDD_CLI_IMAGE_FITTER_H
@@ -23,6 +23,7 @@ struct fitter {
 	struct exif_orientation orientation;
 	struct box frame, visible; /* in panel coordinates; the image covers `visible` */
 	struct scaling scaling;	   /* in the orientation in which the image is stored */
+	bool holds_original;	   /* the rows go to picture->original, and are scaled at the end */
 	uint32_t *row;		   /* room for a source row, for the decoder to use */
 };
 

@@ -19,6 +19,8 @@ struct placement {
 	struct box frame; /* the position if has_at, and the size if has_size */
 	enum fit fit;
 	enum dither_choice dither;
+	bool invert, has_color;
+	uint32_t color;	     /* paints the image's shape, if has_color */
 	uint32_t background; /* fills the frame behind the image */
 };
 
@@ -27,8 +29,10 @@ struct picture {
 	struct box box;	  /* within the panel; empty if nothing falls on it */
 	uint32_t *colors; /* row by row; only colours that the depth has */
 	bool opaque;
+	bool came_out_blank; /* it is too dark to be seen, though the image is not blank */
 
 	struct buffer memory;
+	struct buffer original; /* a small image at its own size, before it is enlarged */
 	struct scaler scaler;
 };
 

@@ -32,6 +32,14 @@ test_a_screenshot_comes_back_exact_at_every_depth() {
 	done
 }
 
+test_pictures_in_text_formats_come_from_a_pipe() {
+	start ssd1306-128x64
+	printf 'P1 2 1 0 1\n' | oledctl image -
+	equal "$(lit) $(pixel 63 0) $(pixel 64 0)" '4096 ffffff 000000'
+	printf '#define a_width 3\n#define a_height 3\nchar a_bits[] = { 1, 0, 0 };\n' | oledctl image -
+	equal "$(lit)" $((21 * 21))
+}
+
 test_placed_it_keeps_the_rest_of_the_layer() {
 	start
 	oledctl clear red

@@ -21,6 +21,12 @@
 #define GREEN UINT32_C(0xff00ff00)
 #define BLUE UINT32_C(0xff0000ff)
 
+/* A string literal as two arguments: its bytes, which may include NULs, and their number. */
+#define BYTES(text) text, sizeof(text) - 1
+
+/* Exif data with orientation 6: the stored image must be turned a quarter clockwise. */
+#define EXIF_TURNED_CLOCKWISE "MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0\6\0\0\0\0\0\0"
+
 /* What the test at hand works on. */
 static struct {
 	char directory[4096];
@@ -182,6 +188,15 @@ static inline void assert_pixels(const char *rows)
 			assert_near(x++, y, color_of_letter(*rows), 0);
 		}
 	}
+}
+
+/* As assert_pixels(), and the picture has no others. */
+static inline void assert_image(const char *rows)
+{
+	int width = (int)strcspn(rows, " ");
+
+	assert_box(0, 0, width, ((int)strlen(rows) + 1) / (width + 1));
+	assert_pixels(rows);
 }
 
 /* Every length from `shortest` up, short of the whole. */

@@ -42,6 +42,18 @@ static void fit_plain(int width, int height, uint32_t color)
 	assert_done(fitter_end(&fitter));
 }
 
+static void fit_gradient(void)
+{
+	struct fitter fitter = new_fitter();
+
+	assert_done(fitter_begin(&fitter, 64, 48));
+	for (uint32_t x = 0; x < 64; x++)
+		fitter.row[x] = color_make(4 * x, 4 * x, 4 * x, 255);
+	for (int y = 0; y < 48; y++)
+		fitter_add_row(&fitter, y, fitter.row);
+	assert_done(fitter_end(&fitter));
+}
+
 static void set_frame(enum fit how, struct box frame)
 {
 	the.placement.fit = how;
@@ -179,11 +191,11 @@ START_TEST(auto_diffuses_only_where_levels_are_few)
 
 	the.placement.depth = (enum depth)_i;
 	the.placement.dither = DITHER_AUTO;
-	fit_plain(64, 48, 0xff5c5c5c);
+	fit_gradient();
 	memcpy(chosen, the.picture.colors, sizeof(chosen));
 	for (int dither = DITHER_NONE; dither <= DITHER_DIFFUSE; dither++) {
 		the.placement.dither = (enum dither_choice)dither;
-		fit_plain(64, 48, 0xff5c5c5c);
+		fit_gradient();
 		ck_assert_int_eq(!memcmp(chosen, the.picture.colors, sizeof(chosen)),
 				 dither == (_i == DEPTH_RGB565 || _i == DEPTH_RGB666 ?
 						    DITHER_ORDERED :

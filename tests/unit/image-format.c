@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "support/images.h"
 
-#define BYTES(text) text, sizeof(text) - 1
-
 static const struct {
 	const char *bytes;
 	size_t length;
@@ -12,15 +10,14 @@ static const struct {
 	{ BYTES(""), -ENODATA, "image: is empty" },
 	{ BYTES("hello\r\n"), -ENOTSUP, "image: is text, not a PNG" },
 	{ BYTES("BMW makes cars\n"), -ENOTSUP, "is text" },
-	{ BYTES("\1\2\3\4"), -ENOTSUP, "not a PNG, JPEG, BMP or GIF image" },
-	{ BYTES("RIFF\x20\0\0\0WEBPVP8 "), -ENOTSUP,
-	  "a WebP image, which oledctl cannot read; convert" },
-	{ BYTES("II*\0\x08\0\0\0"), -ENOTSUP, "TIFF" },
-	{ BYTES("\0\0\0\030ftypheic"), -ENOTSUP, "HEIC" },
+	{ BYTES("\1\2\3\4"), -ENOTSUP, "not a PNG, JPEG, GIF, WebP, BMP, PNM, XBM or SVG image" },
+	{ BYTES("II*\0\x08\0\0\0"), -ENOTSUP,
+	  "a TIFF image, which oledctl cannot read; convert it, as in: convert 'FILE[0]' png:-" },
+	{ BYTES("%PDF-1.4"), -ENOTSUP, "pdftoppm" },
+	{ BYTES("\0\0\0\030ftypheic"), -ENOTSUP, "heif-convert" },
 	{ BYTES("\0\0\0\030ftypisom"), -ENOTSUP, "play --raw" },
-	{ BYTES("\xef\xbb\xbf<?xml version='1.0'?>\n<svg/>"), -ENOTSUP, "SVG" },
 	{ BYTES("<!DOCTYPE HTML><svg/>"), -ENOTSUP, "a web page" },
-	{ BYTES("P6\n1 1\n255\n\0\0\0"), -ENOTSUP, "Netpbm" },
+	{ BYTES("#define ANSWER 42\n"), -ENOTSUP, "is text" },
 #ifndef HAVE_LIBJPEG
 	{ BYTES("\xff\xd8\xff\xe0"), -ENOTSUP, "a JPEG needs libjpeg" },
 #endif

@@ -7,7 +7,7 @@ START_TEST(only_a_gif_is_played)
 	assert_fails(play_file(), -ENOTSUP, &the.error, "RGB frames with --raw WxH");
 	buffer_truncate(&the.file, 0);
 	buffer_add_text(&the.file, "\x89PNG");
-	assert_fails(play_file(), -ENOTSUP, &the.error, "film: is a PNG");
+	assert_fails(play_file(), -ENOTSUP, &the.error, "film: is a still image (PNG)");
 }
 END_TEST
 
@@ -24,13 +24,39 @@ static const struct test_frame five[] = {
 
 START_TEST(an_image_is_the_first_frame)
 {
-	const struct test_frame frames[] = { { "r. gb", 1, 1, .own_palette = _i },
-					     { .rows = "www" } };
+	const struct test_frame frames[] = {
+		{ "r. gb", 1, 1, .centiseconds = 5, .own_palette = _i }, { .rows = "www" }
+	};
 
 	MAKE_GIF(4, 4, frames);
 	assert_done(load_from_pipe());
 	assert_box(0, 0, 4, 4);
 	assert_pixels(".... .r.. .gb. ....");
+}
+END_TEST
+
+START_TEST(tiles_without_a_delay_are_one_image)
+{
+	struct test_frame frames[] = {
+		{ "rr", .y = 0 },
+		{ "g", .y = 1, .own_palette = true },
+		{ "b", 1, 1, .disposal = 0 },
+		{ .rows = "ww ww" },
+	};
+
+	MAKE_GIF(2, 2, frames);
+	assert_done(load_from_pipe());
+	assert_image("rr gb");
+	assert_truncations_refused(1);
+	make_gif(2, 2, frames, 2);
+	assert_done(load());
+	assert_image("rr g.");
+	frames[0].disposal = DISPOSE_BACKGROUND;
+	MAKE_GIF(2, 2, frames);
+	assert_done(load());
+	assert_image("rr ..");
+	make_gif(9000, 9000, &frames[1], 1);
+	assert_refused(-EFBIG, "a GIF made of tiles");
 }
 END_TEST
 
@@ -182,6 +208,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, only_a_gif_is_played);
 #ifdef HAVE_GIFLIB
 	tcase_add_loop_test(tests, an_image_is_the_first_frame, 0, 2);
+	tcase_add_test(tests, tiles_without_a_delay_are_one_image);
 	tcase_add_loop_test(tests, interlacing_is_undone_at_any_height, 1, 18);
 	tcase_add_test(tests, frames_may_overhang);
 	tcase_add_test(tests, frames_are_composed_and_disposed_of);

@@ -273,6 +273,35 @@ START_TEST(a_flipped_bit_in_the_pixels_is_refused)
 }
 END_TEST
 
+/* The chunk comes before the pixels, or after more of them than the input's buffer holds. */
+START_TEST(the_orientation_is_followed)
+{
+	png_byte row[PANEL_ROW_BYTES];
+
+	begin_png(PANEL_SIDE, PANEL_SIDE + 1, rgba, false);
+	png_set_compression_level(png, 0);
+	png_write_info(png, info);
+	if (_i == 0)
+		png_write_chunk(png, (png_const_bytep) "eXIf",
+				(png_const_bytep)BYTES(EXIF_TURNED_CLOCKWISE));
+	for (int y = 0; y <= PANEL_SIDE; y++) {
+		for (int x = 0; x < PANEL_SIDE; x++)
+			png_save_uint_32(&row[4 * x], stripe_color(x, y) << 8 | 0xff);
+		png_write_row(png, row);
+	}
+	if (_i == 1)
+		png_write_chunk(png, (png_const_bytep) "eXIf",
+				(png_const_bytep)BYTES(EXIF_TURNED_CLOCKWISE));
+	png_write_end(png, NULL);
+	png_destroy_write_struct(&png, &info);
+
+	assert_done(load_from_pipe());
+	for (int y = 0; y < the.placement.panel_height; y++)
+		for (int x = 0; x < the.placement.panel_width; x++)
+			assert_near(x, y, stripe_color(y, PANEL_SIDE - x), 0);
+}
+END_TEST
+
 START_TEST(limits_are_checked_before_the_pixels)
 {
 	make_header(16385, 1, false);
@@ -296,5 +325,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_picture_of_a_panels_size_is_read_from_many_chunks);
 	tcase_add_test(tests, a_damaged_stream_is_left_to_libpng);
 	tcase_add_test(tests, a_flipped_bit_in_the_pixels_is_refused);
+	tcase_add_loop_test(tests, the_orientation_is_followed, 0, 2);
 	tcase_add_test(tests, limits_are_checked_before_the_pixels);
 }

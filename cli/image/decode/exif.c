@@ -50,15 +50,18 @@ static uint32_t find_orientation(const struct tiff *tiff)
 	return 0;
 }
 
-bool exif_orientation(const uint8_t *segment, size_t length, struct exif_orientation *orientation)
+bool exif_orientation(const uint8_t *bytes, size_t length, struct exif_orientation *orientation)
 {
-	const size_t prefix = sizeof(EXIF_PREFIX);
 	uint32_t value;
 
-	if (length <= prefix || memcmp(segment, EXIF_PREFIX, prefix) != 0)
+	/* A JPEG has the prefix, and some programs copy it to the other formats. */
+	if (length >= sizeof(EXIF_PREFIX) && !memcmp(bytes, EXIF_PREFIX, sizeof(EXIF_PREFIX))) {
+		bytes += sizeof(EXIF_PREFIX);
+		length -= sizeof(EXIF_PREFIX);
+	}
+	if (length < 2 || (memcmp(bytes, "II", 2) != 0 && memcmp(bytes, "MM", 2) != 0))
 		return false;
-	value = find_orientation(
-		&(struct tiff){ segment + prefix, length - prefix, segment[prefix] == 'M' });
+	value = find_orientation(&(struct tiff){ bytes, length, bytes[0] == 'M' });
 	if (!value || value >= ARRAY_SIZE(orientations))
 		return false;
 	*orientation = orientations[value];

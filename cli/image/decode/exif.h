@@ -8,7 +8,10 @@
 
 #include "image/fitter.h"
 
-/* `segment` is the body of a JPEG's APP1 segment. Returns false if it has no valid orientation. */
-bool exif_orientation(const uint8_t *segment, size_t length, struct exif_orientation *orientation);
+/*
+ * `bytes` are the body of a JPEG's APP1 segment, a PNG's eXIf chunk or a WebP's EXIF chunk.
+ * Returns false, and leaves `orientation` alone, if they have no valid orientation.
+ */
+bool exif_orientation(const uint8_t *bytes, size_t length, struct exif_orientation *orientation);
 
 #endif

@@ -6,12 +6,21 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/encoding.h"
+
 #define SNIFF_SIZE 512
+/* An SVG or an XBM may start with a long comment, such as a licence. */
+#define TEXT_SNIFF_SIZE 16384
 #define MEBIBYTE (INT64_C(1) << 20)
 
-#define CONVERT "convert it to PNG, JPEG, BMP or GIF"
-#define UNPACK "unpack it first"
-#define VIDEO "have ffmpeg pipe rgb24 frames into oledctl play --raw WxH -"
+#define FORMATS "PNG, JPEG, GIF, WebP, BMP, PNM, XBM or SVG"
+
+#define CONVERT_WITH(command) "convert it, as in: " command
+#define CONVERT CONVERT_WITH("convert 'FILE[0]' png:- | oledctl image -")
+#define VIDEO         \
+	CONVERT_WITH( \
+		"ffmpeg -re -i FILE -s 128x64 -f rawvideo -pix_fmt rgb24 - | oledctl play --raw 128x64 -")
+#define BASE64 CONVERT_WITH("base64 -d FILE | oledctl image -")
 
 struct magic {
 	size_t offset, length;
@@ -29,35 +38,42 @@ static const struct {
 } supported[] = {
 	{ MAGIC(0, "\x89PNG"), &format_png }, { MAGIC(0, "\xff\xd8\xff"), &format_jpeg },
 	{ MAGIC(0, "GIF87a"), &format_gif },  { MAGIC(0, "GIF89a"), &format_gif },
-	{ MAGIC(0, "BM"), &format_bmp },
+	{ MAGIC(0, "BM"), &format_bmp },      { MAGIC(8, "WEBP"), &format_webp },
 };
 
 static const struct {
 	struct magic magic;
 	const char *kind, *advice;
 } unsupported[] = {
-	{ MAGIC(8, "WEBP"), "a WebP image", CONVERT },
 	{ MAGIC(0, "II*\0"), "a TIFF image", CONVERT },
 	{ MAGIC(0, "MM\0*"), "a TIFF image", CONVERT },
-	{ MAGIC(4, "ftypavi"), "an AVIF image", CONVERT },
-	{ MAGIC(4, "ftyphei"), "a HEIC image", CONVERT },
-	{ MAGIC(4, "ftypmif1"), "a HEIF image", CONVERT },
-	{ MAGIC(0, "\xff\x0a"), "a JPEG XL image", CONVERT },
-	{ MAGIC(4, "JXL "), "a JPEG XL image", CONVERT },
+	{ MAGIC(4, "ftypavi"), "an AVIF image", CONVERT_WITH("avifdec FILE out.png") },
+	{ MAGIC(4, "ftyphei"), "a HEIC image", CONVERT_WITH("heif-convert FILE out.png") },
+	{ MAGIC(4, "ftypmif1"), "a HEIF image", CONVERT_WITH("heif-convert FILE out.png") },
+	{ MAGIC(0, "\xff\x0a"), "a JPEG XL image", CONVERT_WITH("djxl FILE out.png") },
+	{ MAGIC(4, "JXL "), "a JPEG XL image", CONVERT_WITH("djxl FILE out.png") },
 	{ MAGIC(4, "jP  "), "a JPEG 2000 image", CONVERT },
-	{ MAGIC(0, "qoif"), "a QOI image", CONVERT },
+	{ MAGIC(0, "qoif"), "a QOI image", CONVERT_WITH("ffmpeg -i FILE out.png") },
+	{ MAGIC(0, "DDS |"), "a DirectDraw texture", CONVERT },
+	{ MAGIC(0, "v/1\1"), "an OpenEXR image", CONVERT },
+	{ MAGIC(0, "#?RADIANCE"), "a Radiance image", CONVERT },
+	{ MAGIC(0, "\x0a\5\1"), "a PCX image", CONVERT },
 	{ MAGIC(0, "8BPS"), "a Photoshop document", CONVERT },
 	{ MAGIC(0, "gimp xcf"), "a GIMP document", CONVERT },
-	{ MAGIC(0, "%PDF"), "a PDF document", CONVERT },
+	{ MAGIC(0, "%PDF"), "a PDF document",
+	  CONVERT_WITH("pdftoppm -singlefile FILE | oledctl image -") },
+	{ MAGIC(0, "%!PS"), "a PostScript document",
+	  CONVERT_WITH("gs -q -dEPSCrop -sDEVICE=ppmraw -o - FILE | oledctl image -") },
 	{ MAGIC(0, "/* XPM */"), "an XPM image", CONVERT },
 	{ MAGIC(4, "ftyp"), "an MP4 or QuickTime video", VIDEO },
 	{ MAGIC(0, "\x1a\x45\xdf\xa3"), "a Matroska or WebM video", VIDEO },
 	{ MAGIC(8, "AVI "), "an AVI video", VIDEO },
-	{ MAGIC(0, "\0\0\1\0"), "a Windows icon", CONVERT },
-	{ MAGIC(0, "\x1f\x8b"), "a gzip file", UNPACK },
-	{ MAGIC(0, "PK\3\4"), "a ZIP archive", UNPACK },
-	{ MAGIC(0, "iVBORw0KGgo"), "a PNG in base64", "pipe it through base64 -d" },
-	{ MAGIC(0, "/9j/"), "a JPEG in base64", "pipe it through base64 -d" },
+	{ MAGIC(0, "\0\0\1\0"), "a Windows icon",
+	  CONVERT_WITH("convert 'ico:FILE[0]' png:- | oledctl image -") },
+	{ MAGIC(0, "\x1f\x8b"), "a gzip file", "unpack it, as in: zcat FILE | oledctl image -" },
+	{ MAGIC(0, "PK\3\4"), "a ZIP archive", "unpack it, as in: unzip FILE" },
+	{ MAGIC(0, "iVBORw0KGgo"), "a PNG in base64", BASE64 },
+	{ MAGIC(0, "/9j/"), "a JPEG in base64", BASE64 },
 	{ MAGIC(0, "version https://git-lfs"), "a Git LFS pointer",
 	  "fetch the image with git lfs pull" },
 };
@@ -68,28 +84,26 @@ static bool matches(const struct source *source, const struct magic *magic)
 	       !memcmp(source->next + magic->offset, magic->bytes, magic->length);
 }
 
-/* If the file starts with text, copies that start to `text` and returns true. */
-static bool is_text(const struct source *source, char text[SNIFF_SIZE + 1])
+static bool is_text(const struct source *source)
 {
-	size_t length = min_size(source->available, SNIFF_SIZE);
-
-	for (size_t i = 0; i < length; i++) {
+	if (matches(source, &(struct magic)MAGIC(0, "\xff\xfe")) ||
+	    matches(source, &(struct magic)MAGIC(0, "\xfe\xff")))
+		return true;
+	for (size_t i = 0; i < min_size(source->available, SNIFF_SIZE); i++) {
 		uint8_t byte = source->next[i];
 
 		if (byte == 0xff || (byte < ' ' && !isspace(byte)))
 			return false;
 	}
-	memcpy(text, source->next, length);
-	text[length] = '\0';
 	return true;
 }
 
-static bool is_netpbm(const struct source *source)
+static bool is_pnm(const struct source *source)
 {
 	const uint8_t *head = source->next;
 
 	return source->available > 2 && head[0] == 'P' && head[1] >= '1' && head[1] <= '7' &&
-	       (head[2] == '\n' || head[2] == '\r' || head[2] == ' ');
+	       (isspace(head[2]) || head[2] == '#');
 }
 
 static int refuse_kind(struct source *source, const char *kind, const char *advice)
@@ -97,33 +111,43 @@ static int refuse_kind(struct source *source, const char *kind, const char *advi
 	return source_fail(source, -ENOTSUP, "is %s, which oledctl cannot read; %s", kind, advice);
 }
 
-static int refuse(struct source *source)
+static int detect_in_text(struct source *source, const char *text, const struct format **format)
 {
-	char text[SNIFF_SIZE + 1];
+	const char *svg = strstr(text, "<svg"), *html = strcasestr(text, "<!doctype html");
 
-	for (size_t i = 0; i < ARRAY_SIZE(unsupported); i++)
-		if (matches(source, &unsupported[i].magic))
-			return refuse_kind(source, unsupported[i].kind, unsupported[i].advice);
-	if (is_netpbm(source))
-		return refuse_kind(source, "a Netpbm image", CONVERT);
-	if (!is_text(source, text))
-		return source_fail(
-			source, -ENOTSUP,
-			"not a PNG, JPEG, BMP or GIF image; see what it is with file(1), and convert it");
-	if (strcasestr(text, "<html") || strcasestr(text, "<!doctype html"))
+	if (!html)
+		html = strcasestr(text, "<html");
+	if (html && (!svg || html < svg))
 		return refuse_kind(source, "a web page", "download the image itself");
-	if (strstr(text, "<svg"))
-		return refuse_kind(source, "an SVG drawing",
-				   "convert it to PNG, as with rsvg-convert");
-	return source_fail(
-		source, -ENOTSUP,
-		"is text, not a PNG, JPEG, BMP or GIF image; to show text, use oledctl message");
+	*format = svg ? &format_svg : &format_xbm;
+	if (svg || (strstr(text, "#define") && strstr(text, "_width")))
+		return 0;
+	return source_fail(source, -ENOTSUP,
+			   "is text, not a " FORMATS " image; to show text, use oledctl message");
+}
+
+static int detect_text_format(struct source *source, const struct format **format)
+{
+	struct decoder decoder = { 0 };
+	struct buffer text = { 0 };
+	int err = source_peek(source, TEXT_SNIFF_SIZE);
+
+	if (!err)
+		err = decoder_feed(&decoder, source->next,
+				   min_size(source->available, TEXT_SNIFF_SIZE), &text,
+				   source->error);
+	if (!err)
+		err = detect_in_text(source, text.data ? text.data : "", format);
+	buffer_finish(&text);
+	return err;
 }
 
 /* A file that ends within the magic goes to the decoder, which calls it truncated. */
 static bool is_format(const struct source *source, const struct magic *magic,
 		      const struct format *format)
 {
+	if (magic->offset)
+		return matches(source, magic);
 	if (memcmp(source->next, magic->bytes, min_size(source->available, magic->length)) != 0)
 		return false;
 	/* A text may begin with "BM" too, but only a BMP header contains zero bytes. */
@@ -146,7 +170,16 @@ int format_detect(struct source *source, const struct format **format)
 		if (is_format(source, &supported[i].magic, *format))
 			return 0;
 	}
-	return refuse(source);
+	*format = &format_pnm;
+	if (is_pnm(source))
+		return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(unsupported); i++)
+		if (matches(source, &unsupported[i].magic))
+			return refuse_kind(source, unsupported[i].kind, unsupported[i].advice);
+	if (is_text(source))
+		return detect_text_format(source, format);
+	return source_fail(source, -ENOTSUP,
+			   "not a " FORMATS " image; see what it is with file(1), and " CONVERT);
 }
 
 _Static_assert(IMAGE_MAX_SIDE <= SCALE_MAX_SOURCE_SIDE, "the scaler must take any image");
@@ -179,4 +212,24 @@ int format_check_memory(struct source *source, int64_t bytes, const char *kind, 
 		source, -EFBIG,
 		"%s must be held whole, and this needs more than the limit of %d MiB; %s", kind,
 		IMAGE_MAX_MEMORY_MIB, advice);
+}
+
+int format_read_text(struct source *source, const char *kind)
+{
+	const size_t limit = IMAGE_MAX_TEXT_MIB * MEBIBYTE;
+	size_t before;
+
+	do {
+		int err;
+
+		before = source->available;
+		if (before > limit)
+			return source_fail(source, -EFBIG,
+					   "is over the limit of %d MiB for %s; convert it to PNG",
+					   IMAGE_MAX_TEXT_MIB, kind);
+		err = source_peek(source, before + 1);
+		if (err)
+			return err;
+	} while (source->available > before);
+	return 0;
 }

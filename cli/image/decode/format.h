@@ -9,6 +9,7 @@
 #define IMAGE_MAX_SIDE 16384
 #define IMAGE_MAX_MEGAPIXELS 100
 #define IMAGE_MAX_MEMORY_MIB 256
+#define IMAGE_MAX_TEXT_MIB 16
 
 struct format {
 	const char *name;
@@ -16,7 +17,8 @@ struct format {
 	int (*decode)(struct source *source, struct fitter *fitter);
 };
 
-extern const struct format format_png, format_jpeg, format_bmp, format_gif;
+extern const struct format format_png, format_jpeg, format_bmp, format_gif, format_webp, format_pnm,
+	format_xbm, format_svg;
 
 /* Peeks at the first bytes. For an unsupported file, the error says what it seems to be. */
 int format_detect(struct source *source, const struct format **format);
@@ -27,6 +29,9 @@ int format_detect(struct source *source, const struct format **format);
  */
 int format_check_size(struct source *source, int64_t width, int64_t height);
 int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *advice);
+
+/* Buffers the whole of a file in a text format, or returns -EFBIG if it is too long. */
+int format_read_text(struct source *source, const char *kind);
 
 #define fail_damaged(source, format, cause) \
 	source_fail(source, -EBADMSG, "damaged %s (%s); copy or export it again", format, cause)

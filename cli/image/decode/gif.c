@@ -162,7 +162,8 @@ void gif_close(struct gif *gif)
 	*gif = (struct gif){ 0 };
 }
 
-int gif_row_position(const struct gif *gif)
+/* The y of the next row, since interlaced rows are out of order. */
+static int row_position(const struct gif *gif)
 {
 	static const struct {
 		int first, step;
@@ -180,7 +181,8 @@ int gif_row_position(const struct gif *gif)
 	return gif->box.y + number;
 }
 
-int gif_draw_row(struct gif *gif, uint32_t *row)
+/* Decodes the next row into `row`, a full row of the image, or only checks it if that is NULL. */
+static int draw_row(struct gif *gif, uint32_t *row)
 {
 	int shown = row ? min_int(gif->box.width, gif->width - gif->box.x) : 0;
 	int err = check(gif, giflib.DGifGetLine(gif->file, gif->indices, gif->box.width));
@@ -201,17 +203,81 @@ int gif_draw_row(struct gif *gif, uint32_t *row)
 	return 0;
 }
 
+int gif_draw_frame(struct gif *gif, uint32_t *canvas)
+{
+	int err = 0;
+
+	for (int i = 0; i < gif->box.height && !err; i++) {
+		int y = row_position(gif);
+
+		err = draw_row(gif, canvas && y < gif->height ? canvas + y * gif->width : NULL);
+	}
+	return err;
+}
+
 static int fit_first_frame(struct gif *gif, struct fitter *fitter)
 {
 	int err = fitter_begin(fitter, gif->width, gif->height);
 
 	for (int i = 0; i < gif->box.height && !err; i++) {
-		int y = gif_row_position(gif);
+		int y = row_position(gif);
 
 		memset(fitter->row, 0, (size_t)gif->width * sizeof(*fitter->row));
-		err = gif_draw_row(gif, fitter->row);
+		err = draw_row(gif, fitter->row);
 		fitter_add_row(fitter, y, fitter->row);
 	}
+	return err;
+}
+
+static int64_t area_of(struct box box)
+{
+	return (int64_t)box.width * box.height;
+}
+
+/*
+ * A still GIF may be made of tiles: frames that stay, and follow each other with no delay until
+ * they cover the image. `covered` is the area of the current frame and those before it.
+ */
+static bool tile_may_follow(const struct gif *gif, int64_t covered)
+{
+	return !gif->centiseconds && gif->disposal == DISPOSAL_KEEP &&
+	       covered < (int64_t)gif->width * gif->height;
+}
+
+static int draw_tiles(struct gif *gif, uint32_t *canvas)
+{
+	int64_t covered = 0;
+	bool more = true;
+	int err = 0;
+
+	while (!err && more && !gif->ended) {
+		covered += area_of(gif->box);
+		more = tile_may_follow(gif, covered);
+		err = gif_draw_frame(gif, canvas);
+		if (!err)
+			err = gif_next_frame(gif);
+	}
+	return err;
+}
+
+static int fit_tiles(struct gif *gif, struct fitter *fitter)
+{
+	size_t area = (size_t)gif->width * (size_t)gif->height;
+	uint32_t *canvas;
+	int err = format_check_memory(gif->source, (int64_t)area * (int64_t)sizeof(*canvas),
+				      "a GIF made of tiles", "scale it down first");
+
+	if (err)
+		return err;
+	canvas = calloc(area, sizeof(*canvas));
+	if (!canvas)
+		return fail_no_memory(gif->source->error);
+	err = draw_tiles(gif, canvas);
+	if (!err)
+		err = fitter_begin(fitter, gif->width, gif->height);
+	for (int y = 0; y < gif->height && !err; y++)
+		fitter_add_row(fitter, y, canvas + y * gif->width);
+	free(canvas);
 	return err;
 }
 
@@ -221,7 +287,8 @@ static int decode(struct source *source, struct fitter *fitter)
 	int err = gif_open(&gif, source);
 
 	if (!err)
-		err = fit_first_frame(&gif, fitter);
+		err = tile_may_follow(&gif, area_of(gif.box)) ? fit_tiles(&gif, fitter) :
+								fit_first_frame(&gif, fitter);
 	/* Reading to the end detects truncation, and saves a pipe's writer from SIGPIPE. */
 	while (!err && !gif.ended)
 		err = gif_next_frame(&gif);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Decodes a GIF frame by frame and row by row. These functions exist only with giflib. */
+/* Decodes a GIF frame by frame. These functions exist only with giflib. */
 #ifndef OLEDD_CLI_IMAGE_DECODE_GIF_H
 #define OLEDD_CLI_IMAGE_DECODE_GIF_H
 
@@ -30,14 +30,10 @@ struct gif {
 int gif_open(struct gif *gif, struct source *source);
 void gif_close(struct gif *gif);
 
-/*
- * gif_row_position() returns the y of the next row, since interlaced rows are out of order.
- * gif_draw_row() decodes it into `row`, a full row of the image, or only checks it if that is NULL.
- */
-int gif_row_position(const struct gif *gif);
-int gif_draw_row(struct gif *gif, uint32_t *row);
+/* Draws the current frame onto `canvas`, the whole image, or only checks it if that is NULL. */
+int gif_draw_frame(struct gif *gif, uint32_t *canvas);
 
-/* Advances to the next frame. Either all rows of the current frame or none must have been read. */
+/* Advances to the next frame. The current one need not have been drawn. */
 int gif_next_frame(struct gif *gif);
 
 #endif

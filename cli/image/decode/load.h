@@ -5,7 +5,7 @@
 
 #include "image/picture.h"
 
-/* Reads a PNG, JPEG, BMP or the first frame of a GIF. A path of "-" is standard input. */
+/* Reads a still image, or the first frame of a GIF. A path of "-" is standard input. */
 int picture_load(struct picture *picture, const char *path, const struct placement *placement,
 		 struct error *error);
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/library.h"
+#include "image/decode/exif.h"
 #include "image/decode/format.h"
 #include "image/decode/png-idat.h"
 
@@ -24,9 +25,17 @@
 /* clang-format on */
 LIBRARY(libpng, LIBPNG_SONAME, LIBPNG_FUNCTIONS);
 
+#define SIGNATURE_SIZE 8
+/* A chunk is its length and its type, its data, and a CRC. */
+#define CHUNK_HEADER 8
+#define CHUNK_CRC 4
+/* Only this much of a file is searched for Exif data, since it must be held in memory. */
+#define EXIF_SEARCH_SIZE (16 << 20)
+
 struct reader {
 	struct source *source;
 	struct fitter *fitter;
+	struct exif_orientation orientation;
 	png_structp png;
 	png_infop info;
 	uint8_t *rows;
@@ -99,7 +108,10 @@ static int read_header(struct reader *reader)
 	width = libpng.png_get_image_width(png, reader->info);
 	height = libpng.png_get_image_height(png, reader->info);
 	err = format_check_size(reader->source, width, height);
-	return err ? err : fitter_begin(reader->fitter, (int)width, (int)height);
+	if (err)
+		return err;
+	fitter_place(reader->fitter, (int)width, (int)height, reader->orientation);
+	return fitter_begin_rows(reader->fitter, (int)width, (int)height);
 }
 
 /* Returns the number of passes. */
@@ -153,11 +165,40 @@ static int read_image(struct reader *reader)
 		     read_rows(reader, (int)libpng.png_get_image_height(reader->png, reader->info));
 }
 
+/*
+ * The orientation is needed before the first row, but ImageMagick and others write the eXIf chunk
+ * after the last. So this looks ahead, and consumes nothing. It leaves any damage to libpng.
+ */
+static int find_orientation(struct source *source, struct exif_orientation *orientation)
+{
+	for (size_t at = SIGNATURE_SIZE;;) {
+		int err = source_peek(source, at + CHUNK_HEADER);
+		size_t length;
+
+		if (err || source->available < at + CHUNK_HEADER)
+			return err;
+		length = png_get_uint_32(source->next + at);
+		at += CHUNK_HEADER;
+		if (!memcmp(source->next + at - 4, "IEND", 4) ||
+		    (uint64_t)at + length > EXIF_SEARCH_SIZE)
+			return 0;
+		if (!memcmp(source->next + at - 4, "eXIf", 4)) {
+			err = source_require(source, at + length);
+			if (!err)
+				exif_orientation(source->next + at, length, orientation);
+			return err;
+		}
+		at += length + CHUNK_CRC;
+	}
+}
+
 static int decode(struct source *source, struct fitter *fitter)
 {
 	struct reader reader = { .source = source, .fitter = fitter };
 	int err = library_load(&libpng_library, source->error);
 
+	if (!err)
+		err = find_orientation(source, &reader.orientation);
 	if (err)
 		return err;
 	reader.png =

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -48,11 +49,19 @@ void source_from_memory(struct source *source, const char *name, const void *byt
 	source->fd = -1;
 	source->next = bytes;
 	source->available = length;
+	source->memory = source->buffer;
+	source->capacity = sizeof(source->buffer);
+}
+
+void source_from_fd(struct source *source, const char *name, int fd, struct error *error)
+{
+	source_from_memory(source, name, source->buffer, 0, error);
+	source->fd = fd;
 }
 
 int source_open(struct source *source, const char *path, struct error *error)
 {
-	source_from_memory(source, path, source->buffer, 0, error);
+	source_from_fd(source, path, -1, error);
 	if (!*path)
 		return fail(error, -ENOENT,
 			    "the file name is empty; give a path, or - for standard input");
@@ -72,6 +81,8 @@ void source_close(struct source *source)
 {
 	if (source->fd > STDIN_FILENO)
 		close(source->fd);
+	if (source->memory != source->buffer)
+		free(source->memory);
 }
 
 static ssize_t read_fd(struct source *source, void *bytes, size_t count)
@@ -81,15 +92,40 @@ static ssize_t read_fd(struct source *source, void *bytes, size_t count)
 	return length < 0 ? fail_system(source, (int)-length) : length;
 }
 
+/* Moves the buffered bytes to the start of memory that has room for `count`. */
+static int make_room(struct source *source, size_t count)
+{
+	bool on_heap = source->memory != source->buffer;
+	size_t capacity = count > 2 * source->capacity ? count : 2 * source->capacity;
+	uint8_t *memory;
+
+	if (source->next != source->memory)
+		memmove(source->memory, source->next, source->available);
+	source->next = source->memory;
+	if (count <= source->capacity)
+		return 0;
+	memory = realloc(on_heap ? source->memory : NULL, capacity);
+	if (!memory)
+		return fail_no_memory(source->error);
+	if (!on_heap)
+		memcpy(memory, source->buffer, source->available);
+	source->next = source->memory = memory;
+	source->capacity = capacity;
+	return 0;
+}
+
 int source_peek(struct source *source, size_t count)
 {
+	int err;
+
 	if (source->available >= count || source->fd < 0)
 		return 0;
-	memmove(source->buffer, source->next, source->available);
-	source->next = source->buffer;
+	err = make_room(source, count);
+	if (err)
+		return err;
 	while (source->available < count) {
-		ssize_t got = read_fd(source, source->buffer + source->available,
-				      sizeof(source->buffer) - source->available);
+		ssize_t got = read_fd(source, source->memory + source->available,
+				      source->capacity - source->available);
 
 		if (got <= 0)
 			return (int)got;

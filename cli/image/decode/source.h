@@ -18,6 +18,8 @@ struct source {
 	int fd;		     /* -1 for bytes in memory */
 	const uint8_t *next; /* buffered bytes, which a decoder may consume directly */
 	size_t available;
+	uint8_t *memory; /* `buffer`, or a larger one on the heap */
+	size_t capacity;
 	uint8_t buffer[SOURCE_BUFFER_SIZE];
 };
 
@@ -25,11 +27,14 @@ struct source {
 int source_open(struct source *source, const char *path, struct error *error);
 void source_close(struct source *source);
 
+/* source_close() closes the descriptor. */
+void source_from_fd(struct source *source, const char *name, int fd, struct error *error);
+
 /* Borrows the bytes, and needs no closing. */
 void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
 			struct error *error);
 
-/* Buffers `count` bytes, or fewer at the end of the file. `count` must fit the buffer. */
+/* Buffers `count` bytes, or fewer at the end of the file. This may move `next`. */
 int source_peek(struct source *source, size_t count);
 
 /* Waits for at least one byte. Returns how many were read: 0 only at the end. */

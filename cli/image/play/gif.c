@@ -68,20 +68,6 @@ static int for_each_frame(struct animation *animation,
 	return err;
 }
 
-/* Decodes the frame's rows onto the canvas. Before the canvas exists, this only checks them. */
-static int draw_frame(struct animation *animation, struct gif *gif)
-{
-	int err = 0;
-
-	for (int i = 0; i < gif->box.height && !err; i++) {
-		int y = gif_row_position(gif);
-		bool drawn = animation->canvas && y < gif->height;
-
-		err = gif_draw_row(gif, drawn ? animation->canvas + y * gif->width : NULL);
-	}
-	return err;
-}
-
 static int check_frame(struct animation *animation, struct gif *gif)
 {
 	int err;
@@ -91,7 +77,7 @@ static int check_frame(struct animation *animation, struct gif *gif)
 	animation->restores |= gif->disposal == DISPOSAL_RESTORE;
 	err = check_memory(animation);
 	if (!err)
-		err = draw_frame(animation, gif);
+		err = gif_draw_frame(gif, NULL);
 	return err ? err : gif_next_frame(gif);
 }
 
@@ -121,7 +107,7 @@ static int play_frame(struct animation *animation, struct gif *gif)
 
 	if (disposal == DISPOSAL_RESTORE)
 		copy_box(animation, animation->saved, animation->canvas, box);
-	err = draw_frame(animation, gif);
+	err = gif_draw_frame(gif, animation->canvas);
 	if (!err)
 		err = player_offer(animation->player, &animation->frame,
 				   centiseconds * NANOSECONDS_PER_SECOND / 100);
@@ -188,7 +174,7 @@ int play_gif(struct player *player, struct source *source)
 	if (format != &format_gif)
 		return source_fail(
 			source, -ENOTSUP,
-			"is a %s, and only a GIF or raw frames can be played; use oledctl image",
+			"is a still image (%s), and only a GIF or raw frames can be played; use oledctl image",
 			format->name);
 	return play_animation(player, source);
 }

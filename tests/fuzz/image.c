@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* The BMP reader, and the fitting behind it. The input is a BMP file; its length picks the rest. */
+/*
+ * The image parsers that are our own, and the fitting behind them: BMP, PNM, XBM, Exif, and the
+ * search for Exif in a PNG or a WebP. The input is a file; its length picks the placement.
+ */
 #include <stdlib.h>
 
+#include "image/decode/exif.h"
 #include "image/decode/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -24,6 +28,22 @@ static void check_picture(const struct picture *picture, const struct placement 
 	}
 }
 
+/* An SVG would only test another program. */
+static int load(struct source *source, struct fitter *fitter)
+{
+	const struct format *format;
+	int err = format_detect(source, &format);
+
+	if (err || format == &format_svg)
+		return err;
+	err = format->decode(source, fitter);
+	if (!err)
+		err = fitter_end(fitter);
+	if (!err)
+		check_picture(fitter->picture, fitter->placement);
+	return err;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct placement placement = {
@@ -32,6 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		.depth = (enum depth)(size % DEPTH_COUNT),
 		.fit = (enum fit)(size / 4 % 4),
 		.dither = (enum dither_choice)(size / 16 % 4),
+		.invert = size % 7 == 0,
+		.has_color = size % 11 == 0,
+		.color = 0xc0ff8000,
 		.background = size % 3 ? 0 : 0x80336699,
 	};
 	struct picture picture = { 0 };
@@ -40,9 +63,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct source source;
 
 	source_from_memory(&source, "fuzz", data, size, &error);
-	if (!format_bmp.decode(&source, &fitter) && !fitter_end(&fitter))
-		check_picture(&picture, &placement);
-	else if (!error.text[0])
+	exif_orientation(data, size, &(struct exif_orientation){ 0 });
+	if (load(&source, &fitter) && !error.text[0])
 		abort();
 	picture_finish(&picture);
 	return 0;
