@@ -24,8 +24,9 @@ noinst_LIBRARIES = src/libcommon.a daemon/libdaemon.a cli/libcli.a
 oledd_SOURCES = daemon/main.c
 oledd_LDADD = daemon/libdaemon.a src/libcommon.a $(LIBRARIES_USED)
 
+# Scripts start oledctl for each command, so it links no library but libc, not even libm.
 oledctl_SOURCES = cli/main.c
-oledctl_LDADD = cli/libcli.a src/libcommon.a $(LIBRARIES_USED)
+oledctl_LDADD = cli/libcli.a src/libcommon.a
 
 # The sources of each folder, with its unit tests
 
