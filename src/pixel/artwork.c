@@ -49,14 +49,17 @@ static uint32_t *pixel_at(const struct artwork_image *image, int x, int y)
 	return &image->colors[y * image->stride + x];
 }
 
-static bool is_black_and_white(const struct artwork_image *image)
+/* Whether every pixel is opaque and on a level, which means that it repeats its lowest bits. */
+static bool is_exact(enum depth depth, const struct artwork_image *image)
 {
+	uint32_t top = (1U << pixel_formats[depth].bits[0]) - 1, repeat = ~COLOR_BLACK / top;
+
 	for (int y = 0; y < image->height; y++) {
 		const uint32_t *row = pixel_at(image, 0, y);
 		int others = 0;
 
 		for (int x = 0; x < image->width; x++)
-			others += row[x] != COLOR_BLACK && row[x] != COLOR_WHITE;
+			others += row[x] != (COLOR_BLACK | (row[x] & top) * repeat);
 		if (others)
 			return false;
 	}
@@ -81,33 +84,36 @@ static bool is_flat(const struct artwork_image *image, int x, int y)
 }
 
 /* A background of a middle shade is lit if the rest of the image is darker, and dark if lighter. */
-static bool should_be_lit(uint32_t background, int64_t total_luminance, int area)
+static bool should_be_lit(const struct artwork_image *image, uint32_t background)
 {
 	int luminance = color_luminance(background);
-	int64_t excess = total_luminance - (int64_t)luminance * area;
+	int64_t excess = 0;
 
-	if (color_brightest(background) < 64 || luminance >= 192 || !excess)
+	if (color_brightest(background) < 64 || luminance >= 192)
 		return luminance >= 128;
-	return excess < 0;
+	for (int y = 0; y < image->height; y++)
+		for (int x = 0; x < image->width; x++)
+			excess += color_luminance(over_black(*pixel_at(image, x, y))) - luminance;
+	return excess ? excess < 0 : luminance >= 128;
 }
 
 /* The background is transparency, or else the commonest flat colour, if there is enough of it. */
 static bool find_background(const struct artwork_image *image, struct background *background)
 {
 	int area = image->width * image->height, transparent = 0, flat = 0, best = 0;
-	int64_t total_luminance = 0;
 	uint32_t colors[256] = { 0 };
 	int counts[256] = { 0 };
 
 	for (int y = 0; y < image->height; y++) {
 		for (int x = 0; x < image->width; x++) {
-			uint32_t color = over_black(*pixel_at(image, x, y));
-			int luminance = color_luminance(color);
+			uint32_t color = *pixel_at(image, x, y);
+			int luminance;
 
-			transparent += color_alpha(*pixel_at(image, x, y)) < 128;
-			total_luminance += luminance;
+			transparent += color_alpha(color) < 128;
 			if (!is_flat(image, x, y))
 				continue;
+			color = over_black(color);
+			luminance = color_luminance(color);
 			flat++;
 			colors[luminance] = color;
 			if (++counts[luminance] > counts[best])
@@ -118,9 +124,10 @@ static bool find_background(const struct artwork_image *image, struct background
 		*background = (struct background){ COLOR_BLACK, false };
 		return true;
 	}
-	*background = (struct background){ colors[best],
-					   should_be_lit(colors[best], total_luminance, area) };
-	return counts[best] > area / 16 && counts[best] > flat / 4;
+	if (counts[best] <= area / 16 || counts[best] <= flat / 4)
+		return false;
+	*background = (struct background){ colors[best], should_be_lit(image, colors[best]) };
+	return true;
 }
 
 /* Luminance alone would lose blue on black, and the largest difference alone blue on white. */
@@ -264,7 +271,7 @@ int artwork_prepare(enum depth depth, const struct artwork_image *image)
 	struct inks inks;
 	bool is_artwork;
 
-	if (is_black_and_white(image))
+	if (is_exact(depth, image))
 		return 1;
 	if (!find_background(image, &background))
 		return 0;
