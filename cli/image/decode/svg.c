@@ -121,8 +121,11 @@ static int render(struct renderer *renderer, int width, int height, bool keep_as
 		exec_renderer(renderer, arguments);
 		_exit(EXIT_NOT_RUN);
 	}
-	if (child < 0 || TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0)
+	if (child < 0)
 		return cannot_run(renderer, -errno);
+	while (waitpid(child, &status, 0) < 0)
+		if (errno != EINTR)
+			return cannot_run(renderer, -errno);
 	return status ? explain(renderer, status) : 0;
 }
 
