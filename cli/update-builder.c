@@ -115,15 +115,35 @@ int builder_add_picture(struct update_builder *builder, const struct picture *pi
 	return end_command(builder, error);
 }
 
+static int add_request(struct update_builder *builder, const struct request *request,
+		       struct error *error)
+{
+	const char *text = request_text(request, ARG_TEXT);
+	struct buffer *lines = &builder->open.lines;
+	size_t start = lines->length;
+
+	request_write(request, lines);
+	/* Quoting can double a text that is within the limit. No panel shows the end of such a
+	 * text. */
+	if (lines->length - start > LIMIT_LINE_BYTES && text && strlen(text) <= LIMIT_LINE_BYTES) {
+		char beginning[LIMIT_LINE_BYTES / 4];
+		struct request shortened = *request;
+
+		snprintf(beginning, sizeof(beginning), "%s", text);
+		shortened.values[ARG_TEXT].text = beginning;
+		buffer_truncate(lines, start);
+		request_write(&shortened, lines);
+	}
+	return builder_add_line(builder, "", 0, error);
+}
+
 int builder_add(struct update_builder *builder, const struct request *request, struct error *error)
 {
 	struct placement placement;
 	int err;
 
-	if (request_id(request) != CMD_IMAGE) {
-		request_write(request, &builder->open.lines);
-		return builder_add_line(builder, "", 0, error);
-	}
+	if (request_id(request) != CMD_IMAGE)
+		return add_request(builder, request, error);
 	err = builder_place(builder, request, &placement, error);
 	if (!err)
 		err = picture_load(&builder->picture, request_text(request, ARG_FILE), &placement,

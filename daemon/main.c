@@ -2,6 +2,7 @@
 /* The command line of oledd. server.c runs the daemon itself. */
 #include <errno.h>
 #include <getopt.h>
+#include <locale.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
@@ -139,6 +140,10 @@ static int run(enum action action, struct options *options)
 		return EX_CONFIG;
 
 	if (action == SERVE) {
+		/* Only clocks follow the locale. Numbers and letter case must not depend on it. */
+		if (!setlocale(LC_TIME, ""))
+			log_warning(
+				"the locale in LC_ALL, LC_TIME or LANG is not installed, so clocks are in English; locale -a lists those that are");
 		failed = server_run(options, conf, &error) != 0; /* this frees `conf` */
 		if (failed)
 			log_error("%s", error.text);

@@ -1,81 +1,123 @@
 // SPDX-License-Identifier: MIT
-#include "cmd/commands.h"
-#include "cmd/escapes.h"
-#include "lines.h"
+/* "oledctl log": runs standard input through a terminal, and sends the daemon its lines. */
+#include <errno.h>
+#include <locale.h>
+#include <string.h>
+#include <unistd.h>
 
-/* No panel can show this many bytes of one line. */
-#define LONGEST_LINE 4096
+#include "base/encoding.h"
+#include "base/file.h"
+#include "cmd/commands.h"
+#include "terminal.h"
 
 /* Of a burst, only the newest lines are sent: enough to fill the panel with the smallest font. */
 #define SMALLEST_LINE_HEIGHT 4
 #define MIN_LINES_SENT 40
 
-struct console {
+struct log {
 	struct update_builder *builder;
 	const struct request *request;
-	struct lines lines;
-	struct buffer text;
-	bool started;
+	struct decoder decoder;
+	struct terminal terminal;
+	struct buffer lines; /* the finished lines that have not been sent, each with a NUL */
+	struct buffer unfinished;
+	bool shows_unfinished; /* the panel shows an unfinished line */
+	bool started, ended;
 };
 
-static int add_line(struct console *console, const char *line, size_t length, struct error *error)
+static int read_input(struct log *log, struct error *error)
 {
-	struct request print = *console->request;
-
-	buffer_truncate(&console->text, 0);
-	escapes_strip(line, length, &console->text);
-	buffer_truncate(&console->text, LONGEST_LINE);
-
-	print.command = &commands[CMD_PRINT];
-	print.values[ARG_TEXT].text = console->text.length ? console->text.data : "";
-	print.values[OPT_REPLACE].text = print.values[OPT_WAKE].text = NULL;
-	return builder_add(console->builder, &print, error);
-}
-
-/* Sends the lines read so far as one update, so that a burst costs one frame. */
-static int show_lines(struct console *console, struct error *error)
-{
-	struct lines ahead = console->lines;
-	struct panel_info panel = { 0 };
-	size_t count = 0, length, wanted;
-	const char *line;
+	char bytes[16384];
+	ssize_t length = file_read_some(STDIN_FILENO, bytes, sizeof(bytes));
+	struct buffer decoded = { 0 };
 	int err = 0;
 
-	while (lines_next(&ahead, &line, &length))
-		count++;
-	if (count > MIN_LINES_SENT)
-		err = connection_get_panel(console->builder->connection, &panel, error);
-	if (err || !count)
-		return err;
-	wanted = (size_t)max_int(panel.height / SMALLEST_LINE_HEIGHT, MIN_LINES_SENT);
+	if (length < 0)
+		return fail(error, -EIO, "stdin: %s; give log a pipe or a text file",
+			    strerror((int)-length));
+	log->ended = !length;
 
-	builder_begin(console->builder, console->started ? NULL : console->request);
-	console->started = true;
-	for (; !err && lines_next(&console->lines, &line, &length); count--)
+	/* Only UTF-16 is taken from the decoder, because it turns carriage returns into newlines.
+	 */
+	if (log->decoder.encoding != ENCODING_UTF8 &&
+	    decoder_feed(&log->decoder, bytes, (size_t)length, &decoded, error))
+		err = fail(error, -EILSEQ, "stdin: %s", error->text);
+	else if (log->decoder.encoding == ENCODING_UTF16_LE ||
+		 log->decoder.encoding == ENCODING_UTF16_BE)
+		err = terminal_feed(&log->terminal, decoded.data, decoded.length, &log->lines);
+	else
+		err = terminal_feed(&log->terminal, bytes, (size_t)length, &log->lines);
+	buffer_finish(&decoded);
+
+	buffer_truncate(&log->unfinished, 0);
+	terminal_get_line(&log->terminal, &log->unfinished);
+	return err == -ENOMEM || log->unfinished.failed ? fail_no_memory(error) : err;
+}
+
+static int add_line(struct log *log, const char *text, bool unfinished, struct error *error)
+{
+	struct request line = *log->request;
+
+	line.command = &commands[CMD_LOGLINE];
+	line.values[ARG_TEXT].text = text;
+	line.values[OPT_UNFINISHED].text = unfinished ? "" : NULL;
+	line.values[OPT_REPLACE].text = line.values[OPT_WAKE].text = NULL;
+	log->shows_unfinished = unfinished && *text;
+	return builder_add(log->builder, &line, error);
+}
+
+static int add_finished_lines(struct log *log, struct error *error)
+{
+	const char *line = log->lines.data;
+	struct panel_info panel = { 0 };
+	size_t count = 0, wanted;
+	int err = 0;
+
+	for (size_t i = 0; i < log->lines.length; i++)
+		count += !line[i];
+	if (count > MIN_LINES_SENT)
+		err = connection_get_panel(log->builder->connection, &panel, error);
+	wanted = (size_t)max_int(panel.height / SMALLEST_LINE_HEIGHT, MIN_LINES_SENT);
+	for (; !err && count; count--, line += strlen(line) + 1)
 		if (count <= wanted)
-			err = add_line(console, line, length, error);
-	return err ? err :
-		     builder_send(console->builder,
-				  console->lines.ended ||
-					  !request_has(console->request, OPT_NO_WAIT),
-				  error);
+			err = add_line(log, line, false, error);
+	buffer_truncate(&log->lines, 0);
+	return err;
+}
+
+/* Sends all that was read as one update, so that a burst costs one frame. */
+static int show_input(struct log *log, struct error *error)
+{
+	bool has_text = log->unfinished.length;
+	int err;
+
+	builder_begin(log->builder, log->started ? NULL : log->request);
+	err = add_finished_lines(log, error);
+	/* The end of the input finishes the last line. A line that was erased is sent as empty. */
+	if (!err && (has_text || log->shows_unfinished))
+		err = add_line(log, log->unfinished.data, !(log->ended && has_text), error);
+	if (err || !builder_count(log->builder))
+		return err;
+	log->started = true;
+	return builder_send(log->builder, log->ended || !request_has(log->request, OPT_NO_WAIT),
+			    error);
 }
 
 int run_log(struct update_builder *builder, const struct request *request, struct error *error)
 {
-	struct console console = { .builder = builder, .request = request };
-	int err = lines_open(&console.lines, "-", error);
+	struct log log = { .builder = builder, .request = request, .decoder.is_free_text = true };
+	int err = connection_connect(builder->connection, error);
 
-	console.lines.decoder.is_free_text = true;
+	/* This is for wcwidth(). Where the locale is missing, every character takes one column. */
+	setlocale(LC_CTYPE, "C.UTF-8");
 	builder->is_stream = true;
-	if (!err)
-		err = connection_connect(builder->connection, error);
-	while (!err && !console.lines.ended) {
-		err = lines_read(&console.lines, error);
+	while (!err && !log.ended) {
+		err = read_input(&log, error);
 		if (!err)
-			err = show_lines(&console, error);
+			err = show_input(&log, error);
 	}
-	lines_close(&console.lines);
-	buffer_finish(&console.text);
+	terminal_finish(&log.terminal);
+	buffer_finish(&log.lines);
+	buffer_finish(&log.unfinished);
 	return err ? err : builder_end_stream(builder, error);
 }

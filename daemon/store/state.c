@@ -47,6 +47,19 @@ static void put_history(struct record *record, const struct widget_spec *graph)
 	}
 }
 
+/* The list also holds the last line of each log, which is not saved. */
+static void put_histories(struct record *record, const struct widget_list *list)
+{
+	int64_t count = 0;
+
+	for (size_t i = 0; i < list->count; i++)
+		count += list->items[i]->spec.type == &graph_widget;
+	record_put(record, count);
+	for (size_t i = 0; i < list->count; i++)
+		if (list->items[i]->spec.type == &graph_widget)
+			put_history(record, &list->items[i]->spec);
+}
+
 static void put_layer(struct record *record, const struct layer *layer)
 {
 	const struct layer_settings *settings = &layer->settings;
@@ -70,9 +83,7 @@ static void put_layer(struct record *record, const struct layer *layer)
 	record_put(record, (int64_t)layer->widgets.count);
 	for (size_t i = 0; i < layer->widgets.count; i++)
 		put_widget(record, layer->widgets.items[i]);
-	record_put(record, (int64_t)layer->graphs.count);
-	for (size_t i = 0; i < layer->graphs.count; i++)
-		put_history(record, &layer->graphs.items[i]->spec);
+	put_histories(record, &layer->graphs);
 }
 
 static void write_state(struct record *record, void *context)

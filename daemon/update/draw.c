@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "base/escapes.h"
 #include "gfx/shapes.h"
 #include "scene/scene.h"
 #include "widget/icon.h"
@@ -20,6 +21,7 @@
 
 _Static_assert(LIMIT_FONT_SIZE <= TEXT_MAX_SIZE, "the protocol allows text that cannot be drawn");
 _Static_assert(LIMIT_GRAPH_VALUES <= GRAPH_MAX_HISTORY, "a graph must hold a whole series");
+_Static_assert(LIMIT_LOG_LINE_BYTES == WIDGET_MAX_TEXT, "oledctl log must send lines that fit");
 
 static struct box box_of(const struct request *request)
 {
@@ -128,14 +130,14 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 }
 
 static struct widget_spec meter_spec_of(const struct request *request,
-					const struct widget_type *type)
+					const struct widget_type *type, const char *label)
 {
 	return (struct widget_spec){
 		.type = type,
 		.box = box_of(request),
 		.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR),
 		.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
-		.text = request_text(request, OPT_LABEL),
+		.text = label,
 		.values = &request->values[ARG_VALUE].number,
 		.count = 1,
 		.has_min = request_has(request, OPT_MIN),
@@ -148,7 +150,7 @@ static struct widget_spec meter_spec_of(const struct request *request,
 static int draw_graph(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
-	struct widget_spec spec = meter_spec_of(request, &graph_widget);
+	struct widget_spec spec = meter_spec_of(request, &graph_widget, NULL);
 	double values[LIMIT_GRAPH_VALUES];
 
 	spec.values = values;
@@ -201,12 +203,12 @@ static void apply_options(const struct request *request, struct layer *layer)
 		layer_clear(layer);
 }
 
-int draw(const struct drawing *drawing, struct error *error)
+/* `text` is the command's text or label, without a terminal's escape sequences. */
+static int draw_command(const struct drawing *drawing, const char *text, struct error *error)
 {
 	const struct request *request = drawing->request;
 	struct canvas *canvas = &drawing->layer->canvas;
 	struct text_style style = style_of(request, ALIGN_LEFT);
-	const char *text = request_text(request, ARG_TEXT);
 	uint32_t color = style.color;
 	bool fill = request_has(request, OPT_FILL);
 	struct box box = box_of(request);
@@ -239,6 +241,14 @@ int draw(const struct drawing *drawing, struct error *error)
 	case CMD_PRINT:
 		style.wrap = !request_has(request, OPT_CUT);
 		return text_print(canvas, drawing->fonts, text, &style, error);
+	case CMD_LOGLINE:
+		spec.type = &logline_widget;
+		spec.box = request_has(request, OPT_AREA) ? request->values[OPT_AREA].area :
+							    canvas_box(canvas);
+		spec.text = request_text(request, ARG_TEXT);
+		spec.style.wrap = !request_has(request, OPT_CUT);
+		spec.is_unfinished = request_has(request, OPT_UNFINISHED);
+		return add_widget(drawing, &spec, error);
 	case CMD_NOTIFY:
 		style = message_style_of(request);
 		return notice_draw(canvas, drawing->fonts, text, &style, error);
@@ -249,10 +259,10 @@ int draw(const struct drawing *drawing, struct error *error)
 		return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), text, &style,
 					error);
 	case CMD_BAR:
-		spec = meter_spec_of(request, &bar_widget);
+		spec = meter_spec_of(request, &bar_widget, text);
 		return add_widget(drawing, &spec, error);
 	case CMD_GAUGE:
-		spec = meter_spec_of(request, &gauge_widget);
+		spec = meter_spec_of(request, &gauge_widget, text);
 		return add_widget(drawing, &spec, error);
 	case CMD_GRAPH:
 		return draw_graph(drawing, error);
@@ -271,8 +281,7 @@ int draw(const struct drawing *drawing, struct error *error)
 	case CMD_CLOCK:
 		spec.type = &clock_widget;
 		spec.box.width = request_int(request, OPT_WIDTH);
-		spec.text = request_has(request, ARG_FORMAT) ? request_text(request, ARG_FORMAT) :
-							       CLOCK_FORMAT;
+		spec.text = text ? text : CLOCK_FORMAT;
 		return add_widget(drawing, &spec, error);
 	case CMD_QR:
 		return draw_qr(drawing, error);
@@ -282,4 +291,19 @@ int draw(const struct drawing *drawing, struct error *error)
 	default: /* "begin" has only its options */
 		return 0;
 	}
+}
+
+int draw(const struct drawing *drawing, struct error *error)
+{
+	static const enum param_id texts[] = { ARG_TEXT, ARG_FORMAT, OPT_LABEL };
+	struct buffer text = { 0 };
+	int err;
+
+	/* No command has more than one of these. */
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		if (request_has(drawing->request, texts[i]))
+			escapes_strip(request_text(drawing->request, texts[i]), &text);
+	err = text.failed ? fail_no_memory(error) : draw_command(drawing, text.data, error);
+	buffer_finish(&text);
+	return err;
 }

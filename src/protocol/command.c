@@ -19,6 +19,7 @@
 #define FONT_OPTIONS BACKGROUND_OPTIONS, OPTION(OPT_FONT), OPTION(OPT_SIZE)
 #define MESSAGE_OPTIONS FONT_OPTIONS, OPTION(OPT_ALIGN)
 #define TEXT_OPTIONS MESSAGE_OPTIONS, OPTION(OPT_WIDTH), OPTION(OPT_SHRINK)
+#define LOG_OPTIONS FONT_OPTIONS, OPTION(OPT_CUT), OPTION(OPT_AREA)
 #define AREA_OPTIONS LAYER_OPTIONS, OPTION(OPT_AT), OPTION(OPT_FRAME)
 #define IMAGE_OPTIONS                                                                             \
 	AREA_OPTIONS, OPTION(OPT_FIT), OPTION(OPT_DITHER), OPTION(OPT_INVERT), OPTION(OPT_COLOR), \
@@ -86,7 +87,7 @@ const struct command commands[COMMAND_COUNT] = {
 		"show a test card", .options = { LAYER_OPTIONS } },
 	[CMD_LOG] = { "log", ROLE_ALONE, SCOPE_SHELL,
 		"show standard input as a scrolling console",
-		.options = { FONT_OPTIONS, OPTION(OPT_CUT) } },
+		.options = { LOG_OPTIONS } },
 	[CMD_PLAY] = { "play", ROLE_ALONE, OLEDCTL_ONLY,
 		"play an animated GIF or raw frames; - is standard input",
 		{ ARG_FILE }, { IMAGE_OPTIONS, OPTION(OPT_LOOP), OPTION(OPT_RAW), OPTION(OPT_FPS) },
@@ -142,6 +143,8 @@ const struct command commands[COMMAND_COUNT] = {
 		.options = { LAYER_OPTIONS, OPTION(OPT_ALPHA), OPTION(OPT_ERASE) } },
 	[CMD_PRINT] = { "print", ROLE_DRAW, BATCH_OR_SOCKET, NULL,
 		{ ARG_TEXT }, .options = { FONT_OPTIONS, OPTION(OPT_CUT) } },
+	[CMD_LOGLINE] = { "logline", ROLE_DRAW, SCOPE_SOCKET, NULL,
+		{ ARG_TEXT }, .options = { LOG_OPTIONS, OPTION(OPT_UNFINISHED) } },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_SUMMARY] = { "summary", ROLE_ALONE, .scopes = SCOPE_SOCKET },

@@ -57,6 +57,7 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_KEEP_GOING] = { "keep-going", .help = "skip an update that has a bad line, and go on" },
 	[OPT_ALPHA] = { "alpha", .help = "an alpha plane follows the pixels" },
 	[OPT_ERASE] = { "erase", .help = "make the box transparent first" },
+	[OPT_UNFINISHED] = { "unfinished", .help = "the next line replaces this one" },
 
 	[OPT_LAYER] = { "layer", "NAME", TYPE_NAME, .help = "the layer to draw on (main)" },
 	[OPT_Z] = { "z", "N", TYPE_INT, "higher is on top (0)", -LIMIT_Z, .max = LIMIT_Z },

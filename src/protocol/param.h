@@ -43,6 +43,7 @@ enum param_id {
 	OPT_KEEP_GOING,
 	OPT_ALPHA,
 	OPT_ERASE,
+	OPT_UNFINISHED,
 
 	OPT_LAYER,
 	OPT_Z,

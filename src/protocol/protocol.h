@@ -19,6 +19,7 @@
 #define LIMIT_CLIENTS 256
 #define LIMIT_NAME_BYTES 64
 #define LIMIT_RAW_BYTES 64
+#define LIMIT_LOG_LINE_BYTES 4096
 #define LIMIT_GRAPH_VALUES 1024
 
 /* Messages for the limits that both oledctl and oledd enforce. */

@@ -6,21 +6,35 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
+#include "base/utf8.h"
 #include "widget/widget.h"
 
 /* The size of widget->data, which holds the text that the clock shows. */
 #define TIME_SIZE 256
 
+/* Wide characters are used because strftime() writes in the locale's encoding, not in UTF-8. */
 static bool format_time(char out[TIME_SIZE], const char *format, int64_t wall_ms)
 {
+	wchar_t wide_format[WIDGET_MAX_TEXT + 1], wide[TIME_SIZE];
 	struct tm local = local_time(wall_ms);
-	size_t length;
+	size_t count = 0, length = 0;
 
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* no format makes strftime() misbehave */
-	length = strftime(out, TIME_SIZE, format, &local);
-#pragma GCC diagnostic pop
+	while ((wide_format[count] = (wchar_t)utf8_next(&format)))
+		count++;
+	count = wcsftime(wide, TIME_SIZE, wide_format, &local);
+	for (size_t i = 0; i < count; i++) {
+		char bytes[UTF8_MAX_BYTES];
+		size_t size = utf8_encode((uint32_t)wide[i], bytes);
+
+		if (length + size >= TIME_SIZE) {
+			length = 0;
+			break;
+		}
+		memcpy(out + length, bytes, size);
+		length += size;
+	}
 	out[length] = '\0';
 	return length > 0;
 }

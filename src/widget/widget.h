@@ -30,7 +30,7 @@ struct widget_spec {
 	int speed;	      /* in pixels per second */
 	const double *values; /* each is finite, or NaN for no data */
 	size_t count;	      /* of values; only a graph takes more than one */
-	bool is_series, as_bars;
+	bool is_series, as_bars, is_unfinished;
 	bool has_min, has_max;
 	double min, max;
 };
@@ -69,7 +69,7 @@ struct widget_type {
 };
 
 extern const struct widget_type bar_widget, clock_widget, gauge_widget, graph_widget, icon_widget,
-	marquee_widget, qr_widget;
+	logline_widget, marquee_widget, qr_widget;
 
 /*
  * Copies all that the spec points to. `previous` is the widget of the same identity, or NULL, and

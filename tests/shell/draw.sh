@@ -236,21 +236,56 @@ test_qr_can_be_scanned() {
 	done
 }
 
-test_log_drops_escapes_and_scrolls() {
-	start "$MONO_PANEL"
-	printf 'two\nthree\nfour a\nfive\n' | oledctl log
+test_a_tools_escapes_are_dropped_from_any_text() {
+	start
+	for command in 'text 0 0' message notify 'marquee 0 0 128' 'clock 0 0' 'bar 0 0 128 16 5 --label'; do
+		# shellcheck disable=SC2086
+		oledctl --layer a --replace --ttl off $command FAILED
+		remember plain
+		# shellcheck disable=SC2086
+		oledctl --layer a --replace --ttl off $command "$(printf '\033[1;31mFAILED\033(B\033[m\r')"
+		holds shows plain
+	done
+	oledctl drop a
+	oledctl message FAILED
 	remember plain
-	{ seq 500 && printf '\033[1;31mtwo\033[0m\n\033]0;title\007three\r\n'; } | oledctl log --replace
-	printf 'four\ta\nfive' | oledctl log
+	printf '\033[1;31mFAILED\033[0m\n' | oledctl message -
 	holds shows plain
 }
 
-test_log_sends_about_a_row_for_a_line() {
+test_a_text_may_be_64_kib_however_much_of_it_needs_quoting() {
 	start
-	seq -f 'line number %g of the log' 1000 1020 | oledctl log --cut
-	before=$(field bytes)
-	echo 'and one more line after it' | oledctl log --cut
-	holds [ $(($(field bytes) - before)) -le $((2 * 128 * 8 * 2)) ]
+	yes "'" | head -n 50 | oledctl message -
+	remember beginning
+	for bytes in 50000 65536; do
+		oledctl clear
+		yes "'" | head -c $bytes | oledctl message -
+		holds shows beginning
+	done
+	oledctl text 0 0 "$(yes | head -c 50000)"
+	yes | head -c 65537 | expect 1 oledctl message -
+	contains err '64 KiB'
+}
+
+clock_shows_the_russian_day() {
+	oledctl text 0 0 --replace "$(LC_ALL=ru_RU.KOI8-R date +%A | iconv -f KOI8-R -t UTF-8)"
+	remember day
+	oledctl clock 0 0 --replace %A
+	shows day
+}
+
+# This locale has a decimal comma, and an encoding that is not UTF-8.
+test_only_a_clock_follows_the_daemons_locale() {
+	localedef -i ru_RU -f KOI8-R "$PWD/ru_RU.KOI8-R" || skip 'localedef cannot build a locale'
+	export LOCPATH="$PWD"
+	write_conf "$MONO_PANEL" 'brightness = 42.5;'
+	background env LC_ALL=ru_RU.KOI8-R oledd --socket "$OLEDD_SOCKET" --config oledd.conf 2>log
+	OLEDD=$!
+	eventually answers
+	eventually clock_shows_the_russian_day
+	equal "$(field brightness)" 42.5
+	oledctl brightness 7.5
+	equal "$(field brightness)" 7.5
 }
 
 test_the_test_card_reaches_every_edge() {

@@ -5,7 +5,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "cmd/escapes.h"
 #include "protocol/protocol.h"
 #include "protocol/request.h"
 #include "protocol/value.h"
@@ -261,23 +260,6 @@ START_TEST(raw_bytes_are_written_in_any_of_the_usual_ways)
 }
 END_TEST
 
-static const char *const escaped[][2] = {
-	{ "\033[1;38;5;196mred\033[0m \033[K.", "red ." },
-	{ "\033]8;;http://x\033\\link\033]8;;\033\\", "link" },
-	{ "\033]0;title\aa\033(Bb\0337c", "abc" },
-	{ "a\tb\b\177é\033[", "a bé" },
-};
-
-START_TEST(a_terminals_escapes_are_dropped)
-{
-	struct buffer text = { 0 };
-
-	escapes_strip(escaped[_i][0], strlen(escaped[_i][0]), &text);
-	ck_assert_str_eq(text.data, escaped[_i][1]);
-	buffer_finish(&text);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, NULL, forget_request);
@@ -293,5 +275,4 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_series_survives_the_way_to_the_daemon);
 	tcase_add_test(tests, an_area_is_a_position_and_a_size);
 	tcase_add_test(tests, raw_bytes_are_written_in_any_of_the_usual_ways);
-	tcase_add_loop_test(tests, a_terminals_escapes_are_dropped, 0, ARRAY_SIZE(escaped));
 }
