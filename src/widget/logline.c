@@ -29,6 +29,7 @@ struct layout {
 	size_t length;
 	const struct widget *widget;
 	struct font font;
+	bool rtl;
 };
 
 static void parse(struct layout *layout, const char *text)
@@ -46,6 +47,7 @@ static void parse(struct layout *layout, const char *text)
 		layout->text[layout->length++] = (char)(*text == '\t' ? '\0' : *text);
 		text++;
 	}
+	layout->rtl = text_is_rtl(layout->text);
 }
 
 static int width_of(const struct font *font, const char *text)
@@ -83,6 +85,16 @@ static struct rendition resolve(struct rendition wanted, const struct text_style
 	return (struct rendition){ .color = color, .background = wanted.background };
 }
 
+/* Boxes are laid out from the left. For right-to-left text, this mirrors one within the area. */
+static struct box place(const struct layout *layout, struct box box)
+{
+	struct box area = layout->widget->box;
+
+	if (layout->rtl)
+		box.x = 2 * area.x + area.width + layout->font.gap - box.x - box.width;
+	return box;
+}
+
 /*
  * Draws the line once for each run of one rendition, clipped to that run, so that a change of
  * colour does not change how the letters are shaped.
@@ -93,7 +105,8 @@ static void draw_runs(struct layout *layout, const struct line *line, struct box
 	size_t start = (size_t)(line->start - layout->text),
 	       end = (size_t)(line->end - layout->text);
 	int top = box.y + (box.height - layout->font.line.height) / 2, left = 0;
-	struct box clip = canvas->clip;
+	struct box clip = canvas->clip,
+		   whole = place(layout, (struct box){ box.x, box.y, line->width, box.height });
 
 	for (size_t run = start, next; run < end; run = next) {
 		struct rendition colors = resolve(layout->renditions[run],
@@ -104,12 +117,13 @@ static void draw_runs(struct layout *layout, const struct line *line, struct box
 		while (next < end &&
 		       rendition_equal(layout->renditions[next], layout->renditions[run]))
 			next++;
-		right = next < end ? width_between(layout, start, next) : box.width;
+		right = next < end ? width_between(layout, start, next) :
+				     box.width + layout->font.gap;
 		canvas->clip = box_intersect(
-			clip, (struct box){ box.x + left, box.y, right - left, box.height });
-		canvas_fill(canvas, (struct box){ box.x, box.y, line->width, box.height },
-			    colors.background);
-		line_draw(canvas, &layout->font, line, box.x, top,
+			clip, place(layout,
+				    (struct box){ box.x + left, box.y, right - left, box.height }));
+		canvas_fill(canvas, whole, colors.background);
+		line_draw(canvas, &layout->font, line, whole.x, top,
 			  canvas_ink(canvas, colors.color));
 		left = right;
 	}

@@ -108,6 +108,14 @@ test_colours() {
 	holds shows colours
 }
 
+test_right_to_left_text_starts_at_the_right() {
+	start
+	oledctl text 0 120 --width 128 --align right --size 8 --color 0f0 'שלום'
+	remember right
+	printf '\033[38;5;46mשלום\n' | oledctl log --replace --size 8
+	holds shows right
+}
+
 test_on_mono_a_background_colour_is_reverse_video() {
 	start "$MONO_PANEL"
 	oledctl text 0 24 --color black --background white OK
