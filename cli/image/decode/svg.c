@@ -44,8 +44,8 @@ static int open_files(struct renderer *renderer)
 	return err ? cannot_run(renderer, err) : 0;
 }
 
-/* Leaves a limit alone if it is lower already. */
-static bool lower_limit(int resource, rlim_t most)
+/* Leaves a lower limit alone. The type of `resource` converts to glibc's enum and musl's int. */
+static bool lower_limit(uint8_t resource, rlim_t most)
 {
 	struct rlimit limit;
 
