@@ -84,6 +84,9 @@ AC_DEFUN([OLEDD_MODULE], [
 
 OLEDD_OPTIONAL([freetype], [installed fonts], [OLEDD_MODULE([freetype2])])
 OLEDD_OPTIONAL([fontconfig], [finding fonts by name], [OLEDD_MODULE([fontconfig])])
+OLEDD_OPTIONAL([harfbuzz], [shaping and kerning text], [OLEDD_MODULE([harfbuzz])])
+OLEDD_OPTIONAL([fribidi], [right-to-left text], [OLEDD_MODULE([fribidi])])
+OLEDD_OPTIONAL([utf8proc], [combining characters and emoji sequences], [OLEDD_MODULE([libutf8proc])])
 OLEDD_OPTIONAL([libjpeg], [JPEG images], [OLEDD_MODULE([libjpeg])])
 OLEDD_OPTIONAL([giflib], [GIF images], [
 	AC_CHECK_HEADER([gif_lib.h], [AC_CHECK_LIB([gif], [DGifOpen], [have=yes libs=-lgif])])

@@ -143,8 +143,13 @@ void canvas_blend_mask(struct canvas *canvas, struct box box, const uint8_t *cov
 		const uint8_t *mask = coverage + (y - box.y) * stride + (part.x - box.x);
 		uint32_t *row = pixel_at(canvas, part.x, y);
 
-		for (int x = 0; x < part.width; x++)
-			row[x] = over(scale(pixel, mask[x]), row[x]);
+		/* Most of a glyph is either blank or solid. */
+		for (int x = 0; x < part.width; x++) {
+			if ((mask[x] & color_alpha(color)) == 255)
+				row[x] = pixel;
+			else if (mask[x])
+				row[x] = over(scale(pixel, mask[x]), row[x]);
+		}
 	}
 }
 

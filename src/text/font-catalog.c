@@ -12,7 +12,32 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "base/library.h"
 #include "base/suggest.h"
+#include "text/unicode.h"
+
+#define FONTCONFIG_FUNCTIONS(F)     \
+	F(FcCharSetCount)           \
+	F(FcCharSetFirstPage)       \
+	F(FcCharSetHasChar)         \
+	F(FcCharSetNextPage)        \
+	F(FcConfigDestroy)          \
+	F(FcConfigGetFontDirs)      \
+	F(FcConfigGetFonts)         \
+	F(FcConfigSubstitute)       \
+	F(FcDefaultSubstitute)      \
+	F(FcFontSetDestroy)         \
+	F(FcFontSort)               \
+	F(FcInitLoadConfigAndFonts) \
+	F(FcPatternBuild)           \
+	F(FcPatternDestroy)         \
+	F(FcPatternGetBool)         \
+	F(FcPatternGetCharSet)      \
+	F(FcPatternGetInteger)      \
+	F(FcPatternGetString)       \
+	F(FcStrListDone)            \
+	F(FcStrListNext)
+LIBRARY(fc, FONTCONFIG_SONAME, FONTCONFIG_FUNCTIONS);
 
 #define SEPARATORS " -_:" /* between the words of a font's name */
 
@@ -36,34 +61,38 @@ static const struct {
  */
 static uint64_t sum_directory_times(FcConfig *config)
 {
-	FcStrList *directories = FcConfigGetFontDirs(config);
+	FcStrList *directories = fc.FcConfigGetFontDirs(config);
 	const FcChar8 *path;
 	struct stat status;
 	uint64_t sum = 0;
 
 	if (!directories)
 		return 0;
-	while ((path = FcStrListNext(directories))) {
+	while ((path = fc.FcStrListNext(directories))) {
 		if (!stat((const char *)path, &status))
 			sum += (uint64_t)status.st_ctim.tv_sec * 1000000000 +
 			       (uint64_t)status.st_ctim.tv_nsec;
 	}
-	FcStrListDone(directories);
+	fc.FcStrListDone(directories);
 	return sum;
 }
 
-int catalog_new(struct catalog **out)
+int catalog_new(struct catalog **out, struct error *error)
 {
-	struct catalog *catalog = calloc(1, sizeof(*catalog));
+	int err = library_load(&fc_library, error);
+	struct catalog *catalog;
 
+	if (err)
+		return err;
+	catalog = calloc(1, sizeof(*catalog));
 	if (!catalog)
-		return -ENOMEM;
-	catalog->config = FcInitLoadConfigAndFonts();
+		return fail_no_memory(error);
+	catalog->config = fc.FcInitLoadConfigAndFonts();
 	if (catalog->config)
-		catalog->installed = FcConfigGetFonts(catalog->config, FcSetSystem);
+		catalog->installed = fc.FcConfigGetFonts(catalog->config, FcSetSystem);
 	if (!catalog->installed) {
 		catalog_free(catalog);
-		return -ENOMEM;
+		return fail_no_memory(error);
 	}
 	catalog->directory_times = sum_directory_times(catalog->config);
 	*out = catalog;
@@ -75,9 +104,9 @@ void catalog_free(struct catalog *catalog)
 	if (!catalog)
 		return;
 	if (catalog->fallbacks)
-		FcFontSetDestroy(catalog->fallbacks);
+		fc.FcFontSetDestroy(catalog->fallbacks);
 	if (catalog->config)
-		FcConfigDestroy(catalog->config);
+		fc.FcConfigDestroy(catalog->config);
 	free(catalog);
 }
 
@@ -90,7 +119,7 @@ static const char *get_string(const FcPattern *font, const char *property, int n
 {
 	FcChar8 *value;
 
-	return FcPatternGetString(font, property, nth, &value) == FcResultMatch ?
+	return fc.FcPatternGetString(font, property, nth, &value) == FcResultMatch ?
 		       (const char *)value :
 		       NULL;
 }
@@ -99,16 +128,51 @@ static int get_int(const FcPattern *font, const char *property, int nth, int fal
 {
 	int value;
 
-	return FcPatternGetInteger(font, property, nth, &value) == FcResultMatch ? value : fallback;
+	return fc.FcPatternGetInteger(font, property, nth, &value) == FcResultMatch ? value :
+										      fallback;
 }
 
-/* Colour fonts are left out: they have one huge size, or no shapes to draw in one colour. */
 static bool is_usable(const FcPattern *font)
 {
-	FcBool color = FcFalse;
+	return get_string(font, FC_FILE, 0);
+}
 
-	FcPatternGetBool(font, FC_COLOR, 0, &color);
-	return !color && get_string(font, FC_FILE, 0);
+static bool has_color(const FcPattern *font)
+{
+	FcBool color;
+
+	return fc.FcPatternGetBool(font, FC_COLOR, 0, &color) == FcResultMatch && color;
+}
+
+static bool has_character(const FcPattern *font, uint32_t code)
+{
+	FcCharSet *characters;
+
+	return fc.FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
+	       fc.FcCharSetHasChar(characters, code);
+}
+
+/*
+ * An icon font has mostly private-use characters, or is a text font that icons were added to.
+ * Other fonts keep alternative letters there, and Unifont CSUR has invented scripts.
+ */
+static bool has_icons(const FcPattern *font)
+{
+	const char *family = get_string(font, FC_FAMILY, 0);
+	FcChar32 bits[FC_CHARSET_MAP_SIZE], next, icons = 0;
+	FcCharSet *characters;
+
+	if (!family || strstr(family, "Unifont") ||
+	    fc.FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch)
+		return false;
+	if (strstr(family, "Nerd Font") || strstr(family, "Powerline"))
+		return true;
+	for (FcChar32 page = fc.FcCharSetFirstPage(characters, bits, &next);
+	     page != FC_CHARSET_DONE; page = fc.FcCharSetNextPage(characters, bits, &next)) {
+		for (size_t i = 0; unicode_is_private(page) && i < ARRAY_SIZE(bits); i++)
+			icons += (FcChar32)__builtin_popcount(bits[i]);
+	}
+	return icons * 2 >= fc.FcCharSetCount(characters);
 }
 
 /* Returns the rest of the name after `words`, ignoring case and separators, or NULL. */
@@ -217,18 +281,18 @@ static int find_named(const struct catalog *catalog, const char *name, int size)
 static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, struct style style)
 {
 	FcPattern *pattern =
-		FcPatternBuild(NULL, FC_FAMILY, FcTypeString, family, FC_WEIGHT, FcTypeInteger,
-			       style.weight, FC_SLANT, FcTypeInteger, style.slant, FC_SCALABLE,
-			       FcTypeBool, FcTrue, FC_COLOR, FcTypeBool, FcFalse, (char *)NULL);
+		fc.FcPatternBuild(NULL, FC_FAMILY, FcTypeString, family, FC_WEIGHT, FcTypeInteger,
+				  style.weight, FC_SLANT, FcTypeInteger, style.slant, FC_SCALABLE,
+				  FcTypeBool, FcTrue, FC_COLOR, FcTypeBool, FcFalse, (char *)NULL);
 	FcFontSet *sorted;
 	FcResult result;
 
 	if (!pattern)
 		return NULL;
-	FcConfigSubstitute(catalog->config, pattern, FcMatchPattern);
-	FcDefaultSubstitute(pattern);
-	sorted = FcFontSort(catalog->config, pattern, FcTrue, NULL, &result);
-	FcPatternDestroy(pattern);
+	fc.FcConfigSubstitute(catalog->config, pattern, FcMatchPattern);
+	fc.FcDefaultSubstitute(pattern);
+	sorted = fc.FcFontSort(catalog->config, pattern, FcTrue, NULL, &result);
+	fc.FcPatternDestroy(pattern);
 	return sorted;
 }
 
@@ -255,7 +319,7 @@ static int find_generic(const struct catalog *catalog, const char *name)
 		if (!sorted)
 			break;
 		found = sorted->nfont ? font_number(catalog, sorted->fonts[0]) : -ENOENT;
-		FcFontSetDestroy(sorted);
+		fc.FcFontSetDestroy(sorted);
 		return found;
 	}
 	return -ENOENT;
@@ -301,19 +365,34 @@ int catalog_find(const struct catalog *catalog, const char *name, int size, stru
 	return found < 0 ? fail_unknown(catalog, name, error) : found;
 }
 
+static int find_of_kind(const struct catalog *catalog, uint32_t code,
+			bool (*is_of_kind)(const FcPattern *font))
+{
+	for (int i = 0; i < catalog->installed->nfont; i++) {
+		const FcPattern *font = catalog->installed->fonts[i];
+
+		if (has_character(font, code) && is_of_kind(font) && is_usable(font))
+			return i;
+	}
+	return -ENOENT;
+}
+
+int catalog_find_emoji(const struct catalog *catalog, uint32_t code)
+{
+	return find_of_kind(catalog, code, has_color);
+}
+
 int catalog_find_character(struct catalog *catalog, uint32_t code)
 {
+	if (unicode_is_private(code))
+		return find_of_kind(catalog, code, has_icons);
 	if (!catalog->fallbacks)
 		catalog->fallbacks = sort_fonts(
 			catalog, "sans-serif", (struct style){ FC_WEIGHT_REGULAR, FC_SLANT_ROMAN });
 
 	for (int i = 0; catalog->fallbacks && i < catalog->fallbacks->nfont; i++) {
-		const FcPattern *font = catalog->fallbacks->fonts[i];
-		FcCharSet *characters;
-
-		if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
-		    FcCharSetHasChar(characters, code))
-			return font_number(catalog, font);
+		if (has_character(catalog->fallbacks->fonts[i], code))
+			return font_number(catalog, catalog->fallbacks->fonts[i]);
 	}
 	return -ENOENT;
 }
@@ -326,9 +405,9 @@ const char *catalog_path(const struct catalog *catalog, int font, int *index)
 
 #else
 
-int catalog_new(struct catalog **out UNUSED)
+int catalog_new(struct catalog **out UNUSED, struct error *error UNUSED)
 {
-	return -ENOENT;
+	return -ENOTSUP;
 }
 
 void catalog_free(struct catalog *catalog UNUSED)
@@ -342,6 +421,11 @@ bool catalog_is_stale(const struct catalog *catalog UNUSED)
 
 int catalog_find(const struct catalog *catalog UNUSED, const char *name UNUSED, int size UNUSED,
 		 struct error *error UNUSED)
+{
+	return -ENOENT;
+}
+
+int catalog_find_emoji(const struct catalog *catalog UNUSED, uint32_t code UNUSED)
 {
 	return -ENOENT;
 }

@@ -7,10 +7,8 @@
 #include <strings.h>
 #include <time.h>
 
-#include "base/utf8.h"
 #include "text/font-builtin.h"
-#include "text/font-catalog.h"
-#include "text/glyph-cache.h"
+#include "text/font-private.h"
 
 #if !defined(HAVE_FREETYPE) && !defined(HAVE_FONTCONFIG)
 #define MISSING_LIBRARIES "FreeType and fontconfig"
@@ -23,33 +21,16 @@
 #endif
 
 #define SMALLEST_SIZE 6
-#define OPEN_FACES 8
-#define RECENT_FONTS 32
+
+/* Up to this size, "monospace" is the built-in font of fixed width. Outlines are illegible there.
+ */
+#define LARGEST_FIXED_SIZE 10
+
+/* Up to this size, the default font on mono is the built-in one. */
+#define LARGEST_MONO_BUILTIN_SIZE 9
 
 /* Limits the time spent on text that alternates among many faces. Further glyphs are boxes. */
 #define MAX_OPENS_PER_SELECTION 32
-
-struct fonts {
-	struct catalog *catalog; /* NULL until an installed font is needed */
-	bool font_was_missing;	 /* the default font or a fallback was not found */
-	bool open_failed;
-	time_t last_check; /* when installed or repaired fonts were last looked for */
-
-	struct open_face {
-		struct face *face;
-		int number;
-	} open[OPEN_FACES]; /* the most recently used comes first */
-	int opens_left;
-
-	struct recent_font {
-		char name[64]; /* empty for the default */
-		int size;
-		struct font font;
-	} recent[RECENT_FONTS]; /* results of font_select(), which save searching the catalog */
-	size_t next_recent;
-
-	struct glyph_cache cache;
-};
 
 int fonts_new(struct fonts **out)
 {
@@ -57,13 +38,18 @@ int fonts_new(struct fonts **out)
 	return *out ? 0 : -ENOMEM;
 }
 
+static void close_face(struct open_face *open)
+{
+	shaper_free(open->shaper);
+	face_close(open->face);
+	*open = (struct open_face){ 0 };
+}
+
 /* Also drops the selected fonts and cached glyphs, which came from those faces. */
 static void close_faces(struct fonts *fonts)
 {
-	for (size_t i = 0; i < OPEN_FACES; i++) {
-		face_close(fonts->open[i].face);
-		fonts->open[i].face = NULL;
-	}
+	for (size_t i = 0; i < OPEN_FACES; i++)
+		close_face(&fonts->open[i]);
 	memset(fonts->recent, 0, sizeof(fonts->recent));
 	glyph_cache_clear(&fonts->cache);
 	fonts->font_was_missing = fonts->open_failed = false;
@@ -101,15 +87,22 @@ static void reload_changed_fonts(struct fonts *fonts)
 		close_faces(fonts);
 }
 
-static int load_catalog(struct fonts *fonts)
+static int load_catalog(struct fonts *fonts, struct error *error)
 {
+	int err;
+
+	if (fonts->catalog)
+		return 0;
 	if (*MISSING_LIBRARIES)
-		return -ENOENT;
-	return fonts->catalog ? 0 : catalog_new(&fonts->catalog);
+		return fail(error, -ENOTSUP,
+			    "oledd was built without %s; rebuild it, or use \"builtin\"",
+			    MISSING_LIBRARIES);
+	err = face_load_library(error);
+	return err ? err : catalog_new(&fonts->catalog, error);
 }
 
-/* Opens the face if needed, in place of the least recently used. -EAGAIN after too many opens. */
-static int get_face(struct fonts *fonts, int number, struct face **out)
+/* Makes the face open[0], in place of the least recently used. -EAGAIN after too many opens. */
+static int get_face(struct fonts *fonts, int number)
 {
 	struct open_face *open = fonts->open, found = { .number = number };
 	size_t i = 0;
@@ -130,26 +123,46 @@ static int get_face(struct fonts *fonts, int number, struct face **out)
 			fonts->open_failed = true;
 			return err;
 		}
-		face_close(open[i].face);
+		close_face(&open[i]);
 	}
 	memmove(&open[1], &open[0], i * sizeof(*open));
 	open[0] = found;
-	*out = found.face;
 	return 0;
 }
 
-static int builtin_scale(const struct font *font)
+static struct face_request own_request(const struct font *font, int height)
+{
+	return (struct face_request){ .fit = font->mono && !font->named ? FIT_TIGHT : FIT_ACCENTS,
+				      .height = height,
+				      .mono = font->mono };
+}
+
+int font_open_face(const struct font *font, int number, struct open_face **out)
+{
+	struct face_request fallback = { FIT_FALLBACK, font->line.height, font->line.baseline,
+					 font->mono };
+	int err = get_face(font->fonts, number);
+
+	if (err)
+		return err;
+	*out = &font->fonts->open[0];
+	face_fit((*out)->face,
+		 number == font->number ? own_request(font, font->line.height) : fallback);
+	return 0;
+}
+
+int font_builtin_scale(const struct font *font)
 {
 	return max_int(font->line.height / BUILTIN_ROWS, 1);
 }
 
-static void use_builtin(struct font *font, int size)
+static void use_builtin(struct font *font, int number, int size)
 {
 	struct line_metrics *line = &font->line;
 
-	font->number = FACE_BUILTIN;
+	font->number = number;
 	line->height = max_int(size, BUILTIN_ROWS);
-	font->gap = builtin_scale(font);
+	font->gap = font_builtin_scale(font);
 	line->body = BUILTIN_ROWS * font->gap;
 	line->baseline = (line->height - line->body) / 2 + BUILTIN_BASELINE * font->gap;
 }
@@ -157,27 +170,24 @@ static void use_builtin(struct font *font, int size)
 static int use_installed(struct font *font, const char *name, int size, struct error *error)
 {
 	struct fonts *fonts = font->fonts;
-	struct face *face;
-	int err = load_catalog(fonts);
+	struct error cause;
+	int err = load_catalog(fonts, &cause);
 
 	if (err == -ENOMEM)
 		return fail_no_memory(error);
 	if (err)
-		return fail(
-			error, err,
-			"font \"%.80s\": oledd was built without %s; rebuild it, or use \"builtin\"",
-			name, MISSING_LIBRARIES);
+		return fail(error, -ENOENT, "font \"%.80s\": %.400s", name, cause.text);
 
 	font->number = catalog_find(fonts->catalog, name, size, error);
 	if (font->number < 0)
 		return font->number;
-	err = get_face(fonts, font->number, &face);
+	err = get_face(fonts, font->number);
 	if (err == -ENOMEM)
 		return fail_no_memory(error);
 	if (err)
 		return fail(error, -ENOENT, "font \"%.80s\": %s; reinstall it, or choose another",
 			    name, err == -EINVAL ? "its file is damaged" : strerror(-err));
-	font->line = face_fit(face, size, font->mono);
+	font->line = face_fit(fonts->open[0].face, own_request(font, size));
 	return 0;
 }
 
@@ -203,7 +213,7 @@ static void use_default(struct font *font, int size)
 		err = use_installed(font, "sans", size, &ignored);
 	}
 	if (err || font->line.height > size)
-		use_builtin(font, size);
+		use_builtin(font, FACE_BUILTIN, size);
 }
 
 static bool find_recent(struct font *font, const char *name, int size)
@@ -239,11 +249,16 @@ bool names_installed_font(const char *name)
 	return name && *name && strcasecmp(name, "builtin") != 0;
 }
 
+bool names_monospace_font(const char *name)
+{
+	return name && (!strcasecmp(name, "monospace") || !strcasecmp(name, "mono"));
+}
+
 static bool wants_builtin(const char *name, int size, bool mono)
 {
 	if (*name)
 		return !names_installed_font(name);
-	return size <= TEXT_BUILTIN_SIZE || (mono && size < FONT_SMALLEST_CLEAR_SIZE);
+	return size <= TEXT_BUILTIN_SIZE || (mono && size <= LARGEST_MONO_BUILTIN_SIZE);
 }
 
 int font_select(struct font *font, struct fonts *fonts, const char *name, int size, bool mono,
@@ -251,14 +266,18 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 {
 	int err = 0;
 
-	*font = (struct font){ .fonts = fonts, .mono = mono };
+	*font = (struct font){ .fonts = fonts, .mono = mono, .named = names_installed_font(name) };
 	reload_changed_fonts(fonts);
 	fonts->opens_left = MAX_OPENS_PER_SELECTION;
 	name = name ? name : "";
 	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
 
 	if (wants_builtin(name, size, mono)) {
-		use_builtin(font, size);
+		use_builtin(font, FACE_BUILTIN, size);
+		return 0;
+	}
+	if (size <= LARGEST_FIXED_SIZE && names_monospace_font(name)) {
+		use_builtin(font, FACE_FIXED, size);
 		return 0;
 	}
 	if (find_recent(font, name, size))
@@ -272,10 +291,14 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	return err;
 }
 
-static int find_character(struct fonts *fonts, uint32_t code)
+int fonts_find_character(struct fonts *fonts, uint32_t code, bool color)
 {
-	int number = load_catalog(fonts) ? -ENOENT : catalog_find_character(fonts->catalog, code);
+	struct error ignored;
+	int number = -ENOENT;
 
+	if (!load_catalog(fonts, &ignored))
+		number = color ? catalog_find_emoji(fonts->catalog, code) :
+				 catalog_find_character(fonts->catalog, code);
 	fonts->font_was_missing |= number < 0;
 	return number;
 }
@@ -283,122 +306,5 @@ static int find_character(struct fonts *fonts, uint32_t code)
 bool fonts_have_character(struct fonts *fonts, uint32_t code)
 {
 	reload_changed_fonts(fonts);
-	return find_character(fonts, code) >= 0;
-}
-
-/* Opens an installed face, and sizes it either as the font itself or as a fallback for it. */
-static int get_sized_face(const struct font *font, int number, struct face **face)
-{
-	int err = get_face(font->fonts, number, face);
-
-	if (err)
-		return err;
-	if (number == font->number)
-		face_fit(*face, font->line.height, font->mono);
-	else
-		face_fit_fallback(*face, font->line, font->mono);
-	return 0;
-}
-
-/* Returns -ENOENT if the face lacks the character, or another error if it cannot be opened. */
-static int find_in_face(const struct font *font, int number, uint32_t code, struct glyph *glyph)
-{
-	struct face *face;
-	int err;
-
-	*glyph = (struct glyph){ .face = number, .index = code };
-	if (number == FACE_BUILTIN) {
-		glyph->advance = builtin_advance(code) * builtin_scale(font);
-		return glyph->advance < 0 ? -ENOENT : 0;
-	}
-	err = get_sized_face(font, number, &face);
-	if (err)
-		return err;
-	return face_find_glyph(face, code, glyph) ? 0 : -ENOENT;
-}
-
-/* Tries the font itself, and then an installed font that has the character or the built-in font. */
-static int find_in_any_face(const struct font *font, uint32_t code, struct glyph *glyph)
-{
-	int err =
-		find_in_face(font, code == UTF8_INVALID ? FACE_BUILTIN : font->number, code, glyph);
-	int fallback = err == -ENOENT ? find_character(font->fonts, code) : -ENOENT;
-
-	if (fallback >= 0)
-		err = find_in_face(font, fallback, code, glyph);
-	return err == -ENOENT ? find_in_face(font, FACE_BUILTIN, code, glyph) : err;
-}
-
-/* Packs all that a cache entry depends on. `id` is a code point, or a bitmap's glyph index. */
-static uint64_t cache_key(const struct font *font, int face, uint32_t id, bool is_bitmap)
-{
-	uint64_t key = (uint64_t)(face - FACE_BUILTIN);
-
-	key = key << 11 | ((uint32_t)font->line.height & 0x7ff);
-	key = key << 11 | ((uint32_t)font->line.baseline & 0x7ff);
-	key = key << 21 | (id & 0x1fffff);
-	key = key << 1 | (face == font->number);
-	key = key << 1 | font->mono;
-	return key << 1 | is_bitmap;
-}
-
-struct glyph font_find_glyph(const struct font *font, uint32_t code)
-{
-	struct glyph_cache *cache = &font->fonts->cache;
-	uint64_t key = cache_key(font, font->number, code, false);
-	const struct cache_entry *cached = glyph_cache_find(cache, key);
-	struct glyph glyph;
-	int err;
-
-	if (cached->key)
-		return cached->glyph;
-	err = find_in_any_face(font, code, &glyph);
-	if (err)
-		find_in_face(font, FACE_BUILTIN, UTF8_INVALID, &glyph);
-
-	/* A failure to open a file is not cached, because the file may open next time. */
-	if (!err || err == -ENOENT) {
-		glyph_cache_reserve(cache);
-		glyph_cache_add(cache, (struct cache_entry){ .key = key, .glyph = glyph }, 0);
-	}
-	return glyph;
-}
-
-/* The built-in font stands on the font's baseline, as far as it then stays within the line. */
-static void render_builtin(const struct font *font, uint32_t code, struct glyph_bitmap *bitmap)
-{
-	int scale = builtin_scale(font);
-	int top = min_int(font->line.baseline - BUILTIN_BASELINE * scale,
-			  font->line.height - BUILTIN_ROWS * scale);
-
-	builtin_render(code, bitmap);
-	bitmap->scale = scale;
-	bitmap->top = max_int(top, 0);
-}
-
-const struct glyph_bitmap *font_render_glyph(const struct font *font, struct glyph glyph)
-{
-	struct glyph_cache *cache = &font->fonts->cache;
-	uint64_t key = cache_key(font, glyph.face, glyph.index, true);
-	const struct cache_entry *cached = glyph_cache_find(cache, key);
-	struct glyph_bitmap bitmap = { .scale = 1 };
-	struct face *face = NULL;
-
-	/* If the file cannot be opened now, the glyph is drawn as a box. */
-	if (!cached->key && glyph.face != FACE_BUILTIN && get_sized_face(font, glyph.face, &face)) {
-		glyph.index = UTF8_INVALID;
-		key = cache_key(font, FACE_BUILTIN, glyph.index, true);
-		cached = glyph_cache_find(cache, key);
-	}
-	if (cached->key)
-		return &cached->bitmap;
-
-	bitmap.coverage = glyph_cache_reserve(cache);
-	if (!face)
-		render_builtin(font, glyph.index, &bitmap);
-	else if (!face_render(face, glyph.index, &bitmap))
-		bitmap.width = bitmap.height = 0;
-	cached = glyph_cache_add(cache, (struct cache_entry){ .key = key, .bitmap = bitmap },
-				 (size_t)bitmap.width * (size_t)bitmap.height);
-	return &cached->bitmap;
+	return fonts_find_character(fonts, code, false) >= 0;
 }

@@ -10,15 +10,6 @@ void glyph_cache_clear(struct glyph_cache *cache)
 	cache->bytes_used = 0;
 }
 
-struct cache_entry *glyph_cache_find(struct glyph_cache *cache, uint64_t key)
-{
-	size_t i = (size_t)(key * UINT64_C(0x9e3779b97f4a7c15) >> 48) % GLYPH_CACHE_SLOTS;
-
-	while (cache->slots[i].key && cache->slots[i].key != key)
-		i = (i + 1) % GLYPH_CACHE_SLOTS;
-	return &cache->slots[i];
-}
-
 uint8_t *glyph_cache_reserve(struct glyph_cache *cache)
 {
 	if (cache->count >= GLYPH_CACHE_SLOTS * 3 / 4 ||
@@ -33,7 +24,7 @@ struct cache_entry *glyph_cache_add(struct glyph_cache *cache, struct cache_entr
 	struct cache_entry *slot = glyph_cache_find(cache, entry.key);
 
 	cache->count++;
-	cache->bytes_used += size;
+	cache->bytes_used += (size + sizeof(uint32_t) - 1) / sizeof(uint32_t) * sizeof(uint32_t);
 	*slot = entry;
 	return slot;
 }

@@ -9,6 +9,8 @@
 /* A length that exceeds any canvas, yet can be added to without overflowing an int. */
 #define LINE_UNLIMITED (1 << 28)
 
+#define LINE_ELLIPSIS "…"
+
 /* What happens to text that is wider than the maximum width. */
 enum overflow { OVERFLOW_CLIP, OVERFLOW_ELLIPSIS, OVERFLOW_WRAP };
 
@@ -16,8 +18,15 @@ struct line {
 	const char *start, *end; /* the bytes that are shown; they belong to the caller's text */
 	const char *next;	 /* the next line, or NULL; a final newline does not start a line */
 	int width; /* a clipped line is measured up to and including its first clipped cluster */
-	bool ellipsis; /* an ellipsis follows the text, and is included in the width */
-	bool broken;   /* text was left out, or the line ends within a word */
+	bool ellipsis;	   /* an ellipsis follows the text, and is included in the width */
+	bool broken;	   /* text was left out, or the line ends within a word */
+	bool complex_text; /* it may have right-to-left text, joined letters or marks */
+	/*
+	 * It is read from right to left, as its first letter says. A caller that wraps a paragraph
+	 * sets this on each line to the direction of the paragraph. The width does not depend on
+	 * it.
+	 */
+	bool rtl;
 };
 
 /* Returns the first line of the text. Text beyond max_width is not shaped. */

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "text/text.h"
 
+#include <string.h>
+
+#include "base/utf8.h"
 #include "text/line.h"
 #include "text/unicode.h"
 
 #define NAMED_FONT_SIZE 12
 #define SMALLEST_NAMED_SIZE 10
-#define CJK_SIZE 16
+#define DETAILED_SCRIPT_SIZE 16
 
 /* The blank rows that must remain above and below text that is fitted by its ink. */
 #define INK_MARGIN 1
@@ -25,16 +28,11 @@ struct layout {
 
 bool text_is_rtl(const char *text)
 {
-	uint32_t code;
+	enum direction direction;
 
-	while ((code = unicode_next(&text))) {
-		if ((code >= 0x590 && code <= 0x8ff) || (code >= 0xfb1d && code <= 0xfdff))
-			return true;
-		if (((code | 0x20) >= 'a' && (code | 0x20) <= 'z') ||
-		    (code >= 0xc0 && code < 0x2000) || unicode_is_wide(code))
-			break;
-	}
-	return false;
+	while (!(direction = unicode_direction(text, SIZE_MAX)) && (text = strchr(text, '\n')))
+		text++;
+	return direction == DIRECTION_RTL;
 }
 
 static int set_size(struct layout *layout, int size, struct error *error)
@@ -46,19 +44,29 @@ static int set_size(struct layout *layout, int size, struct error *error)
 	return err;
 }
 
-/* CJK text needs a larger size, unless no font has its characters and boxes are drawn instead. */
+/* Chinese, Japanese and Korean, and the scripts from Arabic to Khmer, are illegible in 8 rows. */
+static bool is_detailed(uint32_t code)
+{
+	return (code >= 0x600 && code < 0x10a0) || (code >= 0x1780 && code < 0x1800) ||
+	       unicode_is_wide(code);
+}
+
+/* A detailed script needs a larger size, unless no font has it and boxes are drawn instead. */
 static int smallest_legible_size(const struct layout *layout)
 {
-	const char *text = layout->text;
-	uint32_t code;
+	const char *text = layout->text, *name = layout->style->font;
+	struct cluster cluster;
 
-	while ((code = unicode_next(&text))) {
-		if (unicode_is_wide(code))
+	for (const char *rest = text; *text; text = rest) {
+		if ((uint8_t)*rest < 0x80)
+			rest++;
+		else if (is_detailed(utf8_next(&rest)))
 			break;
 	}
-	if (code && fonts_have_character(layout->fonts, code))
-		return CJK_SIZE;
-	return names_installed_font(layout->style->font) ? SMALLEST_NAMED_SIZE : TEXT_BUILTIN_SIZE;
+	if (unicode_next(&text, &cluster) && fonts_have_character(layout->fonts, cluster.codes[0]))
+		return DETAILED_SCRIPT_SIZE;
+	return names_installed_font(name) && !names_monospace_font(name) ? SMALLEST_NAMED_SIZE :
+									   TEXT_BUILTIN_SIZE;
 }
 
 static int requested_size(const struct text_style *style)
@@ -199,9 +207,28 @@ static int shrink(struct layout *layout, int height, struct error *error)
 	return err;
 }
 
-static int align_offset(enum align align, int spare)
+/* Gives a line its paragraph's direction. `rtl` carries that from one line to the next. */
+static void follow_paragraph(const struct layout *layout, struct line *line, bool *rtl)
 {
-	if (align == ALIGN_LEFT || spare < 0)
+	if (line->start == layout->text || line->start[-1] == '\n')
+		*rtl = line->rtl || (line->next && line->next[-1] != '\n' &&
+				     unicode_direction(line->start, SIZE_MAX) == DIRECTION_RTL);
+	line->rtl = *rtl;
+}
+
+static enum align align_of(const struct text_style *style, const struct line *line)
+{
+	if (style->align != ALIGN_START)
+		return style->align;
+	return line->rtl ? ALIGN_RIGHT : ALIGN_LEFT;
+}
+
+/* Of a line that is too wide, the start of the text is shown. */
+static int align_offset(enum align align, const struct line *line, int spare)
+{
+	if (spare < 0)
+		return line->rtl ? spare : 0;
+	if (align == ALIGN_LEFT)
 		return 0;
 	return align == ALIGN_CENTER ? spare / 2 : spare;
 }
@@ -212,15 +239,20 @@ static void draw_lines(struct canvas *canvas, const struct layout *layout, int x
 	const struct text_style *style = layout->style;
 	const struct font *font = &layout->font;
 	int bottom = canvas->clip.y + canvas->clip.height;
+	bool rtl = false;
 
 	for (const char *text = layout->text; text && y < bottom; y += layout->line_spacing) {
 		struct line line = break_line(layout, text);
-		int left = x +
-			   align_offset(style->align, layout->max_width - (line.width - font->gap));
-		struct box background = { fill_width ? x : left, y,
-					  fill_width ? layout->max_width : line.width,
-					  layout->line_spacing };
+		struct box background = { x, y, layout->max_width, layout->line_spacing };
+		int left;
 
+		follow_paragraph(layout, &line, &rtl);
+		left = x + align_offset(align_of(style, &line), &line,
+					layout->max_width - (line.width - font->gap));
+		if (!fill_width) {
+			background.x = left;
+			background.width = line.width;
+		}
 		canvas_fill(canvas, background, canvas_paint(canvas, style->background));
 		line_draw(canvas, font, &line, left,
 			  y + (layout->line_spacing - font->line.height) / 2,
@@ -232,10 +264,13 @@ static void draw_lines(struct canvas *canvas, const struct layout *layout, int x
 int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int width, const char *text,
 	      const struct text_style *style, struct error *error)
 {
-	struct layout layout = layout_init(canvas, fonts, text, style);
+	struct text_style placed = *style;
+	struct layout layout = layout_init(canvas, fonts, text, &placed);
 	struct box saved = canvas->clip;
 	int err = set_default_size(&layout, canvas->height - y, error);
 
+	if (style->align == ALIGN_START && width <= 0 && !style->wrap)
+		placed.align = ALIGN_LEFT;
 	layout.max_width = width > 0 ? width : canvas->width - x;
 	if (style->wrap)
 		layout.overflow = OVERFLOW_WRAP;
@@ -246,8 +281,10 @@ int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int widt
 	if (err || layout.max_width <= 0)
 		return err;
 
-	if (width > 0)
-		canvas->clip = box_intersect(saved, (struct box){ x, 0, width, canvas->height });
+	/* Right-to-left text that is too wide runs out to the left, and is cut at x. */
+	if (width > 0 || text_is_rtl(text))
+		canvas->clip = box_intersect(
+			saved, (struct box){ x, 0, layout.max_width, canvas->height });
 	draw_lines(canvas, &layout, x, y, width > 0);
 	canvas->clip = saved;
 	return 0;
@@ -271,6 +308,17 @@ int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *t
 		text = line.next;
 	}
 	return 0;
+}
+
+int text_fits(const struct canvas *canvas, struct fonts *fonts, int width, const char *text,
+	      const struct text_style *style, bool *fitting, struct error *error)
+{
+	struct layout layout = layout_init(canvas, fonts, text, style);
+	int err = set_default_size(&layout, canvas->height, error);
+
+	layout.max_width = width;
+	*fitting = !err && !count_lines(&layout, LINE_UNLIMITED).broken;
+	return err;
 }
 
 /* Evens out the lines: finds the smallest max_width that adds no line and breaks no word. */
@@ -325,6 +373,7 @@ int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box,
 {
 	struct layout layout = layout_init(canvas, fonts, text, style);
 	struct box saved = canvas->clip, rows;
+	bool rtl = false;
 	int max_lines, y;
 
 	layout.max_width = box.width;
@@ -340,11 +389,15 @@ int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box,
 	canvas_fill(canvas, box, canvas_paint(canvas, style->background));
 	for (int i = 0; text; i++, y += layout.line_spacing) {
 		struct line line = break_line_within(&layout, text, i, max_lines);
-		struct box ink = line_ink(&layout.font, &line);
 		int x = box.x;
 
-		if (style->align != ALIGN_LEFT)
-			x += align_offset(style->align, box.width - ink.width) - ink.x;
+		follow_paragraph(&layout, &line, &rtl);
+		if (align_of(style, &line) != ALIGN_LEFT) {
+			struct box ink = line_ink(&layout.font, &line);
+
+			x += align_offset(align_of(style, &line), &line, box.width - ink.width) -
+			     ink.x;
+		}
 		line_draw(canvas, &layout.font, &line, x, y, canvas_ink(canvas, style->color));
 		text = line.next;
 	}

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Measures and draws UTF-8 text in the built-in font or an installed font. A newline starts a new
- * line, and a tab is a space. Other control characters, invalid bytes and characters that no font
+ * Measures and draws UTF-8 text in a built-in font or an installed font. A newline starts a new
+ * paragraph, whose direction is that of its first letter. A tab is a space, and so is a carriage
+ * return unless it ends a line. Other control characters, invalid bytes and characters that no font
  * has are drawn as boxes.
  *
  * A size is the height of a line in pixels: line k of text at y stays within the `size` rows from
  * y + k * size. A bitmap font that has no size so small takes the height of its smallest size. The
- * default size is 8, or 12 in a named font. For text with Chinese, Japanese or Korean characters
- * it is 16, if the canvas has that many rows. text_measure() returns the resulting height.
+ * default size is 8, or 12 in a named font. For Arabic and the scripts of South and East Asia it
+ * is 16, if the canvas has that many rows. text_measure() returns the resulting height.
  */
 #ifndef OLEDD_TEXT_TEXT_H
 #define OLEDD_TEXT_TEXT_H
@@ -15,7 +16,12 @@
 #include "gfx/canvas.h"
 #include "text/font.h"
 
-enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+enum align {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+	ALIGN_START, /* right in a right-to-left paragraph that has a width or wraps; else left */
+};
 
 struct text_style {
 	/* A family and optional style ("DejaVu Sans Bold"), "builtin", or NULL for the default. */
@@ -42,6 +48,10 @@ int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int widt
 /* Measures the text without wrapping or shrinking it. The canvas gives the depth and height. */
 int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *text,
 		 const struct text_style *style, int *width, int *height, struct error *error);
+
+/* Tells whether text_draw() would show every line whole within that width. */
+int text_fits(const struct canvas *canvas, struct fonts *fonts, int width, const char *text,
+	      const struct text_style *style, bool *fitting, struct error *error);
 
 /* Draws wrapped text, centred vertically and as large as the box and the style's size allow. */
 int text_draw_fitted(struct canvas *canvas, struct fonts *fonts, struct box box, const char *text,

@@ -1,139 +1,230 @@
 // SPDX-License-Identifier: MIT
 #include "text/unicode.h"
 
+#include <string.h>
 #include <uchar.h>
 
 #include "base/utf8.h"
 #include "base/util.h"
 
-/* No composed letter in the table below has more accents than this. */
-#define MAX_ACCENTS 2
+#define LINE_SEPARATOR 0x2028
+#define PARAGRAPH_SEPARATOR 0x2029
 
-struct range {
-	uint32_t first, last;
-};
-
-static const struct range invisible[] = {
-	{ 0x00ad, 0x00ad },   /* soft hyphen */
-	{ 0x061c, 0x061c },   /* Arabic letter mark */
-	{ 0x180b, 0x180f },   /* Mongolian variation selectors */
-	{ 0x200b, 0x200f },   /* zero-width space, joiners, direction marks */
-	{ 0x202a, 0x202e },   /* direction overrides */
-	{ 0x2060, 0x206f },   /* word joiner, direction isolates */
-	{ 0xfe00, 0xfe0f },   /* variation selectors */
-	{ 0xfeff, 0xfeff },   /* byte order mark */
-	{ 0x1f3fb, 0x1f3ff }, /* skin tones */
-	{ 0xe0000, 0xe0fff }, /* tags, more variation selectors */
-};
-
-static const struct range accents[] = {
-	{ 0x0300, 0x036f }, { 0x0483, 0x0489 }, { 0x1ab0, 0x1aff }, { 0x1dc0, 0x1dff },
-	{ 0x20d0, 0x20ff }, { 0x3099, 0x309a }, { 0xfe20, 0xfe2f },
-};
-
-static const struct range wide[] = {
-	{ 0x1100, 0x11ff }, { 0x2e80, 0xa4cf }, { 0xac00, 0xd7ff },   { 0xf900, 0xfaff },
-	{ 0xfe30, 0xfe4f }, { 0xff00, 0xff9f }, { 0x20000, 0x3ffff },
-};
-
-/* Pairs of a letter and its composed form. Decomposed text is common in file names from macOS. */
-static const struct {
-	char16_t accent;
-	char16_t pairs[33];
-} compositions[] = {
-	{ 0x0300, u"AÀEÈIÌOÒUÙaàeèiìoòuùÂẦâầĂẰăằÊỀêề" },
-	{ 0x0300, u"ÔỒôồƠỜơờƯỪưừYỲyỳ" },
-	{ 0x0301, u"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺ" },
-	{ 0x0301, u"NŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐ" },
-	{ 0x0301, u"αάεέηήιίϋΰοόυύωώÂẤâấĂẮăắÊẾêếÔỐôố" },
-	{ 0x0301, u"ƠỚơớƯỨưứ" },
-	{ 0x0302, u"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥ" },
-	{ 0x0302, u"JĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ" },
-	{ 0x0303, u"AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽ" },
-	{ 0x0303, u"ÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ" },
-	{ 0x0304, u"AĀaāEĒeēIĪiīOŌoōUŪuū" },
-	{ 0x0306, u"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуў" },
-	{ 0x0306, u"ẠẶạặ" },
-	{ 0x0307, u"CĊcċEĖeėGĠgġIİZŻzż" },
-	{ 0x0308, u"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋ" },
-	{ 0x0308, u"ЕЁІЇеёії" },
-	{ 0x0309, u"AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổ" },
-	{ 0x0309, u"ƠỞơởUỦuủƯỬưửYỶyỷ" },
-	{ 0x030a, u"AÅaåUŮuů" },
-	{ 0x030b, u"OŐoőUŰuű" },
-	{ 0x030c, u"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtť" },
-	{ 0x030c, u"ZŽzž" },
-	{ 0x031b, u"OƠoơUƯuư" },
-	{ 0x0323, u"AẠaạEẸeẹIỊiịOỌoọƠỢơợUỤuụƯỰưựYỴyỵ" },
-	{ 0x0326, u"SȘsșTȚtț" },
-	{ 0x0327, u"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
-	{ 0x0328, u"AĄaąEĘeęIĮiįUŲuų" },
-	{ 0x3099, u"かがきぎくぐけげこごさざしじすずせぜそぞただちぢつづてでとどはば" },
-	{ 0x3099, u"ひびふぶへべほぼうゔゝゞカガキギクグケゲコゴサザシジスズセゼソゾ" },
-	{ 0x3099, u"タダチヂツヅテデトドハバヒビフブヘベホボウヴ" },
-	{ 0x309a, u"はぱひぴふぷへぺほぽハパヒピフプヘペホポ" },
-};
-
-/* The ranges must be in ascending order. */
-static bool in_ranges(uint32_t code, const struct range *ranges, size_t count)
+static enum direction simple_direction(uint32_t code)
 {
-	for (size_t i = 0; i < count && code >= ranges[i].first; i++) {
-		if (code <= ranges[i].last)
-			return true;
+	bool is_letter = code < 0xc0 ? (code | 0x20) >= 'a' && (code | 0x20) <= 'z' :
+				       code < 0x2000 && code != u'×' && code != u'÷';
+
+	return is_letter ? DIRECTION_LTR : DIRECTION_NEUTRAL;
+}
+
+/* The common invisible characters and the combining accents, for use without utf8proc. */
+static bool is_in_zero_width_block(uint32_t code)
+{
+	return code == 0xad || (code >= 0x300 && code < 0x370) ||
+	       (code >= 0x200b && code < 0x2070 && !unicode_is_simple(code)) ||
+	       (code >= 0xfe00 && code < 0xfe10) || code == 0xfeff;
+}
+
+/* Describes a single character by its block, for use without utf8proc. */
+static void describe_by_block(struct cluster *cluster)
+{
+	uint32_t code = cluster->codes[0];
+
+	cluster->invisible = is_in_zero_width_block(code);
+	if (code >= 0x590 && code < 0x900)
+		cluster->direction = DIRECTION_RTL;
+	else if (unicode_is_simple(code))
+		cluster->direction = simple_direction(code);
+	else if (!cluster->invisible && (code < 0x2000 || unicode_is_wide(code)))
+		cluster->direction = DIRECTION_LTR;
+}
+
+#ifdef HAVE_UTF8PROC
+
+#include <utf8proc.h>
+
+#include "base/library.h"
+
+#define UTF8PROC_FUNCTIONS(F)               \
+	F(utf8proc_decompose)               \
+	F(utf8proc_get_property)            \
+	F(utf8proc_grapheme_break_stateful) \
+	F(utf8proc_normalize_utf32)
+LIBRARY(utf8proc, UTF8PROC_SONAME, UTF8PROC_FUNCTIONS);
+
+#define TEXT_SELECTOR 0xfe0e
+#define EMOJI_SELECTOR 0xfe0f
+#define VIRAMA_CLASS 9
+#define LONGEST_DECOMPOSITION 4
+
+/* A library that fails to load is not tried again for each character. */
+static bool have_utf8proc(void)
+{
+	static bool tried;
+
+	if (!tried)
+		library_load(&utf8proc_library, &(struct error){ 0 });
+	tried = true;
+	return utf8proc_library.loaded;
+}
+
+static const utf8proc_property_t *property_of(uint32_t code)
+{
+	return utf8proc.utf8proc_get_property((int32_t)code);
+}
+
+/* A virama joins two consonants into a conjunct, which Unicode before 15.1 takes for two clusters.
+ */
+static bool continues_cluster(uint32_t last, uint32_t next, int32_t *state)
+{
+	if (!next || (unicode_is_simple(last) && unicode_is_simple(next)))
+		return false;
+	return !utf8proc.utf8proc_grapheme_break_stateful((int32_t)last, (int32_t)next, state) ||
+	       (property_of(last)->combining_class == VIRAMA_CLASS && last >> 7 == next >> 7 &&
+		property_of(next)->category == UTF8PROC_CATEGORY_LO);
+}
+
+/* Leaves the cluster as it is if its bytes are not valid UTF-8. */
+static void compose(struct cluster *cluster, const char *start, const char *end)
+{
+	const utf8proc_option_t options = UTF8PROC_COMPOSE | UTF8PROC_STABLE;
+	int32_t codes[CLUSTER_MAX_CODES * LONGEST_DECOMPOSITION];
+	utf8proc_ssize_t count = utf8proc.utf8proc_decompose((const uint8_t *)start, end - start,
+							     codes, ARRAY_SIZE(codes), options);
+
+	if (count <= 0 || (size_t)count > ARRAY_SIZE(codes))
+		return;
+	count = utf8proc.utf8proc_normalize_utf32(codes, count, options);
+	cluster->count = clamp_int((int)count, 1, CLUSTER_MAX_CODES);
+	memcpy(cluster->codes, codes, (size_t)cluster->count * sizeof(*codes));
+}
+
+static void describe(struct cluster *cluster)
+{
+	const utf8proc_property_t *base = property_of(cluster->codes[0]);
+
+	cluster->invisible = base->category == UTF8PROC_CATEGORY_MN ||
+			     base->category == UTF8PROC_CATEGORY_ME ||
+			     (base->category == UTF8PROC_CATEGORY_CF &&
+			      base->boundclass != UTF8PROC_BOUNDCLASS_PREPEND);
+	if (base->bidi_class == UTF8PROC_BIDI_CLASS_R || base->bidi_class == UTF8PROC_BIDI_CLASS_AL)
+		cluster->direction = DIRECTION_RTL;
+	else if (base->bidi_class == UTF8PROC_BIDI_CLASS_L &&
+		 !unicode_is_private(cluster->codes[0]))
+		cluster->direction = DIRECTION_LTR;
+}
+
+/* The cluster has its first character, which lies between `start` and `*text`. */
+static void complete(struct cluster *cluster, const char *start, const char **text)
+{
+	const char *ahead = *text, *kept_end = *text;
+	uint32_t last = cluster->codes[0], next;
+	int32_t state = 0;
+
+	if (!have_utf8proc()) {
+		describe_by_block(cluster);
+		return;
 	}
-	return false;
-}
-
-static bool is_zero_width(uint32_t code)
-{
-	return in_ranges(code, invisible, ARRAY_SIZE(invisible)) ||
-	       in_ranges(code, accents, ARRAY_SIZE(accents));
-}
-
-static uint32_t compose(uint32_t letter, uint32_t accent)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(compositions); i++) {
-		if (compositions[i].accent != accent)
-			continue;
-		for (const char16_t *pair = compositions[i].pairs; *pair; pair += 2) {
-			if (pair[0] == letter)
-				return pair[1];
+	for (; continues_cluster(last, next = utf8_next(&ahead), &state); last = next) {
+		*text = ahead;
+		if (cluster->count < CLUSTER_MAX_CODES) {
+			cluster->codes[cluster->count++] = next;
+			kept_end = ahead;
 		}
 	}
-	return letter;
+	if (cluster->count > 1)
+		compose(cluster, start, kept_end);
+	describe(cluster);
 }
 
-uint32_t unicode_next(const char **text)
+bool unicode_is_emoji(const struct cluster *cluster)
 {
-	const char *ahead;
-	uint32_t code = (uint8_t)(*text)[0], next;
+	uint32_t second = cluster->count > 1 ? cluster->codes[1] : 0;
+	const utf8proc_property_t *base;
 
-	/* The common case: a printable ASCII character that is followed by more ASCII. */
-	if (code >= ' ' && code <= '~' && (uint8_t)(*text)[1] < 0x80) {
-		(*text)++;
-		return code;
-	}
+	if (second == EMOJI_SELECTOR || second == TEXT_SELECTOR)
+		return second == EMOJI_SELECTOR;
+	if (cluster->codes[0] < UNICODE_FIRST_EMOJI || !have_utf8proc())
+		return false;
+	/* Of the pictographs, those that are emoji by default are the ones of double width. */
+	base = property_of(cluster->codes[0]);
+	return base->boundclass == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR ||
+	       (base->boundclass == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC &&
+		(base->charwidth == 2 || second));
+}
 
-	do {
-		code = utf8_next(text);
-	} while (is_zero_width(code) || (code == '\r' && **text == '\n'));
+bool unicode_is_ignorable(uint32_t code)
+{
+	return have_utf8proc() ? property_of(code)->ignorable : is_in_zero_width_block(code);
+}
+
+#else
+
+static void complete(struct cluster *cluster, const char *start UNUSED, const char **text UNUSED)
+{
+	describe_by_block(cluster);
+}
+
+bool unicode_is_emoji(const struct cluster *cluster)
+{
+	return cluster->codes[0] >= 0x1f300 && cluster->codes[0] < 0x1fb00;
+}
+
+bool unicode_is_ignorable(uint32_t code)
+{
+	return is_in_zero_width_block(code);
+}
+
+#endif
+
+static bool starts_simple(const char *text)
+{
+	return (uint8_t)*text < 0x80 || unicode_is_simple(utf8_next(&text));
+}
+
+bool unicode_next_general(const char **text, struct cluster *cluster)
+{
+	const char *start = *text;
+	uint32_t code = (uint8_t)*start;
+
 	if (!code || code == '\n')
-		return code;
+		return false;
+	if (code < 0x80)
+		(*text)++;
+	else
+		code = utf8_next(text);
+	cluster->codes[0] = code;
+	cluster->count = 1;
+	cluster->direction = DIRECTION_NEUTRAL;
+	cluster->invisible = false;
 
-	ahead = *text;
-	for (int i = 0; is_zero_width(next = utf8_next(&ahead)); i++) {
-		if (i < MAX_ACCENTS)
-			code = compose(code, next);
-		*text = ahead;
+	if (code == '\r') {
+		*text += strspn(*text, "\r");
+		cluster->invisible = !**text || **text == '\n';
+		cluster->codes[0] = ' ';
+	} else if (code == '\t' || code == LINE_SEPARATOR || code == PARAGRAPH_SEPARATOR) {
+		cluster->codes[0] = ' ';
+	} else if (code < ' ' || (code > '~' && code < 0xa0)) {
+		cluster->codes[0] = UTF8_INVALID;
+	} else if (unicode_is_simple(code) && starts_simple(*text)) {
+		cluster->direction = simple_direction(code);
+	} else {
+		complete(cluster, start, text);
 	}
-	if (code == '\t')
-		return ' ';
-	return utf8_is_control(code) ? UTF8_INVALID : code;
+	return true;
 }
 
-bool unicode_is_wide(uint32_t code)
+enum direction unicode_direction(const char *text, size_t length)
 {
-	return in_ranges(code, wide, ARRAY_SIZE(wide));
+	struct cluster cluster;
+
+	for (const char *rest = text;
+	     (size_t)(rest - text) < length && unicode_next(&rest, &cluster);) {
+		if (cluster.direction != DIRECTION_NEUTRAL)
+			return cluster.direction;
+	}
+	return DIRECTION_NEUTRAL;
 }
 
 static bool is_among(uint32_t code, const char16_t *set)
@@ -145,6 +236,8 @@ static bool is_among(uint32_t code, const char16_t *set)
 
 bool unicode_may_break(uint32_t before, uint32_t after)
 {
+	if (before == ZERO_WIDTH_SPACE)
+		return true;
 	return (unicode_is_wide(before) || unicode_is_wide(after)) &&
 	       !is_among(before, u"([“「『（【〈《") &&
 	       !is_among(after, u")].,:;!?…”、。，．：；！？」』）】〉》ー々・っゃゅょッャュョ");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * A marquee shows `text` on one line in `style`, and scrolls it at `speed` if it is wider than the
- * box. Its height is measured.
+ * box. Right-to-left text starts at the right edge and moves to the right. Its height is measured.
  */
 #include <string.h>
 
@@ -17,12 +17,16 @@ static int marquee_init(struct widget *widget, const struct widget *previous,
 {
 	const struct widget_spec *spec = &widget->spec;
 	int text_width, err;
+	bool fits;
 
-	for (char *c = widget->strings; (c = strpbrk(c, "\r\n"));)
+	for (char *c = widget->strings; (c = strchr(c, '\n'));)
 		*c = ' ';
 	err = text_measure(context->canvas, context->fonts, spec->text, &spec->style, &text_width,
 			   &widget->box.height, error);
-	if (!err && text_width > spec->box.width)
+	if (!err)
+		err = text_fits(context->canvas, context->fonts, spec->box.width, spec->text,
+				&spec->style, &fits, error);
+	if (!err && !fits)
 		widget->period = text_width + GAP_LINE_HEIGHTS * widget->box.height;
 
 	/* A script that sends its whole screen again must not restart the marquee. */
@@ -55,6 +59,8 @@ static void marquee_draw(const struct widget *widget, struct canvas *canvas, str
 	struct text_style style = widget->spec.style;
 	const char *text = widget->spec.text;
 	struct box box = widget->box;
+	int text_width = widget->period - GAP_LINE_HEIGHTS * box.height;
+	bool rtl = text_is_rtl(text);
 	struct error ignored;
 
 	if (!widget->period) {
@@ -63,9 +69,14 @@ static void marquee_draw(const struct widget *widget, struct canvas *canvas, str
 	}
 	canvas_fill(canvas, box, canvas_paint(canvas, style.background));
 	style.background = COLOR_CLEAR;
-	style.align = ALIGN_LEFT;
-	for (int x = -widget->offset; x < box.width; x += widget->period)
-		text_draw(canvas, fonts, box.x + x, box.y, 0, text, &style, &ignored);
+	style.align = rtl ? ALIGN_RIGHT : ALIGN_LEFT;
+	for (int x = -widget->offset; x < box.width; x += widget->period) {
+		if (rtl)
+			text_draw(canvas, fonts, box.x + box.width - x - text_width, box.y,
+				  text_width, text, &style, &ignored);
+		else
+			text_draw(canvas, fonts, box.x + x, box.y, 0, text, &style, &ignored);
+	}
 }
 
 const struct widget_type marquee_widget = { marquee_init, marquee_draw,

@@ -100,6 +100,21 @@ void install_font(const char *name, const char *family, const char *weight, int 
 	ck_assert_int_eq(fclose(file), 0);
 }
 
+bool is_installed(const char *name)
+{
+	struct canvas canvas = { 0 };
+	struct fonts *all;
+	int width, height, err = fonts_new(&all);
+
+	if (!err)
+		err = text_measure(&canvas, all, "", STYLE(.font = name), &width, &height,
+				   &failure);
+	fonts_free(all);
+	if (err)
+		fprintf(stderr, "skipping tests: %s\n", failure.text);
+	return !err;
+}
+
 void start_over(bool mono)
 {
 	canvas_set(&drawn, canvas_box(&drawn), COLOR_CLEAR);

@@ -25,6 +25,9 @@ const char *lettering_path(const char *name);
 void install_font(const char *name, const char *family, const char *weight, int height,
 		  const char *characters);
 
+/* Whether the machine has the font. If not, it says that tests are skipped. */
+bool is_installed(const char *name);
+
 /* Clears both canvases. */
 void start_over(bool mono);
 

@@ -1,26 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Text in the fonts of this machine. A test that needs a font is left out where that is missing. */
-#include <stdio.h>
 #include <string.h>
 
 #include "base/buffer.h"
 #include "support/lettering.h"
 #include "support/suite.h"
-
-static bool is_installed(const char *name)
-{
-	struct canvas canvas = { 0 };
-	struct fonts *all;
-	int width, height, err = fonts_new(&all);
-
-	if (!err)
-		err = text_measure(&canvas, all, "", STYLE(.font = name), &width, &height,
-				   &failure);
-	fonts_free(all);
-	if (err)
-		fprintf(stderr, "skipping tests: %s\n", failure.text);
-	return !err;
-}
 
 static bool has_greys(const struct canvas *canvas)
 {
@@ -33,10 +17,11 @@ static bool has_greys(const struct canvas *canvas)
 
 static void random_text(struct buffer *text)
 {
-	static const char *const parts[] = { "a",    "Wjy",    "ÅÉ",	     " ",      "  ",
-					     "\n",   "\r\n",   "\t",	     "日本",   "。",
-					     "Жук",  "\u0301", "\u0e31",     "\u200b", "\xff",
-					     "\033", "█",      "\U0001f600", "ẫ",      "∑" };
+	static const char *const parts[] = {
+		"a",  "Wjy",  "ÅÉ",	" ",	  "  ",	    "\n",   "\r\n",   "\t", "日本",
+		"。", "Жук",  "\u0301", "\u0e31", "\u200b", "\xff", "\033",   "█",  "\U0001f600",
+		"ẫ",  "שלום", "مَرْحَبًا",	"क्षि",	  "ที่",	    "🇩🇪",   "\u200d", "(",  "∑"
+	};
 
 	buffer_add_text(text, "");
 	for (int count = random_between(0, 24); count; count--)
@@ -56,7 +41,7 @@ START_TEST(any_text_keeps_to_its_place)
 		box.width = random_between(1, 120);
 		box.height = random_between(1, 90);
 		style.size = random_between(8, 48);
-		style.align = (enum align)random_between(ALIGN_LEFT, ALIGN_RIGHT);
+		style.align = (enum align)random_between(ALIGN_LEFT, ALIGN_START);
 		style.wrap = random_between(0, 1);
 		style.shrink = random_between(0, 1);
 		random_text(&text);
@@ -104,12 +89,24 @@ START_TEST(smooth_on_colour_and_crisp_on_mono)
 }
 END_TEST
 
-START_TEST(small_sizes_on_mono_keep_the_built_in_font)
+START_TEST(each_size_on_mono_is_larger_than_the_one_two_below)
 {
-	start_over(true);
-	draw(&drawn, 0, 0, 0, "Small", STYLE(.size = 10));
-	draw(&expected, 0, 1, 0, "Small", NULL);
-	ck_assert(as_expected());
+	static const int capitals[] = { 7, 7, 7, 8, 9, 9, 9, 9, 10 };
+	const char *text = "Hamburg 42";
+
+	for (int size = 8; size <= 16; size++) {
+		start_over(true);
+		draw(&drawn, 0, 0, 0, "H", STYLE(.size = size));
+		ck_assert_int_eq(ink(&drawn).height, capitals[size - 8]);
+		if (size >= 10)
+			ck_assert_int_gt(measure(text, STYLE(.size = size)).width,
+					 measure(text, STYLE(.size = size - 2)).width);
+
+		/* An accented capital stays on the baseline, and keeps its accent. */
+		ck_assert(!look_alike("É", "E", STYLE(.size = size)));
+		ck_assert_int_eq(ink(&drawn).y + ink(&drawn).height,
+				 ink(&expected).y + ink(&expected).height);
+	}
 }
 END_TEST
 
@@ -170,6 +167,19 @@ START_TEST(unifont_keeps_to_its_grid)
 }
 END_TEST
 
+/* This font's outlines trace pixels, 8 to the em, and its letters have 7 rows. */
+START_TEST(an_outline_font_on_a_pixel_grid_is_crisp)
+{
+	for (int size = 8; size < 32; size += 3) {
+		const struct text_style *style = STYLE(.font = "MisakiGothic", .size = size);
+
+		draw(&drawn, 0, 0, 0, "Mem 808 東京", style);
+		ck_assert(!has_greys(&drawn));
+		ck_assert_int_eq(measure("東", style).width, size / 7 * 8);
+	}
+}
+END_TEST
+
 START_TEST(japanese_is_legible_by_default)
 {
 	ck_assert(!look_alike("東京", "京東", NULL));
@@ -191,13 +201,15 @@ void add_tests(TCase *tests)
 		tcase_add_loop_test(tests, a_size_is_the_height_of_a_line_and_letters_fill_it, 0,
 				    2);
 		tcase_add_loop_test(tests, smooth_on_colour_and_crisp_on_mono, 0, 2);
-		tcase_add_test(tests, small_sizes_on_mono_keep_the_built_in_font);
+		tcase_add_test(tests, each_size_on_mono_is_larger_than_the_one_two_below);
 		tcase_add_test(tests, styles_and_generic_names_choose_other_fonts);
 		tcase_add_test(tests, scrolling_moves_the_same_pixels);
 		tcase_add_test(tests, many_large_sizes_outgrow_the_cache_unharmed);
 	}
 	if (is_installed("Terminus"))
 		tcase_add_test(tests, terminus_takes_the_tallest_strike_that_fits);
+	if (is_installed("MisakiGothic"))
+		tcase_add_test(tests, an_outline_font_on_a_pixel_grid_is_crisp);
 	if (is_installed("Unifont")) {
 		tcase_add_test(tests, unifont_keeps_to_its_grid);
 		tcase_add_test(tests, japanese_is_legible_by_default);

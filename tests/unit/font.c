@@ -192,12 +192,27 @@ START_TEST(a_missing_glyph_comes_from_another_font_or_is_a_box)
 }
 END_TEST
 
+START_TEST(a_private_use_character_comes_only_from_an_icon_font)
+{
+	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 16, "ABCD\ue000\ue001");
+	install_font("fonts/icons.bdf", "Pictures", "Medium", 12, "\ue001");
+	ck_assert(look_alike("\ue000", "\xff", STYLE(.size = 16)));
+	ck_assert_int_eq(measure("\ue001", STYLE(.size = 16)).width, 7);
+
+	/* A font that is asked for by name may have anything there. */
+	ck_assert_int_eq(measure("\ue000", STYLE(.font = "DejaVu Sans", .size = 16)).width, 9);
+}
+END_TEST
+
 START_TEST(japanese_gets_the_height_it_needs_unless_a_size_is_given)
 {
 	install_font("fonts/wide.bdf", "Wide", "Medium", 16, "が日");
 	ck_assert_int_eq(measure("a日", NULL).height, 16);
 	ck_assert_int_eq(measure("a日", STYLE(.size = 8)).height, 8);
+#ifdef HAVE_UTF8PROC
 	ck_assert(look_alike("か\u3099", "が", NULL));
+#endif
+	ck_assert(!look_alike("が", "\xff", NULL));
 	assert_box(ink(&drawn), 0, 0, 8, 16);
 
 	/* On a console, that is a whole number of rows. */
@@ -240,6 +255,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, an_overwritten_font_is_read_again);
 	tcase_add_test(tests, the_default_font_returns_once_its_file_is_whole_again);
 	tcase_add_test(tests, a_missing_glyph_comes_from_another_font_or_is_a_box);
+	tcase_add_test(tests, a_private_use_character_comes_only_from_an_icon_font);
 	tcase_add_test(tests, japanese_gets_the_height_it_needs_unless_a_size_is_given);
 	tcase_add_test(tests, uses_more_fonts_than_stay_open);
 }

@@ -2,13 +2,16 @@
 /* Layout, with no fonts installed. A digit is 5 by 7 pixels and advances by 6; a space, by 3. */
 #include "text/text.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/buffer.h"
 #include "base/utf8.h"
 #include "support/lettering.h"
 #include "support/suite.h"
+#include "text/font-builtin.h"
 #include "text/shape.h"
+#include "widget/widget.h"
 
 #define BOX "\xef\xbf\xbd"
 #define BLUE UINT32_C(0xff000080)
@@ -31,17 +34,25 @@ END_TEST
 static const char *const alike[][2] = {
 	{ "a\tb", "a b" },
 	{ "a\r\nb", "a\nb" },
-	{ "a\rb", "a" BOX "b" },
+	{ "a\rb", "a b" },
+	{ "up\r", "up" },
+	{ "a\r\r\nb\r\n", "a\nb" },
 	{ "\033[0m\b\177", BOX "[0m" BOX BOX },
-	{ "a\xc2\x9b!\u2028", "a" BOX "!" BOX },
+	{ "a\xc2\x9b!\u2028!", "a" BOX "! !" },
 	{ "a\xff!\xc3", "a" BOX "!" BOX },
 	{ "\xed\xa0\x80", BOX BOX BOX },
 	{ "日\U0001f600", BOX BOX },
 	{ "\ufeffa\u200b\u200d\u00adb\u200f", "ab" },
 	{ "❤\ufe0f!", "♥!" },
-	{ "cafe\u0301 A\u030a и\u0306", "café Å й" },
-	{ "\u0301x\u0301\u0489\u0336\u0302y", "xy" },
+	{ "\u2066a\u2060\u2069", "a" },
+	{ "\u0301x\u0301\u0336\u0302y", "xy" },
 	{ "a\n\u0301b", "a\nb" },
+#ifdef HAVE_UTF8PROC
+	{ "cafe\u0301 A\u030a и\u0306", "café Å й" },
+	{ "=\u0338", "≠" },
+	{ "x\u0489\U000e0001\ufff9y", "xy" },
+	{ "\u1112\u1161\u11ab🇩🇪👨\u200d👩\u200d👧", BOX BOX BOX },
+#endif
 };
 
 START_TEST(odd_characters_are_only_text)
@@ -52,29 +63,62 @@ START_TEST(odd_characters_are_only_text)
 }
 END_TEST
 
-START_TEST(a_run_has_positioned_glyphs_and_their_clusters)
+static bool has_text_library(void)
 {
-	const char *text = "1e\u0301日\n2";
+	static const char *const names[] = { "libfreetype", "libfontconfig", "libharfbuzz",
+					     "libfribidi", "libutf8proc" };
+	FILE *maps = fopen("/proc/self/maps", "r");
+	bool found = false;
+	char line[512];
+
+	ck_assert_ptr_nonnull(maps);
+	while (fgets(line, sizeof(line), maps)) {
+		for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+			found |= strstr(line, names[i]) != NULL;
+	}
+	fclose(maps);
+	return found;
+}
+
+START_TEST(the_built_in_fonts_load_no_library)
+{
+	for (uint32_t code = ' '; code <= UTF8_INVALID; code++) {
+		char text[UTF8_MAX_BYTES + 3] = "1";
+
+		text[1 + utf8_encode(code, &text[1])] = '\r';
+		if (builtin_advance(code) >= 0)
+			draw(&drawn, 0, 0, 100, text, STYLE(.align = ALIGN_START));
+		if (builtin_fixed_has(code)) {
+			draw(&drawn, 0, 0, 0, text, STYLE(.font = "monospace", .size = 8));
+			ck_assert(!text_is_rtl(text));
+		}
+	}
+	ck_assert(!has_text_library());
+}
+END_TEST
+
+START_TEST(a_run_has_glyphs_and_their_clusters)
+{
+	const char *text = "1é日\n2";
 	struct glyph_run run;
 	struct font font;
 
 	ck_assert_int_eq(font_select(&font, fonts, NULL, 8, false, &failure), 0);
-	shape_run(&run, &font, text, NULL, 1000);
+	shape_run(&run, &font, text, NULL, 1000, false);
 	ck_assert_int_eq(run.count, 3);
 	ck_assert_ptr_eq(run.end, strchr(text, '\n'));
 	ck_assert_int_eq(run.width, measure("1é日", NULL).width);
 	ck_assert_int_eq(run.glyphs[1].glyph.face, FACE_BUILTIN);
 	ck_assert_uint_eq(run.glyphs[1].glyph.index, u'é');
-	ck_assert_int_eq(run.glyphs[1].x, 6);
 	ck_assert_ptr_eq(run.glyphs[1].cluster, text + 1);
-	ck_assert_ptr_eq(run.glyphs[2].cluster, text + 4);
+	ck_assert_ptr_eq(run.glyphs[2].cluster, text + 3);
 	ck_assert_uint_eq(run.glyphs[2].glyph.index, UTF8_INVALID);
 	ck_assert_uint_eq(run.glyphs[2].character, u'日');
 
 	/* Shaping stops at the given end, and after the cluster that exceeds the width. */
-	shape_run(&run, &font, text, text + 1, 1000);
+	shape_run(&run, &font, text, text + 1, 1000, false);
 	ck_assert_int_eq(run.count, 1);
-	shape_run(&run, &font, text, NULL, 6);
+	shape_run(&run, &font, text, NULL, 6, false);
 	ck_assert_int_eq(run.count, 2);
 }
 END_TEST
@@ -141,6 +185,8 @@ static const struct {
 	{ "1 234567890", "1\n2345\n6789\n0", 23, true },
 	{ "  12\n\n34", "  12\n\n34", 23, true },
 	{ "1 2\u00a034", "1\n2 34", 23, true },
+	{ "12\u200b345", "12\n345", 23, true },
+	{ "1234\r", "1234", 23, false },
 	{ "1 日本語です", "1 日本\n語です", 23, true },
 	{ "日本語で。1", "日本語\nで。1", 23, true },
 };
@@ -149,6 +195,107 @@ START_TEST(keeps_to_a_width)
 {
 	draw(&drawn, 5, 0, limited[_i].width, limited[_i].text, STYLE(.wrap = limited[_i].wrap));
 	draw(&expected, 5, 0, 0, limited[_i].result, NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+/* No font has Hebrew here, so each of its letters is a box. */
+static const struct {
+	const char *text, *shown;
+	int width;
+	bool wrap;
+	enum align side;
+} directed[] = {
+	{ "12", "12", 60, false, ALIGN_LEFT },
+	{ "אב", BOX BOX, 60, false, ALIGN_RIGHT },
+	{ "אב", BOX BOX, 0, false, ALIGN_LEFT },
+	{ "אבגדהוז", "…" BOX BOX, 22, false, ALIGN_RIGHT },
+	{ "אבגד 12", BOX BOX BOX BOX "\n12", 23, true, ALIGN_RIGHT },
+	{ "1234 אב", "1234\n" BOX BOX, 24, true, ALIGN_RIGHT },
+	{ "HHHH אב", "HHHH\n" BOX BOX, 24, true, ALIGN_LEFT },
+#ifdef HAVE_FRIBIDI
+	{ "א 12 34!", "!34 12 " BOX, 60, false, ALIGN_RIGHT },
+	{ "א (ab) [1", "1] (ab) " BOX, 90, false, ALIGN_RIGHT },
+	{ "a א 1 בג b", "a " BOX BOX " 1 " BOX " b", 90, false, ALIGN_LEFT },
+	{ "אבגד ab!", BOX BOX BOX BOX "\n!ab", 23, true, ALIGN_RIGHT },
+#endif
+};
+
+START_TEST(layout_follows_the_direction)
+{
+	draw(&drawn, 5, 0, directed[_i].width, directed[_i].text,
+	     STYLE(.wrap = directed[_i].wrap, .align = ALIGN_START));
+	draw(&expected, 5, 0, directed[_i].width, directed[_i].shown,
+	     STYLE(.align = directed[_i].side));
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(each_paragraph_has_its_direction_unless_a_side_is_given)
+{
+	draw(&drawn, 0, 0, 60, "א\nH", STYLE(.align = ALIGN_START));
+	draw(&drawn, 0, 16, 60, "א", STYLE(.align = ALIGN_LEFT));
+	draw(&expected, 55, 0, 0, BOX, NULL);
+	draw(&expected, 0, 8, 0, "H\n" BOX, NULL);
+	ck_assert(as_expected());
+}
+END_TEST
+
+START_TEST(the_first_letter_gives_the_direction)
+{
+	ck_assert(text_is_rtl("שלום world"));
+	ck_assert(text_is_rtl("12:30 →\n(مرحبا)"));
+	ck_assert(!text_is_rtl("é שלום"));
+	ck_assert(!text_is_rtl("日本 שלום"));
+	ck_assert(!text_is_rtl("42%"));
+	ck_assert(!text_is_rtl(""));
+}
+END_TEST
+
+static struct widget *new_marquee(const char *text, int width)
+{
+	struct widget_spec spec = { &marquee_widget, .box = { .width = width }, .text = text,
+				    .style = { .color = COLOR_WHITE }, .speed = 10 };
+	struct widget_context context = { .canvas = &drawn, .fonts = fonts };
+	struct widget *widget;
+
+	ck_assert_int_eq(widget_new(&widget, &spec, NULL, &context, &failure), 0);
+	return widget;
+}
+
+START_TEST(a_marquee_moves_only_if_its_text_does_not_fit)
+{
+	struct widget *widget = new_marquee("HHHH", 22 + _i);
+	struct box damage = { 0 };
+
+	ck_assert((marquee_widget.advance(widget, (struct timestamp){ 0 }, &damage) == NEVER) ==
+		  _i);
+	widget_unref(widget);
+}
+END_TEST
+
+START_TEST(a_right_to_left_marquee_starts_at_the_right_and_moves_right)
+{
+	struct widget *widget = new_marquee("אבגדהוז", 20);
+	struct box damage = { 0 };
+
+	/* That is three steps after the pause. */
+	marquee_widget.advance(widget, (struct timestamp){ .ms = _i ? 1800 : 0 }, &damage);
+	widget_draw(widget, &drawn, fonts);
+	expected.clip.width = 20;
+	draw(&expected, -80 + 3 * _i, 0, 100, BOX BOX BOX BOX, STYLE(.align = ALIGN_RIGHT));
+	ck_assert(as_expected());
+	widget_unref(widget);
+}
+END_TEST
+
+START_TEST(small_monospace_is_built_in)
+{
+	const struct text_style *style = STYLE(.font = "Monospace", .size = 8 + _i);
+
+	assert_box(measure("Mem 808 il", style), 0, 0, 60, 8 + _i);
+	draw(&drawn, 0, 0, 0, "██\n██", style);
+	canvas_fill(&expected, (struct box){ 0, 0, 12, 2 * (8 + _i) }, COLOR_WHITE);
 	ck_assert(as_expected());
 }
 END_TEST
@@ -291,12 +438,20 @@ void add_tests(TCase *tests)
 	tcase_add_checked_fixture(tests, lettering_setup_isolated, lettering_teardown);
 	tcase_add_test(tests, draws_from_the_top_left);
 	tcase_add_loop_test(tests, odd_characters_are_only_text, 0, ARRAY_SIZE(alike));
-	tcase_add_test(tests, a_run_has_positioned_glyphs_and_their_clusters);
+	tcase_add_test(tests, the_built_in_fonts_load_no_library);
+	tcase_add_test(tests, a_run_has_glyphs_and_their_clusters);
 	tcase_add_test(tests, a_line_continues_across_runs);
 	tcase_add_test(tests, measures_lines);
 	tcase_add_test(tests, scales_by_whole_numbers_within_the_size);
 	tcase_add_test(tests, aligns_each_line);
 	tcase_add_loop_test(tests, keeps_to_a_width, 0, ARRAY_SIZE(limited));
+	tcase_add_loop_test(tests, layout_follows_the_direction, 0, ARRAY_SIZE(directed));
+	tcase_add_test(tests, each_paragraph_has_its_direction_unless_a_side_is_given);
+	tcase_add_test(tests, the_first_letter_gives_the_direction);
+	tcase_add_loop_test(tests, a_marquee_moves_only_if_its_text_does_not_fit, 0, 2);
+	tcase_add_loop_test(tests, a_right_to_left_marquee_starts_at_the_right_and_moves_right, 0,
+			    2);
+	tcase_add_loop_test(tests, small_monospace_is_built_in, 0, 3);
 	tcase_add_test(tests, wraps_even_where_no_character_fits);
 	tcase_add_test(tests, without_a_width_text_is_clipped);
 	tcase_add_test(tests, background_fills_the_width_or_the_text);
