@@ -7,7 +7,7 @@
 #include "pixel/scale.h"
 
 /* On mono, a pixel is a detail if its luminance is further than this from the mean. */
-#define DETAIL_CONTRAST 48
+#define DETAIL_CONTRAST 30
 
 static uint32_t straight_color(const uint8_t *bgra)
 {
@@ -63,18 +63,21 @@ static int mean_luminance(const struct glyph_bitmap *glyph)
 	return sum / max_int(count, 1);
 }
 
-/* Returns 1 if light details outnumber dark ones, as in a white tick on green, and otherwise -1. */
+/*
+ * Returns 1 if the details are lighter than their ground, as a white tick on green, and otherwise
+ * -1. Details are few and far from the mean, so the skewness of the luminance has their sign.
+ */
 static int detail_sign(const struct glyph_bitmap *glyph, int mean)
 {
-	int balance = 0;
+	int64_t skewness = 0;
 
 	for (int i = 0; i < glyph->width * glyph->height; i++) {
-		int contrast = color_luminance(glyph->colors[i]) - mean;
+		int64_t contrast = color_luminance(glyph->colors[i]) - mean;
 
-		if (color_alpha(glyph->colors[i]) >= 128 && abs(contrast) > DETAIL_CONTRAST)
-			balance += contrast > 0 ? 1 : -1;
+		if (color_alpha(glyph->colors[i]) >= 128)
+			skewness += contrast * contrast * contrast;
 	}
-	return balance > 0 ? 1 : -1;
+	return skewness > 0 ? 1 : -1;
 }
 
 /* The outline is always lit, so that a flag keeps its outer stripes. */

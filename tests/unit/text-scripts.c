@@ -160,7 +160,12 @@ START_TEST(emoji_on_mono_are_solid_shapes_with_their_details)
 	draw(&drawn, 0, 0, 0, "🇯🇵", LARGE);
 	ck_assert_uint_eq(drawn_at(17, 16), COLOR_CLEAR);
 	ck_assert_uint_eq(drawn_at(6, 16), COLOR_WHITE);
-	ck_assert(!look_alike("✅", "🟩", LARGE));
+
+	/* The white bar on a red disc. */
+	start_over(true);
+	draw(&drawn, 0, 0, 0, "⛔", LARGE);
+	ck_assert_uint_eq(drawn_at(17, 16), COLOR_CLEAR);
+	ck_assert_uint_eq(drawn_at(17, 7), COLOR_WHITE);
 }
 END_TEST
 
