@@ -59,6 +59,7 @@ include am/daemon-worker.am
 include am/cli.am
 include am/cli-cmd.am
 include am/cli-image.am
+include am/rows.am
 
 # What is installed beside them
 

@@ -113,11 +113,12 @@ static int run_framing(struct batch *batch, struct error *error)
 
 static bool reads_own_input(const struct batch *batch)
 {
-	const struct request *request = &batch->request;
+	const char *file = request_text(&batch->request, ARG_FILE);
+	enum command_id id = request_id(&batch->request);
 
 	return batch->lines.fd == STDIN_FILENO &&
-	       (request_id(request) == CMD_IMAGE || request_id(request) == CMD_PLAY) &&
-	       !strcmp(request_text(request, ARG_FILE), "-");
+	       (id == CMD_IMAGE || id == CMD_PLAY || id == CMD_TABLE) &&
+	       (!file || !strcmp(file, "-"));
 }
 
 /* Runs a command that cannot be part of an update. It inherits the batch's layer options. */
@@ -182,6 +183,8 @@ static int run_line(struct batch *batch, const char *line, size_t length, struct
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
 		return builder_add_line(batch->builder, line, length, error);
+	if (request_id(request) == CMD_TABLE)
+		return table_add(batch->builder, request, error);
 	/* An image needs the panel's size, and no query can be sent while a reply is pending. */
 	if (!batch->builder->connection->panel.width)
 		err = wait_for_update(batch, error);

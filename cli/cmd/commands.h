@@ -17,10 +17,14 @@ int run_message(struct update_builder *builder, const struct request *request, s
 int run_play(struct update_builder *builder, const struct request *request, struct error *error);
 int run_size(struct connection *connection, struct error *error);
 int run_status(struct connection *connection, const struct request *request, struct error *error);
+int run_table(struct update_builder *builder, const struct request *request, struct error *error);
 int run_watch(struct connection *connection, const struct request *request, struct error *error);
 
 /* Runs "screenshot" and "wear". */
 int run_screenshot(struct connection *connection, const struct request *request,
 		   struct error *error);
+
+/* Reads the file of a "table" command, and adds its rows to the open update. */
+int table_add(struct update_builder *builder, const struct request *request, struct error *error);
 
 #endif

@@ -17,6 +17,8 @@ int run_command(struct update_builder *builder, const struct request *request, s
 		return run_size(builder->connection, error);
 	case CMD_STATUS:
 		return run_status(builder->connection, request, error);
+	case CMD_TABLE:
+		return run_table(builder, request, error);
 	case CMD_WATCH:
 		return run_watch(builder->connection, request, error);
 	default:

@@ -20,7 +20,7 @@ static void set_defaults(struct conf *conf)
 	memset(conf, 0, sizeof(*conf));
 	conf->brightness = PANEL_FULL_BRIGHTNESS;
 	conf->refresh_every = 60 * SECOND_MS;
-	conf->page_every = 10 * SECOND_MS;
+	conf->page_every = DEFAULT_PAGE_EVERY_MS;
 	conf->burn_in.shift_every = 600 * SECOND_MS;
 }
 

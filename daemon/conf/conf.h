@@ -6,6 +6,7 @@
 #include "bus/bus.h"
 #include "panel/panel.h"
 
+#define DEFAULT_PAGE_EVERY_MS 10000
 #define CONF_MAX_BYTES (1024 * 1024)
 #define CONF_MAX_LINES 32 /* GPIO lines */
 
@@ -61,6 +62,12 @@ int conf_parse(struct conf *conf, const char *path, const void *bytes, size_t le
 /* Fills `conf` with the defaults and the named panel on the virtual bus. */
 int conf_virtual(struct conf *conf, const char *panel, struct error *error);
 void conf_finish(struct conf *conf);
+
+/* Rows that do not all fit must take turns even if pages do not. */
+static inline int64_t conf_row_turn_ms(const struct conf *conf)
+{
+	return conf->page_every ? conf->page_every : DEFAULT_PAGE_EVERY_MS;
+}
 
 struct conf_line {
 	const struct gpio_name *name; /* points into the configuration */

@@ -5,7 +5,6 @@
 
 #include "protocol/value.h"
 #include "scene/pages.h"
-#include "sys/log.h"
 #include "update/script.h"
 
 #define DIM_DIVISOR 4 /* a dimmed panel has a quarter of its brightness */
@@ -47,15 +46,12 @@ static void remove_splash(struct display *display)
 static void show_splash(struct display *display, const struct script *script, struct timestamp now)
 {
 	struct update_context context = display_update_context(display);
-	struct error error;
 
 	remove_splash(display);
 	context.scene = &display->splash;
 	if (!script->count || scene_init_for_panel(&display->splash, context.panel))
 		return;
-	for (size_t i = 0; i < script->count; i++)
-		if (script_draw_line(&context, script->lines[i], now, &error) < 0)
-			log_warning("%.80s: %s", script->lines[i], error.text);
+	script_draw(&context, script, now);
 }
 
 bool display_needs_restart(const struct conf *old, const struct conf *conf)
@@ -101,6 +97,12 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 	if (!conf->burn_in.shift_every)
 		display->shift.wanted = (struct offset){ 0, 0 };
 	display->shift_due = display->refresh_due = display->scene.page_due = NEVER;
+	for (size_t i = 0; i < display->scene.count; i++) {
+		struct widget *rows = layer_find_rows(display->scene.layers[i]);
+
+		if (rows)
+			rows->spec.turn_ms = conf_row_turn_ms(conf);
+	}
 	if (!display->drawn_on)
 		show_splash(display, &conf->splash, now);
 	return 0;
@@ -109,7 +111,8 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 struct update_context display_update_context(struct display *display)
 {
 	return (struct update_context){ &display->scene, display->fonts,
-					&display->conf->hardware.panel, &display->request };
+					&display->conf->hardware.panel, &display->request,
+					conf_row_turn_ms(display->conf) };
 }
 
 static void apply_controls(struct panel_controls *controls, const struct change *change)

@@ -34,6 +34,7 @@ void layer_free(struct layer *layer)
 		return;
 	release_widgets(&layer->widgets);
 	release_widgets(&layer->graphs);
+	row_list_finish(&layer->new_rows);
 	canvas_finish(&layer->canvas);
 	free(layer);
 }
@@ -75,6 +76,7 @@ void layer_clear(struct layer *layer)
 	for (size_t i = 0; i < layer->widgets.count; i++)
 		layer->changed = box_union(layer->changed, layer->widgets.items[i]->visible);
 	release_widgets(&layer->widgets);
+	row_list_finish(&layer->new_rows);
 }
 
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec)
@@ -111,4 +113,26 @@ int layer_put_widget(struct layer *layer, struct widget *widget, struct error *e
 		list->items[i] = list->items[i + 1];
 	list->items[i] = widget_ref(widget);
 	return 0;
+}
+
+struct widget *layer_find_rows(const struct layer *layer)
+{
+	return layer_find_widget(layer, &(struct widget_spec){ .type = &rows_widget });
+}
+
+int layer_put_rows(struct layer *layer, const struct layer *shown, int64_t turn_ms,
+		   const struct widget_context *context, struct error *error)
+{
+	struct widget_spec spec = { &rows_widget, .rows = &layer->new_rows, .turn_ms = turn_ms };
+	struct widget *widget;
+	int err;
+
+	if (!layer->new_rows.count)
+		return 0;
+	err = widget_new(&widget, &spec, shown ? layer_find_rows(shown) : NULL, context, error);
+	if (err)
+		return err;
+	err = layer_put_widget(layer, widget, error);
+	widget_unref(widget);
+	return err;
 }

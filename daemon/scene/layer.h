@@ -4,7 +4,7 @@
 #define OLEDD_DAEMON_SCENE_LAYER_H
 
 #include "protocol/protocol.h"
-#include "widget/widget.h"
+#include "widget/rows/rows.h"
 
 #define NAME_SIZE (LIMIT_NAME_BYTES + 1)
 #define LAYER_MAX_WIDGETS 16
@@ -30,6 +30,7 @@ struct layer {
 	struct box changed;	    /* the area that has changed since layer_copy() */
 	struct widget_list widgets; /* the animated widgets, bottom first */
 	struct widget_list graphs;  /* least recently updated first */
+	struct row_list new_rows;   /* collected for layer_put_rows() */
 };
 
 /* Returns an empty, nameless layer with the size and depth of `like`, or NULL without memory. */
@@ -45,7 +46,7 @@ void layer_copy(struct layer *layer, const struct layer *source);
 /* Moves the canvas's damage into `extent` and `changed`. */
 void layer_merge_damage(struct layer *layer);
 
-/* Removes the pixels and the animated widgets. Graphs keep their history. */
+/* Removes the pixels, the rows and the animated widgets. Graphs keep their history. */
 void layer_clear(struct layer *layer);
 
 /* Returns the widget with the spec's type and identity, or NULL. */
@@ -57,5 +58,15 @@ struct widget *layer_find_widget(const struct layer *layer, const struct widget_
  * updated least recently.
  */
 int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error);
+
+/* Returns the animated widget that shows the layer's rows, or NULL. */
+struct widget *layer_find_rows(const struct layer *layer);
+
+/*
+ * Lays out `new_rows`, if there are any, in place of the layer's earlier rows. They continue from
+ * the rows of `shown`, which may be NULL. Rows that do not fit take turns of `turn_ms`.
+ */
+int layer_put_rows(struct layer *layer, const struct layer *shown, int64_t turn_ms,
+		   const struct widget_context *context, struct error *error);
 
 #endif

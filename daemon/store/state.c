@@ -1,17 +1,19 @@
 // SPDX-License-Identifier: MIT
 /* The saved state (layers and panel controls) and the saved time of the last activity. */
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
 #include "store/formats.h"
+#include "store/state-rows.h"
 #include "update/script.h"
 
 /* The limit on stored times. It exceeds any uptime, and sums of it cannot overflow. */
 #define LONGEST_MS (INT64_C(1) << 48)
 
-/* The file stores the type of an animated widget as an index into this table. */
-static const struct widget_type *const stored_types[] = { &marquee_widget, &clock_widget };
+/* The file stores the type of an animated widget as an index into this table. Version 2 added rows.
+ */
+static const struct widget_type *const stored_types[] = { &marquee_widget, &clock_widget,
+							  &rows_widget };
 
 static void put_widget(struct record *record, const struct widget *widget)
 {
@@ -20,6 +22,10 @@ static void put_widget(struct record *record, const struct widget *widget)
 	for (size_t i = 0; i < ARRAY_SIZE(stored_types); i++)
 		if (stored_types[i] == spec->type)
 			record_put(record, (int64_t)i);
+	if (spec->type == &rows_widget) {
+		state_put_rows(record, spec->rows);
+		return;
+	}
 	record_put(record, spec->box.x);
 	record_put(record, spec->box.y);
 	record_put(record, spec->box.width);
@@ -38,13 +44,7 @@ static void put_history(struct record *record, const struct widget_spec *graph)
 {
 	record_put(record, graph->box.x);
 	record_put(record, graph->box.y);
-	record_put(record, (int64_t)graph->count);
-	for (size_t i = 0; i < graph->count; i++) {
-		int64_t bits;
-
-		memcpy(&bits, &graph->values[i], sizeof(bits));
-		record_put(record, bits);
-	}
+	state_put_values(record, graph->values, graph->count);
 }
 
 /* The list also holds the last line of each log, which is not saved. */
@@ -111,6 +111,7 @@ struct state_reader {
 	const struct stored *stored;
 	struct scene scene;
 	size_t widgets;
+	bool is_for_other_panel; /* only rows can be laid out for this one */
 	/* How far a reboot has set the monotonic clock back; stored times are moved by as much. */
 	int64_t set_back;
 };
@@ -140,7 +141,7 @@ static void restore_widget(struct state_reader *reader, struct layer *layer,
 	struct widget *widget;
 	struct error ignored;
 
-	if (reader->record->failed)
+	if (reader->record->failed || reader->is_for_other_panel)
 		return;
 	while (widget_new(&widget, spec, NULL, &context, &ignored)) {
 		if (!spec->style.font)
@@ -152,6 +153,18 @@ static void restore_widget(struct state_reader *reader, struct layer *layer,
 	widget_unref(widget);
 }
 
+static void get_rows(struct state_reader *reader, struct layer *layer)
+{
+	const struct display *display = reader->stored->display;
+	struct widget_context context = { &layer->canvas, display->fonts, reader->stored->now };
+	struct record *record = reader->record;
+	struct error ignored;
+
+	state_get_rows(record, &layer->new_rows, &context);
+	if (!record->failed)
+		layer_put_rows(layer, NULL, conf_row_turn_ms(display->conf), &context, &ignored);
+}
+
 static void get_widget(struct state_reader *reader, struct layer *layer)
 {
 	char font[WIDGET_MAX_FONT + 1], text[WIDGET_MAX_TEXT + 1];
@@ -160,6 +173,11 @@ static void get_widget(struct state_reader *reader, struct layer *layer)
 	int64_t started;
 
 	spec.type = stored_types[record_get(record, 0, ARRAY_SIZE(stored_types) - 1)];
+	record->failed |= ++reader->widgets > SCENE_MAX_WIDGETS;
+	if (spec.type == &rows_widget) {
+		get_rows(reader, layer);
+		return;
+	}
 	spec.box.x = get_position(record);
 	spec.box.y = get_position(record);
 	spec.box.width = record_get_int(record, 0, LIMIT_COORDINATE);
@@ -173,8 +191,6 @@ static void get_widget(struct state_reader *reader, struct layer *layer)
 	record_get_text(record, font, sizeof(font));
 	record_get_text(record, text, sizeof(text));
 	spec.style.font = *font ? font : NULL;
-
-	record->failed |= ++reader->widgets > SCENE_MAX_WIDGETS;
 	restore_widget(reader, layer, &spec, started);
 }
 
@@ -186,13 +202,7 @@ static void get_history(struct state_reader *reader, struct layer *layer)
 
 	spec.box.x = get_position(record);
 	spec.box.y = get_position(record);
-	spec.count = (size_t)record_get(record, 0, ARRAY_SIZE(values));
-	for (size_t i = 0; i < spec.count; i++) {
-		int64_t bits = record_get(record, INT64_MIN, INT64_MAX);
-
-		memcpy(&values[i], &bits, sizeof(bits));
-		record->failed |= isinf(values[i]) != 0;
-	}
+	spec.count = state_get_values(record, values);
 	restore_widget(reader, layer, &spec, 0);
 }
 
@@ -235,6 +245,8 @@ static void get_layer(struct state_reader *reader, struct layer *layer)
 		reader->scene.last_serial = settings->serial;
 
 	get_pixels(record, &layer->canvas);
+	if (reader->is_for_other_panel)
+		layer_clear(layer);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_widget(reader, layer);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
@@ -255,7 +267,10 @@ static int get_scene(struct state_reader *reader, struct error *error)
 		if (!layer)
 			return fail_no_memory(error);
 		get_layer(reader, layer);
-		scene_put(scene, layer);
+		if (reader->is_for_other_panel && !layer_find_rows(layer))
+			scene_recycle(scene, layer);
+		else
+			scene_put(scene, layer);
 	}
 	reader->record->failed |= scene->count > LIMIT_LAYERS && !scene_find(scene, NOTICE_LAYER);
 	return record_end(reader->record, error);
@@ -272,9 +287,11 @@ static struct panel_controls get_controls(struct record *record, const struct co
 	/* If the configured brightness was edited since the save, the new setting wins. */
 	if (record_get(record, 0, PANEL_FULL_BRIGHTNESS) != conf->brightness)
 		controls.brightness = conf->brightness;
-	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
-		controls.pins[i] = (enum spare_pin)record_get(
-			record, SPARE_PIN_OFF, has_pins ? SPARE_PIN_HIGH : SPARE_PIN_OFF);
+	for (size_t i = 0; i < PANEL_SPARE_PINS; i++) {
+		int pin = record_get_int(record, SPARE_PIN_OFF, SPARE_PIN_HIGH);
+
+		controls.pins[i] = has_pins ? (enum spare_pin)pin : SPARE_PIN_OFF;
+	}
 	return controls;
 }
 
@@ -288,13 +305,18 @@ static int read_state(struct record *record, void *context, struct error *error)
 	int err;
 
 	record_get_text(record, panel, sizeof(panel));
-	if (!record->failed && profile_find(panel) != display->conf->hardware.panel.profile)
-		return fail(error, -EBADMSG, "it is for another panel, %s", panel);
+	reader.is_for_other_panel = profile_find(panel) != display->conf->hardware.panel.profile;
 	reader.set_back = max_int64(record_get(record, 0, LONGEST_MS) - reader.stored->now.ms, 0);
 	drawn_on = record_get(record, false, true);
 	controls = get_controls(record, display->conf);
 
+	/* Another panel starts with the configured controls. */
+	if (reader.is_for_other_panel)
+		controls = display->controls;
+
 	err = get_scene(&reader, error);
+	if (!err && reader.is_for_other_panel && !reader.scene.count)
+		err = fail(error, -EBADMSG, "it is for another panel, %s", panel);
 	if (err)
 		scene_finish(&reader.scene);
 	else
@@ -302,7 +324,7 @@ static int read_state(struct record *record, void *context, struct error *error)
 	return err;
 }
 
-const struct record_format state_format = { "oleddSTA", 1, false, write_state, read_state };
+const struct record_format state_format = { "oleddSTA", 2, false, write_state, read_state };
 
 static void write_activity(struct record *record, void *context)
 {

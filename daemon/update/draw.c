@@ -8,12 +8,12 @@
 #include "base/escapes.h"
 #include "gfx/shapes.h"
 #include "scene/scene.h"
+#include "update/row.h"
 #include "widget/icon.h"
 #include "widget/notice.h"
 #include "widget/test-card.h"
 
 #define NOTICE_MS (5 * SECOND_MS)
-#define MARQUEE_SPEED 25
 #define CLOCK_FORMAT "%H:%M"
 
 /* Pixels are unpacked this many at a time. A multiple of 8 starts on a byte in every depth. */
@@ -276,13 +276,17 @@ static int draw_command(const struct drawing *drawing, const char *text, struct 
 	case CMD_MARQUEE:
 		spec.type = &marquee_widget;
 		spec.speed = request_has(request, OPT_SPEED) ? request_int(request, OPT_SPEED) :
-							       MARQUEE_SPEED;
+							       MARQUEE_DEFAULT_SPEED;
 		return add_widget(drawing, &spec, error);
 	case CMD_CLOCK:
 		spec.type = &clock_widget;
 		spec.box.width = request_int(request, OPT_WIDTH);
 		spec.text = text ? text : CLOCK_FORMAT;
 		return add_widget(drawing, &spec, error);
+	case CMD_ROW:
+		return row_collect(drawing->layer, drawing->shown, request,
+				   &(struct widget_context){ canvas, drawing->fonts, drawing->now },
+				   error);
 	case CMD_QR:
 		return draw_qr(drawing, error);
 	case CMD_TEST:

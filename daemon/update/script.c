@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "sys/clock.h"
+#include "sys/log.h"
+
+#define SCRIPT_WARNING 1
 
 int scene_init_for_panel(struct scene *scene, const struct panel_setup *panel)
 {
@@ -28,26 +31,35 @@ static bool remove_missing_font(const struct update_context *context, struct err
 	return true;
 }
 
-static int draw_request(const struct update_context *context, struct timestamp now,
-			struct error *error)
+/* Adds the request that was last parsed. */
+static int add_request(struct update *update, const struct request *request, struct error *error)
 {
-	struct update update = { 0 };
 	struct buffer line = { 0 };
 	int err;
 
-	request_write(context->request, &line);
+	request_write(request, &line);
 	err = line.failed ? fail_no_memory(error) :
-			    update_add(&update, context->request, line.data, line.length, error);
-	if (!err)
-		err = update_step(&update, context, now, error);
-	update_finish(&update);
+			    update_add(update, request, line.data, line.length, error);
 	buffer_finish(&line);
 	return err;
 }
 
-int script_draw_line(const struct update_context *context, const char *line, struct timestamp now,
-		     struct error *error)
+static int run_update(struct update *update, const struct update_context *context,
+		      struct timestamp now, struct error *error)
 {
+	int err;
+
+	do
+		err = update_step(update, context, now, error);
+	while (err == UPDATE_MORE);
+	return err;
+}
+
+/* Draws the line, or adds it to `rows` if it is a row. Returns 0, SCRIPT_WARNING or an error. */
+static int draw_line(const struct update_context *context, const char *line, struct update *rows,
+		     struct timestamp now, struct error *error)
+{
+	struct update update = { 0 };
 	const struct command *command;
 	bool lacks_font;
 	int err;
@@ -69,9 +81,29 @@ int script_draw_line(const struct update_context *context, const char *line, str
 			    "%s does not draw; only commands that do can stand here",
 			    command->name);
 
+	if (rows && request_id(context->request) == CMD_ROW)
+		return add_request(rows, context->request, error);
+
 	lacks_font = remove_missing_font(context, error);
-	err = draw_request(context, now, error);
+	err = add_request(&update, context->request, error);
+	if (!err)
+		err = run_update(&update, context, now, error);
+	update_finish(&update);
 	return !err && lacks_font ? SCRIPT_WARNING : err;
+}
+
+void script_draw(const struct update_context *context, const struct script *script,
+		 struct timestamp now)
+{
+	struct update rows = { 0 };
+	struct error error;
+
+	for (size_t i = 0; i < script->count; i++)
+		if (draw_line(context, script->lines[i], &rows, now, &error) < 0)
+			log_warning("%.80s: %s", script->lines[i], error.text);
+	if (run_update(&rows, context, now, &error))
+		log_warning("%s", error.text);
+	update_finish(&rows);
 }
 
 int script_check_line(void *data UNUSED, const struct conf *conf, const char *line,
@@ -79,13 +111,14 @@ int script_check_line(void *data UNUSED, const struct conf *conf, const char *li
 {
 	struct request request = { 0 };
 	struct scene scene;
-	struct update_context context = { &scene, NULL, &conf->hardware.panel, &request };
+	struct update_context context = { &scene, NULL, &conf->hardware.panel, &request,
+					  conf_row_turn_ms(conf) };
 	int err;
 
 	if (scene_init_for_panel(&scene, context.panel) || fonts_new(&context.fonts))
 		err = fail_no_memory(error);
 	else
-		err = script_draw_line(&context, line, timestamp_now(), error);
+		err = draw_line(&context, line, NULL, timestamp_now(), error);
 	fonts_free(context.fonts);
 	scene_finish(&scene);
 	request_finish(&request);

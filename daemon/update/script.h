@@ -9,16 +9,14 @@
 /* Initializes a scene with the size and depth that clients see on this panel. */
 int scene_init_for_panel(struct scene *scene, const struct panel_setup *panel);
 
-#define SCRIPT_WARNING 1
+/* Draws each line, and logs those that fail. The rows are laid out together, after the rest. */
+void script_draw(const struct update_context *context, const struct script *script,
+		 struct timestamp now);
 
 /*
- * Returns 0, a negative errno, or SCRIPT_WARNING if the line's font is missing and the default font
- * was used. `error` holds the text of the warning too.
+ * A callback for struct conf_reporter: checks a line by drawing it on a scratch scene. A font that
+ * is missing is only a warning, because the default font is used instead.
  */
-int script_draw_line(const struct update_context *context, const char *line, struct timestamp now,
-		     struct error *error);
-
-/* A callback for struct conf_reporter: checks a line by drawing it on a scratch scene. */
 int script_check_line(void *data, const struct conf *conf, const char *line, struct error *error);
 
 #endif

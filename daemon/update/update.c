@@ -105,9 +105,26 @@ static int execute_next(struct update *update, const struct update_context *cont
 	return execute(update, context, end + 1, now, error);
 }
 
+static int lay_out_rows(struct update *update, const struct update_context *context,
+			struct timestamp now, struct error *error)
+{
+	struct widget_context widgets = { &context->scene->frame, context->fonts, now };
+	int err = 0;
+
+	for (size_t i = 0; !err && i < update->transaction.count; i++) {
+		struct layer *layer = update->transaction.layers[i];
+
+		err = layer_put_rows(layer, scene_find(context->scene, layer->settings.name),
+				     context->turn_ms, &widgets, error);
+	}
+	return err;
+}
+
 int update_step(struct update *update, const struct update_context *context, struct timestamp now,
 		struct error *error)
 {
+	int err;
+
 	if (update->lines.failed)
 		return fail_no_memory(error);
 	if (!update->transaction.scene) {
@@ -116,13 +133,13 @@ int update_step(struct update *update, const struct update_context *context, str
 		change_init(&update->change);
 	}
 	if (update->next < update->lines.length) {
-		int err = execute_next(update, context, now, error);
-
+		err = execute_next(update, context, now, error);
 		if (err)
 			return err;
 	}
 	if (update->next < update->lines.length)
 		return UPDATE_MORE;
 	update->position = 0;
-	return transaction_commit(&update->transaction, now.ms, error);
+	err = lay_out_rows(update, context, now, error);
+	return err ? err : transaction_commit(&update->transaction, now.ms, error);
 }

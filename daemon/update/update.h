@@ -15,6 +15,7 @@ struct update_context {
 	struct fonts *fonts;
 	const struct panel_setup *panel;
 	struct request *request; /* scratch space for parsing */
+	int64_t turn_ms;	 /* of rows that do not all fit */
 };
 
 /* An update of all zeros is empty. */

@@ -27,6 +27,18 @@
 
 /* clang-format off */
 const struct command commands[COMMAND_COUNT] = {
+	[CMD_ROW] = { "row", ROLE_DRAW, ANYWHERE,
+		"show a row; those of a batch are laid out together",
+		{ ARG_CELLS },
+		{ COLOR_OPTIONS, OPTION(OPT_HEADING), OPTION(OPT_BIG), OPTION(OPT_ICON),
+		  OPTION(OPT_BAR), OPTION(OPT_GAUGE), OPTION(OPT_GRAPH), OPTION(OPT_MIN),
+		  OPTION(OPT_MAX), OPTION(OPT_CLOCK), OPTION(OPT_SCROLL), OPTION(OPT_AREA) },
+		.last_is_optional = true, .example = "--icon cpu --bar 42 CPU 42%" },
+	[CMD_TABLE] = { "table", ROLE_DRAW, OLEDCTL_ONLY,
+		"show each line of a text as a row",
+		{ ARG_FILE },
+		{ LAYER_OPTIONS, OPTION(OPT_HEADING), OPTION(OPT_BARS), OPTION(OPT_SCROLL) },
+		.last_is_optional = true, .example = "disks.txt --heading --bars" },
 	[CMD_IMAGE] = { "image", ROLE_DRAW, OLEDCTL_ONLY,
 		"show a picture file; - is standard input",
 		{ ARG_FILE }, { IMAGE_OPTIONS }, .example = "cover.jpg --at 0,0 --size 64x64" },

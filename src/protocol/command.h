@@ -6,6 +6,8 @@
 #include "protocol/param.h"
 
 enum command_id {
+	CMD_ROW,
+	CMD_TABLE,
 	CMD_IMAGE,
 	CMD_CLEAR,
 	CMD_PIXEL,

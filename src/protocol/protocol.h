@@ -20,10 +20,13 @@
 #define LIMIT_NAME_BYTES 64
 #define LIMIT_RAW_BYTES 64
 #define LIMIT_LOG_LINE_BYTES 4096
+#define LIMIT_ROWS 256
+#define LIMIT_ROW_CELLS 16
 #define LIMIT_GRAPH_VALUES 1024
 
 /* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"
+#define TOO_MANY_ROWS "a layer is limited to 256 rows; send fewer, for example with head"
 #define UPDATE_TOO_LARGE "an update is limited to 4 MiB; commit more often"
 
 /* The kinds of error in a reply. Any other negative errno is of the kind "input". */

@@ -129,7 +129,14 @@ static void join_columns(const struct plot *plot, int x, int y, int before)
 		fill_rows(plot, x - 1, 1, before, y - step, plot->ink);
 }
 
-static void draw_curve(const struct plot *plot)
+static void fill_dots(const struct plot *plot, int x, int from, int to)
+{
+	for (int y = min_int(from, to); x % 2 == 0 && y <= max_int(from, to); y++)
+		if ((y + x) % 4 == 0)
+			canvas_fill(plot->canvas, (struct box){ x, y, 1, 1 }, plot->ink);
+}
+
+static void draw_curve(const struct plot *plot, bool is_dotted)
 {
 	uint32_t area = with_opacity(plot->ink, depth_is_mono(plot->canvas->depth) ? 1 : FAINT);
 	struct box part = box_intersect(plot->box, box_inset(plot->canvas->clip, -1));
@@ -140,7 +147,10 @@ static void draw_curve(const struct plot *plot)
 		int y = row_of(plot, value);
 
 		if (!isnan(value)) {
-			fill_rows(plot, x, 1, y, plot->base, area);
+			if (is_dotted)
+				fill_dots(plot, x, y, plot->base);
+			else
+				fill_rows(plot, x, 1, y, plot->base, area);
 			/* A second coat makes the zero line brighter than the area. */
 			if (plot->has_zero_line)
 				canvas_fill(plot->canvas, (struct box){ x, plot->base, 1, 1 },
@@ -208,7 +218,7 @@ static void graph_draw(const struct widget *widget, struct canvas *canvas,
 		if (spec->as_bars)
 			draw_bars(&plot);
 		else
-			draw_curve(&plot);
+			draw_curve(&plot, spec->is_dotted && depth_is_mono(canvas->depth));
 	}
 
 	/* A base line shows where the graph is while its history is short. */

@@ -64,6 +64,8 @@ void widget_unref(struct widget *widget)
 {
 	if (--widget->references)
 		return;
+	if (widget->spec.type->finish)
+		widget->spec.type->finish(widget);
 	free(widget->data);
 	free(widget);
 }

@@ -16,6 +16,8 @@
 
 #define WIDGET_DEFAULT_COLOR UINT32_C(0xff40c0ff) /* of bars, gauges and graphs */
 
+#define MARQUEE_DEFAULT_SPEED 25
+
 /* A graph keeps a value for each pixel of the canvas's longer side, within these limits. */
 #define GRAPH_MIN_HISTORY 160
 #define GRAPH_MAX_HISTORY 1024
@@ -31,8 +33,11 @@ struct widget_spec {
 	const double *values; /* each is finite, or NaN for no data */
 	size_t count;	      /* of values; only a graph takes more than one */
 	bool is_series, as_bars, is_unfinished;
+	bool is_dotted; /* on mono, the area under a graph is dotted instead of lit */
 	bool has_min, has_max;
 	double min, max;
+	struct row_list *rows;
+	int64_t turn_ms;
 };
 
 struct widget_context {
@@ -65,6 +70,8 @@ struct widget_type {
 	 * `damage` if it looks different. Returns the monotonic time of its next change, or NEVER.
 	 */
 	int64_t (*advance)(struct widget *widget, struct timestamp now, struct box *damage);
+	/* Optional. Frees what widget->data points to, also after a failure of `init`. */
+	void (*finish)(struct widget *widget);
 	bool has_history; /* the widget must be kept after it is drawn, for its successor */
 };
 

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: MIT
+#include "widget/rows/parts.h"
+
+#include "widget/meter.h"
+
+static void label_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts)
+{
+	const struct widget_spec *spec = &widget->spec;
+	struct error ignored;
+
+	text_draw(canvas, fonts, spec->box.x, spec->box.y, spec->box.width, spec->text,
+		  &spec->style, &ignored);
+}
+
+static void rule_draw(const struct widget *widget, struct canvas *canvas,
+		      struct fonts *fonts UNUSED)
+{
+	uint32_t ink = canvas_ink(canvas, widget->spec.style.color);
+
+	if (depth_is_mono(canvas->depth))
+		meter_draw_dots(canvas, widget->box, widget->box, ink);
+	else
+		canvas_fill(canvas, widget->box, with_opacity(ink, FAINT));
+}
+
+static void fill_draw(const struct widget *widget, struct canvas *canvas,
+		      struct fonts *fonts UNUSED)
+{
+	canvas_fill(canvas, widget->box, canvas_ink(canvas, widget->spec.style.color));
+}
+
+static void pointer_draw(const struct widget *widget, struct canvas *canvas,
+			 struct fonts *fonts UNUSED)
+{
+	struct box box = widget->box;
+
+	for (int i = 0; i < box.width; i++) {
+		int x = widget->spec.type == &left_pointer_widget ? box.width - 1 - i : i;
+
+		canvas_fill(canvas, (struct box){ box.x + x, box.y + i, 1, box.height - 2 * i },
+			    widget->spec.style.color);
+	}
+}
+
+const struct widget_type label_widget = { .draw = label_draw };
+const struct widget_type rule_widget = { .draw = rule_draw };
+const struct widget_type fill_widget = { .draw = fill_draw };
+const struct widget_type left_pointer_widget = { .draw = pointer_draw };
+const struct widget_type right_pointer_widget = { .draw = pointer_draw };

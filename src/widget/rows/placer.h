@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: MIT */
+/* What the files that place rows share. The add_*() functions append one part of the current row. */
+#ifndef OLEDD_WIDGET_ROWS_PLACER_H
+#define OLEDD_WIDGET_ROWS_PLACER_H
+
+#include "base/buffer.h"
+#include "widget/rows/layout.h"
+
+struct part {
+	struct widget_spec spec; /* its pointers lead into the row */
+	struct box clip;	 /* nothing is drawn outside it */
+	const struct row *row;	 /* NULL for a menu's mark and scroll bar */
+};
+
+struct placer {
+	const struct area_layout *layout;
+	struct buffer *parts;
+	const struct row *row; /* the row being placed */
+	bool scrolls;	       /* its text moves if it does not fit */
+	bool inverse;	       /* it stands on a lit mark */
+};
+
+/* Where a line of text goes. Big text has more line height than `clip`, but no pixel outside it. */
+struct text_line {
+	struct box clip;
+	int y, size;
+};
+
+void add_shape(const struct placer *placer, const struct widget_type *type, struct box box,
+		      uint32_t color);
+void add_meter(const struct placer *placer, const struct widget_type *type, struct box box);
+void add_icon(const struct placer *placer, struct box box, struct box clip);
+void add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
+		     enum align align);
+
+/* Adds the row's bar or graph. A bar is `thickness` high, and centred. */
+void add_flat_meter(const struct placer *placer, struct box box, int thickness);
+
+
+/* Returns columns for the first `count` cells of a row that is on its own, all as labels. */
+struct columns own_labels(const struct placer *placer, int count, int size);
+
+
+/* Places a row of the forms LINE, STACKED and WRAPPED. */
+void place_text_row(const struct placer *placer, const struct row_layout *at,
+			   struct box band);
+
+void place_big(const struct placer *placer, struct row_layout *at, struct box band);
+
+/* The gauges of a band all have their value within the ring, at one size, or else all beside it. */
+void place_gauges(struct placer *placer, struct row_layout *first, struct box band);
+
+
+static inline bool is_mono(const struct placer *placer)
+{
+	return depth_is_mono(placer->layout->context->canvas->depth);
+}
+
+static inline uint32_t accent(const struct row *row)
+{
+	return row && row->color != COLOR_CLEAR ? row->color : WIDGET_DEFAULT_COLOR;
+}
+
+static inline int cell_width(const struct placer *placer, int cell, int size)
+{
+	return layout_text_width(placer->layout, placer->row->cells[cell], size);
+}
+
+static inline struct text_line line_within(struct box box, int size)
+{
+	return (struct text_line){ box, box.y + (box.height - size + 1) / 2, size };
+}
+
+/* Removes `height` rows from the top of the box, and returns them. */
+static inline struct box take_top(struct box *box, int height)
+{
+	struct box top = { box->x, box->y, box->width, height };
+
+	box->y += height;
+	box->height -= height;
+	return top;
+}
+
+#endif
