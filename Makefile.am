@@ -59,7 +59,6 @@ include am/daemon-worker.am
 include am/cli.am
 include am/cli-cmd.am
 include am/cli-image.am
-include am/rows.am
 
 # What is installed beside them
 
@@ -221,6 +220,7 @@ CLEANFILES += $(FUZZERS)
 fuzzers: $(FUZZERS)
 
 include am/setup.am
+include am/rows.am
 
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 

@@ -39,11 +39,13 @@ static int connect_and_run(const struct request *request, struct error *error)
 	};
 	struct connection connection = { .target = target, .fd = -1 };
 	struct update_builder builder = { .connection = &connection };
-	int err;
+	int err = 0;
 
-	if (request_id(request) == CMD_BATCH)
+	if (page_warning_applies(request))
+		err = page_warning_check(&builder.page_warning, &connection, request, error);
+	if (!err && request_id(request) == CMD_BATCH)
 		err = run_batch(&builder, request, error);
-	else
+	else if (!err)
 		err = run_command(&builder, request, error);
 	builder_finish(&builder);
 	connection_finish(&connection);

@@ -8,7 +8,7 @@
 
 #include "connection.h"
 #include "image/picture.h"
-#include "protocol/request.h"
+#include "page-warning.h"
 
 struct pending_update {
 	struct buffer lines;
@@ -27,6 +27,7 @@ struct update_builder {
 	unsigned long origin; /* the input line of the commands being added, or 0 */
 	bool offline;	      /* the panel was offline at the last update */
 	struct picture picture;
+	struct page_warning page_warning;
 };
 
 void builder_finish(struct update_builder *builder);

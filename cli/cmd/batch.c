@@ -22,6 +22,7 @@ struct batch {
 	unsigned long begin_line; /* the line of an open "begin", or 0 */
 	bool skipping;		  /* the open update had a bad line, so the rest of it is ignored */
 	bool failed;		  /* some error was reported, and the batch went on */
+	bool names_layer;	  /* the open update has a default layer of its own */
 	bool warned_of_encoding;
 	int word_warnings;
 };
@@ -31,6 +32,7 @@ static void start_update(struct batch *batch)
 	builder_begin(batch->builder, batch->options);
 	batch->begin_line = 0;
 	batch->skipping = false;
+	batch->names_layer = request_has(batch->options, OPT_LAYER);
 }
 
 static bool update_is_open(const struct batch *batch)
@@ -108,6 +110,7 @@ static int run_framing(struct batch *batch, struct error *error)
 		return FAULT_USAGE;
 	builder_add_options(batch->builder, request);
 	batch->begin_line = batch->number;
+	batch->names_layer |= request_has(request, OPT_LAYER);
 	return 0;
 }
 
@@ -169,11 +172,26 @@ static void warn_of_words(struct batch *batch, const char *line, size_t length)
 	batch->word_warnings++;
 }
 
+static int warn_of_page(struct batch *batch, struct error *error)
+{
+	struct update_builder *builder = batch->builder;
+	int err;
+
+	if (batch->names_layer || !page_warning_applies(&batch->request))
+		return 0;
+	err = wait_for_update(batch, error);
+	return err ? err :
+		     page_warning_check(&builder->page_warning, builder->connection,
+					&batch->request, error);
+}
+
 static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
 	const struct request *request = &batch->request;
-	int err = 0;
+	int err = warn_of_page(batch, error);
 
+	if (err)
+		return err;
 	warn_of_encoding(batch);
 	if (reads_own_input(batch))
 		return fail(error, -EINVAL, "standard input is the batch itself; name a file");

@@ -70,10 +70,16 @@ static void answer_summary(const struct display *display, const struct input *in
 	buffer_finish(&text);
 }
 
-void query_answer(enum command_id id, const struct display *display, const struct input *input,
-		  int64_t now, struct buffer *out)
+static void answer_page(const struct layer *layer, struct buffer *out)
 {
-	switch (id) {
+	buffer_printf(out, "ok %s\n",
+		      layer && layer->settings.page[0] ? layer->settings.page : "none");
+}
+
+void query_answer(const struct request *request, const struct display *display,
+		  const struct input *input, int64_t now, struct buffer *out)
+{
+	switch (request_id(request)) {
 	case CMD_VERSION:
 		buffer_printf(out, "ok %d\n", PROTOCOL_VERSION);
 		break;
@@ -82,6 +88,9 @@ void query_answer(enum command_id id, const struct display *display, const struc
 			      display->picture.height,
 			      pixel_formats[display->conf->hardware.panel.depth].name,
 			      display->result.fault ? "offline" : "online");
+		break;
+	case CMD_PAGEOF:
+		answer_page(scene_find(&display->scene, request_text(request, ARG_LAYER)), out);
 		break;
 	case CMD_STATUS:
 		buffer_add_text(out, "ok ");
@@ -92,6 +101,6 @@ void query_answer(enum command_id id, const struct display *display, const struc
 		answer_summary(display, input, now, out);
 		break;
 	default:
-		answer_picture(id, display, now, out);
+		answer_picture(request_id(request), display, now, out);
 	}
 }

@@ -7,7 +7,7 @@
 #include "input/input.h"
 
 /* Appends the whole reply, with its payload, to `out`. */
-void query_answer(enum command_id id, const struct display *display, const struct input *input,
-		  int64_t now, struct buffer *out);
+void query_answer(const struct request *request, const struct display *display,
+		  const struct input *input, int64_t now, struct buffer *out);
 
 #endif

@@ -162,7 +162,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 	if (is_job(request))
 		return start_job(session, request, error);
 	if (!session->write_closed)
-		query_answer(request_id(request), session->display, session->input, now,
+		query_answer(request, session->display, session->input, now,
 			     &session->replies.ready);
 	return 0;
 }

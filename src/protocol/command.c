@@ -159,6 +159,7 @@ const struct command commands[COMMAND_COUNT] = {
 		{ ARG_TEXT }, .options = { LOG_OPTIONS, OPTION(OPT_UNFINISHED) } },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
+	[CMD_PAGEOF] = { "pageof", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_LAYER } },
 	[CMD_SUMMARY] = { "summary", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_FRAME] = { "frame", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_WEARMAP] = { "wearmap", ROLE_ALONE, .scopes = SCOPE_SOCKET },

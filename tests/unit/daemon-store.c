@@ -109,6 +109,18 @@ static void draw_everything(void)
 	    "page two\nbrightness 40\ninvert on");
 }
 
+/* What tests/stored/state-2 was made of. */
+static void draw_rows(void)
+{
+	run("row --graph 1 Load 1");
+	run("begin\n"
+	    "row --area 0,0,64x32 --heading --clock %%S --color red\n"
+	    "row --icon cpu --bar N/A --min -5 --max 5 ''\n"
+	    "row --graph 2 Load 2\n"
+	    "row --area 64,0,64x32 --big --scroll --gauge 42 42%%\n"
+	    "commit");
+}
+
 static struct buffer save(const struct record_format *format)
 {
 	struct buffer bytes = { 0 };
@@ -203,6 +215,27 @@ START_TEST(state_version_1_opens_whole)
 		  graph->graphs.items[0]->spec.values[1] == -2);
 	ck_assert(moving->widgets.count == 2 && moving->widgets.items[0]->offset == 15);
 	ck_assert_str_eq(moving->widgets.items[1]->spec.style.font, "builtin");
+}
+END_TEST
+
+START_TEST(state_version_2_opens_whole)
+{
+	const struct row_list *list;
+	struct buffer bytes;
+
+	start(MONO_PANEL, SETTINGS);
+	draw_rows();
+	remember(&before);
+	bytes = save(&state_format);
+	start(MONO_PANEL, SETTINGS);
+	load_stored(&state_format, "state-2");
+	ck_assert(shows(&before));
+	assert_saves_as(&state_format, &bytes);
+
+	list = layer_find_rows(display.scene.layers[0])->spec.rows;
+	ck_assert_int_eq(list->count, 4);
+	ck_assert(list->rows[1]->meter.has_min && list->rows[1]->meter.min == -5);
+	ck_assert(list->rows[2]->meter.count == 2 && list->rows[2]->meter.values[0] == 1);
 }
 END_TEST
 
@@ -526,6 +559,7 @@ void add_tests(TCase *tests)
 	tcase_add_checked_fixture(tests, enter_own_directory, NULL);
 	daemon_add_fixture(tests);
 	tcase_add_test(tests, state_version_1_opens_whole);
+	tcase_add_test(tests, state_version_2_opens_whole);
 	tcase_add_test(tests, wear_version_1_opens_whole);
 	tcase_add_test(tests, lifetimes_run_on_while_the_daemon_is_down_but_not_over_a_reboot);
 	tcase_add_test(tests, an_edited_configuration_shows_after_a_restart);

@@ -13,7 +13,9 @@
 #define MAX_ROWS 24
 #define TURN_MS 1000
 #define ROUNDS 40
-#define ROW(...) .cells = { __VA_ARGS__ }, .cell_count = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *)
+#define ROW(...)                  \
+	.cells = { __VA_ARGS__ }, \
+	.cell_count = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *)
 
 static struct canvas canvas;
 static struct widget_context context;
@@ -123,19 +125,35 @@ static int pick(int count)
 static void add_random_row(struct box area)
 {
 	static const char *const texts[] = {
-		"CPU", "42%", "7", "-3.5°C", "On time", "192.168.100.200", "/var/lib/docker/overlay2",
-		"A sentence that is far too long for any of the panels", "i", "東京", "שלום", "--bar",
+		"CPU",
+		"42%",
+		"7",
+		"-3.5°C",
+		"On time",
+		"192.168.100.200",
+		"/var/lib/docker/overlay2",
+		"A sentence that is far too long for any of the panels",
+		"i",
+		"東京",
+		"שלום",
+		"--bar",
 	};
-	static const struct widget_type *const meters[] = { &bar_widget, &gauge_widget, &graph_widget };
+	static const struct widget_type *const meters[] = { &bar_widget, &gauge_widget,
+							    &graph_widget };
 	static const double values[] = { 0, 42, 100, NAN };
-	struct row row = { area, .heading = !pick(8), .big = !pick(8), .scroll = !pick(6),
-			   .icon = pick(3) ? NULL : "cpu", .clock = pick(10) ? NULL : "%H:%M" };
+	struct row row = { area,
+			   .heading = !pick(8),
+			   .big = !pick(8),
+			   .scroll = !pick(6),
+			   .icon = pick(3) ? NULL : "cpu",
+			   .clock = pick(10) ? NULL : "%H:%M" };
 
 	row.cell_count = pick(20) ? pick(4) : ROW_MAX_CELLS - 1;
 	for (int i = 0; i < row.cell_count; i++)
 		row.cells[i] = texts[pick(ARRAY_SIZE(texts))];
 	if (pick(2) || !row.cell_count)
-		row.meter = meter(meters[pick(list.graphs < ROWS_MAX_GRAPHS ? 3 : 2)], &values[pick(4)]);
+		row.meter = meter(meters[pick(list.graphs < ROWS_MAX_GRAPHS ? 3 : 2)],
+				  &values[pick(4)]);
 	add(row);
 }
 
@@ -171,8 +189,8 @@ START_TEST(random_rows_all_appear_within_their_area_and_never_overlap)
 {
 	const struct profile *profile = &profiles[_i / 2];
 
-	use_panel(_i % 2 ? profile->height : profile->width, _i % 2 ? profile->width : profile->height,
-		  profile->controller->default_depth);
+	use_panel(_i % 2 ? profile->height : profile->width,
+		  _i % 2 ? profile->width : profile->height, profile->controller->default_depth);
 	random_seed((uint32_t)_i + 1);
 	for (int round = 0; round < ROUNDS; round++) {
 		struct box area = { 0 }, panel = canvas_box(&canvas);
@@ -185,7 +203,8 @@ START_TEST(random_rows_all_appear_within_their_area_and_never_overlap)
 			add_random_row(area);
 		lay_out();
 		for (int turn = 0; turn < layout.turns; turn++)
-			check_turn(turn, box_is_empty(area) ? panel : box_intersect(area, panel), seen);
+			check_turn(turn, box_is_empty(area) ? panel : box_intersect(area, panel),
+				   seen);
 		for (int i = 0; i < list.count; i++)
 			ck_assert_msg(seen[i], "round %d: row %d is never shown", round, i);
 		row_list_finish(&list);
@@ -225,7 +244,8 @@ START_TEST(the_longest_label_is_cut_and_the_value_stays_whole)
 	lay_out();
 	place(0);
 	ck_assert_int_ge(find_text("14:32")->clip.width, layout_text_width(&layout, "14:32", 8));
-	ck_assert_int_eq(find_text("On time")->clip.width, layout_text_width(&layout, "On time", 8));
+	ck_assert_int_eq(find_text("On time")->clip.width,
+			 layout_text_width(&layout, "On time", 8));
 	ck_assert_int_lt(find_text(name)->clip.width, layout_text_width(&layout, name, 8));
 }
 END_TEST

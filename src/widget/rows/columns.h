@@ -9,7 +9,7 @@
 struct columns {
 	int labels[ROW_MAX_CELLS];
 	bool is_numeric[ROW_MAX_CELLS]; /* the label is a number in every row */
-	int count; /* of labels */
+	int count;			/* of labels */
 	int meter, value;
 	int gap; /* between any two of them */
 };
@@ -18,9 +18,9 @@ struct columns {
 int columns_width(const struct columns *columns);
 
 /*
- * Narrows the columns until they fit: first the widest labels, of which numbers are the last, then the meter, and the value only
- * if it is wider than the room by itself. Spare room goes to the meter. Returns whether everything
- * fitted as it was.
+ * Narrows the columns until they fit: first the widest labels, of which numbers are the last, then
+ * the meter, and the value only if it is wider than the room by itself. Spare room goes to the
+ * meter. Returns whether everything fitted as it was.
  */
 bool columns_fit(struct columns *columns, int room);
 

@@ -77,7 +77,7 @@ int layout_reserved_width(const struct area_layout *layout, const struct row *ro
 	if (!row->big)
 		digits = count_digits(text);
 	return width + max_int(likely - digits, 0) * (layout_text_width(layout, "00", size) -
-					    layout_text_width(layout, "0", size));
+						      layout_text_width(layout, "0", size));
 }
 
 static void measure_row(const struct area_layout *layout, struct row_layout *at, int size)

@@ -52,8 +52,9 @@ static bool figure_fits(const struct placer *placer, const struct row_layout *at
 {
 	const struct row *row = placer->row;
 	struct box ink = figure_ink(placer, first, size);
-	int width = row->icon && at->form == FORM_BIG ? figure_icon_size(ink, box.height) - size / 4 :
-							-layout_gap(size);
+	int width = row->icon && at->form == FORM_BIG ?
+			    figure_icon_size(ink, box.height) - size / 4 :
+			    -layout_gap(size);
 
 	for (int i = first; i < row->cell_count; i++) {
 		int cell = reserves ? layout_reserved_width(placer->layout, row, i, size) :
@@ -98,7 +99,9 @@ void place_big(const struct placer *placer, struct row_layout *at, struct box ba
 		add_flat_meter(placer, band, band.height - min_int(at->extra / 16, 2));
 	}
 
-	size = fit_figure(placer, at, 0, (struct box){ .width = box.width, .height = box.height - box.height / 5 });
+	size = fit_figure(
+		placer, at, 0,
+		(struct box){ .width = box.width, .height = box.height - box.height / 5 });
 	if (size <= at->size) {
 		place_centred(placer, row->cell_count, line_within(box, at->size), at->size);
 		return;
@@ -119,7 +122,8 @@ static int gauge_label_count(const struct row *row)
 static struct box ring_above_label(const struct row_layout *at, struct box tile)
 {
 	int label = gauge_label_count(at->row) || at->row->icon ? at->size + 2 : 0;
-	int radius = max_int(min_int(tile.width * 15 / 32, tile.height - label - 1 - at->extra / 10), 0);
+	int radius =
+		max_int(min_int(tile.width * 15 / 32, tile.height - label - 1 - at->extra / 10), 0);
 
 	return (struct box){ tile.x + tile.width / 2 - radius,
 			     tile.y + (tile.height - radius - label + 1) / 2, 2 * radius, radius };
@@ -207,4 +211,3 @@ void place_gauges(struct placer *placer, struct row_layout *first, struct box ba
 			place_gauge_sideways(placer, &first[i], gauge_tile(band, i, first->span));
 	}
 }
-

@@ -51,8 +51,7 @@ static int bar_thickness(const struct placer *placer, const struct row_layout *a
 	return is_mono(placer) && at->extra ? 7 : 5;
 }
 
-void place_text_row(const struct placer *placer, const struct row_layout *at,
-			   struct box band)
+void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band)
 {
 	const struct row *row = placer->row;
 	bool is_graph = row->meter.type == &graph_widget, has_meter = row->meter.type;
@@ -76,7 +75,8 @@ void place_text_row(const struct placer *placer, const struct row_layout *at,
 	if (is_graph && band.height > at->height)
 		take_top(&band, min_int(at->extra / 4, 2));
 	else if (at->form != FORM_LINE)
-		band = (struct box){ band.x, band.y + (band.height - at->height) / 2, band.width, at->height };
+		band = (struct box){ band.x, band.y + (band.height - at->height) / 2, band.width,
+				     at->height };
 	line = line_within(stacked || at->form == FORM_WRAPPED ? take_top(&band, at->size) : band,
 			   at->size);
 	second = at->form == FORM_WRAPPED ? line_within(band, at->size) : line;
@@ -117,4 +117,3 @@ void place_text_row(const struct placer *placer, const struct row_layout *at,
 					end - text_end - columns.gap, 1 },
 			  accent(row));
 }
-

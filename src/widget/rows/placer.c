@@ -16,7 +16,7 @@ static void add_part(const struct placer *placer, struct widget_spec spec, struc
 }
 
 void add_shape(const struct placer *placer, const struct widget_type *type, struct box box,
-		      uint32_t color)
+	       uint32_t color)
 {
 	add_part(placer, (struct widget_spec){ type, .box = box, .style.color = color }, box);
 }
@@ -72,7 +72,7 @@ static uint32_t cell_color(const struct placer *placer, int cell)
 }
 
 void add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
-		     enum align align)
+	      enum align align)
 {
 	struct widget_spec spec = {
 		&label_widget,
@@ -96,4 +96,3 @@ struct columns own_labels(const struct placer *placer, int count, int size)
 		columns.labels[i] = cell_width(placer, i, size);
 	return columns;
 }
-

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* What the files that place rows share. The add_*() functions append one part of the current row. */
+/* What the files that place rows share. The add_*() functions append one part of the current row.
+ */
 #ifndef OLEDD_WIDGET_ROWS_PLACER_H
 #define OLEDD_WIDGET_ROWS_PLACER_H
 
@@ -27,29 +28,25 @@ struct text_line {
 };
 
 void add_shape(const struct placer *placer, const struct widget_type *type, struct box box,
-		      uint32_t color);
+	       uint32_t color);
 void add_meter(const struct placer *placer, const struct widget_type *type, struct box box);
 void add_icon(const struct placer *placer, struct box box, struct box clip);
 void add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
-		     enum align align);
+	      enum align align);
 
 /* Adds the row's bar or graph. A bar is `thickness` high, and centred. */
 void add_flat_meter(const struct placer *placer, struct box box, int thickness);
 
-
 /* Returns columns for the first `count` cells of a row that is on its own, all as labels. */
 struct columns own_labels(const struct placer *placer, int count, int size);
 
-
 /* Places a row of the forms LINE, STACKED and WRAPPED. */
-void place_text_row(const struct placer *placer, const struct row_layout *at,
-			   struct box band);
+void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band);
 
 void place_big(const struct placer *placer, struct row_layout *at, struct box band);
 
 /* The gauges of a band all have their value within the ring, at one size, or else all beside it. */
 void place_gauges(struct placer *placer, struct row_layout *first, struct box band);
-
 
 static inline bool is_mono(const struct placer *placer)
 {
