@@ -150,7 +150,7 @@ OTHER_FILES = \
 	tests/bench/run tests/bench/scenes.py \
 	tests/fuzz/display.h tests/fuzz/run \
 	tests/fuzz/seeds/controls tests/fuzz/seeds/drawing tests/fuzz/seeds/files \
-	tests/fuzz/seeds/socket tests/fuzz/seeds/widgets \
+	tests/fuzz/seeds/readings-and-log tests/fuzz/seeds/socket tests/fuzz/seeds/widgets \
 	tests/shell/guide tests/shell/lib \
 	tests/soak/load tests/soak/misbehave tests/soak/panel.c tests/soak/peers.py tests/soak/run \
 	tests/stored/activity-1 tests/stored/state-1 tests/stored/wear-1 \
@@ -202,8 +202,8 @@ tests_unit_probe_LDADD = $(BOARD_LDADD)
 SHELL_TESTS = \
 	tests/shell/batch.sh tests/shell/clients.sh tests/shell/completion.sh \
 	tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh tests/shell/examples.sh \
-	tests/shell/images.sh tests/shell/layers.sh tests/shell/remote.sh tests/shell/scripting.sh \
-	tests/shell/structure.sh
+	tests/shell/images.sh tests/shell/layers.sh tests/shell/log.sh tests/shell/remote.sh \
+	tests/shell/scripting.sh tests/shell/structure.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \

@@ -81,9 +81,21 @@ int builder_place(struct update_builder *builder, const struct request *request,
 		.frame = { at[0], at[1], size[0], size[1] },
 		.fit = (enum fit)request_int(request, OPT_FIT),
 		.dither = (enum dither_choice)request_int(request, OPT_DITHER),
+		.invert = request_has(request, OPT_INVERT),
+		.has_color = request_has(request, OPT_COLOR),
+		.color = request_color(request, OPT_COLOR, COLOR_WHITE),
 		.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
 	};
 	return 0;
+}
+
+static void warn_if_blank(struct update_builder *builder, const struct picture *picture)
+{
+	if (!picture->came_out_blank || builder->warned_of_blank)
+		return;
+	builder->warned_of_blank = true;
+	fprintf(stderr, "oledctl: the picture is too dark to be seen on this panel; try %s\n",
+		picture->opaque ? "--invert, or --color white" : "--color white, or --invert");
 }
 
 int builder_add_picture(struct update_builder *builder, const struct picture *picture,
@@ -96,6 +108,7 @@ int builder_add_picture(struct update_builder *builder, const struct picture *pi
 	bool replaces = !placement->has_at && !placement->has_size;
 	uint8_t *payload;
 
+	warn_if_blank(builder, picture);
 	if (!builder->open.required_panel.width)
 		builder->open.required_panel =
 			(struct panel_info){ placement->panel_width, placement->panel_height,

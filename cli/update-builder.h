@@ -26,6 +26,7 @@ struct update_builder {
 	bool is_stream;	      /* an offline panel is reported once, and is not an error */
 	unsigned long origin; /* the input line of the commands being added, or 0 */
 	bool offline;	      /* the panel was offline at the last update */
+	bool warned_of_blank; /* a picture came out blank, which is reported only once */
 	struct picture picture;
 	struct page_warning page_warning;
 };

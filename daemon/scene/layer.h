@@ -29,7 +29,7 @@ struct layer {
 	struct box extent;	    /* every pixel outside it is transparent */
 	struct box changed;	    /* the area that has changed since layer_copy() */
 	struct widget_list widgets; /* the animated widgets, bottom first */
-	struct widget_list graphs;  /* least recently updated first */
+	struct widget_list graphs;  /* and each log's last line; least recently updated first */
 	struct row_list new_rows;   /* collected for layer_put_rows() */
 };
 

@@ -40,6 +40,25 @@ test_pictures_in_text_formats_come_from_a_pipe() {
 	equal "$(lit)" $((21 * 21))
 }
 
+test_a_black_icon_gets_a_warning_and_can_be_painted_or_inverted() {
+	start
+	printf 'P7\nWIDTH 2\nHEIGHT 1\nDEPTH 2\nMAXVAL 1\nENDHDR\n\0\1\0\0' >icon.pam
+	printf 'image icon.pam\ncommit\nimage icon.pam\n' | expect 0 oledctl batch
+	equal "$(lit) $(grep -c -- '--color.*--invert' err)" '0 1'
+	expect 0 oledctl image icon.pam --at 0,0 --color red
+	expect 0 oledctl image icon.pam --at 0,1 --invert
+	equal "$(lit) $(pixel 0 0) $(pixel 0 1) $(cat err)" '2 ff0000 ffffff '
+}
+
+test_play_inverts_and_paints() {
+	start
+	printf '\377\0\0' >red.rgb
+	oledctl play red.rgb --raw 1x1 --invert
+	equal "$(glass | sort -u)" 00ffff
+	oledctl play red.rgb --raw 1x1 --color blue
+	equal "$(glass | sort -u)" 0000ff
+}
+
 test_placed_it_keeps_the_rest_of_the_layer() {
 	start
 	oledctl clear red
