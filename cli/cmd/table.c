@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* "oledctl table": turns the lines of a text into rows. */
+#include "base/escapes.h"
 #include "cmd/commands.h"
 #include "lines.h"
 #include "protocol/protocol.h"
@@ -10,6 +11,7 @@ struct table {
 	const struct request *request;
 	const char *name;   /* of the file */
 	struct buffer text; /* the lines, each ended by a NUL */
+	struct buffer line; /* the one being read */
 	bool has_tabs;
 	int rows;
 };
@@ -23,9 +25,11 @@ static int keep_line(struct table *table, const char *line, size_t length, struc
 {
 	size_t start = table->text.length;
 
-	buffer_add(&table->text, line, strnlen(line, length));
+	buffer_truncate(&table->line, 0);
+	buffer_add(&table->line, line, length);
+	escapes_strip(table->line.failed || !length ? "" : table->line.data, &table->text);
 	buffer_add(&table->text, "", 1);
-	if (table->text.failed)
+	if (table->line.failed || table->text.failed)
 		return fail_no_memory(error);
 	if (length > LIMIT_LINE_BYTES || table->text.length > LIMIT_UPDATE_BYTES)
 		return fail(error, FAULT_LIMIT, "%s is too long for a table; give it fewer bytes",
@@ -155,6 +159,7 @@ int table_add(struct update_builder *builder, const struct request *request, str
 	if (!err)
 		err = add_rows(builder, &table, error);
 	buffer_finish(&table.text);
+	buffer_finish(&table.line);
 	return err;
 }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "update/row.h"
 
+#include "base/escapes.h"
+
 _Static_assert(LIMIT_ROW_CELLS == ROW_MAX_CELLS,
 	       "a row must hold the cells that a request can have");
 
@@ -38,6 +40,7 @@ int row_collect(struct layer *layer, const struct layer *shown, const struct req
 {
 	const struct widget *old = shown ? layer_find_rows(shown) : NULL;
 	struct row_list *list = &layer->new_rows;
+	struct buffer cells[ROW_MAX_CELLS] = { 0 };
 	struct row row = {
 		.heading = request_has(request, OPT_HEADING),
 		.big = request_has(request, OPT_BIG),
@@ -57,7 +60,14 @@ int row_collect(struct layer *layer, const struct layer *shown, const struct req
 		row.area = request->values[OPT_AREA].area;
 	else if (list->count)
 		row.area = list->rows[list->count - 1]->area;
+	for (int i = 0; !err && i < row.cell_count; i++) {
+		escapes_strip(request_list(request)[i].text, &cells[i]);
+		row.cells[i] = cells[i].data;
+		err = cells[i].failed ? fail_no_memory(error) : 0;
+	}
+	if (!err)
+		err = row_list_add(list, &row, old ? old->spec.rows : NULL, context, error);
 	for (int i = 0; i < row.cell_count; i++)
-		row.cells[i] = request_list(request)[i].text;
-	return row_list_add(list, &row, old ? old->spec.rows : NULL, context, error);
+		buffer_finish(&cells[i]);
+	return err;
 }

@@ -79,7 +79,7 @@ test_a_table_is_its_rows() {
 	EOF
 	remember rows
 	oledctl rect 0 0 9 9
-	printf 'Mounted on     Use%%\r\n/               18%%\r\n\r\n/none  -' >table
+	printf 'Mounted on     Use%%\r\n/               \033[32m18%%\033[0m\r\n\r\n/none  -' >table
 	oledctl table table --heading --bars
 	holds shows rows
 	oledctl drop --all

@@ -275,7 +275,9 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 		bytes.data[at] = (char)(good ^ 1 << at % 8);
 		/* Flipping the lowest bit of version 1 gives version 0, which does not exist. */
 		ck_assert_int_eq(load(format, bytes.data, bytes.length),
-				 in_version && at != VERSION_OFFSET ? -ENOTSUP : -EBADMSG);
+				 in_version && (at != VERSION_OFFSET || format->version > 1) ?
+					 -ENOTSUP :
+					 -EBADMSG);
 		bytes.data[at] = (char)~good;
 		ck_assert_int_eq(load(format, bytes.data, bytes.length),
 				 in_version ? -ENOTSUP : -EBADMSG);
@@ -287,7 +289,8 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 	ck_assert_int_eq(load(format, bytes.data, bytes.length), 0);
 
 	bytes.data[VERSION_OFFSET]++;
-	assert_fails(load(format, bytes.data, bytes.length), -ENOTSUP, &error, "it is in format 2");
+	assert_fails(load(format, bytes.data, bytes.length), -ENOTSUP, &error,
+		     _i ? "it is in format 2" : "it is in format 3");
 	buffer_finish(&bytes);
 }
 END_TEST

@@ -164,22 +164,35 @@ static bool may_overlap(const struct part *first, const struct part *second)
 	       same_box(box_intersect(first->clip, second->clip), second->clip);
 }
 
+static void require(bool condition, const char *fault, const struct part *part)
+{
+	const struct row_layout *at = row_layouts;
+	struct box box = part->spec.box;
+
+	while (at->row != part->row)
+		at++;
+	ck_assert_msg(condition,
+		      "%s: \"%s\" at %d,%d,%dx%d in an area of %dx%d; form %d, size %d, %d cells",
+		      fault, part->spec.text ? part->spec.text : "", box.x, box.y, box.width,
+		      box.height, layout.box.width, layout.box.height, at->form, at->size,
+		      at->row->cell_count);
+}
+
 static void check_turn(int turn, struct box area, bool *seen)
 {
 	int count = place(turn);
 
 	for (int i = 0; i < count; i++) {
 		const struct part *part = part_at(i);
+		bool is_figure = part->row->big || part->row->meter.type == &gauge_widget;
 
-		ck_assert(same_box(box_intersect(part->clip, area), part->clip));
-		/* A part that was cut at the side, or a line cut above or below, did not fit. */
-		ck_assert_int_eq(part->clip.width, part->spec.box.width);
-		if (part->spec.style.size <= row_layouts[0].size && !part->row->big &&
-		    part->row->meter.type != &gauge_widget)
-			ck_assert_int_eq(part->clip.height, part->spec.box.height);
+		require(same_box(box_intersect(part->clip, area), part->clip), "outside", part);
+		require(part->clip.width == part->spec.box.width, "cut at the side", part);
+		require(part->clip.height == part->spec.box.height || is_figure, "cut", part);
 		for (int j = 0; j < i; j++)
-			ck_assert(box_is_empty(box_intersect(part_at(j)->clip, part->clip)) ||
-				  may_overlap(part_at(j), part));
+			require(box_is_empty(box_intersect(part_at(j)->clip, part->clip)) ||
+					may_overlap(part_at(j), part),
+				"overlaps", part);
 		for (int j = 0; j < list.count; j++)
 			seen[j] |= part->row == list.rows[j] && part->spec.type != &rule_widget;
 	}
@@ -206,7 +219,8 @@ START_TEST(random_rows_all_appear_within_their_area_and_never_overlap)
 			check_turn(turn, box_is_empty(area) ? panel : box_intersect(area, panel),
 				   seen);
 		for (int i = 0; i < list.count; i++)
-			ck_assert_msg(seen[i], "round %d: row %d is never shown", round, i);
+			ck_assert_msg(seen[i], "row %d, in form %d, is never shown in %dx%d", i,
+				      row_layouts[i].form, layout.box.width, layout.box.height);
 		row_list_finish(&list);
 	}
 }

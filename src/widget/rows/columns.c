@@ -30,6 +30,9 @@ bool columns_fit(struct columns *columns, int room)
 	if (columns->value > room)
 		columns->value = room - room / 3;
 	narrow_labels(columns, room, SHORTEST_WORD, false);
+	narrow_labels(columns, room, SHORTEST_WORD, true);
+	for (int i = columns->count - 1; i > 0 && columns_width(columns) > room; i--)
+		columns->labels[i] = 0;
 	narrow_labels(columns, room, 0, true);
 	if (columns->meter)
 		columns->meter = max_int(columns->meter + room - columns_width(columns), 0);

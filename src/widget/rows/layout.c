@@ -214,11 +214,13 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 
 	value = grid->value;
 	wraps = should_wrap(grid, room, mode);
-	for (struct row_layout *at = layout->rows; wraps && at < end; at++)
+	for (struct row_layout *at = layout->rows; wraps && at < end; at++) {
 		if (at->in_grid && at->row->cell_count > 1)
 			set_form(layout, at, FORM_WRAPPED);
+		at->in_grid &= at->form != FORM_LINE;
+	}
 	if (wraps)
-		grid->value = 0;
+		grid->value = grid->meter = 0;
 	/* Columns of text need a wider gap than words have, and can take more if there is room. */
 	if (grid->count > 1)
 		grid->gap += clamp_int((room - columns_width(grid)) / (grid->count + 1), 1,

@@ -5,12 +5,17 @@
 #include "text/line.h"
 #include "widget/rows/placer.h"
 
+static int figure_icon_gap(int size)
+{
+	return max_int(size / 8, 3);
+}
+
 /* Places the icon and the first `count` cells next to each other, centred in the line. */
 static void place_centred(const struct placer *placer, int count, struct text_line line, int icon)
 {
 	struct columns columns = own_labels(placer, count, line.size);
 	struct box box = line.clip;
-	int indent = placer->row->icon ? icon + (count ? max_int(line.size / 8, 3) : 0) : 0, x;
+	int indent = placer->row->icon ? icon + (count ? figure_icon_gap(line.size) : 0) : 0, x;
 
 	columns_fit(&columns, box.width - indent);
 	x = box.x + max_int(box.width - indent - columns_width(&columns), 0) / 2;
@@ -52,15 +57,16 @@ static bool figure_fits(const struct placer *placer, const struct row_layout *at
 {
 	const struct row *row = placer->row;
 	struct box ink = figure_ink(placer, first, size);
-	int width = row->icon && at->form == FORM_BIG ?
-			    figure_icon_size(ink, box.height) - size / 4 :
-			    -layout_gap(size);
+	int width = (row->cell_count - first - 1) * layout_gap(size);
 
+	if (row->icon && at->form == FORM_BIG)
+		width = max_int(width, 0) + figure_icon_size(ink, box.height) +
+			figure_icon_gap(size);
 	for (int i = first; i < row->cell_count; i++) {
 		int cell = reserves ? layout_reserved_width(placer->layout, row, i, size) :
 				      cell_width(placer, i, size);
 
-		width += layout_gap(size) + (row->scroll ? SCROLL_MIN_HEIGHTS * size : cell);
+		width += row->scroll ? SCROLL_MIN_HEIGHTS * size : cell;
 	}
 	return ink.height <= box.height && width <= box.width;
 }
@@ -169,7 +175,7 @@ static void place_gauge_sideways(const struct placer *placer, const struct row_l
 	int radius = min_int(tile.height - 2, (tile.width - 2 * gap - text) / 2), x;
 	int y = tile.y + (tile.height - (labels && value ? 2 : 1) * size + 1) / 2;
 
-	radius = max_int(radius, min_int(TEXT_BUILTIN_SIZE, (tile.width - gap - value) / 2));
+	radius = max_int(radius, clamp_int((tile.width - gap - value) / 2, 4, TEXT_BUILTIN_SIZE));
 	text = min_int(text, tile.width - 2 * radius - gap);
 	x = tile.x + (tile.width - 2 * radius - gap - text) / 2;
 	add_meter(placer, &gauge_widget,

@@ -33,12 +33,14 @@ static int place_labels(const struct placer *placer, const struct columns *colum
 	for (int i = 0; i < count; i++) {
 		bool is_number = i && columns->is_numeric[i];
 		bool is_rtl = text_is_rtl(placer->row->cells[i]) && placer->row->cell_count == 1;
-		int width = i == count - 1 && !is_number ? end - x : columns->labels[i];
+		int width = i == count - 1 && !is_number ? end - x :
+							   min_int(columns->labels[i], end - x);
+		int used = min_int(width, cell_width(placer, i, line.size));
 
-		add_cell(placer, i, line, x, width, is_number || is_rtl ? ALIGN_RIGHT : ALIGN_LEFT);
-		text_end = x + (is_number || is_rtl ?
-					width :
-					min_int(width, cell_width(placer, i, line.size)));
+		if (used > 0) {
+			text_end = x + (is_number || is_rtl ? width : used);
+			add_cell(placer, i, line, text_end - used, used, ALIGN_LEFT);
+		}
 		x += columns->labels[i] ? columns->labels[i] + columns->gap : 0;
 	}
 	return text_end;
@@ -65,6 +67,7 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	int right = band.x + band.width, x = band.x + indent, value, end, text_end;
 	struct columns columns =
 		at->in_grid ? placer->layout->grid : own_columns(placer, at, band.width - indent);
+	int gap = min_int(columns.gap, layout_gap(at->size));
 	struct text_line line, second;
 
 	if (!row->cell_count && !row->icon && has_meter) {
@@ -84,9 +87,9 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	value = row->cell_count > 1 ?
 			min_int(cell_width(placer, row->cell_count - 1, at->size), columns.value) :
 			0;
-	end = at->form == FORM_WRAPPED || !value ? right : right - value - layout_gap(at->size);
+	end = at->form == FORM_WRAPPED || !value ? right : right - value - gap;
 	if (has_meter && !stacked) {
-		int meter_end = right - (columns.value ? columns.value + layout_gap(at->size) : 0);
+		int meter_end = right - (columns.value ? columns.value + gap : 0);
 		int meter_x = at->form == FORM_WRAPPED ? x : meter_end - columns.meter;
 
 		/* Text stands one row above the middle of its line, so the meter does too. */
@@ -98,7 +101,7 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 						     at->size - (at->size == TEXT_BUILTIN_SIZE) },
 			       bar_thickness(placer, at));
 		if (at->form == FORM_LINE && columns.meter)
-			end = meter_x - layout_gap(at->size);
+			end = meter_x - gap;
 	} else if (has_meter) {
 		take_top(&band, 1);
 		add_flat_meter(placer, band, band.height);
