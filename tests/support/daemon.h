@@ -202,7 +202,7 @@ static inline bool shows(const struct picture_copy *copy)
 
 static inline bool is_on(void)
 {
-	return fake_worker.commit.controls.on;
+	return fake_worker.request.controls.on;
 }
 
 #endif

@@ -11,7 +11,7 @@
 #define FAKE_WORKER_PIXELS (160 * 128) /* of the largest panel that these tests use */
 
 static struct worker {
-	struct worker_request commit; /* the last one */
+	struct worker_request request; /* the last one */
 	int width;
 	uint32_t frame[FAKE_WORKER_PIXELS]; /* gets only what is damaged, as the real one does */
 	int refreshes, resets;
@@ -20,18 +20,19 @@ static struct worker {
 
 /* NOLINTBEGIN(misc-definitions-in-headers) */
 
-void worker_request(struct worker *worker, const struct worker_request *commit)
+void worker_request(struct worker *worker, const struct worker_request *request)
 {
-	struct box box = commit->damage;
+	struct box box = request->damage;
 
-	if (commit->hardware)
-		worker->width = panel_orientation(&commit->hardware->panel).width;
+	if (request->hardware)
+		worker->width = panel_orientation(&request->hardware->panel).width;
 	for (int y = box.y; y < box.y + box.height; y++)
 		for (int x = box.x; x < box.x + box.width; x++)
-			worker->frame[y * worker->width + x] = commit->frame[y * worker->width + x];
-	worker->commit = *commit;
-	worker->refreshes += commit->refresh;
-	worker->resets += commit->reset;
+			worker->frame[y * worker->width + x] =
+				request->frame[y * worker->width + x];
+	worker->request = *request;
+	worker->refreshes += request->refresh;
+	worker->resets += request->reset;
 }
 
 uint64_t worker_start_job(struct worker *worker, const struct controller_command *command UNUSED)
@@ -46,11 +47,11 @@ bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint3
 
 /* NOLINTEND(misc-definitions-in-headers) */
 
-/* Completes every commit and job. */
+/* Completes every request and job. */
 static inline void fake_worker_result(struct display *display)
 {
 	display->result.tried = true;
-	display->result.sequence = fake_worker.commit.sequence;
+	display->result.sequence = fake_worker.request.sequence;
 	display->result.job = fake_worker.job;
 }
 

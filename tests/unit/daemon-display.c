@@ -8,7 +8,7 @@
 
 static int drive(void)
 {
-	return is_on() ? fake_worker.commit.controls.brightness : 0;
+	return is_on() ? fake_worker.request.controls.brightness : 0;
 }
 
 static void press_button(void)
@@ -326,12 +326,12 @@ START_TEST(a_reload_keeps_the_picture_and_a_clients_brightness)
 	parse_conf(&same, COLOR_PANEL, QUIET);
 	ck_assert_int_eq(display_configure(&display, &same, now, &error), 0);
 	advance();
-	ck_assert(drive() == 4000 && deadline == NEVER && !fake_worker.commit.hardware);
+	ck_assert(drive() == 4000 && deadline == NEVER && !fake_worker.request.hardware);
 
 	parse_conf(&changed, COLOR_PANEL, "brightness = 70; mirror = true;");
 	ck_assert_int_eq(display_configure(&display, &changed, now, &error), 0);
 	advance();
-	ck_assert(drive() == 7000 && pixel_at(0, 0) == RED && fake_worker.commit.hardware);
+	ck_assert(drive() == 7000 && pixel_at(0, 0) == RED && fake_worker.request.hardware);
 	conf_finish(&same);
 	conf_finish(&changed);
 }

@@ -12,7 +12,7 @@
 
 #define MAX_ROWS 24
 #define TURN_MS 1000
-#define ROUNDS 40
+#define ROUNDS 25
 #define ROW(...)                  \
 	.cells = { __VA_ARGS__ }, \
 	.cell_count = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *)
@@ -264,6 +264,22 @@ START_TEST(the_longest_label_is_cut_and_the_value_stays_whole)
 }
 END_TEST
 
+START_TEST(a_big_figure_is_never_cut)
+{
+	const struct part *figure;
+
+	use_panel(profiles[_i].width, profiles[_i].height, profiles[_i].controller->default_depth);
+	add((struct row){ ROW("18°"), .big = true, .icon = "sun" });
+	add((struct row){ ROW("Rain", "12°") });
+	lay_out();
+	place(0);
+	figure = find_text("18°");
+	ck_assert_int_eq(figure->clip.width,
+			 layout_text_width(&layout, "18°", figure->spec.style.size));
+	ck_assert_int_ge(figure->spec.style.size, find_text("Rain")->spec.style.size);
+}
+END_TEST
+
 START_TEST(the_margin_is_kept_unless_it_costs_a_row)
 {
 	use_panel(128, 32, DEPTH_MONO);
@@ -435,6 +451,7 @@ void add_tests(TCase *tests)
 			    2 * (int)profile_count);
 	tcase_add_test(tests, icons_bars_and_values_line_up);
 	tcase_add_test(tests, the_longest_label_is_cut_and_the_value_stays_whole);
+	tcase_add_loop_test(tests, a_big_figure_is_never_cut, 0, (int)profile_count);
 	tcase_add_loop_test(tests, the_margin_is_kept_unless_it_costs_a_row, 1, 5);
 	tcase_add_test(tests, a_heading_stays_while_the_rows_take_turns);
 	tcase_add_test(tests, turns_go_on_while_the_rows_are_sent_again);

@@ -164,7 +164,7 @@ static void choose_grid_rows(struct area_layout *layout)
 		if (at->in_grid)
 			most_cells = max_int(most_cells, row->cell_count);
 		if (is_plain && row->icon)
-			layout->indent = layout_icon_room(layout->size);
+			layout->indent = layout_icon_room(layout, layout->size);
 	}
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
 		if (at->row->heading && is_text_line(at))
@@ -238,7 +238,7 @@ static bool fit_row(const struct area_layout *layout, struct row_layout *at, enu
 	int room = layout->box.width - 2 * layout_menu_margin(layout);
 
 	if (at->form == FORM_BIG || at->row->heading)
-		room -= at->row->icon ? layout_icon_room(at->size) : 0;
+		room -= at->row->icon ? layout_icon_room(layout, at->size) : 0;
 	else
 		room -= layout->indent;
 	add_to_columns(&columns, at, least_meter_width(layout, room, mode));
@@ -253,7 +253,7 @@ static bool group_gauges(const struct area_layout *layout, struct row_layout *fi
 	int tile = GAUGE_MIN_WIDTH, label = 0, height = 0, most, bands, span;
 
 	for (struct row_layout *at = first; at < first + count; at++) {
-		int size = at->size, icon = at->row->icon ? layout_icon_room(size) : 0;
+		int size = at->size, icon = at->row->icon ? layout_icon_room(layout, size) : 0;
 
 		tile = max_int(tile, value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
 		label = max_int(label, icon + at->widths[0] + layout_gap(size));

@@ -71,9 +71,12 @@ static inline int layout_gap(int size)
 	return size * 3 / 8 + (size > TEXT_BUILTIN_SIZE);
 }
 
-static inline int layout_icon_room(int size)
+/* Returns the width of an icon with its gap, or 0 if that would leave no room for any text. */
+static inline int layout_icon_room(const struct area_layout *layout, int size)
 {
-	return size + layout_gap(size);
+	int room = size + layout_gap(size);
+
+	return room + size <= layout->box.width ? room : 0;
 }
 
 /* Returns the height of a bar that is beneath its text. */

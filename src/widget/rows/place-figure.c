@@ -17,9 +17,13 @@ static void place_centred(const struct placer *placer, int count, struct text_li
 	struct box box = line.clip;
 	int indent = placer->row->icon ? icon + (count ? figure_icon_gap(line.size) : 0) : 0, x;
 
+	if (indent > box.width - (count ? TEXT_BUILTIN_SIZE : 0))
+		indent = 0;
 	columns_fit(&columns, box.width - indent);
 	x = box.x + max_int(box.width - indent - columns_width(&columns), 0) / 2;
-	add_icon(placer, (struct box){ x, box.y + (box.height - icon) / 2, icon, icon }, box);
+	if (indent)
+		add_icon(placer, (struct box){ x, box.y + (box.height - icon) / 2, icon, icon },
+			 box);
 	x += indent;
 	for (int i = 0; i < count; i++) {
 		add_cell(placer, i, line, x, columns.labels[i], ALIGN_LEFT);
@@ -95,7 +99,7 @@ void place_big(const struct placer *placer, struct row_layout *at, struct box ba
 	const struct row *row = placer->row;
 	int meter = at->height - at->size, size;
 	struct text_line line;
-	struct box box, ink;
+	struct box box, room, ink;
 
 	if (row->meter.type)
 		meter += at->extra / (row->meter.type == &graph_widget ? 2 : 8);
@@ -105,16 +109,15 @@ void place_big(const struct placer *placer, struct row_layout *at, struct box ba
 		add_flat_meter(placer, band, band.height - min_int(at->extra / 16, 2));
 	}
 
-	size = fit_figure(
-		placer, at, 0,
-		(struct box){ .width = box.width, .height = box.height - box.height / 5 });
+	room = (struct box){ .width = box.width, .height = box.height - box.height / 5 };
+	size = fit_figure(placer, at, 0, room);
 	if (size <= at->size) {
 		place_centred(placer, row->cell_count, line_within(box, at->size), at->size);
 		return;
 	}
 	ink = figure_ink(placer, 0, size);
 	line = (struct text_line){ box, box.y + (box.height - ink.height) / 2 - ink.y, size };
-	place_centred(placer, row->cell_count, line, figure_icon_size(ink, box.height));
+	place_centred(placer, row->cell_count, line, figure_icon_size(ink, room.height));
 }
 
 /* In a gauge, a lone cell is the value if it is a number, and otherwise the label. */
@@ -128,8 +131,9 @@ static int gauge_label_count(const struct row *row)
 static struct box ring_above_label(const struct row_layout *at, struct box tile)
 {
 	int label = gauge_label_count(at->row) || at->row->icon ? at->size + 2 : 0;
-	int radius =
-		max_int(min_int(tile.width * 15 / 32, tile.height - label - 1 - at->extra / 10), 0);
+	int radius = max_int(min_int(tile.width * 15 / 32,
+				     tile.height - label - 1 - (tile.height - 2 * at->size) / 10),
+			     0);
 
 	return (struct box){ tile.x + tile.width / 2 - radius,
 			     tile.y + (tile.height - radius - label + 1) / 2, 2 * radius, radius };

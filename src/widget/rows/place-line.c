@@ -61,8 +61,9 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	bool stacked =
 		at->form == FORM_STACKED || (is_graph && at->form == FORM_LINE &&
 					     band.height >= 2 * at->size + TEXT_BUILTIN_SIZE / 2);
-	int indent = row->heading && !at->in_grid ? (row->icon ? layout_icon_room(at->size) : 0) :
-						    placer->layout->indent;
+	int indent = row->heading && !at->in_grid ?
+			     (row->icon ? layout_icon_room(placer->layout, at->size) : 0) :
+			     placer->layout->indent;
 	int icon = row->heading ? at->size : placer->layout->size;
 	int right = band.x + band.width, x = band.x + indent, value, end, text_end;
 	struct columns columns =
