@@ -185,7 +185,7 @@ static void get_widget(struct state_reader *reader, struct layer *layer)
 	spec.style.size = record_get_int(record, 0, LIMIT_FONT_SIZE);
 	spec.style.color = (uint32_t)record_get(record, 0, UINT32_MAX);
 	spec.style.background = (uint32_t)record_get(record, 0, UINT32_MAX);
-	spec.style.align = (enum align)record_get(record, ALIGN_LEFT, ALIGN_RIGHT);
+	spec.style.align = (enum align)record_get(record, ALIGN_LEFT, ALIGN_START);
 	spec.style.shrink = record_get(record, false, true);
 	started = get_time(reader);
 	record_get_text(record, font, sizeof(font));

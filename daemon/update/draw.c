@@ -208,7 +208,7 @@ static int draw_command(const struct drawing *drawing, const char *text, struct 
 {
 	const struct request *request = drawing->request;
 	struct canvas *canvas = &drawing->layer->canvas;
-	struct text_style style = style_of(request, ALIGN_LEFT);
+	struct text_style style = style_of(request, ALIGN_START);
 	uint32_t color = style.color;
 	bool fill = request_has(request, OPT_FILL);
 	struct box box = box_of(request);

@@ -326,4 +326,16 @@ test_bad_values_change_nothing() {
 	EOF
 }
 
+test_right_to_left_text_starts_at_the_right() {
+	start
+	oledctl --replace text 0 0 --width 100 --align right 'שלום'
+	remember right
+	oledctl --replace text 0 0 --width 100 'שלום'
+	holds shows right
+	oledctl --replace text 0 0 'שלום'
+	remember left
+	oledctl --replace text 0 0 --width 100 --align left 'שלום'
+	holds shows left
+}
+
 run_tests
