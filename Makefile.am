@@ -28,57 +28,428 @@ oledd_LDADD = daemon/libdaemon.a src/libcommon.a $(LIBRARIES_USED)
 oledctl_SOURCES = cli/main.c
 oledctl_LDADD = cli/libcli.a src/libcommon.a
 
-# The sources of each folder, with its unit tests
+# The sources, by folder
 
-src_libcommon_a_SOURCES =
-daemon_libdaemon_a_SOURCES =
-cli_libcli_a_SOURCES =
-UNIT_TESTS =
+src_libcommon_a_SOURCES = \
+	src/base/box.h \
+	src/base/buffer.c \
+	src/base/buffer.h \
+	src/base/color.h \
+	src/base/device.c \
+	src/base/device.h \
+	src/base/encoding.c \
+	src/base/encoding.h \
+	src/base/error.c \
+	src/base/error.h \
+	src/base/escapes.c \
+	src/base/escapes.h \
+	src/base/file.c \
+	src/base/file.h \
+	src/base/library.c \
+	src/base/library.h \
+	src/base/suggest.c \
+	src/base/suggest.h \
+	src/base/timestamp.h \
+	src/base/utf8.c \
+	src/base/utf8.h \
+	src/base/util.h
 
-include am/src-base.am
-include am/src-pixel.am
-include am/src-gfx.am
-include am/src-text.am
-include am/src-widget.am
-include am/src-gpio.am
-include am/src-bus.am
-include am/src-controller.am
-include am/src-panel.am
-include am/src-virtual.am
-include am/src-protocol.am
-include am/daemon.am
-include am/daemon-client.am
-include am/daemon-conf.am
-include am/daemon-display.am
-include am/daemon-input.am
-include am/daemon-scene.am
-include am/daemon-store.am
-include am/daemon-sys.am
-include am/daemon-update.am
-include am/daemon-worker.am
-include am/cli.am
-include am/cli-cmd.am
-include am/cli-image.am
+src_libcommon_a_SOURCES += \
+	src/bus/bus.c \
+	src/bus/bus.h \
+	src/bus/hwbus.c \
+	src/bus/hwbus.h \
+	src/bus/i2c.c \
+	src/bus/parallel.c \
+	src/bus/spi.c
+
+src_libcommon_a_SOURCES += \
+	src/controller/address.c \
+	src/controller/address.h \
+	src/controller/controller.c \
+	src/controller/controller.h \
+	src/controller/registers.c \
+	src/controller/registers.h \
+	src/controller/sh1107.c \
+	src/controller/ssd1306.c \
+	src/controller/ssd1322.c \
+	src/controller/ssd1327.c \
+	src/controller/ssd1351.c \
+	src/controller/stream.c \
+	src/controller/stream.h
+
+src_libcommon_a_SOURCES += \
+	src/gfx/canvas.c \
+	src/gfx/canvas.h \
+	src/gfx/shapes.c \
+	src/gfx/shapes.h
+
+src_libcommon_a_SOURCES += \
+	src/gpio/chip.h \
+	src/gpio/find.c \
+	src/gpio/find.h \
+	src/gpio/gpio.c \
+	src/gpio/gpio.h
+if GPIOD_V2
+src_libcommon_a_SOURCES += src/gpio/libgpiod2.c
+else
+src_libcommon_a_SOURCES += src/gpio/libgpiod1.c
+endif
+
+src_libcommon_a_SOURCES += \
+	src/panel/flush.c \
+	src/panel/flush.h \
+	src/panel/motion.c \
+	src/panel/motion.h \
+	src/panel/panel.c \
+	src/panel/panel.h \
+	src/panel/profile.c \
+	src/panel/profile.h \
+	src/panel/setup.c \
+	src/panel/setup.h \
+	src/panel/shadow.c \
+	src/panel/shadow.h
+
+src_libcommon_a_SOURCES += \
+	src/panel/plan/bands.c \
+	src/panel/plan/bands.h \
+	src/panel/plan/dirty.c \
+	src/panel/plan/dirty.h \
+	src/panel/plan/plan.c \
+	src/panel/plan/plan.h
+
+src_libcommon_a_SOURCES += \
+	src/pixel/artwork.c \
+	src/pixel/artwork.h \
+	src/pixel/dither.c \
+	src/pixel/dither.h \
+	src/pixel/format.c \
+	src/pixel/format.h \
+	src/pixel/scale.c \
+	src/pixel/scale.h
+
+src_libcommon_a_SOURCES += \
+	src/protocol/address.c \
+	src/protocol/address.h \
+	src/protocol/color.c \
+	src/protocol/command.c \
+	src/protocol/command.h \
+	src/protocol/help.c \
+	src/protocol/help.h \
+	src/protocol/param.c \
+	src/protocol/param.h \
+	src/protocol/protocol.c \
+	src/protocol/protocol.h \
+	src/protocol/reading.c \
+	src/protocol/request.c \
+	src/protocol/request.h \
+	src/protocol/value.c \
+	src/protocol/value.h \
+	src/protocol/words.c \
+	src/protocol/words.h
+
+src_libcommon_a_SOURCES += \
+	src/text/bidi.c \
+	src/text/bidi.h \
+	src/text/font-builtin-glyphs.c \
+	src/text/font-builtin.c \
+	src/text/font-builtin.h \
+	src/text/font-catalog.c \
+	src/text/font-catalog.h \
+	src/text/font-face-private.h \
+	src/text/font-face-size.c \
+	src/text/font-face.c \
+	src/text/font-face.h \
+	src/text/font-glyph.c \
+	src/text/font-glyph.h \
+	src/text/font-private.h \
+	src/text/font-shaper.c \
+	src/text/font-shaper.h \
+	src/text/font.c \
+	src/text/font.h \
+	src/text/glyph-cache.c \
+	src/text/glyph-cache.h \
+	src/text/glyph-color.c \
+	src/text/glyph-color.h \
+	src/text/glyph.h \
+	src/text/line-draw.c \
+	src/text/line.c \
+	src/text/line.h \
+	src/text/shape.c \
+	src/text/shape.h \
+	src/text/text.c \
+	src/text/text.h \
+	src/text/unicode.c \
+	src/text/unicode.h
+
+src_libcommon_a_SOURCES += \
+	src/virtual/bus.c \
+	src/virtual/chips.c \
+	src/virtual/glass.c \
+	src/virtual/model.h \
+	src/virtual/sh1107.c \
+	src/virtual/ssd1306.c \
+	src/virtual/ssd1322.c \
+	src/virtual/ssd1351.c \
+	src/virtual/virtual.c \
+	src/virtual/virtual.h \
+	src/virtual/window.c
+
+src_libcommon_a_SOURCES += \
+	src/widget/bar.c \
+	src/widget/clock.c \
+	src/widget/clock.h \
+	src/widget/gauge.c \
+	src/widget/graph.c \
+	src/widget/icon-bitmaps.c \
+	src/widget/icon-outlines.c \
+	src/widget/icon-picture.h \
+	src/widget/icon-raster.c \
+	src/widget/icon.c \
+	src/widget/icon.h \
+	src/widget/logline.c \
+	src/widget/marquee.c \
+	src/widget/meter.c \
+	src/widget/meter.h \
+	src/widget/notice.c \
+	src/widget/notice.h \
+	src/widget/qr.c \
+	src/widget/test-card.c \
+	src/widget/test-card.h \
+	src/widget/widget.c \
+	src/widget/widget.h
+
+src_libcommon_a_SOURCES += \
+	src/widget/rows/columns.c \
+	src/widget/rows/columns.h \
+	src/widget/rows/heights.c \
+	src/widget/rows/heights.h \
+	src/widget/rows/layout.c \
+	src/widget/rows/layout.h \
+	src/widget/rows/parts.c \
+	src/widget/rows/parts.h \
+	src/widget/rows/place-figure.c \
+	src/widget/rows/place-line.c \
+	src/widget/rows/place.c \
+	src/widget/rows/place.h \
+	src/widget/rows/placer.c \
+	src/widget/rows/placer.h \
+	src/widget/rows/row.c \
+	src/widget/rows/row.h \
+	src/widget/rows/rows.c \
+	src/widget/rows/rows.h
+
+daemon_libdaemon_a_SOURCES = \
+	daemon/options.c \
+	daemon/options.h \
+	daemon/probe.c \
+	daemon/probe.h \
+	daemon/server.c \
+	daemon/server.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/client/clients.c \
+	daemon/client/clients.h \
+	daemon/client/listener.c \
+	daemon/client/listener.h \
+	daemon/client/query.c \
+	daemon/client/query.h \
+	daemon/client/replies.c \
+	daemon/client/replies.h \
+	daemon/client/session.c \
+	daemon/client/session.h \
+	daemon/client/status.c \
+	daemon/client/status.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/conf/bus.c \
+	daemon/conf/conf.c \
+	daemon/conf/conf.h \
+	daemon/conf/keys.c \
+	daemon/conf/panel.c \
+	daemon/conf/reader.h \
+	daemon/conf/report.c \
+	daemon/conf/text.c \
+	daemon/conf/value.c
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/display/display.c \
+	daemon/display/display.h \
+	daemon/display/idle.c \
+	daemon/display/idle.h \
+	daemon/display/shift.c \
+	daemon/display/shift.h \
+	daemon/display/wear.c \
+	daemon/display/wear.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/input/input.c \
+	daemon/input/input.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/scene/layer.c \
+	daemon/scene/layer.h \
+	daemon/scene/pages.c \
+	daemon/scene/pages.h \
+	daemon/scene/scene.c \
+	daemon/scene/scene.h \
+	daemon/scene/transaction.c \
+	daemon/scene/transaction.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/store/formats.h \
+	daemon/store/persist.c \
+	daemon/store/persist.h \
+	daemon/store/record.c \
+	daemon/store/record.h \
+	daemon/store/state-rows.c \
+	daemon/store/state-rows.h \
+	daemon/store/state.c \
+	daemon/store/wearmap.c
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/sys/clock.c \
+	daemon/sys/clock.h \
+	daemon/sys/log.c \
+	daemon/sys/log.h \
+	daemon/sys/poller.c \
+	daemon/sys/poller.h \
+	daemon/sys/service.c \
+	daemon/sys/service.h \
+	daemon/sys/signals.c \
+	daemon/sys/signals.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/update/change.c \
+	daemon/update/change.h \
+	daemon/update/draw.c \
+	daemon/update/draw.h \
+	daemon/update/row.c \
+	daemon/update/row.h \
+	daemon/update/script.c \
+	daemon/update/script.h \
+	daemon/update/update.c \
+	daemon/update/update.h
+
+daemon_libdaemon_a_SOURCES += \
+	daemon/worker/driver.c \
+	daemon/worker/driver.h \
+	daemon/worker/emulate.c \
+	daemon/worker/emulate.h \
+	daemon/worker/worker.c \
+	daemon/worker/worker.h
+
+cli_libcli_a_SOURCES = \
+	cli/connection.c \
+	cli/connection.h \
+	cli/lines.c \
+	cli/lines.h \
+	cli/output.h \
+	cli/page-warning.c \
+	cli/page-warning.h \
+	cli/socket.c \
+	cli/socket.h \
+	cli/terminal.c \
+	cli/terminal.h \
+	cli/update-builder.c \
+	cli/update-builder.h
+
+cli_libcli_a_SOURCES += \
+	cli/cmd/batch.c \
+	cli/cmd/commands.h \
+	cli/cmd/dispatch.c \
+	cli/cmd/log.c \
+	cli/cmd/message.c \
+	cli/cmd/play.c \
+	cli/cmd/screenshot.c \
+	cli/cmd/size.c \
+	cli/cmd/status.c \
+	cli/cmd/table.c \
+	cli/cmd/watch.c
+
+cli_libcli_a_SOURCES += \
+	cli/image/fitter.c \
+	cli/image/fitter.h \
+	cli/image/paint.c \
+	cli/image/paint.h \
+	cli/image/picture.h
+
+cli_libcli_a_SOURCES += \
+	cli/image/decode/bmp.c \
+	cli/image/decode/exif.c \
+	cli/image/decode/exif.h \
+	cli/image/decode/format.c \
+	cli/image/decode/format.h \
+	cli/image/decode/gif.c \
+	cli/image/decode/gif.h \
+	cli/image/decode/jpeg.c \
+	cli/image/decode/load.c \
+	cli/image/decode/load.h \
+	cli/image/decode/png-idat.c \
+	cli/image/decode/png-idat.h \
+	cli/image/decode/png.c \
+	cli/image/decode/pnm.c \
+	cli/image/decode/source.c \
+	cli/image/decode/source.h \
+	cli/image/decode/svg.c \
+	cli/image/decode/svg.h \
+	cli/image/decode/webp.c \
+	cli/image/decode/xbm.c
+
+cli_libcli_a_SOURCES += \
+	cli/image/export/snapshot.c \
+	cli/image/export/snapshot.h \
+	cli/image/export/terminal.c
+
+cli_libcli_a_SOURCES += \
+	cli/image/play/gif.c \
+	cli/image/play/live.c \
+	cli/image/play/live.h \
+	cli/image/play/play.c \
+	cli/image/play/player.c \
+	cli/image/play/player.h \
+	cli/image/play/raw.c
 
 # What is installed beside them
 
 dist_man_MANS = \
-	man/oled-status.1 man/oledctl.1 man/oledd-protocol.7 man/oledd.8 man/oledd.conf.5
+	man/oled-setup.8 \
+	man/oled-status.1 \
+	man/oledctl.1 \
+	man/oledd-protocol.7 \
+	man/oledd.8 \
+	man/oledd.conf.5
 
-dist_bin_SCRIPTS = conf/examples/oled-status
+dist_bin_SCRIPTS = cli/setup/oled-setup conf/examples/oled-status
 
 dist_doc_DATA = \
-	docs/architecture.md docs/controllers.md docs/install.md docs/performance.md \
-	docs/reliability.md docs/scripting.md docs/troubleshooting.md docs/wiring.md
+	docs/architecture.md \
+	docs/controllers.md \
+	docs/install.md \
+	docs/performance.md \
+	docs/reliability.md \
+	docs/scripting.md \
+	docs/troubleshooting.md \
+	docs/wiring.md
 
 imagesdir = $(docdir)/images
 dist_images_DATA = \
-	docs/images/alert-color.png docs/images/alert-mono.png docs/images/bus-time.svg \
-	docs/images/hero.png docs/images/log-color.png docs/images/log-mono.png \
-	docs/images/music-color.png docs/images/music-mono.png docs/images/oled-status-color.png \
-	docs/images/oled-status-mono.png docs/images/progress-color.png \
-	docs/images/progress-mono.png docs/images/qr-color.png docs/images/qr-mono.png \
-	docs/images/status-color.png docs/images/status-mono.png
+	docs/images/alert-color.png \
+	docs/images/alert-mono.png \
+	docs/images/bus-time.svg \
+	docs/images/hero.png \
+	docs/images/log-color.png \
+	docs/images/log-mono.png \
+	docs/images/music-color.png \
+	docs/images/music-mono.png \
+	docs/images/oled-status-color.png \
+	docs/images/oled-status-mono.png \
+	docs/images/progress-color.png \
+	docs/images/progress-mono.png \
+	docs/images/qr-color.png \
+	docs/images/qr-mono.png \
+	docs/images/status-color.png \
+	docs/images/status-mono.png
 
 panelsdir = $(docdir)/examples/panels
 dist_panels_DATA = \
@@ -136,29 +507,77 @@ EXTRA_DIST = .clang-format .clang-tidy .shellcheckrc README.md quickstart conf/o
 	$(OTHER_FILES)
 
 OTHER_FILES = \
-	debian/.gitignore debian/changelog debian/control debian/copyright \
-	debian/oledd.postinst debian/oledd.postrm debian/oledd.prerm debian/rules \
+	debian/.gitignore \
+	debian/changelog \
+	debian/control \
+	debian/copyright \
+	debian/oledd.postinst \
+	debian/oledd.postrm \
+	debian/oledd.prerm \
+	debian/rules \
 	debian/source/format \
-	docs/gallery/hero.py docs/gallery/run \
-	docs/gallery/scenes/alert docs/gallery/scenes/log docs/gallery/scenes/music-color \
-	docs/gallery/scenes/music-mono docs/gallery/scenes/oled-status \
-	docs/gallery/scenes/progress-color docs/gallery/scenes/progress-mono \
-	docs/gallery/scenes/qr-color docs/gallery/scenes/qr-mono docs/gallery/scenes/status-color \
+	docs/gallery/hero.py \
+	docs/gallery/rows/backup \
+	docs/gallery/rows/climate \
+	docs/gallery/rows/departures \
+	docs/gallery/rows/disks \
+	docs/gallery/rows/gauges \
+	docs/gallery/rows/history \
+	docs/gallery/rows/music \
+	docs/gallery/rows/print \
+	docs/gallery/rows/system \
+	docs/gallery/rows/weather \
+	docs/gallery/run \
+	docs/gallery/scenes/alert \
+	docs/gallery/scenes/log \
+	docs/gallery/scenes/music-color \
+	docs/gallery/scenes/music-mono \
+	docs/gallery/scenes/oled-status \
+	docs/gallery/scenes/progress-color \
+	docs/gallery/scenes/progress-mono \
+	docs/gallery/scenes/qr-color \
+	docs/gallery/scenes/qr-mono \
+	docs/gallery/scenes/status-color \
 	docs/gallery/scenes/status-mono \
-	tests/bench/board.c tests/bench/board.py tests/bench/cases.py tests/bench/chart.py \
-	tests/bench/luma-show tests/bench/measure.py tests/bench/programs.py tests/bench/report.py \
-	tests/bench/run tests/bench/scenes.py \
-	tests/fuzz/display.h tests/fuzz/run \
-	tests/fuzz/seeds/controls tests/fuzz/seeds/drawing tests/fuzz/seeds/files \
-	tests/fuzz/seeds/readings-and-log tests/fuzz/seeds/socket tests/fuzz/seeds/widgets \
-	tests/shell/guide tests/shell/lib \
-	tests/soak/load tests/soak/misbehave tests/soak/panel.c tests/soak/peers.py tests/soak/run \
-	tests/stored/activity-1 tests/stored/state-1 tests/stored/wear-1 \
-	tests/system/check-cross tests/system/check-kernel tests/system/check-package \
-	tests/system/lib \
-	tests/system/kernel/board.c tests/system/kernel/guest \
-	tests/system/kernel/guest-early.service tests/system/kernel/guest@.service \
-	tests/system/kernel/pins.h tests/system/kernel/replay.c
+	tests/bench/board.c \
+	tests/bench/board.py \
+	tests/bench/cases.py \
+	tests/bench/chart.py \
+	tests/bench/luma-show \
+	tests/bench/measure.py \
+	tests/bench/programs.py \
+	tests/bench/report.py \
+	tests/bench/run \
+	tests/bench/scenes.py \
+	tests/fuzz/display.h \
+	tests/fuzz/run \
+	tests/fuzz/seeds/controls \
+	tests/fuzz/seeds/drawing \
+	tests/fuzz/seeds/files \
+	tests/fuzz/seeds/readings-and-log \
+	tests/fuzz/seeds/socket \
+	tests/fuzz/seeds/widgets \
+	tests/shell/guide \
+	tests/shell/lib \
+	tests/soak/load \
+	tests/soak/misbehave \
+	tests/soak/panel.c \
+	tests/soak/peers.py \
+	tests/soak/run \
+	tests/stored/activity-1 \
+	tests/stored/state-1 \
+	tests/stored/state-2 \
+	tests/stored/wear-1 \
+	tests/system/check-cross \
+	tests/system/check-kernel \
+	tests/system/check-package \
+	tests/system/kernel/board.c \
+	tests/system/kernel/guest \
+	tests/system/kernel/guest-early.service \
+	tests/system/kernel/guest@.service \
+	tests/system/kernel/pins.h \
+	tests/system/kernel/replay.c \
+	tests/system/lib
 
 # The tests
 
@@ -175,10 +594,79 @@ TESTED = daemon/libdaemon.a cli/libcli.a src/libcommon.a $(LIBRARIES_USED)
 LDADD = tests/libsupport.a $(TESTED) $(CHECK_LIBS)
 
 tests_libsupport_a_SOURCES = \
-	tests/support/daemon.h tests/support/drawing.h tests/support/driven.h \
-	tests/support/findings.h tests/support/gifs.h tests/support/images.h \
-	tests/support/lettering.c tests/support/lettering.h tests/support/opcodes.h \
-	tests/support/screen.h tests/support/suite.c tests/support/suite.h tests/support/worker.h
+	tests/support/daemon.h \
+	tests/support/drawing.h \
+	tests/support/driven.h \
+	tests/support/findings.h \
+	tests/support/gifs.h \
+	tests/support/images.h \
+	tests/support/lettering.c \
+	tests/support/lettering.h \
+	tests/support/opcodes.h \
+	tests/support/screen.h \
+	tests/support/suite.c \
+	tests/support/suite.h \
+	tests/support/worker.h
+
+UNIT_TESTS = \
+	tests/unit/box \
+	tests/unit/buffer \
+	tests/unit/canvas \
+	tests/unit/cards \
+	tests/unit/conf-keys \
+	tests/unit/conf-text \
+	tests/unit/connection \
+	tests/unit/daemon-display \
+	tests/unit/daemon-scene \
+	tests/unit/daemon-session \
+	tests/unit/daemon-store \
+	tests/unit/dither \
+	tests/unit/encoding \
+	tests/unit/error \
+	tests/unit/file \
+	tests/unit/font-builtin \
+	tests/unit/font-fixed \
+	tests/unit/font-system \
+	tests/unit/font \
+	tests/unit/gauges \
+	tests/unit/grammar \
+	tests/unit/icon \
+	tests/unit/image-artwork \
+	tests/unit/image-bmp \
+	tests/unit/image-fitter \
+	tests/unit/image-format \
+	tests/unit/image-gif \
+	tests/unit/image-jpeg \
+	tests/unit/image-png \
+	tests/unit/image-pnm \
+	tests/unit/image-raw \
+	tests/unit/image-snapshot \
+	tests/unit/image-svg \
+	tests/unit/image-webp \
+	tests/unit/image-xbm \
+	tests/unit/library \
+	tests/unit/manuals \
+	tests/unit/panel-controls \
+	tests/unit/panel-plan \
+	tests/unit/panel-random \
+	tests/unit/panel-recovery \
+	tests/unit/panel-setup \
+	tests/unit/pixel \
+	tests/unit/profile \
+	tests/unit/qr \
+	tests/unit/rows \
+	tests/unit/scale \
+	tests/unit/shapes \
+	tests/unit/suggest \
+	tests/unit/terminal \
+	tests/unit/text-scripts \
+	tests/unit/text \
+	tests/unit/utf8 \
+	tests/unit/virtual-color \
+	tests/unit/virtual-grey \
+	tests/unit/virtual-mono \
+	tests/unit/virtual-noise \
+	tests/unit/virtual-profiles
 
 # The board in software replaces open(), ioctl() and their kin, so only these tests get it.
 tests_libboard_a_SOURCES = \
@@ -200,10 +688,21 @@ tests_unit_faults_LDADD = $(BOARD_LDADD)
 tests_unit_probe_LDADD = $(BOARD_LDADD)
 
 SHELL_TESTS = \
-	tests/shell/batch.sh tests/shell/clients.sh tests/shell/completion.sh \
-	tests/shell/controls.sh tests/shell/daemon.sh tests/shell/draw.sh tests/shell/examples.sh \
-	tests/shell/images.sh tests/shell/layers.sh tests/shell/log.sh tests/shell/remote.sh \
-	tests/shell/scripting.sh tests/shell/structure.sh
+	tests/shell/batch.sh \
+	tests/shell/clients.sh \
+	tests/shell/completion.sh \
+	tests/shell/controls.sh \
+	tests/shell/daemon.sh \
+	tests/shell/draw.sh \
+	tests/shell/examples.sh \
+	tests/shell/images.sh \
+	tests/shell/layers.sh \
+	tests/shell/log.sh \
+	tests/shell/remote.sh \
+	tests/shell/rows.sh \
+	tests/shell/scripting.sh \
+	tests/shell/setup.sh \
+	tests/shell/structure.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \
@@ -219,8 +718,19 @@ CLEANFILES += $(FUZZERS)
 
 fuzzers: $(FUZZERS)
 
-include am/setup.am
-include am/rows.am
+# For tests/shell/setup.sh: oledd on the board in software. The linker drops those parts of the
+# board that need Check's runner.
+EXTRA_PROGRAMS += tests/setup/oledd
+CLEANFILES += tests/setup/oledd$(EXEEXT)
+check_DATA = tests/setup/oledd$(EXEEXT)
+tests_setup_oledd_SOURCES = tests/setup/board.c $(oledd_SOURCES) $(tests_libboard_a_SOURCES)
+tests_setup_oledd_CFLAGS = $(AM_CFLAGS) -ffunction-sections
+tests_setup_oledd_LDFLAGS = $(AM_LDFLAGS) -Wl,--gc-sections
+tests_setup_oledd_LDADD = $(oledd_LDADD)
+
+include am/keys15.am
+include am/dialog15.am
+include am/examples14.am
 
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 

@@ -145,6 +145,7 @@ static int lay_out(struct layout *layout, struct canvas *canvas)
 		struct box box = { area.x + x, top + y, area.width - x, placement->row_height };
 		bool starts_next_row = wrap && x && line.broken;
 
+		line.rtl = layout->rtl;
 		if (!starts_next_row) {
 			if (canvas && !box_is_empty(box_intersect(box, canvas->clip)))
 				draw_runs(layout, &line, box, canvas);
