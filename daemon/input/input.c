@@ -85,6 +85,16 @@ void input_take_edges(struct input *input, int64_t now)
 		input->settled_at = now + SETTLE_MS;
 }
 
+static void handle_edges(void *input)
+{
+	input_take_edges(input, monotonic_ms());
+}
+
+void input_watch(struct input *input, struct poller *poller)
+{
+	poller_add(poller, input_fd(input), POLLIN, handle_edges, input);
+}
+
 bool input_advance(struct input *input, int64_t now, int64_t *next)
 {
 	bool pressed = false;
@@ -103,6 +113,33 @@ bool input_advance(struct input *input, int64_t now, int64_t *next)
 	}
 	*next = min_int64(*next, min_int64(input->retry_at, input->settled_at));
 	return pressed;
+}
+
+/* The configuration has no keys yet. */
+bool input_next_event(struct input *input, struct key_event *event)
+{
+	(void)input;
+	(void)event;
+	return false;
+}
+
+bool input_has_only_ok(const struct input *input)
+{
+	(void)input;
+	return false;
+}
+
+size_t input_list_lines(const struct input *input, struct conf_line lines[INPUT_MAX_LINES])
+{
+	size_t count = 0;
+
+	if (input->button)
+		lines[count++] =
+			(struct conf_line){ &input->conf->wake_button, "wake_button", false };
+	if (input->card)
+		lines[count++] =
+			(struct conf_line){ &input->conf->card_detect, "card_detect", false };
+	return count;
 }
 
 int input_card_present(const struct input *input)
