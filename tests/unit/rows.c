@@ -264,6 +264,99 @@ START_TEST(the_longest_label_is_cut_and_the_value_stays_whole)
 }
 END_TEST
 
+START_TEST(columns_are_left_out_before_a_number_is_cut)
+{
+	use_panel(96, 16, DEPTH_MONO);
+	add((struct row){ ROW("Mem", "1000", "2000", "3000", "4000", "5000") });
+	add((struct row){ ROW("Swap", "1", "2", "3", "4", "5") });
+	lay_out();
+	place(0);
+	ck_assert_int_eq(find_text("1000")->clip.width, layout_text_width(&layout, "1000", 8));
+	ck_assert_int_eq(find_text("5000")->clip.width, layout_text_width(&layout, "5000", 8));
+	ck_assert(!find_text("4000"));
+}
+END_TEST
+
+START_TEST(a_tall_script_enlarges_neither_the_value_nor_the_icon)
+{
+	use_panel(96, 16, DEPTH_MONO);
+	add((struct row){ ROW("東京", "10:05"), .heading = true, .icon = "sun" });
+	lay_out();
+	place(0);
+	ck_assert_int_eq(find_text("東京")->spec.style.size, row_layouts[0].legible_size);
+	ck_assert_int_eq(find_text("10:05")->spec.style.size, layout.size);
+	ck_assert_int_eq(find_text("sun")->spec.box.width, layout.size);
+}
+END_TEST
+
+START_TEST(the_margin_never_leaves_a_heading_on_its_own)
+{
+	use_panel(128, 32, DEPTH_MONO);
+	add((struct row){ ROW("東京"), .heading = true });
+	add((struct row){ ROW("大阪") });
+	add((struct row){ ROW("Time") });
+	lay_out();
+	for (int turn = 0; turn < layout.turns; turn++) {
+		place(turn);
+		ck_assert(find_text("東京") && (find_text("大阪") || find_text("Time")));
+	}
+}
+END_TEST
+
+START_TEST(cells_do_not_scroll_for_the_sake_of_a_larger_font)
+{
+	use_panel(160, 128, DEPTH_RGB565);
+	add((struct row){ ROW("raspberrypi", "192.168.100.200"), .scroll = true });
+	lay_out();
+	place(0);
+	ck_assert(find_text("raspberrypi")->spec.type != &marquee_widget);
+	ck_assert(find_text("192.168.100.200")->spec.type != &marquee_widget);
+}
+END_TEST
+
+START_TEST(a_graph_with_height_to_spare_has_the_whole_width)
+{
+	static const double value = 1;
+	const struct part *graph;
+
+	use_panel(64, 128, DEPTH_MONO);
+	add((struct row){ ROW("Download", "1023 kB/s"), .meter = meter(&graph_widget, &value) });
+	lay_out();
+	place(0);
+	ck_assert_int_eq(row_layouts[0].form, FORM_WRAPPED);
+	for (graph = part_at(0); graph->spec.type != &graph_widget;)
+		graph++;
+	ck_assert_int_eq(graph->clip.width, layout.box.width);
+}
+END_TEST
+
+START_TEST(a_graph_leaves_the_other_rows_a_gap)
+{
+	static const double value = 1;
+
+	use_panel(128, 68, DEPTH_MONO);
+	add((struct row){ ROW("Load"), .meter = meter(&graph_widget, &value) });
+	for (int i = 0; i < 6; i++)
+		add((struct row){ ROW("a", "b") });
+	lay_out();
+	place(0);
+	for (int i = 0; i < list.count; i++)
+		ck_assert_int_gt(row_layouts[i].extra, 0);
+}
+END_TEST
+
+START_TEST(a_large_heading_does_not_push_a_big_row_onto_one_line)
+{
+	static const double value = 64;
+
+	use_panel(256, 64, DEPTH_MONO);
+	add((struct row){ ROW("Copy"), .heading = true });
+	add((struct row){ ROW("64%"), .big = true, .meter = meter(&bar_widget, &value) });
+	lay_out();
+	ck_assert_int_eq(row_layouts[1].form, FORM_BIG);
+}
+END_TEST
+
 START_TEST(a_big_figure_is_never_cut)
 {
 	const struct part *figure;
@@ -451,6 +544,13 @@ void add_tests(TCase *tests)
 			    2 * (int)profile_count);
 	tcase_add_test(tests, icons_bars_and_values_line_up);
 	tcase_add_test(tests, the_longest_label_is_cut_and_the_value_stays_whole);
+	tcase_add_test(tests, columns_are_left_out_before_a_number_is_cut);
+	tcase_add_test(tests, a_tall_script_enlarges_neither_the_value_nor_the_icon);
+	tcase_add_test(tests, the_margin_never_leaves_a_heading_on_its_own);
+	tcase_add_test(tests, cells_do_not_scroll_for_the_sake_of_a_larger_font);
+	tcase_add_test(tests, a_graph_with_height_to_spare_has_the_whole_width);
+	tcase_add_test(tests, a_graph_leaves_the_other_rows_a_gap);
+	tcase_add_test(tests, a_large_heading_does_not_push_a_big_row_onto_one_line);
 	tcase_add_loop_test(tests, a_big_figure_is_never_cut, 0, (int)profile_count);
 	tcase_add_loop_test(tests, the_margin_is_kept_unless_it_costs_a_row, 1, 5);
 	tcase_add_test(tests, a_heading_stays_while_the_rows_take_turns);

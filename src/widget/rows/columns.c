@@ -22,6 +22,13 @@ static void narrow_labels(struct columns *columns, int room, int least, bool cut
 				columns->labels[i] = min_int(columns->labels[i], most);
 }
 
+/* A number that is cut says nothing, and nor does a word without its first letter. */
+static bool can_be_read(struct columns columns, int room)
+{
+	narrow_labels(&columns, room, SHORTEST_WORD, false);
+	return columns_width(&columns) <= room;
+}
+
 bool columns_fit(struct columns *columns, int room)
 {
 	bool fits = columns_width(columns) <= room;
@@ -29,10 +36,9 @@ bool columns_fit(struct columns *columns, int room)
 	/* A value that must be cut anyway leaves a third of the room to the others. */
 	if (columns->value > room)
 		columns->value = room - room / 3;
-	narrow_labels(columns, room, SHORTEST_WORD, false);
-	narrow_labels(columns, room, SHORTEST_WORD, true);
-	for (int i = columns->count - 1; i > 0 && columns_width(columns) > room; i--)
+	for (int i = columns->count - 1; i > 0 && !can_be_read(*columns, room); i--)
 		columns->labels[i] = 0;
+	narrow_labels(columns, room, SHORTEST_WORD, false);
 	narrow_labels(columns, room, 0, true);
 	if (columns->meter)
 		columns->meter = max_int(columns->meter + room - columns_width(columns), 0);

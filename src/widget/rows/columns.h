@@ -18,9 +18,10 @@ struct columns {
 int columns_width(const struct columns *columns);
 
 /*
- * Narrows the columns until they fit: first the widest labels, of which numbers are the last, then
- * the meter, and the value only if it is wider than the room by itself. Spare room goes to the
- * meter. Returns whether everything fitted as it was.
+ * Narrows the columns until they fit. The widest labels that are not numbers are cut; if that would
+ * not do, labels are left out from the right, down to the first. The value is cut only if it is
+ * wider than the room by itself. Spare room goes to the meter. Returns whether everything fitted as
+ * it was.
  */
 bool columns_fit(struct columns *columns, int room);
 

@@ -64,14 +64,21 @@ static int deal_round(const struct area_layout *layout, int turn, int spare, int
 static int deal(const struct area_layout *layout, int turn)
 {
 	int spare = layout->box.height, dealt;
+	bool has_figure = false;
 
 	FOR_EACH_BAND(at, layout, turn)
-	spare -= at->height;
+	{
+		spare -= at->height;
+		has_figure |= at->form == FORM_BIG || at->form == FORM_GAUGE;
+	}
 	FOR_EACH_BAND(at, layout, turn)
 	{
 		at->extra = at->row->heading && spare >= RULE_HEIGHT ? RULE_HEIGHT : 0;
 		spare -= at->extra;
 	}
+	/* Lines of text are parted before a graph grows. */
+	if (!has_figure)
+		spare -= deal_round(layout, turn, spare, 1, 1);
 	while ((dealt = deal_round(layout, turn, spare, PICTURE_SHARE, 1)))
 		spare -= dealt;
 	while ((dealt = deal_round(layout, turn, spare, 1, 0)))

@@ -44,11 +44,12 @@ int layout_text_width(const struct area_layout *layout, const char *text, int si
 	return min_int(width, layout->context->canvas->width + 1);
 }
 
-static int find_legible_size(const struct area_layout *layout, const struct row *row)
+/* Returns the smallest size in which the cells from `first` can be read. */
+static int find_legible_size(const struct area_layout *layout, const struct row *row, int first)
 {
 	int size = TEXT_BUILTIN_SIZE, width, height;
 
-	for (int i = 0; i < row->cell_count; i++) {
+	for (int i = first; i < row->cell_count; i++) {
 		measure(layout, row->cells[i], 0, &width, &height);
 		size = max_int(size, height);
 	}
@@ -80,27 +81,39 @@ int layout_reserved_width(const struct area_layout *layout, const struct row *ro
 						      layout_text_width(layout, "0", size));
 }
 
-static void measure_row(const struct area_layout *layout, struct row_layout *at, int size)
+/* A cell that a smaller font would let stand still asks for its whole width, like any other. */
+static bool is_meant_to_move(const struct area_layout *layout, const struct row *row, int cell)
+{
+	return row->scroll && layout_text_width(layout, row->cells[cell], TEXT_BUILTIN_SIZE) >
+				      layout->box.width * 2 / 3;
+}
+
+static void measure_row(const struct area_layout *layout, struct row_layout *at)
 {
 	const struct row *row = at->row;
-	int scrolled = SCROLL_MIN_HEIGHTS * size;
+	int size = min_int(max_int(layout->size, at->legible_size),
+			   max_int(layout->box.height, TEXT_BUILTIN_SIZE));
+	int last = row->cell_count - 1, value_size;
 
-	size = min_int(max_int(size, at->legible_size),
-		       max_int(layout->box.height, TEXT_BUILTIN_SIZE));
-	if (size != at->size) {
+	value_size = size;
+	if (size > layout->size && last > 0 && !row->big && row->meter.type != &gauge_widget)
+		value_size = clamp_int(find_legible_size(layout, row, last), layout->size, size);
+	if (size != at->size || value_size != at->value_size) {
 		memset(at->widths, 0, sizeof(at->widths));
 		at->size = size;
+		at->value_size = value_size;
 		at->figure_size = TEXT_MAX_SIZE;
 	}
-	for (int i = 0; i < row->cell_count; i++) {
-		int width = layout_text_width(layout, row->cells[i], size);
+	for (int i = 0; i <= last; i++) {
+		int cell_size = i == last ? value_size : size;
+		int width = layout_text_width(layout, row->cells[i], cell_size);
+		bool reserves = cell_size > TEXT_BUILTIN_SIZE || row->meter.type;
 
-		if (row->scroll && (width > scrolled || row->cell_count == 1))
-			at->widths[i] = scrolled;
-		else if (width > at->widths[i] && size == TEXT_BUILTIN_SIZE && !row->meter.type)
-			at->widths[i] = width;
+		if (is_meant_to_move(layout, row, i))
+			at->widths[i] = SCROLL_MIN_HEIGHTS * layout->size;
 		else if (width > at->widths[i])
-			at->widths[i] = layout_reserved_width(layout, row, i, size);
+			at->widths[i] =
+				reserves ? layout_reserved_width(layout, row, i, cell_size) : width;
 	}
 }
 
@@ -237,10 +250,10 @@ static bool fit_row(const struct area_layout *layout, struct row_layout *at, enu
 	struct columns columns = { .gap = layout_gap(at->size) };
 	int room = layout->box.width - 2 * layout_menu_margin(layout);
 
-	if (at->form == FORM_BIG || at->row->heading)
-		room -= at->row->icon ? layout_icon_room(layout, at->size) : 0;
-	else
+	if (at->form != FORM_BIG && !at->row->heading)
 		room -= layout->indent;
+	else if (at->row->icon)
+		room -= layout_icon_room(layout, at->form == FORM_BIG ? at->size : layout->size);
 	add_to_columns(&columns, at, least_meter_width(layout, room, mode));
 	if (at->form != FORM_BIG && should_wrap(&columns, room, mode))
 		set_form(layout, at, FORM_WRAPPED);
@@ -277,7 +290,7 @@ static bool arrange(struct area_layout *layout, int size, enum mode mode)
 
 	layout->size = size;
 	for (struct row_layout *at = layout->rows; at < end; at++) {
-		measure_row(layout, at, size);
+		measure_row(layout, at);
 		set_form(layout, at, wanted_form(layout, at->row, mode));
 	}
 	choose_grid_rows(layout);
@@ -367,15 +380,23 @@ static int smallest_size(const struct area_layout *layout)
 	return layout->is_menu && is_large ? MENU_SIZE : TEXT_BUILTIN_SIZE;
 }
 
+/* Returns whether every big row and every gauge has the height to be shown as one. */
+static bool keeps_figures(const struct area_layout *layout)
+{
+	for (const struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
+		if (at->form == FORM_LINE && wanted_form(layout, at->row, MODE_INLINE) != FORM_LINE)
+			return false;
+	return true;
+}
+
 static bool try_larger_sizes(struct area_layout *layout, int largest)
 {
 	for (const int *size = sizes; *size > smallest_size(layout); size++) {
-		/* Even gauges side by side need this much height, so long lists skip the measuring.
-		 */
+		/* A long list cannot fit even as gauges side by side, so it is not measured. */
 		if (*size > largest || *size * layout->count > 4 * layout->box.height)
 			continue;
 		for (enum mode mode = MODE_INLINE; mode <= MODE_STACKED; mode++)
-			if (arrange(layout, *size, mode) &&
+			if (arrange(layout, *size, mode) && keeps_figures(layout) &&
 			    comfortable_height(layout) <= layout->box.height)
 				return true;
 	}
@@ -411,21 +432,24 @@ static int tallest_band(const struct area_layout *layout)
 void layout_choose(struct area_layout *layout)
 {
 	int largest = layout->size ? layout->size : layout->is_menu ? MENU_MAX_SIZE : sizes[0];
-	int turns, tallest;
+	int turns, tallest, heading_turns;
 
 	for (int i = 0; i < layout->count; i++)
-		layout->rows[i].legible_size = find_legible_size(layout, layout->rows[i].row);
+		layout->rows[i].legible_size = find_legible_size(layout, layout->rows[i].row, 0);
 	set_margin(layout, layout->context->canvas->height > 4 * TEXT_BUILTIN_SIZE ? MARGIN : 1);
 	if (try_larger_sizes(layout, largest)) {
 		assign_turns(layout);
 		return;
 	}
 
-	/* The margin above and below gives way if it would cost a turn, or make a band lower. */
+	/* The margin above and below gives way if it would cost a turn, make a band lower, or leave
+	 * no room for the heading to stay. */
 	turns = arrange_smallest(layout, 0);
 	tallest = tallest_band(layout);
+	heading_turns = layout->rows->last_turn;
 	for (int margin = MARGIN; margin >= 0; margin--)
 		if (arrange_smallest(layout, margin) <= turns && tallest_band(layout) >= tallest &&
+		    layout->rows->last_turn >= heading_turns &&
 		    (layout->box.height >= tallest || !margin))
 			return;
 }

@@ -26,6 +26,7 @@ struct row_layout {
 
 	/* These outlast an update, so that a screen does not jump when its values change. */
 	int size;
+	int value_size;		   /* below `size` if only the labels' script needs a larger font */
 	int widths[ROW_MAX_CELLS]; /* the room kept for each cell at that size */
 	int figure_size;	   /* the most for big text, or for the value within a gauge */
 

@@ -9,7 +9,8 @@ static struct columns own_columns(const struct placer *placer, const struct row_
 {
 	const struct row *row = placer->row;
 	struct columns columns = own_labels(placer, row_label_count(row), at->size);
-	int value = row->cell_count > 1 ? cell_width(placer, row->cell_count - 1, at->size) : 0;
+	int last = row->cell_count - 1;
+	int value = last > 0 ? cell_width(placer, last, at->value_size) : 0;
 
 	/* A value that scrolls does not push its label out. */
 	if (row->scroll && value > columns_width(&columns) && at->form != FORM_WRAPPED)
@@ -53,71 +54,128 @@ static int bar_thickness(const struct placer *placer, const struct row_layout *a
 	return is_mono(placer) && at->extra ? 7 : 5;
 }
 
+/* How a band's height is shared. Unless the row is wrapped, labels and value are on one line. */
+struct row_lines {
+	struct text_line labels, value;
+	struct box meter; /* as wide as the band */
+	bool meter_is_below;
+};
+
+/* `beside_value` is the width that a wrapped row has left on its second line. */
+static struct row_lines split_band(const struct row_layout *at, struct box band, int beside_value)
+{
+	bool is_graph = at->row->meter.type == &graph_widget, wraps = at->form == FORM_WRAPPED;
+	int text_height = wraps ? 2 * at->size : at->size;
+	struct row_lines lines = { .meter_is_below = at->form == FORM_STACKED };
+	int height = at->height, bar = 1 + layout_bar_height(at->size);
+	struct box text;
+
+	/* A graph that has been given the height moves beneath its text, to use the full width. */
+	if (is_graph && band.height >= text_height + at->size + TEXT_BUILTIN_SIZE / 2)
+		lines.meter_is_below = true;
+	/* So does any meter that would be too short to read beside its value. */
+	if (wraps && at->row->meter.type && beside_value < 2 * at->size &&
+	    band.height >= height + bar) {
+		lines.meter_is_below = true;
+		height += bar;
+	}
+	if (is_graph && at->extra) {
+		take_top(&band, min_int(at->extra / 4, 2));
+	} else if (at->form != FORM_LINE) {
+		take_top(&band, (band.height - height) / 2);
+		band.height = height;
+	}
+
+	text = lines.meter_is_below ? take_top(&band, text_height) : band;
+	lines.labels = line_within(wraps ? take_top(&text, at->size) : text, at->size);
+	lines.value = line_within(text, at->value_size);
+
+	if (lines.meter_is_below) {
+		take_top(&band, 1);
+		lines.meter = band;
+	} else if (is_graph) {
+		lines.meter = (struct box){ text.x, text.y, text.width, text.height - 1 };
+	} else {
+		/* The built-in font leaves its lowest row for descenders, and so does the bar. */
+		lines.meter = (struct box){ text.x, line_within(text, at->size).y, text.width,
+					    at->size - (at->size == TEXT_BUILTIN_SIZE) };
+	}
+	return lines;
+}
+
+/* Returns the room for the icon. A heading outside the columns is not indented for others' icons.
+ */
+static int find_indent(const struct area_layout *layout, const struct row_layout *at)
+{
+	if (!at->row->heading || at->in_grid)
+		return layout->indent;
+	return at->row->icon ? layout_icon_room(layout, layout->size) : 0;
+}
+
+/* Places the meter to the left of the value's column. Returns where it begins. */
+static int place_meter_beside(const struct placer *placer, const struct row_layout *at,
+			      const struct columns *columns, struct box line, int indent)
+{
+	int gap = min_int(columns->gap, layout_gap(at->size));
+	int end = line.x + line.width - (columns->value ? columns->value + gap : 0);
+
+	line.x = at->form == FORM_WRAPPED ? line.x + indent : end - columns->meter;
+	line.width = end - line.x;
+	add_flat_meter(placer, line, bar_thickness(placer, at));
+	return line.x;
+}
+
+/* Places the value at the right of its line. Returns its width, or 0 if the row has none. */
+static int place_value(const struct placer *placer, struct text_line line, int room)
+{
+	int cell = placer->row->cell_count - 1;
+	int width = cell > 0 ? min_int(cell_width(placer, cell, line.size), room) : 0;
+
+	if (width)
+		add_cell(placer, cell, line, line.clip.x + line.clip.width - width, width,
+			 ALIGN_RIGHT);
+	return width;
+}
+
 void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band)
 {
+	const struct area_layout *layout = placer->layout;
 	const struct row *row = placer->row;
-	bool is_graph = row->meter.type == &graph_widget, has_meter = row->meter.type;
-	/* A graph that has been given the height moves beneath its text, to use the full width. */
-	bool stacked =
-		at->form == FORM_STACKED || (is_graph && at->form == FORM_LINE &&
-					     band.height >= 2 * at->size + TEXT_BUILTIN_SIZE / 2);
-	int indent = row->heading && !at->in_grid ?
-			     (row->icon ? layout_icon_room(placer->layout, at->size) : 0) :
-			     placer->layout->indent;
-	int icon = row->heading ? at->size : placer->layout->size;
-	int right = band.x + band.width, x = band.x + indent, value, end, text_end;
+	int indent = find_indent(layout, at), icon = layout->size;
 	struct columns columns =
-		at->in_grid ? placer->layout->grid : own_columns(placer, at, band.width - indent);
+		at->in_grid ? layout->grid : own_columns(placer, at, band.width - indent);
 	int gap = min_int(columns.gap, layout_gap(at->size));
-	struct text_line line, second;
+	int labels_limit = band.x + band.width, labels_end, value;
+	struct row_lines lines = split_band(at, band, band.width - indent - columns.value);
 
-	if (!row->cell_count && !row->icon && has_meter) {
-		band.height -= is_graph && at->extra;
+	if (!row->cell_count && !row->icon && row->meter.type) {
+		band.height -= row->meter.type == &graph_widget && at->extra;
 		add_flat_meter(placer, band, bar_thickness(placer, at));
 		return;
 	}
-	if (is_graph && band.height > at->height)
-		take_top(&band, min_int(at->extra / 4, 2));
-	else if (at->form != FORM_LINE)
-		band = (struct box){ band.x, band.y + (band.height - at->height) / 2, band.width,
-				     at->height };
-	line = line_within(stacked || at->form == FORM_WRAPPED ? take_top(&band, at->size) : band,
-			   at->size);
-	second = at->form == FORM_WRAPPED ? line_within(band, at->size) : line;
 
-	value = row->cell_count > 1 ?
-			min_int(cell_width(placer, row->cell_count - 1, at->size), columns.value) :
-			0;
-	end = at->form == FORM_WRAPPED || !value ? right : right - value - gap;
-	if (has_meter && !stacked) {
-		int meter_end = right - (columns.value ? columns.value + gap : 0);
-		int meter_x = at->form == FORM_WRAPPED ? x : meter_end - columns.meter;
+	/* From the right: the value, the meter, and then the labels in what those leave. */
+	value = place_value(placer, lines.value, columns.value);
+	if (value && at->form != FORM_WRAPPED)
+		labels_limit -= value + gap;
+	if (lines.meter_is_below) {
+		add_flat_meter(placer, lines.meter, lines.meter.height);
+	} else if (row->meter.type) {
+		int meter_x = place_meter_beside(placer, at, &columns, lines.meter, indent);
 
-		/* Text stands one row above the middle of its line, so the meter does too. */
-		add_flat_meter(placer,
-			       is_graph ?
-				       (struct box){ meter_x, band.y, meter_end - meter_x,
-						     band.height - 1 } :
-				       (struct box){ meter_x, second.y, meter_end - meter_x,
-						     at->size - (at->size == TEXT_BUILTIN_SIZE) },
-			       bar_thickness(placer, at));
 		if (at->form == FORM_LINE && columns.meter)
-			end = meter_x - gap;
-	} else if (has_meter) {
-		take_top(&band, 1);
-		add_flat_meter(placer, band, band.height);
+			labels_limit = meter_x - gap;
 	}
-
+	labels_end = place_labels(placer, &columns, lines.labels, band.x + indent, labels_limit);
 	if (indent > icon)
-		add_icon(placer, (struct box){ band.x, line.y + (at->size - icon) / 2, icon, icon },
-			 line.clip);
-	text_end = place_labels(placer, &columns, line, x, end);
-	if (value)
-		add_cell(placer, row->cell_count - 1, second, right - value, value, ALIGN_RIGHT);
-	/* With no height for a rule beneath it, a heading has one between its cells. */
-	if (row->heading && at->extra < RULE_HEIGHT && !has_meter)
+		add_icon(placer,
+			 (struct box){ band.x, lines.labels.y + (at->size - icon) / 2, icon, icon },
+			 lines.labels.clip);
+
+	/* With no height for a rule beneath it, a heading has one after its labels. */
+	if (row->heading && at->extra < RULE_HEIGHT && !row->meter.type && !at->in_grid)
 		add_shape(placer, &rule_widget,
-			  (struct box){ text_end + columns.gap, line.y + at->size / 2 - 1,
-					end - text_end - columns.gap, 1 },
+			  (struct box){ labels_end + columns.gap, lines.labels.y + at->size / 2 - 1,
+					labels_limit - labels_end - columns.gap, 1 },
 			  accent(row));
 }
