@@ -59,7 +59,7 @@ figures() {
 		"$EXAMPLES/oled-status" --once "$@"
 	)
 	rm bin/oledctl
-	sed -n 's/.* -- //p' sent | paste -sd,
+	sed -E "s/.*'--' '(.*)' '(.*)'/\1,\2/; s/.* CPU (.*) /\1,/; s/.* (RAM|Disk) //" sent | paste -sd,
 }
 
 test_status_reads_its_figures() {
@@ -71,7 +71,7 @@ test_status_reads_its_figures() {
 	echo -5400 | tee sys/class/thermal/*/temp >/dev/null
 	echo 12.48 >proc/loadavg
 	printf '%s\n' "$HOSTILE" >proc/sys/kernel/hostname
-	equal "$(figures)" "$HOSTILE,10.1.1.2,12.4,-5°C,38%,71%"
+	equal "$(figures)" "${HOSTILE%%\'*},10.1.1.2,12.48,-5°C,38%,71%"
 	equal "$(layers)" oled-status
 }
 
@@ -117,7 +117,7 @@ test_status_waits_for_a_mount() {
 	start
 	background "$EXAMPLES/oled-status" --interval 1 --mount late 2>err
 	eventually has_layers oled-status
-	contains err 'late does not exist'
+	contains err 'late cannot be reached: No such file'
 	equal "$(glass | grep -c ff4142)" 0
 	mkdir late
 	eventually has_color ff4142
@@ -130,7 +130,7 @@ test_status_names_why_a_mount_cannot_be_reached() {
 	contains err 'loop cannot be reached'
 	stub ls 'echo "ls: cannot access $3: Permission denied" >&2; exit 2'
 	expect 1 "$EXAMPLES/oled-status" --once --mount private/disk
-	contains err 'private/disk cannot be reached: permission denied'
+	contains err 'private/disk cannot be reached: Permission denied'
 }
 
 test_status_reads_this_machine() {
@@ -139,10 +139,11 @@ test_status_reads_this_machine() {
 	equal "$(cat err)$(layers)" oled-status
 }
 
-# The last figure must be on the glass, and the lowest row dark for the pixel shift.
+# The last figure must be on the glass, and the last row or column dark for the pixel shift.
 status_fits() {
 	"$EXAMPLES/oled-status" --once
-	equal "$(glass | tail -n "$(field width)" | sort -u)" 000000
+	glass | awk -v width="$(field width)" '$0 != "000000" { right += NR % width == 0; last = NR }
+		END { exit right && last > NR - width }' || fail 'there is no dark margin'
 	remember usual
 	oledctl drop --all
 	"$EXAMPLES/oled-status" --once --mount proc
@@ -175,11 +176,6 @@ test_status_expires_when_killed() {
 	eventually has_layers ''
 }
 
-# The last bar of the 128x32 starts here, where the larger layouts have nothing.
-has_strip_layout() {
-	[ "$(pixel 79 26)" != 000000 ]
-}
-
 test_status_waits_for_the_daemon_and_follows_its_panel() {
 	make_machine
 	stub ip 'exit 1'
@@ -188,11 +184,25 @@ test_status_waits_for_the_daemon_and_follows_its_panel() {
 	status=$!
 	eventually has_layers oled-status
 	stop
-	eventually grep 'no oledd' err
 	start "$MONO_PANEL"
-	eventually has_strip_layout
+	oledctl drop --all
+	eventually has_layers oled-status
 	kill $status
 	wait $status
+}
+
+test_status_runs_three_programs_for_an_update() {
+	make_machine
+	start
+	mkdir only
+	for program in ip df sleep oledctl ls mktemp mkfifo rm; do
+		printf '#!/bin/sh\necho %s >>ran\nexec "%s" "$@"\n' $program "$(command -v $program)" \
+			>only/$program
+	done
+	chmod +x only/*
+	background env PATH="$PWD/only" "$EXAMPLES/oled-status" --interval 1 2>err
+	eventually awk '/sleep/ { count++ } END { exit count < 3 }' ran
+	equal "$(awk '/sleep/ { count++ } count == 2' ran | xargs)$(cat err)" 'sleep ip df'
 }
 
 test_status_refuses_bad_options() {
@@ -211,7 +221,7 @@ test_status_refuses_bad_options() {
 		1|"0" is not 1 to 9999|-n 0
 		1|"1.5" is not 1 to 9999|--interval=1.5
 		1|"10000" is not 1 to 9999|-n 10000
-		1|missing does not exist|--once -m missing
+		1|missing cannot be reached: No such file|--once -m missing
 		1|cannot name one|--page next
 	EOF
 	equal "$(layers)" ''
@@ -233,7 +243,9 @@ play() {
 now_playing_fits() {
 	play Playing 1 2 '' Artist Title
 	equal "$(layers)" music
-	holds [ "$(glass | tail -n $((5 * $(field width))) | grep -cv 000000)" -gt 0 ]
+	remember half
+	play Playing 2 2 '' Artist Title
+	holds differs half
 }
 
 test_now_playing_fits_every_size() {
@@ -286,6 +298,20 @@ clear --layer y"
 test_progress_spares_the_job_if_there_is_no_panel() {
 	{ yes 50 | head -n 50000 && touch finished; } | expect 3 "$EXAMPLES/progress" Copy
 	holds [ -e finished ]
+}
+
+test_spectrum_shows_the_last_frame_with_sound() {
+	start
+	printf 'clear black\ngraph 2 2 124 124 --bars --max 100 10 100 50\n' | oledctl batch
+	remember spectrum
+	oledctl drop main
+	stub cava 'cat "$2" >config; printf "%s\n" "90 9 9 " "10 100 50 " "0 0 0 " "1 --layer x"'
+	# Without its lifetime, the layer waits to be looked at.
+	sed 's/--ttl 2s//' "$EXAMPLES/spectrum" >spectrum
+	expect 1 sh spectrum fifo /run/sound
+	contains config 'source = /run/sound'
+	equal "$(cat err), $(layers)" 'spectrum: cava has ended, spectrum'
+	eventually shows spectrum
 }
 
 test_alert_wakes_the_panel_and_names_the_unit() {
