@@ -425,6 +425,7 @@ dist_bin_SCRIPTS = cli/setup/oled-setup conf/examples/oled-status
 dist_doc_DATA = \
 	docs/architecture.md \
 	docs/controllers.md \
+	docs/gallery.md \
 	docs/install.md \
 	docs/performance.md \
 	docs/reliability.md \
@@ -434,22 +435,17 @@ dist_doc_DATA = \
 
 imagesdir = $(docdir)/images
 dist_images_DATA = \
-	docs/images/alert-color.png \
-	docs/images/alert-mono.png \
+	docs/images/alert.png \
 	docs/images/bus-time.svg \
+	docs/images/coordinates.png \
+	docs/images/df.png \
+	docs/images/fonts.png \
 	docs/images/hero.png \
-	docs/images/log-color.png \
-	docs/images/log-mono.png \
-	docs/images/music-color.png \
-	docs/images/music-mono.png \
-	docs/images/oled-status-color.png \
-	docs/images/oled-status-mono.png \
-	docs/images/progress-color.png \
-	docs/images/progress-mono.png \
-	docs/images/qr-color.png \
-	docs/images/qr-mono.png \
-	docs/images/status-color.png \
-	docs/images/status-mono.png
+	docs/images/icons.png \
+	docs/images/log.png \
+	docs/images/oled-status.png \
+	docs/images/qr.png \
+	docs/images/rows.png
 
 panelsdir = $(docdir)/examples/panels
 dist_panels_DATA = \
@@ -463,7 +459,7 @@ dist_examples_DATA = \
 	conf/examples/oled-boot-logo.service
 dist_examples_SCRIPTS = \
 	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert \
-	conf/examples/pillow.py conf/examples/progress
+	conf/examples/pillow.py conf/examples/progress conf/examples/spectrum
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = cli/completion/oledctl
@@ -516,7 +512,6 @@ OTHER_FILES = \
 	debian/oledd.prerm \
 	debian/rules \
 	debian/source/format \
-	docs/gallery/hero.py \
 	docs/gallery/rows/backup \
 	docs/gallery/rows/climate \
 	docs/gallery/rows/departures \
@@ -529,16 +524,12 @@ OTHER_FILES = \
 	docs/gallery/rows/weather \
 	docs/gallery/run \
 	docs/gallery/scenes/alert \
+	docs/gallery/scenes/coordinates \
+	docs/gallery/scenes/df \
 	docs/gallery/scenes/log \
-	docs/gallery/scenes/music-color \
-	docs/gallery/scenes/music-mono \
 	docs/gallery/scenes/oled-status \
-	docs/gallery/scenes/progress-color \
-	docs/gallery/scenes/progress-mono \
-	docs/gallery/scenes/qr-color \
-	docs/gallery/scenes/qr-mono \
-	docs/gallery/scenes/status-color \
-	docs/gallery/scenes/status-mono \
+	docs/gallery/scenes/qr \
+	docs/gallery/sheet.py \
 	tests/bench/board.c \
 	tests/bench/board.py \
 	tests/bench/cases.py \

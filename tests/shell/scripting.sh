@@ -13,6 +13,37 @@ has_layers() {
 	[ "$(layers)" = "$1" ]
 }
 
+# leaves_no_trace HEADING SED_SCRIPT: the recipe, run after one with another figure, shows only its own.
+leaves_no_trace() {
+	start
+	recipe "$1" | sed 's/%H:%M/noon/' >recipe.sh
+	sh -eu recipe.sh
+	remember first
+	sed "$2" recipe.sh | sh -eu
+	holds differs first
+	sh -eu recipe.sh
+	holds shows first
+}
+
+test_make_a_screen_of_rows() {
+	leaves_no_trace 'Make a screen of rows' s/71/28/
+}
+
+test_place_things_yourself() {
+	leaves_no_trace 'Place things yourself' s/80/99/
+}
+
+test_show_the_output_of_a_command() {
+	start
+	follow "Show a command's output"
+	holds [ "$(lit)" -gt 0 ]
+	oledctl drop --all
+	recipe "Show a command's output" 2 | sh -eu
+	remember table
+	printf 'row --heading NAMES STATUS\nrow pihole -- Up 2 hours\n' | oledctl batch
+	holds shows table
+}
+
 test_share_the_panel() {
 	start
 	follow 'Share the panel'
@@ -30,7 +61,7 @@ test_update_a_screen_often() {
 	start
 	follow 'Update a screen often'
 	remember last
-	printf 'text 0 0 100%% --size 16\nbar 0 22 128 8 100\n' | oledctl batch --layer job --replace
+	printf 'row --heading Backup\nrow --big --bar 100 100%%\n' | oledctl batch --layer job
 	holds shows last
 }
 
@@ -40,7 +71,7 @@ test_a_bad_value_does_not_end_the_loop() {
 	expect 1 sh -eu recipe.sh
 	contains err skipped
 	remember last
-	printf 'text 0 0 100%% --size 16\nbar 0 22 128 8 100\n' | oledctl batch --layer job --replace
+	printf 'row --heading Backup\nrow --big --bar 100 100%%\n' | oledctl batch --layer job
 	holds shows last
 }
 
