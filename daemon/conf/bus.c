@@ -2,7 +2,6 @@
 /* The keys of the bus group: the type of bus, its device and the GPIO lines. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "conf/reader.h"
 
@@ -158,56 +157,6 @@ static void read_address(struct conf_reader *reader, const config_setting_t *set
 			     address);
 }
 
-static const char *without_dev(const char *text)
-{
-	return strncmp(text, "/dev/", 5) ? text : text + 5;
-}
-
-/* Compares only the text. Two names for one line are caught when the line is requested. */
-static bool same_line(const struct gpio_name *first, const struct gpio_name *second)
-{
-	const char *a = without_dev(first->text), *b = without_dev(second->text);
-	const char *a_colon = strrchr(a, ':'), *b_colon = strrchr(b, ':');
-
-	if (!a_colon || !b_colon || a_colon - a != b_colon - b)
-		return !strcasecmp(a, b);
-	return !strncasecmp(a, b, (size_t)(a_colon - a)) &&
-	       !strcasecmp(a_colon + strspn(a_colon, ":0"), b_colon + strspn(b_colon, ":0"));
-}
-
-static void read_line(struct conf_reader *reader, const config_setting_t *setting, void *field)
-{
-	struct conf_line used[CONF_MAX_LINES];
-	size_t used_count = conf_list_lines(reader->conf, used);
-	struct gpio_name *name = field;
-	struct error error;
-	const char *text;
-
-	if (config_setting_type(setting) == CONFIG_TYPE_INT) {
-		int number = config_setting_get_int(setting);
-
-		conf_mistake(reader, setting,
-			     "a number alone names no line; write \"GPIO%d\" or \"CHIP:%d\"",
-			     number, number);
-		return;
-	}
-	text = conf_string(reader, setting);
-	if (!text)
-		return;
-	if (gpio_name_parse(name, text, &error)) {
-		conf_mistake(reader, setting, "%s", error.text);
-		return;
-	}
-	for (size_t i = 0; i < used_count; i++) {
-		if (same_line(used[i].name, name)) {
-			conf_mistake(reader, setting,
-				     "\"%s\" is already used for %s; each needs a line of its own",
-				     name->text, used[i].key);
-			return;
-		}
-	}
-}
-
 static void read_data_lines(struct conf_reader *reader, const config_setting_t *list, void *field)
 {
 	if (!conf_is_list(list) || conf_length(list) != BUS_DATA_LINES) {
@@ -216,7 +165,8 @@ static void read_data_lines(struct conf_reader *reader, const config_setting_t *
 		return;
 	}
 	for (unsigned int i = 0; i < BUS_DATA_LINES; i++)
-		read_line(reader, config_setting_get_elem(list, i), (struct gpio_name *)field + i);
+		conf_read_line(reader, config_setting_get_elem(list, i),
+			       (struct gpio_name *)field + i);
 }
 
 /* "type" comes first, because it decides which of the other keys apply. */
@@ -229,30 +179,30 @@ const struct conf_key conf_bus_keys[] = {
 	{ "ignore_nak", conf_read_bool, BUS_FIELD(ignore_nak), .bus_types = I2C },
 	{ "data", read_data_lines, BUS_FIELD(data), PARALLEL,
 	  .example = "[ eight lines, D0 first ]" },
-	{ "dc", read_line, BUS_FIELD(dc), SPI | PARALLEL, .example = "\"GPIO24\"" },
-	{ "cs", read_line, BUS_FIELD(cs), PARALLEL, .example = "\"GPIO22\"" },
-	{ "wr", read_line, BUS_FIELD(wr), I8080, .example = "\"GPIO17\"" },
-	{ "rd", read_line, BUS_FIELD(rd), I8080, .example = "\"GPIO27\"" },
-	{ "rw", read_line, BUS_FIELD(rw), M6800, .example = "\"GPIO17\"" },
-	{ "e", read_line, BUS_FIELD(e), M6800, .example = "\"GPIO27\"" },
-	{ "reset", read_line, .offset = BUS_FIELD(reset) },
-	{ "vcc", read_line, .offset = BUS_FIELD(vcc) },
-	{ "frame_sync", read_line, BUS_FIELD(frame_sync), .feature = FEATURE_FRAME_SYNC },
-	{ "card_detect", read_line, CONF_FIELD(card_detect), .feature = FEATURE_CARD_SLOT },
-	{ "wake_button", read_line, .offset = CONF_FIELD(wake_button) },
+	{ "dc", conf_read_line, BUS_FIELD(dc), SPI | PARALLEL, .example = "\"GPIO24\"" },
+	{ "cs", conf_read_line, BUS_FIELD(cs), PARALLEL, .example = "\"GPIO22\"" },
+	{ "wr", conf_read_line, BUS_FIELD(wr), I8080, .example = "\"GPIO17\"" },
+	{ "rd", conf_read_line, BUS_FIELD(rd), I8080, .example = "\"GPIO27\"" },
+	{ "rw", conf_read_line, BUS_FIELD(rw), M6800, .example = "\"GPIO17\"" },
+	{ "e", conf_read_line, BUS_FIELD(e), M6800, .example = "\"GPIO27\"" },
+	{ "reset", conf_read_line, .offset = BUS_FIELD(reset) },
+	{ "vcc", conf_read_line, .offset = BUS_FIELD(vcc) },
+	{ "frame_sync", conf_read_line, BUS_FIELD(frame_sync), .feature = FEATURE_FRAME_SYNC },
+	{ "card_detect", conf_read_line, CONF_FIELD(card_detect), .feature = FEATURE_CARD_SLOT },
+	{ "wake_button", conf_read_line, .offset = CONF_FIELD(wake_button) },
 	{ 0 },
 };
 
-_Static_assert(ARRAY_SIZE(conf_bus_keys) + BUS_DATA_LINES <= CONF_MAX_LINES, "too many lines");
+_Static_assert(ARRAY_SIZE(conf_bus_keys) + BUS_DATA_LINES <= CONF_MAX_BUS_LINES, "too many lines");
 
-size_t conf_list_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_LINES])
+size_t conf_list_bus_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_BUS_LINES])
 {
 	size_t count = 0;
 
 	for (const struct conf_key *key = conf_bus_keys; key->name; key++) {
 		const struct gpio_name *names = (const void *)((const char *)conf + key->offset);
 		size_t length =
-			key->read == read_data_lines ? BUS_DATA_LINES : key->read == read_line;
+			key->read == read_data_lines ? BUS_DATA_LINES : key->read == conf_read_line;
 		bool is_for_bus = key->offset < CONF_FIELD(hardware) + sizeof(conf->hardware);
 
 		for (size_t i = 0; i < length; i++)

@@ -137,6 +137,7 @@ static void read_on_exit(struct conf_reader *reader, const config_setting_t *set
 
 const struct conf_key conf_daemon_keys[] = {
 	{ "bus", conf_read_bus, .offset = CONF_FIELD(hardware.bus) },
+	{ "keys", conf_read_key_lines, .offset = CONF_FIELD(keys) },
 	{ "brightness", conf_read_percent, .offset = CONF_FIELD(brightness) },
 	{ "on_exit", read_on_exit, .offset = CONF_FIELD(keep_on_exit) },
 	{ "allow_raw", conf_read_bool, .offset = CONF_FIELD(allow_raw) },

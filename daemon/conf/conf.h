@@ -5,10 +5,15 @@
 
 #include "bus/bus.h"
 #include "panel/panel.h"
+#include "protocol/key.h"
 
 #define DEFAULT_PAGE_EVERY_MS 10000
 #define CONF_MAX_BYTES (1024 * 1024)
-#define CONF_MAX_LINES 32 /* GPIO lines */
+#define CONF_MAX_BUTTONS 32
+#define ENCODER_LINES 2
+#define CONF_MAX_BUS_LINES 32 /* GPIO lines in the bus group */
+#define CONF_MAX_LINES (CONF_MAX_BUS_LINES + CONF_MAX_BUTTONS + ENCODER_LINES)
+#define CONF_ENCODER_ROLE "keys.encoder"
 
 /* The settings that the worker thread needs. The padding is zeroed, so memcmp() can compare two. */
 struct hardware {
@@ -28,9 +33,22 @@ struct script {
 	size_t count;
 };
 
+struct button_conf {
+	char name[KEY_NAME_SIZE];		    /* in lower case */
+	char role[sizeof("keys.") + KEY_NAME_SIZE]; /* "keys.NAME", for messages */
+	struct gpio_name line;
+};
+
+struct keys_conf {
+	struct button_conf buttons[CONF_MAX_BUTTONS];
+	size_t button_count;
+	struct gpio_name encoder[ENCODER_LINES]; /* both are wired, or neither */
+};
+
 struct conf {
 	struct hardware hardware;
 	struct gpio_name card_detect, wake_button;
+	struct keys_conf keys;
 	int brightness; /* up to PANEL_FULL_BRIGHTNESS */
 	struct script splash, farewell;
 	bool keep_on_exit, allow_raw;

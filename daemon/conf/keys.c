@@ -29,12 +29,23 @@ static const struct group *find_home(struct suggestion *near, const char *group_
 	return NULL;
 }
 
+bool conf_check_unique(struct conf_reader *reader, const config_setting_t *setting)
+{
+	const char *key = config_setting_name(setting);
+	const config_setting_t *first = conf_member(config_setting_parent(setting), key);
+
+	if (first != setting)
+		conf_mistake_at(reader, config_setting_source_line(setting),
+				"\"%.60s\" is already set on line %u; keep one of them", key,
+				config_setting_source_line(first));
+	return first == setting;
+}
+
 static void check_key(struct conf_reader *reader, const config_setting_t *setting)
 {
 	const config_setting_t *group = config_setting_parent(setting);
 	const char *group_name = config_setting_is_root(group) ? "" : config_setting_name(group);
 	const char *key = config_setting_name(setting);
-	const config_setting_t *first = conf_member(group, key);
 	struct suggestion near = { .typed = key };
 	const struct group *home = find_home(&near, group_name);
 	unsigned int line = config_setting_source_line(setting);
@@ -49,9 +60,8 @@ static void check_key(struct conf_reader *reader, const config_setting_t *settin
 	else if (strcasecmp(home->name, group_name) != 0)
 		conf_mistake_at(reader, line, "\"%s\" belongs inside %s = { ... }", key,
 				home->name);
-	else if (first != setting)
-		conf_mistake_at(reader, line, "\"%s\" is already set on line %u; keep one of them",
-				key, config_setting_source_line(first));
+	else
+		conf_check_unique(reader, setting);
 }
 
 bool conf_check_group(struct conf_reader *reader, const config_setting_t *group)

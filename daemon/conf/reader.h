@@ -74,6 +74,9 @@ bool conf_normalise(struct conf_reader *reader, const char *text, struct buffer 
 /* Finds a key in any letter case. Returns NULL if the group lacks it. */
 const config_setting_t *conf_member(const config_setting_t *group, const char *key);
 
+/* Reports a mistake and returns false if the group has this key earlier, in any letter case. */
+bool conf_check_unique(struct conf_reader *reader, const config_setting_t *setting);
+
 /* Reports unknown, misplaced and repeated keys. Returns false if the setting is not a group. */
 bool conf_check_group(struct conf_reader *reader, const config_setting_t *group);
 void conf_read_keys(struct conf_reader *reader, const config_setting_t *group,
@@ -106,5 +109,13 @@ const struct profile *conf_find_profile(const char *name, struct error *error);
 bool conf_needs(struct conf_reader *reader, const config_setting_t *setting, enum feature feature);
 
 conf_read_fn conf_read_bus;
+
+/* As conf_list_lines(), for the bus group alone. */
+size_t conf_list_bus_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_BUS_LINES]);
+
+/* lines.c */
+
+/* The fields are a struct gpio_name and a struct keys_conf. A line used twice is a mistake. */
+conf_read_fn conf_read_line, conf_read_key_lines;
 
 #endif

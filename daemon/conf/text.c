@@ -334,6 +334,10 @@ static bool scan_key(struct scanner *scanner)
 	if (in_list(scanner))
 		return scan_fail(scanner, "unexpected %.*s; a comma or a closing %c is missing",
 				 quoted(length), word, scanner->open[scanner->depth - 1].closer);
+	if (!strchr(LETTERS, *word) && word[length + strspn(word + length, " \t")] == '=')
+		return scan_fail(scanner,
+				 "\"%.*s\" is not a key; a key begins with a letter from a to z",
+				 quoted(length), word);
 	if (!strchr(LETTERS, *word) || strspn(word, LETTERS DIGITS "_-") != length)
 		return scan_fail(scanner, "\"%.*s\" is not a key; %s", quoted(length), word,
 				 scanner->last == ',' && isdigit((unsigned char)*word) ?

@@ -1,15 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * What happens to a key. Every press gives KEY_PRESSED, and then one of KEY_SHORT and KEY_LONG. A
- * detent of the encoder is a short press of "up" or "down". A key that is down when its line is
- * requested gives nothing until it is pressed again.
+ * What happens to a key. Every press gives KEY_PRESSED, and then one of KEY_SHORT and KEY_LONG
+ * unless its line is released first. A detent of the encoder is a short press of "up" or "down". A
+ * key that is down when its line is requested gives nothing until it is pressed again.
  */
 #ifndef OLEDD_DAEMON_INPUT_EVENT_H
 #define OLEDD_DAEMON_INPUT_EVENT_H
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define KEY_LONG_MS 600
+#define KEY_QUEUE_EVENTS 256
 
 enum key_kind {
 	KEY_PRESSED, /* the key went down */
@@ -23,5 +26,18 @@ struct key_event {
 	enum key_kind kind;
 	int64_t pressed_at; /* when the key went down, in monotonic milliseconds */
 };
+
+/* Events in the order in which they happened, whichever line was read first. Starts as zeros. */
+struct key_queue {
+	struct {
+		struct key_event event;
+		int64_t at;
+	} entries[KEY_QUEUE_EVENTS];
+	size_t count;
+};
+
+/* A full queue loses its oldest event. */
+void key_queue_add(struct key_queue *queue, struct key_event event, int64_t at);
+bool key_queue_take(struct key_queue *queue, struct key_event *event);
 
 #endif

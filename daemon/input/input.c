@@ -1,144 +1,230 @@
 // SPDX-License-Identifier: MIT
 #include "input/input.h"
 
-#include "sys/clock.h"
+#include <errno.h>
+#include <string.h>
+
+#include "base/timestamp.h"
 #include "sys/log.h"
 
-/* Longer than a contact bounces, and shorter than a quick press. */
-#define SETTLE_MS 20
+/* How long a level must last to count. A key's is short, because it delays a menu's answer. */
+#define KEY_SETTLE_MS 8
+#define WAKE_SETTLE_MS 20
+
 #define RETRY_MS (5 * SECOND_MS)
+
+static void add_source(struct input *input, enum source_kind kind, const char *name,
+		       const char *role, const struct gpio_name *lines)
+{
+	if (gpio_is_wired(lines))
+		input->sources[input->count++] = (struct input_source){
+			.kind = kind,
+			.name = name,
+			.contacts = { role, lines,
+				      .count = kind == SOURCE_ENCODER ? ENCODER_LINES : 1 },
+		};
+}
 
 void input_init(struct input *input, const struct conf *conf)
 {
-	*input = (struct input){ conf, .settled_at = NEVER };
-}
+	const struct keys_conf *keys = &conf->keys;
 
-static void release(struct gpio **gpio)
-{
-	if (*gpio)
-		gpio_release(*gpio);
-	*gpio = NULL;
+	memset(input, 0, sizeof(*input));
+	add_source(input, SOURCE_WAKE, "wake_button", "wake_button", &conf->wake_button);
+	add_source(input, SOURCE_CARD, NULL, "card_detect", &conf->card_detect);
+	for (const struct button_conf *key = keys->buttons;
+	     key < keys->buttons + keys->button_count; key++)
+		add_source(input, SOURCE_KEY, key->name, key->role, &key->line);
+	add_source(input, SOURCE_ENCODER, NULL, CONF_ENCODER_ROLE, keys->encoder);
 }
 
 void input_finish(struct input *input)
 {
-	release(&input->button);
-	release(&input->card);
+	for (size_t i = 0; i < input->count; i++)
+		contacts_release(&input->sources[i].contacts);
 }
 
-static void note_failure(struct input *input, const struct error *error, int64_t now)
+static bool is_held(const struct input_source *source)
 {
-	if (!input->error.text[0])
+	return source->retry_at == NEVER;
+}
+
+/* The card-detect switch is read only when someone asks. */
+static bool is_watched(const struct input_source *source)
+{
+	return is_held(source) && source->kind != SOURCE_CARD;
+}
+
+/* Releasing a line that chatters also spares the kernel its interrupts. */
+static void handle_failure(struct input *input, struct input_source *source, int err,
+			   const struct error *error, int64_t now)
+{
+	bool *warned =
+		err == CONTACTS_CHATTER ? &source->warned_of_chatter : &source->warned_of_failure;
+
+	if (!*warned)
 		log_warning("%s", error->text);
+	*warned = true;
 	input->error = *error;
-	input->retry_at = now + RETRY_MS;
+	contacts_release(&source->contacts);
+	source->retry_at = now + RETRY_MS;
 }
 
-static bool lacks_pull_up(const struct gpio *gpio)
+static void request_lines(struct input *input, struct input_source *source, int64_t now)
 {
-	return gpio && !gpio_has_pull_up(gpio);
-}
-
-static void request_lines(struct input *input, int64_t now)
-{
-	const struct conf *conf = input->conf;
 	struct error error;
+	int closed = contacts_request(&source->contacts, source->kind != SOURCE_CARD, &error);
 
-	input->retry_at = NEVER;
-	if (!input->button && gpio_is_wired(&conf->wake_button) &&
-	    gpio_request_switch(&input->button, &conf->wake_button, "wake_button", true, &error))
-		note_failure(input, &error, now);
-	if (!input->card && gpio_is_wired(&conf->card_detect) &&
-	    gpio_request_switch(&input->card, &conf->card_detect, "card_detect", false, &error))
-		note_failure(input, &error, now);
-	if (input->retry_at == NEVER)
-		input->error.text[0] = '\0';
-	if (!input->warned_of_pull_up &&
-	    (lacks_pull_up(input->button) || lacks_pull_up(input->card))) {
+	if (closed < 0) {
+		handle_failure(input, source, closed, &error, now);
+		return;
+	}
+	source->retry_at = NEVER;
+	source->warned_of_failure = false;
+	if (source->kind == SOURCE_ENCODER)
+		source->encoder = (struct encoder){ .closed = (unsigned int)closed };
+	else if (source->kind != SOURCE_CARD)
+		button_init(&source->button, source->name,
+			    source->kind == SOURCE_KEY ? KEY_SETTLE_MS : WAKE_SETTLE_MS, closed);
+
+	if (!input->warned_of_pull_up && !gpio_has_pull_up(source->contacts.lines[0])) {
 		log_warning(
-			"this kernel cannot switch on the pull-up of an input line; wake_button "
-			"and card_detect each need a resistor of about 10 kOhm to 3.3 V");
+			"this kernel cannot switch on the pull-up of an input line; each "
+			"key, wake_button and card_detect needs a resistor of about 10 kOhm to 3.3 V");
 		input->warned_of_pull_up = true;
 	}
 }
 
-static void handle_button_error(struct input *input, const struct error *error, int64_t now)
+/* Turns the source's edges into events. Returns when it must be called again. */
+static int64_t read_source(struct input *input, struct input_source *source, int64_t now,
+			   struct key_queue *queue)
 {
-	release(&input->button);
-	input->settled_at = NEVER;
-	input->closed = false;
-	note_failure(input, error, now);
-}
-
-int input_fd(const struct input *input)
-{
-	return input->button ? gpio_edge_fd(input->button) : -1;
-}
-
-void input_take_edges(struct input *input, int64_t now)
-{
+	struct contact_edge edges[CONTACTS_MAX_EDGES];
 	struct error error;
+	int count = contacts_read(&source->contacts, now, edges, &error);
 
-	if (gpio_take_edges(input->button, &error) < 0)
-		handle_button_error(input, &error, now);
-	else
-		input->settled_at = now + SETTLE_MS;
+	if (count < 0) {
+		handle_failure(input, source, count, &error, now);
+		return NEVER;
+	}
+	for (int i = 0; i < count; i++) {
+		int64_t at = gpio_edge_ms(&edges[i].edge);
+		bool closed = !edges[i].edge.level;
+
+		if (source->kind == SOURCE_ENCODER)
+			encoder_edge(&source->encoder, edges[i].contact, closed, at, queue);
+		else
+			button_edge(&source->button, closed, at, queue);
+	}
+	return source->kind == SOURCE_ENCODER ? NEVER : button_advance(&source->button, now, queue);
 }
 
-static void handle_edges(void *input)
+/*
+ * Reads every source, whichever one is due, so that the events of different keys come in order.
+ * Returns whether the wake button was pressed.
+ */
+static bool read_sources(struct input *input, int64_t now)
 {
-	input_take_edges(input, monotonic_ms());
-}
+	struct key_queue wake_events = { 0 };
+	struct key_event event;
+	bool all_held = true;
 
-void input_watch(struct input *input, struct poller *poller)
-{
-	poller_add(poller, input_fd(input), POLLIN, handle_edges, input);
+	input->due = NEVER;
+	for (size_t i = 0; i < input->count; i++) {
+		struct input_source *source = &input->sources[i];
+		struct key_queue *queue =
+			source->kind == SOURCE_WAKE ? &wake_events : &input->events;
+
+		if (source->retry_at <= now)
+			request_lines(input, source, now);
+		if (is_watched(source))
+			input->due = min_int64(input->due, read_source(input, source, now, queue));
+		input->due = min_int64(input->due, source->retry_at);
+		all_held &= is_held(source);
+	}
+	if (all_held)
+		input->error.text[0] = '\0';
+	while (key_queue_take(&wake_events, &event))
+		if (event.kind == KEY_PRESSED)
+			return true;
+	return false;
 }
 
 bool input_advance(struct input *input, int64_t now, int64_t *next)
 {
-	bool pressed = false;
+	bool woken = input->due <= now && read_sources(input, now);
 
-	if (input->retry_at <= now)
-		request_lines(input, now);
-	if (input->settled_at <= now) {
-		struct error error;
-		int closed = gpio_switch_is_closed(input->button, &error);
-
-		pressed = closed > 0 && !input->closed;
-		input->closed = closed > 0;
-		input->settled_at = NEVER;
-		if (closed < 0)
-			handle_button_error(input, &error, now);
-	}
-	*next = min_int64(*next, min_int64(input->retry_at, input->settled_at));
-	return pressed;
+	*next = min_int64(*next, input->due);
+	return woken;
 }
 
-/* The configuration has no keys yet. */
+static void handle_readable(void *data)
+{
+	struct input *input = data;
+
+	input->due = 0;
+}
+
+void input_watch(struct input *input, struct poller *poller)
+{
+	for (size_t i = 0; i < input->count; i++) {
+		const struct contacts *contacts = &input->sources[i].contacts;
+
+		if (!is_watched(&input->sources[i]))
+			continue;
+		for (unsigned int line = 0; line < contacts->count; line++)
+			poller_add(poller, gpio_edge_fd(contacts->lines[line]), POLLIN,
+				   handle_readable, input);
+	}
+}
+
+int input_fd(const struct input *input)
+{
+	const struct input_source *first = input->sources;
+
+	return is_held(first) && first->kind == SOURCE_WAKE ?
+		       gpio_edge_fd(first->contacts.lines[0]) :
+		       -1;
+}
+
+void input_take_edges(struct input *input, int64_t now)
+{
+	input->due = now;
+}
+
 bool input_next_event(struct input *input, struct key_event *event)
 {
-	(void)input;
-	(void)event;
-	return false;
+	return key_queue_take(&input->events, event);
 }
 
 bool input_has_only_ok(const struct input *input)
 {
-	(void)input;
-	return false;
+	bool has_ok = false;
+
+	for (size_t i = 0; i < input->count; i++) {
+		const struct input_source *source = &input->sources[i];
+
+		if (source->kind == SOURCE_KEY && !strcmp(source->name, "ok"))
+			has_ok = true;
+		else if (source->kind == SOURCE_KEY || source->kind == SOURCE_ENCODER)
+			return false;
+	}
+	return has_ok;
 }
 
 size_t input_list_lines(const struct input *input, struct conf_line lines[INPUT_MAX_LINES])
 {
 	size_t count = 0;
 
-	if (input->button)
-		lines[count++] =
-			(struct conf_line){ &input->conf->wake_button, "wake_button", false };
-	if (input->card)
-		lines[count++] =
-			(struct conf_line){ &input->conf->card_detect, "card_detect", false };
+	for (size_t i = 0; i < input->count; i++) {
+		const struct contacts *contacts = &input->sources[i].contacts;
+
+		if (!is_held(&input->sources[i]))
+			continue;
+		for (unsigned int line = 0; line < contacts->count; line++)
+			lines[count++] =
+				(struct conf_line){ &contacts->names[line], contacts->role, false };
+	}
 	return count;
 }
 
@@ -146,5 +232,11 @@ int input_card_present(const struct input *input)
 {
 	struct error ignored;
 
-	return input->card ? gpio_switch_is_closed(input->card, &ignored) : -1;
+	for (size_t i = 0; i < input->count; i++) {
+		const struct input_source *source = &input->sources[i];
+
+		if (source->kind == SOURCE_CARD && is_held(source))
+			return gpio_switch_is_closed(source->contacts.lines[0], &ignored);
+	}
+	return -1;
 }

@@ -1,21 +1,36 @@
 /* SPDX-License-Identifier: MIT */
-/* GPIO inputs: the wake button and the card-detect switch. An unavailable line is retried. */
+/*
+ * GPIO inputs: the keys, the wake button and the card-detect switch. A line that is unavailable or
+ * that chatters is requested again later. Times are monotonic milliseconds.
+ */
 #ifndef OLEDD_DAEMON_INPUT_INPUT_H
 #define OLEDD_DAEMON_INPUT_INPUT_H
 
-#include "conf/conf.h"
-#include "input/event.h"
+#include "input/button.h"
+#include "input/contacts.h"
+#include "input/encoder.h"
 #include "sys/poller.h"
 
 /* The most lines, and so descriptors, that the inputs can have. */
-#define INPUT_MAX_LINES 36
+#define INPUT_MAX_LINES (CONF_MAX_BUTTONS + ENCODER_LINES + 2)
+
+struct input_source {
+	enum source_kind { SOURCE_CARD, SOURCE_WAKE, SOURCE_KEY, SOURCE_ENCODER } kind;
+	const char *name; /* of a key or the wake button */
+	struct contacts contacts;
+	union {
+		struct button button;
+		struct encoder encoder;
+	};
+	int64_t retry_at; /* NEVER while the lines are held */
+	bool warned_of_failure, warned_of_chatter;
+};
 
 struct input {
-	const struct conf *conf;
-	struct gpio *button, *card;
-	int64_t settled_at; /* when to read the button; NEVER if no edge is pending */
-	bool closed;	    /* the button's last settled level */
-	int64_t retry_at;   /* NEVER if every configured line is requested */
+	struct input_source sources[INPUT_MAX_LINES];
+	size_t count;
+	struct key_queue events;
+	int64_t due; /* when there is work to do; 0 if a descriptor is readable */
 	bool warned_of_pull_up;
 	struct error error; /* why a line is unavailable, or empty */
 };
@@ -27,11 +42,11 @@ void input_finish(struct input *input);
 /* Adds the descriptors of all inputs to the poller. Call input_advance() after the wait. */
 void input_watch(struct input *input, struct poller *poller);
 
-/* Returns the button's descriptor or -1. Call input_take_edges() when it is readable. */
+/* As input_watch(), for the wake button alone: its descriptor or -1, and its handler. */
 int input_fd(const struct input *input);
 void input_take_edges(struct input *input, int64_t now);
 
-/* Returns whether the button was pressed, and lowers *next to when it must be called again. */
+/* Returns whether the wake button was pressed, and lowers *next to when it must be called again. */
 bool input_advance(struct input *input, int64_t now, int64_t *next);
 
 /* Takes the oldest event that input_advance() has found. Returns false if there is none. */

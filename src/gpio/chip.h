@@ -8,12 +8,13 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #define GPIO_CONSUMER "oledd"
 #define GPIO_LABEL_SIZE 32 /* the kernel's limit for every name and label */
 #define GPIO_MAX_LINES 9   /* in one request: a data bus and its strobe */
-#define GPIO_EDGE_BATCH 16
+#define GPIO_EDGE_BATCH 16 /* the shortest queue of edges that a kernel has for a line */
 
 enum gpio_mode {
 	GPIO_OUTPUT,
@@ -34,6 +35,11 @@ struct gpio_chip_info {
 struct gpio_line_info {
 	char name[GPIO_LABEL_SIZE], consumer[GPIO_LABEL_SIZE]; /* either may be empty */
 	bool used;
+};
+
+struct gpio_edge {
+	int64_t stamp_ns; /* on the clock that the kernel chose; see gpio_edge_ms() */
+	bool level;	  /* after the edge */
 };
 
 static inline void gpio_copy_label(char out[GPIO_LABEL_SIZE], const char *label)
@@ -60,9 +66,8 @@ void gpio_handle_free(struct gpio_handle *handle);
 int gpio_handle_set(struct gpio_handle *handle, unsigned int levels);
 int gpio_handle_get(struct gpio_handle *handle);
 
-/* gpio_handle_read_edges() blocks, discards up to GPIO_EDGE_BATCH edges and returns their number.
- */
+/* gpio_handle_read_edges() blocks until there is an edge, and returns how many it has read. */
 int gpio_handle_edge_fd(struct gpio_handle *handle);
-int gpio_handle_read_edges(struct gpio_handle *handle);
+int gpio_handle_read_edges(struct gpio_handle *handle, struct gpio_edge edges[GPIO_EDGE_BATCH]);
 
 #endif

@@ -6,11 +6,13 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #define UNKNOWN_LEVELS UINT_MAX
+#define MILLISECOND_NS 1000000
 
-/* More edges than the kernel queues. The limit keeps a chattering line from blocking the caller. */
-#define MOST_EDGES_TAKEN (4 * GPIO_EDGE_BATCH)
+/* More than the kernel queues. The limit keeps a chattering line from blocking the caller. */
+#define MOST_STALE_BATCHES 4
 
 /* The pins that are on one chip, and so share a request. */
 struct bank {
@@ -229,28 +231,45 @@ static bool has_edge(const struct gpio *gpio, int timeout_ms)
 	return poll(&edges, 1, timeout_ms) > 0;
 }
 
-int gpio_take_edges(struct gpio *gpio, struct error *error)
+int gpio_read_edges(struct gpio *gpio, struct gpio_edge edges[GPIO_EDGE_BATCH], struct error *error)
 {
-	int total = 0;
+	int count = has_edge(gpio, 0) ? gpio_handle_read_edges(gpio->banks[0].handle, edges) : 0;
 
-	while (total < MOST_EDGES_TAKEN && has_edge(gpio, 0)) {
-		int count = gpio_handle_read_edges(gpio->banks[0].handle);
+	if (count < 0)
+		return bank_failed(gpio, &gpio->banks[0], count, error);
+	for (int i = 0; i < count; i++)
+		edges[i].level ^= gpio->inverted & 1;
+	return count;
+}
 
-		if (count < 0)
-			return bank_failed(gpio, &gpio->banks[0], count, error);
-		total += count;
-		if (count < GPIO_EDGE_BATCH)
-			break;
-	}
-	return total;
+static int64_t read_clock_ns(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return (int64_t)now.tv_sec * 1000 * MILLISECOND_NS + now.tv_nsec;
+}
+
+/* Kernels before 5.7 stamp edges with CLOCK_REALTIME. A stamp is from the clock that is nearer. */
+int64_t gpio_edge_ms(const struct gpio_edge *edge)
+{
+	int64_t monotonic = read_clock_ns(CLOCK_MONOTONIC);
+	int64_t age = read_clock_ns(CLOCK_REALTIME) - edge->stamp_ns;
+
+	if (llabs(age) < llabs(monotonic - edge->stamp_ns))
+		return (monotonic - max_int64(age, 0)) / MILLISECOND_NS;
+	return edge->stamp_ns / MILLISECOND_NS;
 }
 
 int gpio_wait_edge(struct gpio *gpio, unsigned int timeout_ms, struct error *error)
 {
-	int stale = gpio_take_edges(gpio, error);
+	struct gpio_edge stale[GPIO_EDGE_BATCH];
+	int count = GPIO_EDGE_BATCH;
 
-	if (stale < 0)
-		return stale;
+	for (int i = 0; i < MOST_STALE_BATCHES && count == GPIO_EDGE_BATCH; i++)
+		count = gpio_read_edges(gpio, stale, error);
+	if (count < 0)
+		return count;
 	if (!has_edge(gpio, (int)timeout_ms))
 		return fail(error, -ETIMEDOUT,
 			    "%s: no pulse in %u ms; check the wiring, or remove the key",

@@ -58,7 +58,14 @@ int gpio_switch_is_closed(struct gpio *gpio, struct error *error);
 /* Returns a descriptor that is readable while edges are queued, or -1 if the line reports none. */
 int gpio_edge_fd(const struct gpio *gpio);
 
-/* Takes the waiting edges without blocking. Returns how many there were, or a negative errno. */
-int gpio_take_edges(struct gpio *gpio, struct error *error);
+/*
+ * Takes the oldest queued edges without blocking. Returns their number, or a negative errno. A
+ * full queue loses edges, so after GPIO_EDGE_BATCH of them the last may not tell the line's level.
+ */
+int gpio_read_edges(struct gpio *gpio, struct gpio_edge edges[GPIO_EDGE_BATCH],
+		    struct error *error);
+
+/* Returns the time of an edge in milliseconds of CLOCK_MONOTONIC. */
+int64_t gpio_edge_ms(const struct gpio_edge *edge);
 
 #endif

@@ -4,7 +4,9 @@
 
 #include <errno.h>
 #include <gpiod.h>
+#include <linux/gpio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 struct gpio_handle {
 	struct gpiod_chip *chip;
@@ -123,11 +125,18 @@ int gpio_handle_edge_fd(struct gpio_handle *handle)
 	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&handle->lines, 0));
 }
 
-int gpio_handle_read_edges(struct gpio_handle *handle)
+/* libgpiod's own event begins with a time_t, which may have another size there than here. */
+int gpio_handle_read_edges(struct gpio_handle *handle, struct gpio_edge edges[GPIO_EDGE_BATCH])
 {
-	struct gpiod_line_event events[GPIO_EDGE_BATCH];
-	int count = gpiod_line_event_read_fd_multiple(gpio_handle_edge_fd(handle), events,
-						      GPIO_EDGE_BATCH);
+	struct gpioevent_data events[GPIO_EDGE_BATCH];
+	ssize_t length = read(gpio_handle_edge_fd(handle), events, sizeof(events));
+	int count = (int)(length / (ssize_t)sizeof(events[0]));
 
-	return count < 0 ? -errno : count;
+	if (count <= 0)
+		return length < 0 ? -errno : -EIO;
+	for (int i = 0; i < count; i++) {
+		edges[i].stamp_ns = (int64_t)events[i].timestamp;
+		edges[i].level = events[i].id == GPIOEVENT_EVENT_RISING_EDGE;
+	}
+	return count;
 }

@@ -6,6 +6,9 @@
 #include <gpiod.h>
 #include <stdlib.h>
 
+/* Lets an encoder turn on while the daemon is busy. Version 1 cannot ask for a longer queue. */
+#define SWITCH_QUEUE_EDGES 256
+
 struct gpio_handle {
 	struct gpiod_line_request *request;
 	struct gpiod_edge_event_buffer *edges;
@@ -86,7 +89,8 @@ static int configure(struct gpiod_line_config *lines, const unsigned int *offset
 	return err;
 }
 
-static int request(struct gpio_handle *handle, const char *path, struct gpiod_line_config *lines)
+static int request(struct gpio_handle *handle, const char *path, struct gpiod_line_config *lines,
+		   enum gpio_mode mode)
 {
 	struct gpiod_request_config *config = gpiod_request_config_new();
 	struct gpiod_chip *chip;
@@ -95,6 +99,8 @@ static int request(struct gpio_handle *handle, const char *path, struct gpiod_li
 	if (!config)
 		return -ENOMEM;
 	gpiod_request_config_set_consumer(config, GPIO_CONSUMER);
+	if (modes[mode].edge == GPIOD_LINE_EDGE_BOTH)
+		gpiod_request_config_set_event_buffer_size(config, SWITCH_QUEUE_EDGES);
 	chip = gpiod_chip_open(path);
 	handle->request = chip ? gpiod_chip_request_lines(chip, config, lines) : NULL;
 	err = handle->request ? 0 : -errno;
@@ -115,7 +121,7 @@ int gpio_handle_new(struct gpio_handle **out, const char *path, const unsigned i
 		err = handle->edges ? 0 : -ENOMEM;
 	}
 	if (!err)
-		err = request(handle, path, lines);
+		err = request(handle, path, lines, mode);
 	gpiod_line_config_free(lines);
 	if (err) {
 		gpio_handle_free(handle);
@@ -159,10 +165,20 @@ int gpio_handle_edge_fd(struct gpio_handle *handle)
 	return gpiod_line_request_get_fd(handle->request);
 }
 
-int gpio_handle_read_edges(struct gpio_handle *handle)
+int gpio_handle_read_edges(struct gpio_handle *handle, struct gpio_edge edges[GPIO_EDGE_BATCH])
 {
 	int count = gpiod_line_request_read_edge_events(handle->request, handle->edges,
 							GPIO_EDGE_BATCH);
 
-	return count < 0 ? -errno : count;
+	if (count < 0)
+		return -errno;
+	for (int i = 0; i < count; i++) {
+		struct gpiod_edge_event *event =
+			gpiod_edge_event_buffer_get_event(handle->edges, (unsigned long)i);
+
+		edges[i].stamp_ns = (int64_t)gpiod_edge_event_get_timestamp_ns(event);
+		edges[i].level =
+			gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE;
+	}
+	return count;
 }

@@ -7,13 +7,17 @@
 #include <linux/gpio.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
+
+#define DEFAULT_QUEUE_LENGTH 16
 
 /* A request, from either interface. */
 struct wanted {
 	const char *consumer;
 	const uint32_t *offsets;
-	size_t count, event_size;
+	size_t count, event_size, queue_length;
 	bool output, pulled_up, rising, falling;
 	uint64_t levels;
 };
@@ -87,6 +91,7 @@ static int grant(enum board_node chip, const struct wanted *wanted, int *fd)
 							.falling = wanted->falling,
 							.event_size = wanted->event_size,
 							.event_pipe = ends[1] });
+	file->queue_length = wanted->queue_length ? wanted->queue_length : DEFAULT_QUEUE_LENGTH;
 	for (size_t i = 0; i < wanted->count; i++) {
 		unsigned int line = first_line(chip) + wanted->offsets[i];
 
@@ -112,18 +117,49 @@ void board_release_lines(struct board_file *file)
 		close(file->event_pipe);
 }
 
+/* If the queue is full, the first interface loses this edge, and the second loses the oldest. */
+static void queue_edge(int fd, bool level)
+{
+	const struct board_file *file = &board_files[fd];
+	bool is_first = file->event_size == sizeof(struct gpioevent_data);
+	union {
+		struct gpioevent_data first;
+		struct gpio_v2_line_event second;
+	} event;
+	int queued = 0;
+
+	if (syscall(SYS_ioctl, fd, FIONREAD, &queued))
+		ck_abort_msg("cannot count the queued edges");
+	if ((size_t)queued == file->queue_length * file->event_size) {
+		if (is_first)
+			return;
+		ck_assert(read(fd, &event.second, sizeof(event.second)) > 0);
+	}
+	memset(&event, 0, sizeof(event));
+	if (is_first) {
+		event.first.timestamp = (uint64_t)board.edge_stamp_ns;
+		event.first.id = level ? GPIOEVENT_EVENT_RISING_EDGE : GPIOEVENT_EVENT_FALLING_EDGE;
+	} else {
+		event.second.timestamp_ns = (uint64_t)board.edge_stamp_ns;
+		event.second.id =
+			level ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE;
+	}
+	if (write(file->event_pipe, &event, file->event_size) < 0)
+		ck_abort_msg("cannot report an edge");
+}
+
 void board_drive(unsigned int line, bool level)
 {
-	static const struct gpio_v2_line_event event;
-
 	if (board.lines[line].level == level)
 		return;
 	board.lines[line].level = level;
-	for (const struct board_file *file = board_files; file < board_files + BOARD_FILES; file++)
+	for (int fd = 0; fd < BOARD_FILES; fd++) {
+		const struct board_file *file = &board_files[fd];
+
 		if (file->kind == FILE_LINES && file->lines[0] == line &&
-		    (level ? file->rising : file->falling) &&
-		    write(file->event_pipe, &event, file->event_size) < 0 && errno != EAGAIN)
-			ck_abort_msg("cannot report an edge");
+		    (level ? file->rising : file->falling))
+			queue_edge(fd, level);
+	}
 }
 
 static uint64_t gather(const uint8_t *values, size_t count)
@@ -172,6 +208,7 @@ static int grant_lines(enum board_node chip, struct gpio_v2_line_request *reques
 		.offsets = request->offsets,
 		.count = request->num_lines,
 		.event_size = sizeof(struct gpio_v2_line_event),
+		.queue_length = request->event_buffer_size,
 		.output = config->flags & GPIO_V2_LINE_FLAG_OUTPUT,
 		.pulled_up = config->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP,
 		.rising = config->flags & GPIO_V2_LINE_FLAG_EDGE_RISING,

@@ -14,7 +14,7 @@ struct board_file {
 	unsigned int address; /* from I2C_SLAVE */
 	unsigned int lines[LINE_COUNT];
 	int event_pipe;
-	size_t count, event_size;
+	size_t count, event_size, queue_length;
 	bool rising, falling;
 };
 

@@ -67,6 +67,7 @@ struct board {
 	struct board_fault fault;
 	int open_error[NODE_COUNT];
 	struct board_line lines[LINE_COUNT];
+	int64_t edge_stamp_ns; /* what board_drive() stamps an edge with */
 	bool refuses_pull_ups; /* as kernels before 5.5 do */
 	unsigned int data_lines[BUS_DATA_LINES];
 
@@ -113,7 +114,7 @@ const char *board_real_path(const char *path);
 /* Someone else takes a line. */
 void board_hold(unsigned int line, const char *consumer);
 
-/* The outside world drives an input. */
+/* The outside world drives an input. As in the kernel, a full queue of edges loses one. */
 void board_drive(unsigned int line, bool level);
 
 /* Sends the runs and asserts that just they arrive. Returns how many NOPs came after them. */

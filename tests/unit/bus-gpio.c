@@ -3,7 +3,10 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "sys/clock.h"
 
 #define BUTTON 17
 
@@ -161,29 +164,53 @@ END_TEST
 START_TEST(edges_are_taken_without_blocking)
 {
 	struct pollfd edges = { .events = POLLIN };
+	struct gpio_edge taken[GPIO_EDGE_BATCH];
 
 	board_start(BUS_SPI);
-	ck_assert_int_eq(request("GPIO17", true), 0);
+	ck_assert_int_eq(request(_i ? "!GPIO17" : "GPIO17", true), 0);
 	edges.fd = gpio_edge_fd(gpio);
-	for (int count = 0; count <= 33; count++) {
-		for (int i = 0; i < count; i++)
+	for (int count = 0; count <= GPIO_EDGE_BATCH; count++) {
+		bool level = board.lines[BUTTON].level ^ _i;
+
+		for (int i = 0; i < count; i++) {
+			board.edge_stamp_ns = INT64_C(5000000000) + i;
 			board_drive(BUTTON, !board.lines[BUTTON].level);
+		}
 		ck_assert_int_eq(poll(&edges, 1, 0), count > 0);
-		ck_assert_int_eq(gpio_take_edges(gpio, &error), count);
+		ck_assert_int_eq(gpio_read_edges(gpio, taken, &error), count);
+		for (int i = 0; i < count; i++) {
+			level = !level;
+			ck_assert_int_eq(taken[i].level, level);
+			ck_assert_int_eq(taken[i].stamp_ns, INT64_C(5000000000) + i);
+			ck_assert_int_eq(gpio_edge_ms(&taken[i]), 5000);
+		}
 	}
 	gpio_release(gpio);
 }
 END_TEST
 
+START_TEST(stamp_of_an_old_kernel_is_moved_to_the_monotonic_clock)
+{
+	struct timestamp before = timestamp_now();
+	int64_t at =
+		gpio_edge_ms(&(struct gpio_edge){ .stamp_ns = (before.wall_ms - 700) * 1000000 });
+	int64_t slack = monotonic_ms() - before.ms + 2;
+
+	ck_assert_int_le(llabs(at - (before.ms - 700)), slack);
+}
+END_TEST
+
 START_TEST(line_without_interrupts_can_still_be_read)
 {
+	struct gpio_edge taken[GPIO_EDGE_BATCH];
+
 	board_start(BUS_SPI);
 	board.lines[BUTTON].no_interrupt = true;
 	assert_refused("GPIO17", -EOPNOTSUPP, "line 17 of /dev/gpiochip0 cannot interrupt");
 	ck_assert_int_eq(request("GPIO17", false), 0);
 	ck_assert(board.lines[BUTTON].pulled_up);
 	ck_assert_int_eq(gpio_edge_fd(gpio), -1);
-	ck_assert_int_eq(gpio_take_edges(gpio, &error), 0);
+	ck_assert_int_eq(gpio_read_edges(gpio, taken, &error), 0);
 	ck_assert_int_eq(gpio_switch_is_closed(gpio, &error), 1);
 	gpio_release(gpio);
 }
@@ -201,6 +228,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, holder_is_named);
 	tcase_add_loop_test(tests, switch_closes_to_ground_unless_inverted, 0, 2);
 	tcase_add_loop_test(tests, switch_works_on_a_kernel_without_pull_ups, 0, 4);
-	tcase_add_test(tests, edges_are_taken_without_blocking);
+	tcase_add_loop_test(tests, edges_are_taken_without_blocking, 0, 2);
+	tcase_add_test(tests, stamp_of_an_old_kernel_is_moved_to_the_monotonic_clock);
 	tcase_add_test(tests, line_without_interrupts_can_still_be_read);
 }

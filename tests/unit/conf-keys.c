@@ -159,7 +159,50 @@ START_TEST(the_buses_keys_are_stored)
 	ck_assert_str_eq(bus->e.text, "E");
 }
 
+START_TEST(buttons_and_the_encoder_are_stored)
+{
+	const struct keys_conf *keys = &conf.keys;
+
+	assert_clean(SSD1351 "keys = { OK = \"A\"; Encoder = [\"B\", \"C\"]; rotate = \"!D\"; };");
+	ck_assert_uint_eq(keys->button_count, 2);
+	ck_assert_str_eq(keys->buttons[0].name, "ok");
+	ck_assert_str_eq(keys->buttons[0].line.text, "A");
+	ck_assert_str_eq(keys->buttons[1].role, "keys.rotate");
+	ck_assert(keys->buttons[1].line.inverted);
+	ck_assert_str_eq(keys->encoder[0].text, "B");
+	ck_assert_str_eq(keys->encoder[1].text, "C");
+}
+
+START_TEST(there_can_be_32_buttons_beside_the_encoder)
+{
+	struct buffer text = { 0 };
+
+	buffer_add_text(&text, SSD1351 "keys = { encoder = [\"A\", \"B\"];");
+	for (int i = 0; i < 32 + _i; i++)
+		buffer_printf(&text, "k%d = \"GPIO%d\";", i, i);
+	buffer_add_text(&text, "};");
+	if (_i)
+		assert_mistake(&(struct mistake){ text.data, "f:2: keys.k32:", "at most 32" });
+	else
+		assert_clean(text.data);
+	buffer_finish(&text);
+}
+
+#define KEYS(keys) SSD1351 "keys = { " keys " };"
+
 static const struct mistake mistakes[] = {
+	{ SSD1351 "keys = [\"A\"];", "f:2: keys:", "must be a group" },
+	{ KEYS("ok = 13;"), "f:2: keys.ok:", "write \"GPIO13\"" },
+	{ KEYS("ok = \"A\"; OK = \"B\";"), "f:2:", "already set on line 2" },
+	{ KEYS("ok = \"A\"; up = \"!A\";"), "f:2: keys.up:", "already used for keys.ok" },
+	{ KEYS("encoder = [\"A\", \"A\"];"), "f:2: keys.encoder:", "already used" },
+	{ KEYS("encoder = [\"A\", \"B\", \"C\"];"), "f:2: keys.encoder:", "two lines" },
+	{ KEYS("encoder = \"A\";"), "f:2: keys.encoder:", "two lines" },
+	{ KEYS("knob = [\"A\", \"B\"];"), "f:2: keys.knob:", "only encoder" },
+	{ KEYS("1 = \"A\";"), "f:2:", "begins with a letter" },
+	{ KEYS("a23456789012345678901234567890123 = \"A\";"), "f:2: keys.a2", "1 to 32" },
+	{ SPI("dc = \"A\";") "keys = { ok = \"A\"; };", "f:2: keys.ok:", "already used for dc" },
+	{ SPI("dc = \"A\"; keys = { };"), "f:2:", "does not belong in bus" },
 	{ SSD1351 "rotat = 90;", "f:2: unknown key \"rotat\"", "did you mean \"rotate\"?" },
 	{ SSD1351 "zzz = 1;", "f:2: unknown key", "oledd.conf(5)" },
 	{ SSD1351 "care = { dim_afer = 1; };", "f:2: unknown key", "\"dim_after\"?" },
@@ -265,6 +308,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, the_panels_keys_are_stored);
 	tcase_add_test(tests, gamma_is_an_exponent_a_table_or_one_for_each_colour);
 	tcase_add_test(tests, the_buses_keys_are_stored);
+	tcase_add_test(tests, buttons_and_the_encoder_are_stored);
+	tcase_add_loop_test(tests, there_can_be_32_buttons_beside_the_encoder, 0, 2);
 	tcase_add_loop_test(tests, a_mistake_is_named_once_with_its_line, 0, ARRAY_SIZE(mistakes));
 	tcase_add_test(tests, every_mistake_is_reported_in_the_files_order);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The daemon's parts that touch devices: the driver, its thread and the switches. */
+/* The daemon's parts that touch devices: the driver and its thread. */
 #include "support/board.h"
 
 #include <errno.h>
@@ -12,14 +12,12 @@
 #include <unistd.h>
 
 #include "base/color.h"
-#include "input/input.h"
 #include "protocol/protocol.h"
 #include "worker/driver.h"
 #include "worker/emulate.h"
 #include "worker/worker.h"
 
 #define PIXELS (128 * 32)
-#define LINE_BUTTON 17
 
 static const struct panel_controls lit = { .on = true, .brightness = PANEL_FULL_BRIGHTNESS };
 static const struct box whole = { 0, 0, 128, 32 };
@@ -227,103 +225,6 @@ START_TEST(the_thread_reports_each_failed_probe_and_recovers_by_itself)
 }
 END_TEST
 
-static struct input input;
-
-static void move_button(bool pressed, int64_t now)
-{
-	board_drive(LINE_BUTTON, !pressed);
-	ck_assert_int_eq(poll(&(struct pollfd){ .fd = input_fd(&input), .events = POLLIN }, 1, 0),
-			 1);
-	input_take_edges(&input, now);
-}
-
-static int count_presses(int64_t from, int64_t to)
-{
-	int presses = 0;
-
-	for (int64_t now = from, next = INT64_MAX; now < to; now++)
-		presses += input_advance(&input, now, &next);
-	return presses;
-}
-
-START_TEST(a_bouncing_button_is_one_press_and_a_glitch_is_none)
-{
-	static struct conf conf;
-	int64_t next = INT64_MAX;
-
-	board_start(BUS_SPI);
-	board_drive(LINE_BUTTON, true);
-	conf.wake_button = board_line_name(LINE_BUTTON);
-	input_init(&input, &conf);
-	ck_assert_int_eq(count_presses(0, 1), 0);
-	for (int edge = 0; edge < 10; edge++) {
-		int64_t now = 1000 * (1 + edge / 5) + 5 * edge;
-
-		move_button(edge % 2 == 0, now);
-		ck_assert_int_eq(count_presses(now, now + (edge % 5 == 4 ? 500 : 5)), edge == 4);
-	}
-	move_button(true, 3000);
-	move_button(false, 3001);
-	ck_assert_int_eq(count_presses(3001, 3500), 0);
-	input_advance(&input, 3500, &next);
-	ck_assert_int_eq(next, INT64_MAX);
-	input_finish(&input);
-}
-END_TEST
-
-START_TEST(a_switch_whose_line_is_taken_is_tried_again)
-{
-	static struct conf conf;
-	int64_t next = INT64_MAX;
-
-	board_start(BUS_SPI);
-	board_hold(LINE_BUTTON, "fan");
-	board_drive(LINE_BUTTON, true);
-	conf.card_detect = board_line_name(LINE_BUTTON);
-	input_init(&input, &conf);
-	input_advance(&input, 0, &next);
-	ck_assert(strstr(input.error.text, "fan") && input_card_present(&input) < 0);
-	ck_assert_int_le(next, 5000);
-
-	board.lines[LINE_BUTTON].used = false;
-	input_advance(&input, next, &next);
-	ck_assert(!input.error.text[0] && input_card_present(&input) == 0);
-	board_drive(LINE_BUTTON, false);
-	ck_assert_int_eq(input_card_present(&input), 1);
-	input_finish(&input);
-}
-END_TEST
-
-START_TEST(switches_work_without_pull_ups_and_warn_once)
-{
-	static struct conf conf;
-	FILE *log = tmpfile();
-	int64_t next = INT64_MAX;
-	int saved = dup(STDERR_FILENO), warnings = 0;
-	char line[512];
-
-	board_start(BUS_SPI);
-	board.refuses_pull_ups = true;
-	board_hold(LINE_BUTTON + 1, "fan");
-	conf.wake_button = board_line_name(LINE_BUTTON);
-	conf.card_detect = board_line_name(LINE_BUTTON + 1);
-	dup2(fileno(log), STDERR_FILENO);
-	input_init(&input, &conf);
-	input_advance(&input, 0, &next);
-	board.lines[LINE_BUTTON + 1].used = false;
-	input_advance(&input, next, &next);
-	dup2(saved, STDERR_FILENO);
-
-	ck_assert(input_fd(&input) >= 0 && input_card_present(&input) == 1);
-	for (rewind(log); fgets(line, sizeof(line), log);)
-		warnings += strstr(line, "pull-up") != NULL;
-	ck_assert_int_eq(warnings, 1);
-	input_finish(&input);
-	fclose(log);
-	close(saved);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
 	board_add_fixture(tests);
@@ -333,7 +234,4 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests,
 		       a_stuck_bus_holds_up_nobody_and_is_not_alive_and_stale_frames_are_dropped);
 	tcase_add_test(tests, the_thread_reports_each_failed_probe_and_recovers_by_itself);
-	tcase_add_test(tests, switches_work_without_pull_ups_and_warn_once);
-	tcase_add_test(tests, a_bouncing_button_is_one_press_and_a_glitch_is_none);
-	tcase_add_test(tests, a_switch_whose_line_is_taken_is_tried_again);
 }

@@ -77,6 +77,22 @@ START_TEST(running_oledd_is_no_obstacle_and_is_not_disturbed)
 }
 END_TEST
 
+START_TEST(lines_of_keys_are_checked)
+{
+	start(BUS_SPI);
+	conf.keys = (struct keys_conf){
+		.buttons = { { "ok", "keys.ok", board_line_name(13) } },
+		.button_count = 1,
+		.encoder = { board_line_name(17), { .text = "soc:13" } },
+	};
+	board_hold(17, "rotary@11");
+	ck_assert_int_eq(run(&conf), 2);
+	assert_says("keys.ok \"GPIO13\": line 13 of /dev/gpiochip0, free");
+	assert_says("keys.encoder \"GPIO17\": line 17 of /dev/gpiochip0 is held by \"rotary@11\"");
+	assert_says("keys.encoder \"soc:13\": the same line as keys.ok");
+}
+END_TEST
+
 START_TEST(panel_is_let_out_of_reset_and_sent_one_nop)
 {
 	start(BUS_I2C);
@@ -195,6 +211,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, sound_board_passes_and_keeps_its_picture, 0, BUS_VIRTUAL);
 	tcase_add_loop_test(tests, running_oledd_is_no_obstacle_and_is_not_disturbed, 0,
 			    BUS_VIRTUAL);
+	tcase_add_test(tests, lines_of_keys_are_checked);
 	tcase_add_test(tests, panel_is_let_out_of_reset_and_sent_one_nop);
 	tcase_add_loop_test(tests, panel_at_its_other_address_is_found, 0, 2);
 	tcase_add_test(tests, no_third_address_is_tried);
