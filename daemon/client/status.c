@@ -138,6 +138,29 @@ static void add_scene(const struct writer *writer, const struct scene *scene, in
 	buffer_add_text(writer->out, "]");
 }
 
+/* The bus holds its lines only while the panel is online. */
+static size_t list_held_lines(const struct display *display, const struct input *input,
+			      struct conf_line lines[CONF_MAX_LINES + INPUT_MAX_LINES])
+{
+	size_t named = conf_list_lines(display->conf, lines), count = 0;
+
+	if (display->conf->hardware.bus.type != BUS_VIRTUAL && !display->result.fault)
+		for (size_t i = 0; i < named; i++)
+			if (lines[i].is_for_bus)
+				lines[count++] = lines[i];
+	return count + input_list_lines(input, lines + count);
+}
+
+static void add_lines(const struct writer *writer, const struct display *display,
+		      const struct input *input)
+{
+	struct conf_line lines[CONF_MAX_LINES + INPUT_MAX_LINES];
+	size_t count = list_held_lines(display, input, lines);
+
+	for (size_t i = 0; i < count; i++)
+		text_line(writer, i ? "" : "lines", "%s (%s)", lines[i].name->text, lines[i].key);
+}
+
 void status_write(const struct display *display, const struct input *input, int64_t now, bool json,
 		  struct buffer *out)
 {
@@ -179,6 +202,7 @@ void status_write(const struct display *display, const struct input *input, int6
 	else
 		add_field(writer, "card_detect", card ? "true" : "false",
 			  card ? "a card is in" : "no card");
+	add_lines(writer, display, input);
 	add_scene(writer, &display->scene, now);
 	json_number(writer, "shift_x", display->shift.shown.x);
 	json_number(writer, "shift_y", display->shift.shown.y);
