@@ -178,6 +178,20 @@ static int read_payload(struct connection *connection, struct reply *reply, stru
 	return err;
 }
 
+/*
+ * Reads the replies that follow a refusal, and returns whether they all came. The connection must
+ * outlast the refusal, because transient layers end with it.
+ */
+static bool skip_replies(struct connection *connection, size_t count)
+{
+	struct error ignored;
+	char *line;
+
+	while (count && !read_line(connection, &line, &ignored))
+		count--;
+	return !count;
+}
+
 static int read_replies(struct connection *connection, struct reply *reply, struct error *error)
 {
 	int err = 0;
@@ -189,15 +203,18 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 
 		reply->failed = i;
 		err = read_line(connection, &line, error);
-		if (!err)
-			err = parse_reply(line, reply, error);
+		if (err)
+			break;
+		err = parse_reply(line, reply, error);
+		if (err && err != FAULT_NO_DAEMON &&
+		    skip_replies(connection, connection->exchange.count - i - 1))
+			return err;
 	}
 	if (!err && connection->exchange.has_payload)
 		err = read_payload(connection, reply, error);
 	if (!err && connection->exchange.count)
 		reply->first_text = connection->input.data + strlen("ok ");
-	/* Disconnecting aborts the unfinished update, and discards its remaining replies. */
-	if (err && err != FAULT_OFFLINE)
+	if (err)
 		disconnect(connection);
 	return err;
 }

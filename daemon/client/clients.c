@@ -99,6 +99,16 @@ static void receive(struct client *client)
 		client->input_ended = true;
 }
 
+/* Finds the end of the input without reading any of it. */
+static void check_for_end(struct client *client)
+{
+	char byte;
+
+	if (client->readable && client->session.needs_input &&
+	    !recv(client->fd, &byte, 1, MSG_PEEK))
+		client->input_ended = true;
+}
+
 /* Sends pending replies. Returns whether that made room for more. */
 static bool transmit(struct client *client)
 {
@@ -261,6 +271,12 @@ bool clients_serve(struct clients *clients)
 	int64_t end = monotonic_ms() + ROUND_MS;
 	size_t first = clients->turn;
 	bool again = false, any_active = false, bulk_served = false, out_of_time = false;
+
+	/* A transient layer goes first, or it would take along what the next client draws on it. */
+	for (size_t i = 0; i < clients->count; i++)
+		if (clients->list[i]->session.has_transient)
+			check_for_end(clients->list[i]);
+	remove_done(clients);
 
 	for (size_t i = 0; i < clients->count; i++) {
 		size_t index = (first + i) % clients->count;

@@ -15,6 +15,9 @@ _Static_assert(LIMIT_RAW_BYTES <= COMMAND_MAX_BYTES, "a raw command must fit");
 void session_finish(struct session *session)
 {
 	update_finish(&session->update);
+	if (session->has_transient &&
+	    transactions_drop_owned(&session->display->scene, &session->update))
+		session->display->controls.scroll = SCROLL_STOP;
 	replies_finish(&session->replies);
 	buffer_finish(&session->received);
 }
@@ -155,6 +158,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 		    size_t length, int64_t now, struct error *error)
 {
 	session->no_wait = request_has(request, OPT_NO_WAIT);
+	session->has_transient |= request_has(request, OPT_TRANSIENT);
 	if (request->command->role == ROLE_FRAMING)
 		return begin_or_end_update(session, request, line, length, error);
 	if (request->command->role != ROLE_ALONE)

@@ -31,11 +31,13 @@ struct session {
 	bool begun;  /* between "begin" and "commit" or "abort" */
 	bool failed; /* a line since "begin" was rejected */
 	bool no_wait;
+	bool has_transient; /* the client may own transient layers */
 	size_t payload_left;
 	uint64_t sequence; /* the worker's request that shows the last update */
 	uint64_t job;
 };
 
+/* Also drops the client's transient layers. */
 void session_finish(struct session *session);
 
 /* Call this only while `needs_input` is set, which bounds the buffer to a line and a read. */

@@ -20,6 +20,8 @@ struct layer_settings {
 	int z;
 	int64_t ttl, expires; /* in ms; 0 and NEVER for a permanent layer */
 	uint64_t serial;      /* increases in the order of creation */
+	bool transient;	      /* the layer is not saved, and goes with its owner */
+	const void *owner;    /* identifies the client; NULL once that has gone */
 };
 
 /* `extent` and `changed` do not include canvas.damage until layer_merge_damage() is called. */

@@ -273,7 +273,10 @@ int transaction_commit(struct transaction *transaction, int64_t now, struct erro
 		struct layer *layer = take_layer(transaction, 0);
 
 		layer->settings.expires = layer->settings.ttl ? now + layer->settings.ttl : NEVER;
-		scene_put(scene, layer);
+		if (layer->settings.transient && !layer->settings.owner)
+			scene_recycle(scene, layer);
+		else
+			scene_put(scene, layer);
 	}
 	transaction_discard(transaction);
 	return err;
@@ -293,4 +296,18 @@ void transaction_discard(struct transaction *transaction)
 		link = &(*link)->next;
 	*link = transaction->next;
 	transaction->scene = NULL;
+}
+
+bool transactions_drop_owned(struct scene *scene, const void *owner)
+{
+	size_t count = scene->count;
+
+	for (struct transaction *open = scene->open_transactions; open; open = open->next)
+		for (size_t i = 0; i < open->count; i++)
+			if (open->layers[i]->settings.owner == owner)
+				open->layers[i]->settings.owner = NULL;
+	for (size_t i = count; i--;)
+		if (scene->layers[i]->settings.owner == owner)
+			scene_drop(scene, scene->layers[i]);
+	return scene->count != count;
 }

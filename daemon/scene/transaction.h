@@ -49,4 +49,10 @@ int transaction_drop(struct transaction *transaction, const char *name, struct e
 int transaction_check_page(const struct transaction *transaction, const char *page,
 			   struct error *error);
 
+/*
+ * Drops the transient layers of an owner, and returns whether there were any. The copies that open
+ * transactions have of them are dropped at the commit.
+ */
+bool transactions_drop_owned(struct scene *scene, const void *owner);
+
 #endif

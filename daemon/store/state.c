@@ -86,6 +86,18 @@ static void put_layer(struct record *record, const struct layer *layer)
 	put_histories(record, &layer->graphs);
 }
 
+static void put_layers(struct record *record, const struct scene *scene)
+{
+	int64_t count = 0;
+
+	for (size_t i = 0; i < scene->count; i++)
+		count += !scene->layers[i]->settings.transient;
+	record_put(record, count);
+	for (size_t i = 0; i < scene->count; i++)
+		if (!scene->layers[i]->settings.transient)
+			put_layer(record, scene->layers[i]);
+}
+
 static void write_state(struct record *record, void *context)
 {
 	const struct stored *stored = context;
@@ -101,9 +113,7 @@ static void write_state(struct record *record, void *context)
 	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
 		record_put(record, display->controls.pins[i]);
 	record_put_text(record, display->scene.page);
-	record_put(record, (int64_t)display->scene.count);
-	for (size_t i = 0; i < display->scene.count; i++)
-		put_layer(record, display->scene.layers[i]);
+	put_layers(record, &display->scene);
 }
 
 struct state_reader {

@@ -81,6 +81,10 @@ static int draw_line(const struct update_context *context, const char *line, str
 			    "%s does not draw; only commands that do can stand here",
 			    command->name);
 
+	if (request_has(context->request, OPT_TRANSIENT))
+		return fail(error, -EINVAL,
+			    "--transient needs a client's connection; use --ttl instead");
+
 	if (rows && request_id(context->request) == CMD_ROW)
 		return add_request(rows, context->request, error);
 

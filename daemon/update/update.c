@@ -47,6 +47,7 @@ int update_add(struct update *update, const struct request *request, const char 
 	const char *layer = layer_of(update, request);
 
 	update->framed |= is_begin(request);
+	update->transient |= is_begin(request) && request_has(request, OPT_TRANSIENT);
 	if (is_begin(request) && request_has(request, OPT_LAYER))
 		snprintf(update->layer, sizeof(update->layer), "%s",
 			 request_text(request, OPT_LAYER));
@@ -88,7 +89,13 @@ static int execute(struct update *update, const struct update_context *context, 
 		transaction_drop(&update->transaction, name, error);
 	drawing.shown = scene_find(context->scene, name);
 	err = transaction_layer(&update->transaction, name, &drawing.layer, error);
-	return err ? err : draw(&drawing, error);
+	if (err)
+		return err;
+	if (update->transient || request_has(request, OPT_TRANSIENT)) {
+		drawing.layer->settings.transient = true;
+		drawing.layer->settings.owner = update;
+	}
+	return draw(&drawing, error);
 }
 
 static int execute_next(struct update *update, const struct update_context *context,

@@ -18,11 +18,15 @@ struct update_context {
 	int64_t turn_ms;	 /* of rows that do not all fit */
 };
 
-/* An update of all zeros is empty. */
+/*
+ * An update of all zeros is empty. A client has one for as long as it is connected, so its address
+ * is the owner of the client's transient layers.
+ */
 struct update {
 	struct buffer lines; /* each command is followed by a newline and its payload */
 	int count;	     /* of commands other than "begin" */
 	bool framed;	     /* the update was opened by "begin" */
+	bool transient;	     /* "begin" made every layer transient that the update draws on */
 	struct layer_set locks;
 	char layer[NAME_SIZE]; /* the default layer, if "begin" named one */
 

@@ -75,6 +75,7 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_PAGE] = { "page", "NAME", TYPE_NAME, .help = "show the layer only on this page" },
 	[OPT_REPLACE] = { "replace", .help = "clear the layer in the same update" },
 	[OPT_WAKE] = { "wake", .help = "wake the panel" },
+	[OPT_TRANSIENT] = { "transient", .help = "drop the layer when this oledctl ends" },
 
 	[OPT_SOCKET] = { "socket", "PATH", TYPE_WORD, "oledd's socket ($OLEDD_SOCKET)",
 			 .letter = 's' },

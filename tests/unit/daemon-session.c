@@ -430,6 +430,23 @@ START_TEST(no_job_loses_its_result_in_a_crowd)
 }
 END_TEST
 
+START_TEST(an_open_update_does_not_bring_back_a_transient_layer)
+{
+	struct session owner;
+
+	start(COLOR_PANEL, QUIET);
+	owner = new_session();
+	ck_assert_str_eq(say(&owner, "clear red --transient\n"), "ok\n");
+	feed(&session, "begin\npixel 0 0\npixel 1 0 --layer other\ncommit\n");
+	while (!session.update.transaction.count)
+		session_step(&session, now);
+	session_finish(&owner);
+	ck_assert_str_eq(settle(&session), "ok\nok\nok\nok\n");
+	ck_assert_ptr_null(scene_find(&display.scene, "main"));
+	ck_assert_ptr_nonnull(scene_find(&display.scene, "other"));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	daemon_add_fixture(tests);
@@ -438,6 +455,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, an_offline_panel_keeps_drawings);
 	tcase_add_test(tests, input_may_be_split_at_any_byte);
 	tcase_add_test(tests, a_connection_that_ends_inside_an_update_changes_nothing);
+	tcase_add_test(tests, an_open_update_does_not_bring_back_a_transient_layer);
 	tcase_add_test(tests, abort_forgets_the_update);
 	tcase_add_test(tests, coordinates_are_limited);
 	tcase_add_test(tests, unread_replies_stop_the_reading);
