@@ -252,6 +252,14 @@ static void remove_done(struct clients *clients)
 	clients->count = kept;
 }
 
+/* glibc keeps freed memory resident. Without this, tests/soak/load exceeds its limit. */
+static void trim_heap(void)
+{
+#ifdef __GLIBC__
+	malloc_trim(0);
+#endif
+}
+
 /*
  * A bulk client has much input left, and may have to skip a round. A client with a running job
  * never skips one, because the next job would overwrite its result.
@@ -298,10 +306,7 @@ bool clients_serve(struct clients *clients)
 		again |= client->busy;
 	}
 	remove_done(clients);
-#ifdef __GLIBC__
-	/* glibc keeps freed memory resident. Without this, tests/soak/load exceeds its limit. */
 	if (any_active && clients->count > TRIM_ABOVE_CLIENTS)
-		malloc_trim(0);
-#endif
+		trim_heap();
 	return again;
 }
