@@ -57,6 +57,7 @@ enum opcode_role {
 };
 
 /* A row of a command table. The opcodes from `first` to `last` set the same register. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that the tables read */
 struct opcode {
 	uint8_t first, last, parameters;
 	enum opcode_role role;

@@ -80,7 +80,8 @@ static void send_plan(struct flush *flush, const struct plan *plan)
 {
 	for (int i = 0; i < plan->count; i++) {
 		struct box window = plan->windows[i];
-		size_t length = (size_t)(window.width * window.height * flush->shadow.cell_bytes);
+		size_t length = (size_t)window.width * (size_t)window.height *
+				(size_t)flush->shadow.cell_bytes;
 
 		stream_reserve(flush->stream, length);
 		send_address(flush->stream, address_write(&flush->address, plan->mode, window),

@@ -61,7 +61,9 @@ static int mismatches(const uint8_t *a, const uint8_t *b, int blocks, int limit)
 
 size_t motion_scratch_size(const struct shadow *shadow)
 {
-	return (size_t)((shadow->glass.height + 2 * shadow->rows) * spans_per_row(shadow));
+	int rows = shadow->glass.height + 2 * shadow->rows;
+
+	return (size_t)rows * (size_t)spans_per_row(shadow);
 }
 
 int motion_find_top(const struct shadow *shadow, int top, uint8_t *scratch)

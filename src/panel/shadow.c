@@ -42,8 +42,8 @@ size_t shadow_ram_bytes(const struct panel_setup *setup)
 {
 	struct box cells = all_cells(setup->profile->controller);
 
-	return (size_t)(cells.width * cells.height *
-			cell_bytes(setup->profile->controller, setup->depth));
+	return (size_t)cells.width * (size_t)cells.height *
+	       (size_t)cell_bytes(setup->profile->controller, setup->depth);
 }
 
 int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
@@ -68,9 +68,10 @@ int shadow_init(struct shadow *shadow, const struct panel_setup *setup)
 			  restride(profile, view.x_step, stride),
 			  restride(profile, view.y_step, stride) },
 	};
-	shadow->stored = calloc(
-		(size_t)((shadow->rows + shadow->glass.height) * stride + 2 * shadow->view.width),
-		sizeof(*shadow->stored));
+	shadow->stored =
+		calloc(((size_t)shadow->rows + (size_t)shadow->glass.height) * (size_t)stride +
+			       2 * (size_t)shadow->view.width,
+		       sizeof(*shadow->stored));
 	if (!shadow->stored)
 		return -ENOMEM;
 	shadow->picture = shadow->stored + shadow->rows * stride;

@@ -36,7 +36,7 @@ struct planner {
 static inline int64_t cost_of_write(const struct cost_model *model, struct address_state *address,
 				    enum address_mode mode, struct box window)
 {
-	size_t length = (size_t)(window.width * window.height * model->cell_bytes);
+	size_t length = (size_t)window.width * (size_t)window.height * (size_t)model->cell_bytes;
 
 	return model->steps_ns[address_write(address, mode, window)] +
 	       (int64_t)bus_run_ns(&model->bus, BUS_DATA, length);
