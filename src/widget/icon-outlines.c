@@ -18,7 +18,7 @@
 #define ARC(paint, pen, x, y, radius, middle, extent) \
 	{ ICON_ARC, PAINT_##paint, pen, 1, { x, y, radius, middle, extent } }
 #define RING(paint, pen, x, y, radius) ARC(paint, pen, x, y, radius, 0, 180)
-#define ICON(name, ...) { name, (const struct icon_shape[]){ __VA_ARGS__, { ICON_END } } }
+#define ICON(name, ...) { name, (const struct icon_shape[]){ __VA_ARGS__, { .kind = ICON_END } } }
 
 /* Parts that several icons share. */
 #define BATTERY LINE(ON, 1, 1.5, 3.3, 13.5, 3.3, 13.5, 12.7, 1.5, 12.7, 1.5, 3.3), \
