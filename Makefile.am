@@ -220,12 +220,17 @@ src_libcommon_a_SOURCES += \
 	src/widget/widget.h
 
 src_libcommon_a_SOURCES += \
+	src/widget/rows/area.h \
+	src/widget/rows/arrange.c \
+	src/widget/rows/arrange.h \
 	src/widget/rows/columns.c \
 	src/widget/rows/columns.h \
 	src/widget/rows/heights.c \
 	src/widget/rows/heights.h \
 	src/widget/rows/layout.c \
 	src/widget/rows/layout.h \
+	src/widget/rows/measure.c \
+	src/widget/rows/measure.h \
 	src/widget/rows/parts.c \
 	src/widget/rows/parts.h \
 	src/widget/rows/place-figure.c \

@@ -3,7 +3,7 @@
 #ifndef OLEDD_WIDGET_ROWS_HEIGHTS_H
 #define OLEDD_WIDGET_ROWS_HEIGHTS_H
 
-#include "widget/rows/layout.h"
+#include "widget/rows/area.h"
 
 /* A heading with this much extra height has a rule beneath it. */
 #define RULE_HEIGHT 2

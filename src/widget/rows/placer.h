@@ -6,6 +6,7 @@
 
 #include "base/buffer.h"
 #include "widget/rows/layout.h"
+#include "widget/rows/measure.h"
 
 struct part {
 	struct widget_spec spec; /* its pointers lead into the row */

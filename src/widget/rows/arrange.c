@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: MIT
+#include "widget/rows/arrange.h"
+
+#include "widget/rows/measure.h"
+
+#define GAUGE_MIN_WIDTH 40
+#define GAUGE_MIN_RING 16
+#define METER_MIN_WIDTH 24
+#define METER_TIGHT_WIDTH 10
+
+/* A value goes to a second line if it would leave its labels less room than this. */
+#define LABEL_MIN_WIDTH 48
+
+static int value_width(const struct row_layout *at)
+{
+	return at->row->cell_count > 1 ? at->widths[at->row->cell_count - 1] : 0;
+}
+
+static int form_height(const struct row_layout *at, enum row_form form)
+{
+	int meter = at->row->meter.type == &graph_widget ? TEXT_BUILTIN_SIZE :
+							   layout_bar_height(at->size);
+
+	if (form == FORM_WRAPPED || form == FORM_GAUGE)
+		return 2 * at->size;
+	return at->size + (form != FORM_LINE && at->row->meter.type ? 1 + meter : 0);
+}
+
+/* A row keeps to one line if the form would not fit beneath the area's heading. */
+static void set_form(const struct area_layout *layout, struct row_layout *at, enum row_form form)
+{
+	const struct row_layout *top = layout->rows;
+	int room = layout->box.height - (top != at && top->row->heading ? top->size : 0);
+
+	if (form_height(at, form) > max_int(room, at->size))
+		form = FORM_LINE;
+	at->form = form;
+	at->height = form_height(at, form);
+	at->span = 1;
+}
+
+static enum row_form wanted_form(const struct area_layout *layout, const struct row *row,
+				 enum mode mode)
+{
+	if (row->meter.type == &gauge_widget && layout->box.width >= GAUGE_MIN_WIDTH &&
+	    !row->heading)
+		return FORM_GAUGE;
+	if (row->big && (row->cell_count || row->icon))
+		return FORM_BIG;
+	if (row->meter.type && row->cell_count && (mode == MODE_STACKED || mode == MODE_WRAPPED))
+		return FORM_STACKED;
+	return FORM_LINE;
+}
+
+static bool is_text_line(const struct row_layout *at)
+{
+	return at->form != FORM_BIG && at->form != FORM_GAUGE;
+}
+
+/* Rows of a label and a value need no columns. A heading is in them if it has a cell for each. */
+static void choose_grid_rows(struct area_layout *layout)
+{
+	int most_cells = 0;
+
+	layout->indent = 0;
+	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++) {
+		const struct row *row = at->row;
+		bool is_plain = is_text_line(at) && !row->heading;
+
+		at->in_grid = is_plain && row->cell_count > (row->meter.type ? 0 : 2);
+		if (at->in_grid)
+			most_cells = max_int(most_cells, row->cell_count);
+		if (is_plain && row->icon)
+			layout->indent = layout_icon_room(layout, layout->size);
+	}
+	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
+		if (at->row->heading && is_text_line(at))
+			at->in_grid = most_cells > 2 && at->row->cell_count == most_cells;
+}
+
+static void add_to_columns(struct columns *columns, const struct row_layout *at, int meter)
+{
+	columns->count = max_int(columns->count, row_label_count(at->row));
+	for (int i = 0; i < row_label_count(at->row); i++)
+		columns->labels[i] = max_int(columns->labels[i], at->widths[i]);
+	columns->value = max_int(columns->value, value_width(at));
+	if (at->row->meter.type && at->form == FORM_LINE)
+		columns->meter = meter;
+}
+
+static bool should_wrap(const struct columns *columns, int room, enum mode mode)
+{
+	return mode == MODE_WRAPPED && columns->value && columns_width(columns) > room &&
+	       room - columns->value < LABEL_MIN_WIDTH;
+}
+
+static int least_meter_width(const struct area_layout *layout, int room, enum mode mode)
+{
+	if (mode == MODE_TIGHT)
+		return max_int(room / 5, METER_TIGHT_WIDTH);
+	return max_int(room / (layout->size > TEXT_BUILTIN_SIZE ? 3 : 4), METER_MIN_WIDTH);
+}
+
+/* Returns whether the cells in the grid fit without an ellipsis. */
+static bool fit_grid(struct area_layout *layout, enum mode mode)
+{
+	struct row_layout *end = layout->rows + layout->count;
+	struct columns *grid = &layout->grid;
+	int room = layout->box.width - layout->indent, value;
+	bool wraps, fits;
+
+	*grid = (struct columns){ .gap = layout_gap(layout->size) };
+	memset(grid->is_numeric, true, sizeof(grid->is_numeric));
+	for (struct row_layout *at = layout->rows; at < end; at++) {
+		if (!at->in_grid)
+			continue;
+		add_to_columns(grid, at, least_meter_width(layout, room, mode));
+		for (int i = 0; i < row_label_count(at->row) && !at->row->heading; i++)
+			grid->is_numeric[i] &= cell_leading_digits(at->row->cells[i]) > 0;
+	}
+
+	value = grid->value;
+	wraps = should_wrap(grid, room, mode);
+	for (struct row_layout *at = layout->rows; wraps && at < end; at++) {
+		if (at->in_grid && at->row->cell_count > 1)
+			set_form(layout, at, FORM_WRAPPED);
+		at->in_grid &= at->form != FORM_LINE;
+	}
+	if (wraps)
+		grid->value = grid->meter = 0;
+	/* Columns of text need a wider gap than words have, and can take more if there is room. */
+	if (grid->count > 1)
+		grid->gap += clamp_int((room - columns_width(grid)) / (grid->count + 1), 1,
+				       grid->meter ? 1 : 2 * layout->size);
+	fits = columns_fit(grid, room);
+	if (wraps)
+		grid->value = min_int(value, room);
+	return fits;
+}
+
+/* Returns whether a row outside the grid fits without an ellipsis. */
+static bool fit_row(const struct area_layout *layout, struct row_layout *at, enum mode mode)
+{
+	struct columns columns = { .gap = layout_gap(at->size) };
+	int room = layout->box.width - 2 * layout_menu_margin(layout);
+
+	if (at->form != FORM_BIG && !at->row->heading)
+		room -= layout->indent;
+	else if (at->row->icon)
+		room -= layout_icon_room(layout, at->form == FORM_BIG ? at->size : layout->size);
+	add_to_columns(&columns, at, least_meter_width(layout, room, mode));
+	if (at->form != FORM_BIG && should_wrap(&columns, room, mode))
+		set_form(layout, at, FORM_WRAPPED);
+	return columns_width(&columns) <= room;
+}
+
+/* Puts successive gauges into bands of equal length. Returns whether their labels fit. */
+static bool group_gauges(const struct area_layout *layout, struct row_layout *first, int count)
+{
+	int tile = GAUGE_MIN_WIDTH, label = 0, height = 0, most, bands, span;
+
+	for (struct row_layout *at = first; at < first + count; at++) {
+		int size = at->size, icon = at->row->icon ? layout_icon_room(layout, size) : 0;
+
+		tile = max_int(tile, value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
+		label = max_int(label, icon + at->widths[0] + layout_gap(size));
+		height = max_int(height, at->height);
+	}
+	most = max_int(layout->box.width / tile, 1);
+	bands = (count + most - 1) / most;
+	span = (count + bands - 1) / bands;
+	for (int i = 0; i < count; i += span) {
+		first[i].span = min_int(span, count - i);
+		first[i].height = height;
+	}
+	return label <= layout->box.width / span;
+}
+
+bool arrange(struct area_layout *layout, int size, enum mode mode)
+{
+	struct row_layout *end = layout->rows + layout->count;
+	bool whole;
+
+	layout->size = size;
+	for (struct row_layout *at = layout->rows; at < end; at++) {
+		measure_row(layout, at);
+		set_form(layout, at, wanted_form(layout, at->row, mode));
+	}
+	choose_grid_rows(layout);
+	whole = fit_grid(layout, mode);
+	for (struct row_layout *at = layout->rows; at < end;) {
+		int gauges = 0;
+
+		while (at + gauges < end && at[gauges].form == FORM_GAUGE)
+			gauges++;
+		if (gauges)
+			whole &= group_gauges(layout, at, gauges);
+		else if (!at->in_grid)
+			whole &= fit_row(layout, at, mode);
+		at += max_int(gauges, 1);
+	}
+	return whole;
+}
+
+bool keeps_figures(const struct area_layout *layout)
+{
+	for (const struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
+		if (at->form == FORM_LINE && wanted_form(layout, at->row, MODE_INLINE) != FORM_LINE)
+			return false;
+	return true;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* Gives each row of an area its form, and the area its columns, at one font size. */
+#ifndef OLEDD_WIDGET_ROWS_ARRANGE_H
+#define OLEDD_WIDGET_ROWS_ARRANGE_H
+
+#include "widget/rows/area.h"
+
+/* The arrangements that are tried at one size. */
+enum mode {
+	MODE_INLINE,
+	MODE_STACKED, /* meters beneath their text */
+	MODE_WRAPPED, /* and values beneath their labels, where a line is too short for both */
+	MODE_TIGHT,   /* inline with short meters; used if nothing else fits */
+};
+
+/* Returns whether no text needs an ellipsis. The bands may still be too high for the area. */
+bool arrange(struct area_layout *layout, int size, enum mode mode);
+
+/* Returns whether every big row and every gauge has the height to be shown as one. */
+bool keeps_figures(const struct area_layout *layout);
+
+#endif

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+#include "widget/rows/measure.h"
+
+static void measure(const struct area_layout *layout, const char *text, int size, int *width,
+		    int *height)
+{
+	struct text_style style = { .size = size };
+	struct error ignored;
+
+	if (text_measure(layout->context->canvas, layout->context->fonts, text, &style, width,
+			 height, &ignored))
+		*width = *height = 0;
+}
+
+int layout_text_width(const struct area_layout *layout, const char *text, int size)
+{
+	int width, height;
+
+	measure(layout, text, size, &width, &height);
+	return min_int(width, layout->context->canvas->width + 1);
+}
+
+int find_legible_size(const struct area_layout *layout, const struct row *row, int first)
+{
+	int size = TEXT_BUILTIN_SIZE, width, height;
+
+	for (int i = first; i < row->cell_count; i++) {
+		measure(layout, row->cells[i], 0, &width, &height);
+		size = max_int(size, height);
+	}
+	return size;
+}
+
+int count_digits(const char *text)
+{
+	int count = 0;
+
+	for (; *text; text++)
+		count += *text >= '0' && *text <= '9';
+	return count;
+}
+
+int layout_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
+			  int size)
+{
+	const char *text = row->cells[cell];
+	int digits = cell_leading_digits(text), width = layout_text_width(layout, text, size);
+	int likely = row->big && !strchr(text, '%') ? 2 : 3;
+	bool is_value = cell == row->cell_count - 1 && (cell || row->big || row->meter.type);
+
+	if (!is_value || !digits || row->clock)
+		return width;
+	if (!row->big)
+		digits = count_digits(text);
+	return width + max_int(likely - digits, 0) * (layout_text_width(layout, "00", size) -
+						      layout_text_width(layout, "0", size));
+}
+
+/* A cell that a smaller font would let stand still asks for its whole width, like any other. */
+static bool is_meant_to_move(const struct area_layout *layout, const struct row *row, int cell)
+{
+	return row->scroll && layout_text_width(layout, row->cells[cell], TEXT_BUILTIN_SIZE) >
+				      layout->box.width * 2 / 3;
+}
+
+void measure_row(const struct area_layout *layout, struct row_layout *at)
+{
+	const struct row *row = at->row;
+	int size = min_int(max_int(layout->size, at->legible_size),
+			   max_int(layout->box.height, TEXT_BUILTIN_SIZE));
+	int last = row->cell_count - 1, value_size;
+
+	value_size = size;
+	if (size > layout->size && last > 0 && !row->big && row->meter.type != &gauge_widget)
+		value_size = clamp_int(find_legible_size(layout, row, last), layout->size, size);
+	if (size != at->size || value_size != at->value_size) {
+		memset(at->widths, 0, sizeof(at->widths));
+		at->size = size;
+		at->value_size = value_size;
+		at->figure_size = TEXT_MAX_SIZE;
+	}
+	for (int i = 0; i <= last; i++) {
+		int cell_size = i == last ? value_size : size;
+		int width = layout_text_width(layout, row->cells[i], cell_size);
+		bool reserves = cell_size > TEXT_BUILTIN_SIZE || row->meter.type;
+
+		if (is_meant_to_move(layout, row, i))
+			at->widths[i] = SCROLL_MIN_HEIGHTS * layout->size;
+		else if (width > at->widths[i])
+			at->widths[i] =
+				reserves ? layout_reserved_width(layout, row, i, cell_size) : width;
+	}
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* Measures the cells of rows, in pixels. */
+#ifndef OLEDD_WIDGET_ROWS_MEASURE_H
+#define OLEDD_WIDGET_ROWS_MEASURE_H
+
+#include "widget/rows/area.h"
+
+int layout_text_width(const struct area_layout *layout, const char *text, int size);
+
+/* Returns the width of a cell, with room for the further digits that a value is likely to get. */
+int layout_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
+			  int size);
+
+/* Returns the smallest size in which the cells from `first` can be read. */
+int find_legible_size(const struct area_layout *layout, const struct row *row, int first);
+
+/* Sets the row's sizes from the area's, and widens the room for any cell that needs more. */
+void measure_row(const struct area_layout *layout, struct row_layout *at);
+
+int count_digits(const char *text);
+
+#endif
