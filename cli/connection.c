@@ -19,8 +19,8 @@
 #define RESTART_MS 5000
 #define RETRY_PAUSE_MS 50
 
-/* The daemon is absent or has disconnected. The public functions return FAULT_NO_DAEMON instead. */
-#define DAEMON_GONE (-ECONNRESET)
+/* The daemon is absent or has disconnected. An exchange ends with FAULT_NO_DAEMON instead. */
+#define DAEMON_GONE FAULT_HUNG_UP
 
 static void disconnect(struct connection *connection)
 {
@@ -87,9 +87,9 @@ static bool send_some(struct connection *connection)
 }
 
 /* Keeps sending while it waits. Otherwise a long update and its replies could deadlock. */
-static int receive_more(struct connection *connection, struct error *error)
+static int receive_more(struct connection *connection, bool may_time_out, struct error *error)
 {
-	int timeout = connection->target.timeout_ms ?
+	int timeout = may_time_out && connection->target.timeout_ms ?
 			      (int)min_int64(connection->target.timeout_ms, INT_MAX) :
 			      -1;
 
@@ -123,7 +123,8 @@ static int receive_more(struct connection *connection, struct error *error)
 	}
 }
 
-static int read_line(struct connection *connection, char **line, struct error *error)
+static int read_line(struct connection *connection, bool may_time_out, char **line,
+		     struct error *error)
 {
 	for (;;) {
 		size_t available = connection->input.length - connection->taken;
@@ -138,7 +139,7 @@ static int read_line(struct connection *connection, char **line, struct error *e
 			connection->taken = (size_t)(end + 1 - connection->input.data);
 			return 0;
 		}
-		err = receive_more(connection, error);
+		err = receive_more(connection, may_time_out, error);
 		if (err)
 			return err;
 	}
@@ -172,7 +173,7 @@ static int read_payload(struct connection *connection, struct reply *reply, stru
 	reply->payload_length = strtoul(last_word, NULL, 10);
 	text_at = (size_t)(reply->text - connection->input.data);
 	while (!err && connection->input.length - connection->taken < reply->payload_length)
-		err = receive_more(connection, error);
+		err = receive_more(connection, true, error);
 	reply->text = connection->input.data + text_at;
 	reply->payload = (const uint8_t *)connection->input.data + connection->taken;
 	return err;
@@ -187,7 +188,7 @@ static bool skip_replies(struct connection *connection, size_t count)
 	struct error ignored;
 	char *line;
 
-	while (count && !read_line(connection, &line, &ignored))
+	while (count && !read_line(connection, true, &line, &ignored))
 		count--;
 	return !count;
 }
@@ -199,15 +200,16 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 	buffer_truncate(&connection->input, 0);
 	connection->taken = 0;
 	for (size_t i = 0; !err && i < connection->exchange.count; i++) {
+		size_t left = connection->exchange.count - i - 1;
 		char *line;
 
 		reply->failed = i;
-		err = read_line(connection, &line, error);
+		err = read_line(connection, left || !connection->exchange.awaits_person, &line,
+				error);
 		if (err)
 			break;
 		err = parse_reply(line, reply, error);
-		if (err && err != FAULT_NO_DAEMON &&
-		    skip_replies(connection, connection->exchange.count - i - 1))
+		if (err && err != FAULT_NO_DAEMON && skip_replies(connection, left))
 			return err;
 	}
 	if (!err && connection->exchange.has_payload)
@@ -339,11 +341,45 @@ int connection_connect(struct connection *connection, struct error *error)
 	return connection_query(connection, "", false, &(struct reply){ 0 }, error);
 }
 
-int connection_get_picture(struct connection *connection, const char *line,
-			   struct snapshot *snapshot, struct error *error)
+int connection_ask(struct connection *connection, const char *lines, struct reply *reply,
+		   struct error *error)
 {
-	struct reply reply;
-	int err = connection_query(connection, line, true, &reply, error);
+	connection->exchange = query(lines);
+	connection->exchange.awaits_person = true;
+	*reply = (struct reply){ .text = "" };
+	return connection_wait(connection, reply, error);
+}
+
+bool connection_has_event(const struct connection *connection)
+{
+	return connection->taken < connection->input.length;
+}
+
+int connection_read_event(struct connection *connection, char **line, struct error *error)
+{
+	int err;
+
+	buffer_consume(&connection->input, connection->taken);
+	connection->taken = 0;
+	err = read_line(connection, false, line, error);
+	if (err)
+		disconnect(connection);
+	return err;
+}
+
+void connection_request_picture(struct connection *connection, const char *line)
+{
+	connection->exchange = query(line);
+	connection->exchange.has_payload = true;
+	if (connection->fd >= 0)
+		send_some(connection);
+}
+
+int connection_take_picture(struct connection *connection, struct snapshot *snapshot,
+			    struct error *error)
+{
+	struct reply reply = { .text = "" };
+	int err = connection_wait(connection, &reply, error);
 
 	if (err)
 		return err;
@@ -352,6 +388,13 @@ int connection_get_picture(struct connection *connection, const char *line,
 		return fail_garbled(error);
 	snapshot->rgb = reply.payload;
 	return 0;
+}
+
+int connection_get_picture(struct connection *connection, const char *line,
+			   struct snapshot *snapshot, struct error *error)
+{
+	connection_request_picture(connection, line);
+	return connection_take_picture(connection, snapshot, error);
 }
 
 int connection_get_panel(struct connection *connection, struct panel_info *panel,

@@ -14,6 +14,9 @@
 /* The update was not sent, because its pictures were made for another panel size or depth. */
 #define FAULT_PANEL_CHANGED (-EREMCHG)
 
+/* The daemon closed the connection on which events were awaited. */
+#define FAULT_HUNG_UP (-ECONNRESET)
+
 struct panel_info {
 	int width, height;
 	enum depth depth;
@@ -26,6 +29,7 @@ struct exchange {
 	size_t count;
 	struct panel_info required_panel; /* all zeros if there are no pictures */
 	bool is_query;			  /* the requests change nothing in the daemon */
+	bool awaits_person;		  /* --timeout does not apply to the last reply */
 	bool has_payload; /* the reply's last word counts the bytes that follow it */
 };
 
@@ -71,6 +75,24 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 /* Sends `lines`, each with its newline, and waits. `has_payload` is as in struct exchange. */
 int connection_query(struct connection *connection, const char *lines, bool has_payload,
 		     struct reply *reply, struct error *error);
+
+/* The same for lines of which the last opens a dialog, whose reply may take any time. */
+int connection_ask(struct connection *connection, const char *lines, struct reply *reply,
+		   struct error *error);
+
+/*
+ * Waits for a line that is not a reply, without a timeout. The line is valid until the connection
+ * is next used. If connection_has_event() is true, this does not wait.
+ */
+int connection_read_event(struct connection *connection, char **line, struct error *error);
+bool connection_has_event(const struct connection *connection);
+
+/*
+ * The two halves of connection_get_picture(), for a caller that polls connection->fd between them.
+ */
+void connection_request_picture(struct connection *connection, const char *line);
+int connection_take_picture(struct connection *connection, struct snapshot *snapshot,
+			    struct error *error);
 
 /* `line` is "frame\n" or "wearmap\n". The pixels are valid until the connection is next used. */
 int connection_get_picture(struct connection *connection, const char *line,

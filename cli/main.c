@@ -63,6 +63,10 @@ static int exit_status(int err)
 		return 3;
 	case FAULT_OFFLINE:
 		return 4;
+	case FAULT_DECLINED:
+		return 5;
+	case FAULT_UNANSWERED:
+		return 6;
 	default:
 		return 1;
 	}

@@ -29,6 +29,7 @@ struct server {
 	struct display display;
 	struct persist persist;
 	struct input input;
+	struct keys keys;
 	struct clients clients;
 	int64_t accept_at; /* accepting pauses until then after accept() fails */
 	int64_t watchdog_every, watchdog_due;
@@ -150,9 +151,12 @@ static int64_t run_round(struct server *server)
 	bool again = clients_serve(&server->clients);
 	struct timestamp now = timestamp_now();
 	int64_t next = feed_watchdog(server, now.ms);
+	struct key_event event;
 
 	if (input_advance(&server->input, now.ms, &next))
 		display_press_button(&server->display, now.ms);
+	while (input_next_event(&server->input, &event))
+		keys_handle(&server->keys, &event, now.ms);
 	next = min_int64(next, display_advance(&server->display, now));
 	display_note_render_time(&server->display, now.ms, monotonic_ms());
 	next = min_int64(next, persist_advance(&server->persist, now));
@@ -175,11 +179,6 @@ static void handle_clock_change(void *signals)
 	signals_rearm_clock(signals);
 }
 
-static void handle_button(void *input)
-{
-	input_take_edges(input, monotonic_ms());
-}
-
 static void wait_for_events(struct server *server, int64_t deadline)
 {
 	struct poller *poller = &server->poller;
@@ -188,7 +187,7 @@ static void wait_for_events(struct server *server, int64_t deadline)
 	/* Clients come first, because the handlers of the listener and of signals may free them. */
 	clients_watch(&server->clients, poller);
 	poller_add(poller, server->signals.clock_fd, POLLIN, handle_clock_change, &server->signals);
-	poller_add(poller, input_fd(&server->input), POLLIN, handle_button, &server->input);
+	input_watch(&server->input, poller);
 	/* Connections stay in the backlog until the first attempt to initialise the panel ends. */
 	if (server->accept_at > monotonic_ms())
 		deadline = min_int64(deadline, server->accept_at);
@@ -275,7 +274,10 @@ int server_run(const struct options *options, struct conf *conf, struct error *e
 		.options = options,
 		.conf = conf,
 		.listener = { .fd = -1, .lock_fd = -1 },
-		.clients = { .display = &server.display, .input = &server.input },
+		.keys = { .display = &server.display, .input = &server.input },
+		.clients = { .display = &server.display,
+			     .input = &server.input,
+			     .keys = &server.keys },
 		.watchdog_every = service_watchdog_ms(),
 		.error = error,
 	};

@@ -8,11 +8,18 @@
 
 #include "update-builder.h"
 
+/* How a dialog ends without a choice. `error` is empty. */
+#define FAULT_DECLINED (-EKEYREJECTED)
+#define FAULT_UNANSWERED (-EKEYEXPIRED)
+
 /* Runs any command except "batch", which calls this function for some of its lines. */
 int run_command(struct update_builder *builder, const struct request *request, struct error *error);
 
+int run_ask(struct connection *connection, const struct request *request, struct error *error);
 int run_batch(struct update_builder *builder, const struct request *request, struct error *error);
+int run_keys(struct connection *connection, const struct request *request, struct error *error);
 int run_log(struct update_builder *builder, const struct request *request, struct error *error);
+int run_menu(struct connection *connection, const struct request *request, struct error *error);
 int run_message(struct update_builder *builder, const struct request *request, struct error *error);
 int run_play(struct update_builder *builder, const struct request *request, struct error *error);
 int run_size(struct connection *connection, struct error *error);

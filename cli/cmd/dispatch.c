@@ -4,6 +4,12 @@
 int run_command(struct update_builder *builder, const struct request *request, struct error *error)
 {
 	switch (request_id(request)) {
+	case CMD_ASK:
+		return run_ask(builder->connection, request, error);
+	case CMD_KEYS:
+		return run_keys(builder->connection, request, error);
+	case CMD_MENU:
+		return run_menu(builder->connection, request, error);
 	case CMD_LOG:
 		return run_log(builder, request, error);
 	case CMD_MESSAGE:

@@ -1,22 +1,32 @@
 // SPDX-License-Identifier: MIT
+/* "oledctl watch": shows the panel in the terminal, and passes the terminal's keys on. */
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
+#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "cmd/commands.h"
 #include "image/export/snapshot.h"
 #include "output.h"
+#include "protocol/protocol.h"
+#include "screen.h"
 
-#define WATCH_PAUSE_NS (50 * 1000000)
+/* A terminal is spared pictures that follow each other faster than this. */
+#define PICTURE_MS 30
 
-#define ENTER_SCREEN "\033[?1049h\033[?25l"
-#define LEAVE_SCREEN "\033[0m\033[?25h\033[?1049l"
 #define CURSOR_HOME "\033[H"
 #define CLEAR_SCREEN "\033[2J"
+
+struct watch {
+	struct connection *pictures; /* always waits for the next picture */
+	struct connection keys;
+	int resize_fd;
+	struct snapshot snapshot; /* valid until the next one is taken */
+	struct buffer shown;
+};
 
 /*
  * Nearly every terminal has 24-bit colour, and SSH does not forward $COLORTERM. So this assumes
@@ -33,75 +43,124 @@ static bool has_true_color(void)
 }
 
 /* A picture that is printed once may scroll, so only the terminal's width limits it. */
-static int render(struct connection *connection, bool may_scroll, struct buffer *out,
+static int render(const struct snapshot *snapshot, bool may_scroll, struct buffer *out,
 		  struct error *error)
 {
 	struct winsize size = { 0 };
-	struct snapshot snapshot;
-	int err = connection_get_picture(connection, "frame\n", &snapshot, error);
 
-	if (err)
-		return err;
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-	buffer_truncate(out, 0);
-	snapshot_render_terminal(&snapshot, size.ws_col ? size.ws_col : INT_MAX,
+	snapshot_render_terminal(snapshot, size.ws_col ? size.ws_col : INT_MAX,
 				 size.ws_row && !may_scroll ? size.ws_row : INT_MAX,
 				 has_true_color(), out);
 	return out->failed ? fail_no_memory(error) : 0;
 }
 
-/* Exits from the signal handler, so that Ctrl-C also works while waiting for a hung daemon. */
-static void leave(int signum UNUSED)
+static int print_once(const struct snapshot *snapshot, struct error *error)
 {
-	_exit(write(STDOUT_FILENO, LEAVE_SCREEN, sizeof(LEAVE_SCREEN) - 1) < 0);
+	struct buffer text = { 0 };
+	int err = render(snapshot, true, &text, error);
+
+	if (!err) {
+		puts(text.data);
+		err = flush_output(error);
+	}
+	buffer_finish(&text);
+	return err;
 }
 
-static int watch_live(struct connection *connection, struct buffer *picture, struct error *error)
+static int redraw(struct watch *watch, bool clear, struct error *error)
 {
-	const struct timespec pause = { .tv_nsec = WATCH_PAUSE_NS };
-	struct buffer shown = { 0 };
-	sigset_t signals;
-	int err = 0, signum = SIGWINCH;
+	struct buffer text = { 0 };
+	int err = render(&watch->snapshot, false, &text, error);
 
-	signal(SIGINT, leave);
-	signal(SIGTERM, leave);
+	if (!err && (clear || strcmp(text.data, watch->shown.data) != 0)) {
+		printf("%s" CURSOR_HOME "%s", clear ? CLEAR_SCREEN : "", text.data);
+		err = flush_output(error);
+	}
+	buffer_finish(&watch->shown);
+	watch->shown = text;
+	return err;
+}
+
+static int show_next_picture(struct watch *watch, struct error *error)
+{
+	struct snapshot old = watch->snapshot;
+	int err = connection_take_picture(watch->pictures, &watch->snapshot, error);
+
+	if (!err)
+		err = redraw(watch,
+			     old.width != watch->snapshot.width ||
+				     old.height != watch->snapshot.height,
+			     error);
+	if (err)
+		return err;
+	poll(NULL, 0, PICTURE_MS);
+	connection_request_picture(watch->pictures, "frame --next\n");
+	return 0;
+}
+
+static int pass_key_on(struct watch *watch, struct error *error)
+{
+	const char *name = screen_read_key();
+	struct reply reply;
+	char line[32];
+
+	if (!name)
+		return 0;
+	snprintf(line, sizeof(line), "press %s --no-wait\n", name);
+	return connection_query(&watch->keys, line, false, &reply, error);
+}
+
+static int handle_event(struct watch *watch, struct error *error)
+{
+	struct pollfd watched[] = { { .fd = watch->resize_fd, .events = POLLIN },
+				    { .fd = screen_key_fd(), .events = POLLIN },
+				    { .fd = watch->pictures->fd, .events = POLLIN } };
+	struct signalfd_siginfo signal_info;
+	int err = 0;
+
+	if (poll(watched, ARRAY_SIZE(watched), -1) < 0)
+		return errno == EINTR ? 0 : fail(error, -EIO, "cannot wait: %s", strerror(errno));
+	if (watched[0].revents && read(watch->resize_fd, &signal_info, sizeof(signal_info)) > 0)
+		err = redraw(watch, true, error);
+	if (!err && watched[1].revents)
+		err = pass_key_on(watch, error);
+	if (!err && watched[2].revents)
+		err = show_next_picture(watch, error);
+	return err;
+}
+
+static int watch_live(struct watch *watch, struct error *error)
+{
+	sigset_t signals;
+	int err;
+
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGWINCH);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
+	watch->resize_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (watch->resize_fd < 0)
+		return fail(error, -EIO, "cannot wait for signals: %s", strerror(errno));
 
-	fputs(ENTER_SCREEN, stdout);
-	while (!err) {
-		if (signum == SIGWINCH || strcmp(picture->data, shown.data) != 0) {
-			struct buffer spare = shown;
-
-			printf("%s" CURSOR_HOME "%s", signum == SIGWINCH ? CLEAR_SCREEN : "",
-			       picture->data);
-			err = flush_output(error);
-			shown = *picture;
-			*picture = spare;
-		}
-		signum = sigtimedwait(&signals, NULL, &pause);
-		if (!err)
-			err = render(connection, false, picture, error);
-	}
-	fputs(LEAVE_SCREEN, stdout);
-	fflush(stdout);
-	buffer_finish(&shown);
+	screen_enter();
+	err = redraw(watch, true, error);
+	connection_request_picture(watch->pictures, "frame --next\n");
+	while (!err)
+		err = handle_event(watch, error);
+	screen_leave();
+	close(watch->resize_fd);
 	return err;
 }
 
 int run_watch(struct connection *connection, const struct request *request, struct error *error)
 {
-	bool once = request_has(request, OPT_ONCE);
-	struct buffer picture = { 0 };
-	int err = render(connection, once, &picture, error);
+	struct watch watch = { connection, .keys = { .target = connection->target, .fd = -1 } };
+	int err = connection_get_picture(connection, "frame\n", &watch.snapshot, error);
 
-	if (!err && once) {
-		puts(picture.data);
-		err = flush_output(error);
-	} else if (!err) {
-		err = watch_live(connection, &picture, error);
-	}
-	buffer_finish(&picture);
+	if (!err)
+		err = request_has(request, OPT_ONCE) ? print_once(&watch.snapshot, error) :
+						       watch_live(&watch, error);
+	connection_finish(&watch.keys);
+	buffer_finish(&watch.shown);
 	return err;
 }

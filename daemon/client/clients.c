@@ -30,7 +30,8 @@ struct client {
 	int fd;
 	bool readable;
 	bool input_ended;
-	bool busy; /* its last turn ended with work left to do */
+	bool has_small_buffer; /* in the kernel, for what is sent to it */
+	bool busy;	       /* its last turn ended with work left to do */
 	struct session session;
 };
 
@@ -53,6 +54,7 @@ void clients_add(struct clients *clients, int fd)
 	client->readable = true;
 	client->session.display = clients->display;
 	client->session.input = clients->input;
+	client->session.keys = clients->keys;
 	client->session.needs_input = true;
 	clients->list[clients->count++] = client;
 	log_debug("client %d has come", fd);
@@ -73,14 +75,27 @@ static void handle_socket(void *data)
 	client->readable = true;
 }
 
+/* A client that waits for a dialog, a key or a new picture may leave without a write failing. */
+static void handle_hang_up(void *data)
+{
+	struct client *client = data;
+
+	client->session.write_closed = true;
+}
+
 void clients_watch(const struct clients *clients, struct poller *poller)
 {
 	for (size_t i = 0; i < clients->count; i++) {
 		struct client *client = clients->list[i];
-		int events = (client->session.needs_input && !client->input_ended ? POLLIN : 0) |
-			     (client->session.replies.ready.length ? POLLOUT : 0);
+		const struct session *session = &client->session;
+		int events =
+			(session->needs_input && !client->input_ended ? POLLIN : 0) |
+			(session->replies.ready.length || session->subscriber.count ? POLLOUT : 0);
 
-		poller_add(poller, client->fd, events, handle_socket, client);
+		if (events)
+			poller_add(poller, client->fd, events, handle_socket, client);
+		else if (!session->write_closed)
+			poller_add(poller, client->fd, POLLHUP, handle_hang_up, client);
 	}
 }
 
@@ -126,6 +141,24 @@ static bool transmit(struct client *client)
 	return true;
 }
 
+/*
+ * Events wait in their queue, where the oldest can be dropped, until the client has room for them.
+ * The kernel would hold hundreds more, so its buffer is made as small as it can be.
+ */
+static void transmit_keys(struct client *client)
+{
+	struct session *session = &client->session;
+
+	if (session->subscriber.subscribed && !client->has_small_buffer) {
+		setsockopt(client->fd, SOL_SOCKET, SO_SNDBUF, &(int){ 1 }, sizeof(int));
+		client->has_small_buffer = true;
+	}
+	while (session->subscriber.count && !session->replies.ready.length) {
+		subscriber_take(&session->subscriber, &session->replies.ready);
+		transmit(client);
+	}
+}
+
 void clients_close_all(struct clients *clients)
 {
 	/* Acknowledge every applied update, or its client would send it a second time. */
@@ -146,11 +179,12 @@ static bool is_done(const struct client *client)
 	const struct session *session = &client->session;
 
 	if (session->received.failed || session->replies.ready.failed ||
-	    session->replies.deferred.failed)
+	    session->replies.deferred.failed || session->subscriber.lines.failed)
 		return true;
 	if (session->state != SESSION_ENDED && !(client->input_ended && session->needs_input))
 		return false;
-	return session->write_closed || !session_output_bytes(session);
+	return session->write_closed ||
+	       (!session_output_bytes(session) && !session->subscriber.subscribed);
 }
 
 /* Returns the client that uses the most bytes if the total exceeds `limit`, or else NULL. */
@@ -235,6 +269,7 @@ static bool serve_client(struct clients *clients, struct client *client)
 	client->busy = refused || progress != PROGRESS_NONE;
 	if (transmit(client) && !session->needs_input)
 		client->busy = true;
+	transmit_keys(client);
 	session_shrink(session);
 	return active;
 }

@@ -8,10 +8,11 @@
 
 struct client;
 
-/* Initialise with zeros, and set the two pointers. */
+/* Initialise with zeros, and set the three pointers. */
 struct clients {
 	struct display *display;
 	const struct input *input;
+	struct keys *keys;
 	struct client *list[LIMIT_CLIENTS];
 	size_t count, turn;
 };

@@ -76,6 +76,22 @@ static void answer_page(const struct layer *layer, struct buffer *out)
 		      layer && layer->settings.page[0] ? layer->settings.page : "none");
 }
 
+bool is_query(const struct request *request)
+{
+	switch (request_id(request)) {
+	case CMD_VERSION:
+	case CMD_PANEL:
+	case CMD_PAGEOF:
+	case CMD_STATUS:
+	case CMD_SUMMARY:
+	case CMD_FRAME:
+	case CMD_WEARMAP:
+		return true;
+	default:
+		return false;
+	}
+}
+
 void query_answer(const struct request *request, const struct display *display,
 		  const struct input *input, int64_t now, struct buffer *out)
 {

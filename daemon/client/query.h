@@ -6,6 +6,8 @@
 #include "display/display.h"
 #include "input/input.h"
 
+bool is_query(const struct request *request);
+
 /* Appends the whole reply, with its payload, to `out`. */
 void query_answer(const struct request *request, const struct display *display,
 		  const struct input *input, int64_t now, struct buffer *out);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "client/query.h"
+#include "protocol/key.h"
 #include "update/draw.h"
 
 /* Reading pauses at this many bytes of unread replies. The replies to the longest update fit. */
@@ -15,6 +16,8 @@ _Static_assert(LIMIT_RAW_BYTES <= COMMAND_MAX_BYTES, "a raw command must fit");
 void session_finish(struct session *session)
 {
 	update_finish(&session->update);
+	asking_end(&session->asking, session->display);
+	keys_unsubscribe(session->keys, &session->subscriber);
 	if (session->has_transient &&
 	    transactions_drop_owned(&session->display->scene, &session->update))
 		session->display->controls.scroll = SCROLL_STOP;
@@ -39,6 +42,8 @@ void session_refuse(struct session *session, int err, const struct error *error)
 {
 	replies_add_error(&session->replies, err, 0, error);
 	update_finish(&session->update);
+	asking_end(&session->asking, session->display);
+	keys_unsubscribe(session->keys, &session->subscriber);
 	buffer_finish(&session->received);
 	session->consumed = 0;
 	session->needs_input = false;
@@ -107,10 +112,6 @@ static int start_job(struct session *session, const struct request *request, str
 	struct display *display = session->display;
 	struct controller_command command = { 0 };
 
-	if (session->begun)
-		return fail(error, FAULT_USAGE,
-			    "%s cannot be part of an update; send it after commit",
-			    request->command->name);
 	if (request_id(request) == CMD_RAW) {
 		int length = request_raw_bytes(request, command.bytes, error), err;
 
@@ -136,6 +137,72 @@ static bool is_job(const struct request *request)
 	return request_id(request) == CMD_RAW || request_id(request) == CMD_VERIFY;
 }
 
+static int press(struct session *session, const struct request *request, int64_t now,
+		 struct error *error)
+{
+	char name[KEY_NAME_SIZE];
+	int err = key_name_parse(request_text(request, ARG_KEY), name, error);
+
+	if (err)
+		return err;
+	keys_press(session->keys, name, request_has(request, OPT_LONG), now);
+	session->display->must_send = true;
+	session->sequence = display_sequence(session->display);
+	replies_add_deferred(&session->replies, session->no_wait ? 0 : session->sequence);
+	return 0;
+}
+
+/* Carries out a request that is neither part of an update nor a question. */
+static int run_alone(struct session *session, const struct request *request, struct timestamp now,
+		     struct error *error)
+{
+	int err = 0;
+
+	if (session->begun)
+		return fail(error, FAULT_USAGE,
+			    "%s cannot be part of an update; send it after commit",
+			    request->command->name);
+	switch (request_id(request)) {
+	case CMD_MENU:
+	case CMD_ASK:
+		err = asking_open(&session->asking, session->display, request, now, error);
+		if (!err)
+			session->state = SESSION_ASKING;
+		return err;
+	case CMD_PRESS:
+		return press(session, request, now.ms, error);
+	case CMD_ITEM:
+		err = asking_add_items(&session->asking, request, error);
+		break;
+	case CMD_KEYS:
+		keys_subscribe(session->keys, &session->subscriber);
+		break;
+	default:
+		return start_job(session, request, error);
+	}
+	if (!err)
+		replies_add_ok(&session->replies);
+	return err;
+}
+
+/* Returns a number above 0 that grows whenever the glass may have changed. */
+static uint64_t picture_number(const struct display *display)
+{
+	return 1 + display->result.sequence + display->result.job;
+}
+
+/* A virtual panel that runs its own scroll changes without a request. */
+static bool awaits_change(const struct session *session, const struct request *request)
+{
+	const struct display *display = session->display;
+
+	if (display->conf->hardware.bus.type == BUS_VIRTUAL && display_is_awake(display) &&
+	    display->controls.scroll != SCROLL_STOP)
+		return false;
+	return request_has(request, OPT_NEXT) && !session->write_closed &&
+	       session->last_picture == picture_number(display);
+}
+
 /*
  * Whether a request must stay unread for now. Only one job runs at a time. Jobs and screenshots
  * wait until the panel shows the client's earlier updates, even those sent with --no-wait. Other
@@ -150,12 +217,13 @@ static bool must_wait(const struct session *session, const struct request *reque
 	if (is_job(request) && display->job != display->result.job)
 		return true;
 	if (is_job(request) || request_id(request) == CMD_FRAME)
-		return display->result.sequence < session->sequence;
+		return display->result.sequence < session->sequence ||
+		       awaits_change(session, request);
 	return session->replies.deferred.length > 0;
 }
 
 static int dispatch(struct session *session, const struct request *request, const char *line,
-		    size_t length, int64_t now, struct error *error)
+		    size_t length, struct timestamp now, struct error *error)
 {
 	session->no_wait = request_has(request, OPT_NO_WAIT);
 	session->has_transient |= request_has(request, OPT_TRANSIENT);
@@ -163,10 +231,12 @@ static int dispatch(struct session *session, const struct request *request, cons
 		return begin_or_end_update(session, request, line, length, error);
 	if (request->command->role != ROLE_ALONE)
 		return add_command(session, request, line, length, error);
-	if (is_job(request))
-		return start_job(session, request, error);
+	if (!is_query(request))
+		return run_alone(session, request, now, error);
+	if (request_id(request) == CMD_FRAME)
+		session->last_picture = picture_number(session->display);
 	if (!session->write_closed)
-		query_answer(request, session->display, session->input, now,
+		query_answer(request, session->display, session->input, now.ms,
 			     &session->replies.ready);
 	return 0;
 }
@@ -197,6 +267,10 @@ static void fail_line(struct session *session, const struct command *command, in
 	 */
 	if (command && command->role == ROLE_FRAMING)
 		session->begun = command == &commands[CMD_BEGIN];
+	if (command == &commands[CMD_ITEM])
+		session->asking.lacks_item = true;
+	if (command == &commands[CMD_MENU] || command == &commands[CMD_ASK])
+		asking_end(&session->asking, session->display);
 	/* A bad line fails its whole update. The remaining lines are read and discarded. */
 	replies_add_error(&session->replies, err, 0, error);
 	update_clear(&session->update);
@@ -210,7 +284,7 @@ static enum progress wait_for_input(struct session *session)
 }
 
 static enum progress read_line(struct session *session, const char *line, size_t available,
-			       int64_t now)
+			       struct timestamp now)
 {
 	struct request *request = &session->display->request;
 	const char *end = memchr(line, '\n', available);
@@ -256,7 +330,7 @@ static void read_payload(struct session *session, const char *bytes, size_t avai
 		end_command(session);
 }
 
-static enum progress read_input(struct session *session, int64_t now)
+static enum progress read_input(struct session *session, struct timestamp now)
 {
 	size_t available = session->received.length - session->consumed;
 	const char *bytes;
@@ -312,6 +386,17 @@ static enum progress end_job(struct session *session)
 	return PROGRESS_MORE;
 }
 
+/* A dialog ends with its client, which is known to have gone when no reply can reach it. */
+static enum progress end_dialog(struct session *session)
+{
+	if (!session->write_closed &&
+	    !asking_answer(&session->asking, session->display, &session->replies.ready))
+		return PROGRESS_NONE;
+	asking_end(&session->asking, session->display);
+	session->state = SESSION_READING;
+	return PROGRESS_MORE;
+}
+
 enum progress session_step(struct session *session, struct timestamp now)
 {
 	replies_release(&session->replies, &session->display->result);
@@ -320,16 +405,19 @@ enum progress session_step(struct session *session, struct timestamp now)
 		return apply(session, now);
 	case SESSION_JOB:
 		return end_job(session);
+	case SESSION_ASKING:
+		return end_dialog(session);
 	case SESSION_ENDED:
 		return PROGRESS_NONE;
 	default:
-		return read_input(session, now.ms);
+		return read_input(session, now);
 	}
 }
 
 size_t session_input_bytes(const struct session *session)
 {
-	return session->received.length - session->consumed + session->update.lines.length;
+	return session->received.length - session->consumed + session->update.lines.length +
+	       session->asking.items.length;
 }
 
 size_t session_output_bytes(const struct session *session)

@@ -3,26 +3,28 @@
 #ifndef OLEDD_DAEMON_CLIENT_SESSION_H
 #define OLEDD_DAEMON_CLIENT_SESSION_H
 
+#include "client/asking.h"
+#include "client/keys.h"
 #include "client/replies.h"
-#include "display/display.h"
-#include "input/input.h"
 
 enum session_state {
 	SESSION_READING,
 	SESSION_SKIPPING, /* discarding the rest of a line that is too long */
 	SESSION_PAYLOAD,
 	SESSION_APPLYING,
-	SESSION_JOB,   /* waiting for the worker to end a raw or verify request */
-	SESSION_ENDED, /* only the pending replies remain to be sent */
+	SESSION_JOB,	/* waiting for the worker to end a raw or verify request */
+	SESSION_ASKING, /* waiting for the answer to a dialog */
+	SESSION_ENDED,	/* only the pending replies remain to be sent */
 };
 
-/* Initialise with zeros, and set the two pointers and `needs_input`. */
+/* Initialise with zeros, and set the three pointers and `needs_input`. */
 struct session {
 	struct display *display;
 	const struct input *input;
-	enum session_state state;
+	struct keys *keys;
 	struct buffer received;
-	size_t consumed;   /* bytes at the start of `received` */
+	size_t consumed; /* bytes at the start of `received` */
+	enum session_state state;
 	bool needs_input;  /* no progress is possible without more input */
 	bool write_closed; /* replies are discarded, but updates are still applied */
 	struct replies replies;
@@ -35,9 +37,13 @@ struct session {
 	size_t payload_left;
 	uint64_t sequence; /* the worker's request that shows the last update */
 	uint64_t job;
+
+	struct asking asking;
+	struct subscriber subscriber;
+	uint64_t last_picture; /* counts the worker's results up to the last "frame"; 0 before it */
 };
 
-/* Also drops the client's transient layers. */
+/* Also removes the client's transient layers and its dialog. */
 void session_finish(struct session *session);
 
 /* Call this only while `needs_input` is set, which bounds the buffer to a line and a read. */

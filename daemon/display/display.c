@@ -162,18 +162,108 @@ uint64_t display_sequence(const struct display *display)
 	return display->sent.sequence + display->must_send;
 }
 
-void display_press_button(struct display *display, int64_t now)
+void display_wake(struct display *display, int steps, int64_t now)
 {
 	struct change change;
 
 	change_init(&change);
 	change_wake(&change);
-	if (display_is_awake(display) && display->idle == IDLE_AWAKE) {
+	if (steps) {
 		change.turns_page = true;
-		change.page_steps = 1;
+		change.page_steps = steps;
 		change.scroll = SCROLL_STOP;
 	}
 	display_apply(display, &change, now);
+}
+
+void display_press_button(struct display *display, int64_t now)
+{
+	display_wake(display,
+		     display_is_awake(display) && display->idle == IDLE_AWAKE && !display->dialog,
+		     now);
+}
+
+static void show_newest_dialog(struct display *display)
+{
+	display->scene.dialog = display->dialog ? display->dialog->widget : NULL;
+	display->scene.damage = canvas_box(&display->scene.frame);
+	display->splash.damage = canvas_box(&display->splash.frame);
+	display->animate_after = 0;
+}
+
+int display_open_dialog(struct display *display, struct dialog *dialog, int64_t now,
+			struct error *error)
+{
+	int count = 0;
+
+	for (const struct dialog *open = display->dialog; open; open = open->below)
+		count++;
+	if (count == LIMIT_DIALOGS)
+		return fail(error, FAULT_LIMIT,
+			    "dialogs are limited to %d at once; answer one, or end its script",
+			    LIMIT_DIALOGS);
+	if (!count)
+		display->shift_before_dialog = display->shift.wanted;
+	dialog->below = display->dialog;
+	display->dialog = dialog;
+	show_newest_dialog(display);
+	display_wake(display, 0, now);
+	return 0;
+}
+
+void display_close_dialog(struct display *display, struct dialog *dialog,
+			  enum dialog_outcome outcome)
+{
+	struct dialog **link = &display->dialog;
+
+	while (*link != dialog)
+		link = &(*link)->below;
+	*link = dialog->below;
+	if (!display->dialog && display->conf->burn_in.shift_every)
+		display->shift.wanted = display->shift_before_dialog;
+	show_newest_dialog(display);
+	display->must_send = true;
+	dialog->outcome = outcome;
+	dialog->sequence = display_sequence(display);
+	/* The next dialog may have the same address. */
+	if (display->seen == dialog)
+		display->seen = NULL;
+}
+
+bool display_shows_dialog(const struct display *display)
+{
+	return display->dialog && display->dialog == display->seen &&
+	       !scene_shows_notice(&display->scene);
+}
+
+void display_move_mark(struct display *display, int step)
+{
+	dialog_move(display->dialog, step);
+	display->animate_after = 0;
+}
+
+/* Closes the dialogs whose time is up. Returns the time at which the next one is, or NEVER. */
+static int64_t expire_dialogs(struct display *display, int64_t now)
+{
+	int64_t next = NEVER;
+
+	for (struct dialog *dialog = display->dialog; dialog; dialog = dialog->below) {
+		if (dialog->expires <= now)
+			display_close_dialog(display, dialog, DIALOG_TIMED_OUT);
+		else
+			next = min_int64(next, dialog->expires);
+	}
+	return next;
+}
+
+static void note_seen_dialog(struct display *display, bool lit, int64_t now)
+{
+	const struct dialog *seen =
+		lit && !scene_shows_notice(&display->scene) ? display->dialog : NULL;
+
+	if (seen != display->seen)
+		display->seen_since = now;
+	display->seen = seen;
 }
 
 /* A farewell ignores sleep_after. It does not count as activity, which would override night. */
@@ -265,14 +355,16 @@ static void send_request(struct display *display, struct box damage,
 int64_t display_advance(struct display *display, struct timestamp now)
 {
 	const struct conf *conf = display->conf;
-	struct scene *scene = display->splash.frame.pixels ? &display->splash : &display->scene;
+	int64_t next = expire_dialogs(display, now.ms);
+	struct scene *scene = display->splash.frame.pixels && !display->dialog ? &display->splash :
+										 &display->scene;
 	size_t layers = scene->count;
-	int64_t next = scene_expire(scene, now.ms);
 	struct panel_controls controls;
 	struct box damage;
 	bool lit, animating;
 
-	if (scene->count != layers)
+	next = min_int64(next, scene_expire(scene, now.ms));
+	if (scene->count != layers || display->dialog)
 		display->controls.scroll = SCROLL_STOP;
 	/* A notice with a TTL inhibits dimming and sleep. */
 	if (shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl)
@@ -283,8 +375,11 @@ int64_t display_advance(struct display *display, struct timestamp now)
 
 	/* While the panel is dark or offline, animation and its timers stop. */
 	lit = controls.on && controls.brightness && display->result.tried && !display->result.fault;
+	note_seen_dialog(display, lit, now.ms);
 	animating = lit && controls.scroll == SCROLL_STOP;
-	next = min_int64(next, pages_advance(scene, animating ? conf->page_every : 0, now.ms));
+	next = min_int64(
+		next,
+		pages_advance(scene, animating && !display->dialog ? conf->page_every : 0, now.ms));
 	if (animating)
 		next = min_int64(next, now.ms < display->animate_after ? display->animate_after :
 									 scene_animate(scene, now));

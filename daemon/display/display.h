@@ -6,6 +6,7 @@
 #ifndef OLEDD_DAEMON_DISPLAY_DISPLAY_H
 #define OLEDD_DAEMON_DISPLAY_DISPLAY_H
 
+#include "display/dialog.h"
 #include "display/idle.h"
 #include "display/shift.h"
 #include "display/wear.h"
@@ -24,6 +25,11 @@ struct display {
 	struct panel_controls controls;
 	bool drawn_on; /* a client has drawn, so the splash is over */
 	bool unsaved;
+
+	struct dialog *dialog;		   /* the newest one that is open, or NULL */
+	const struct dialog *seen;	   /* that dialog, while it is lit and not covered */
+	int64_t seen_since;		   /* when it came into view */
+	struct offset shift_before_dialog; /* pixel shift returns there after the last dialog */
 
 	struct scene splash; /* the splash or farewell that hides `scene`, or zeros */
 	bool shows_farewell;
@@ -65,6 +71,21 @@ uint64_t display_sequence(const struct display *display);
 
 /* Wakes the panel, or turns the page if the panel is already awake. */
 void display_press_button(struct display *display, int64_t now);
+
+/* Wakes the panel, and turns the page by `steps` unless that is 0. */
+void display_wake(struct display *display, int steps, int64_t now);
+
+/* Wakes the panel, and borrows the dialog until it has an outcome. Enforces LIMIT_DIALOGS. */
+int display_open_dialog(struct display *display, struct dialog *dialog, int64_t now,
+			struct error *error);
+void display_close_dialog(struct display *display, struct dialog *dialog,
+			  enum dialog_outcome outcome);
+
+/* Whether there is a dialog that a person can see, and so may answer. */
+bool display_shows_dialog(const struct display *display);
+
+/* Moves the mark of the newest dialog. This does not wait for the pause in animation. */
+void display_move_mark(struct display *display, int step);
 
 /*
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is

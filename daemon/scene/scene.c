@@ -50,6 +50,20 @@ bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer
 	return !layer->settings.page[0] || !strcasecmp(layer->settings.page, scene->page);
 }
 
+static bool is_shown(const struct scene *scene, const struct layer *layer)
+{
+	return scene_layer_is_on_page(scene, layer) &&
+	       (!scene->dialog || layer->settings.z == NOTICE_Z);
+}
+
+bool scene_shows_notice(const struct scene *scene)
+{
+	for (size_t i = scene->count; i-- && scene->layers[i]->settings.z == NOTICE_Z;)
+		if (is_shown(scene, scene->layers[i]))
+			return true;
+	return false;
+}
+
 static void damage_layer(struct scene *scene, const struct layer *layer)
 {
 	scene->damage = box_union(scene->damage, layer->extent);
@@ -102,7 +116,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 		if (same_widgets(layer, old))
 			layer->changed =
 				canvas_difference(&layer->canvas, &old->canvas, layer->changed);
-		if (scene_layer_is_on_page(scene, layer))
+		if (is_shown(scene, layer))
 			scene->damage = box_union(scene->damage, layer->changed);
 		remove_layer(scene, old);
 	} else {
@@ -141,20 +155,21 @@ static bool is_opaque(const struct layer *layer, struct box box)
 	return true;
 }
 
-/* Whether `box` of the layer at `index` is off the page, or covered by a layer above it. */
+/* Whether `box` of the layer at `index` is not shown, or is covered by a layer above it. */
 static bool is_hidden(const struct scene *scene, size_t index, struct box box)
 {
 	for (size_t i = index + 1; i < scene->count; i++)
-		if (scene_layer_is_on_page(scene, scene->layers[i]) &&
-		    is_opaque(scene->layers[i], box))
+		if (is_shown(scene, scene->layers[i]) && is_opaque(scene->layers[i], box))
 			return true;
-	return box_is_empty(box) || !scene_layer_is_on_page(scene, scene->layers[index]);
+	return box_is_empty(box) || !is_shown(scene, scene->layers[index]);
 }
 
 int64_t scene_animate(struct scene *scene, struct timestamp now)
 {
 	int64_t next = NEVER;
 
+	if (scene->dialog && !scene_shows_notice(scene))
+		next = scene->dialog->spec.type->advance(scene->dialog, now, &scene->damage);
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
@@ -178,10 +193,12 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts)
 		return damage;
 	frame->clip = damage;
 	canvas_set(frame, damage, COLOR_BLACK);
+	if (scene->dialog)
+		widget_draw(scene->dialog, frame, fonts);
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
-		if (!scene_layer_is_on_page(scene, layer))
+		if (!is_shown(scene, layer))
 			continue;
 		canvas_blend_canvas(frame, &layer->canvas, layer->extent);
 		for (size_t j = 0; j < layer->widgets.count; j++)

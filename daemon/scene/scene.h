@@ -28,6 +28,7 @@ struct scene {
 	struct box damage;
 	struct layer *layers[SCENE_MAX_LAYERS]; /* bottom first */
 	size_t count;
+	struct widget *dialog; /* borrowed, or NULL; it hides every layer but the notices */
 	uint64_t last_serial;
 	char page[NAME_SIZE];	   /* the page being shown; empty if there are no pages */
 	int64_t page_due;	   /* the time of the next page turn, or NEVER */
@@ -65,5 +66,8 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts);
 
 /* Whether the layer is on the current page, or on every page. */
 bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer);
+
+/* Whether a notice covers the frame. */
+bool scene_shows_notice(const struct scene *scene);
 
 #endif

@@ -3,6 +3,7 @@
 
 #define OLEDCTL_ONLY (SCOPE_SHELL | SCOPE_BATCH)
 #define ANYWHERE (SCOPE_SHELL | SCOPE_BATCH | SCOPE_SOCKET)
+#define SHELL_OR_SOCKET (SCOPE_SHELL | SCOPE_SOCKET)
 #define BATCH_OR_SOCKET (SCOPE_BATCH | SCOPE_SOCKET)
 
 #define BOX ARG_X, ARG_Y, ARG_W, ARG_H
@@ -109,6 +110,23 @@ const struct command commands[COMMAND_COUNT] = {
 		{ ARG_FILE }, { LAYER_OPTIONS, OPTION(OPT_KEEP_GOING) }, .last_is_optional = true,
 		.example = "screen.txt --layer status --replace" },
 
+	[CMD_MENU] = { "menu", ROLE_ALONE, SHELL_OR_SOCKET,
+		"print the item that is chosen; - is standard input",
+		{ ARG_ITEMS },
+		{ OPTION(OPT_TITLE), OPTION(OPT_DEFAULT_ITEM), OPTION(OPT_INDEX),
+		  OPTION(OPT_DIALOG_TTL) },
+		.example = "--title Backup 'Card to disk' 'Disk to cloud'" },
+	[CMD_ASK] = { "ask", ROLE_ALONE, SHELL_OR_SOCKET,
+		"ask a question; exit with 0 for yes, and 5 for no",
+		{ ARG_TEXT }, { OPTION(OPT_DEFAULT_ANSWER), OPTION(OPT_DIALOG_TTL) },
+		.example = "'Cancel the print?' --ttl 30s" },
+	[CMD_KEYS] = { "keys", ROLE_ALONE, SHELL_OR_SOCKET,
+		"print a line for each press of a key",
+		.options = { OPTION(OPT_COUNT) }, .example = "--count 1" },
+	[CMD_PRESS] = { "press", ROLE_ALONE, ANYWHERE,
+		"act as if a key was pressed, wired or not",
+		{ ARG_KEY }, { OPTION(OPT_LONG) }, .example = "ok --long" },
+
 	[CMD_DROP] = { "drop", ROLE_CONTROL, ANYWHERE,
 		"remove a layer, or with --all every one",
 		{ ARG_LAYER }, { OPTION(OPT_ALL) }, .last_is_optional = true, .example = "music" },
@@ -157,11 +175,12 @@ const struct command commands[COMMAND_COUNT] = {
 		{ ARG_TEXT }, .options = { FONT_OPTIONS, OPTION(OPT_CUT) } },
 	[CMD_LOGLINE] = { "logline", ROLE_DRAW, SCOPE_SOCKET, NULL,
 		{ ARG_TEXT }, .options = { LOG_OPTIONS, OPTION(OPT_UNFINISHED) } },
+	[CMD_ITEM] = { "item", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_ITEMS } },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PAGEOF] = { "pageof", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_LAYER } },
 	[CMD_SUMMARY] = { "summary", ROLE_ALONE, .scopes = SCOPE_SOCKET },
-	[CMD_FRAME] = { "frame", ROLE_ALONE, .scopes = SCOPE_SOCKET },
+	[CMD_FRAME] = { "frame", ROLE_ALONE, SCOPE_SOCKET, .options = { OPTION(OPT_NEXT) } },
 	[CMD_WEARMAP] = { "wearmap", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 };
 /* clang-format on */

@@ -95,7 +95,8 @@ void help_overview(struct buffer *out)
 	add_options(out, GROUP_LAYER, NULL);
 	add_options(out, GROUP_PROGRAM, NULL);
 	buffer_add_text(
-		out, "\nExit status: 0 done, 1 bad input, 2 usage, 3 no daemon, 4 panel offline.\n"
+		out, "\nExit status: 0 done, 1 bad input, 2 usage, 3 no daemon, 4 panel offline,\n"
+		     "5 the answer was no, 6 no key was pressed in time.\n"
 		     "See oledctl COMMAND --help, and oledctl(1).\n");
 }
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "protocol/param.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/utf8.h"
+#include "protocol/key.h"
 #include "protocol/protocol.h"
 #include "protocol/value.h"
 
@@ -59,6 +61,16 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_BARS] = { "bars", .help = "draw the values as bars" },
 	[OPT_LEVEL] = { "level", "PERCENT", TYPE_READING,
 			.help = "how full battery, wifi or volume is" },
+	[OPT_TITLE] = { "title", "TEXT", TYPE_WORD, .help = "a heading above the items" },
+	[OPT_DEFAULT_ITEM] = { "default", "ITEM", TYPE_WORD,
+			       .help = "the item that is marked at first (the first)" },
+	[OPT_DEFAULT_ANSWER] = { "default", NULL, TYPE_CHOICE,
+				 "the answer that is marked at first (no)", CHOICES("no", "yes") },
+	[OPT_INDEX] = { "index", .help = "print the item's number, from 1" },
+	[OPT_DIALOG_TTL] = { "ttl", "DURATION", TYPE_DURATION,
+			     .help = "exit with 6 after so long without a key (off)" },
+	[OPT_COUNT] = { "count", "N", TYPE_INT, "exit after N presses", 1, .max = INT_MAX },
+	[OPT_LONG] = { "long", .help = "hold it for 0.6s" },
 	[OPT_SCALE] = { "scale", "N", TYPE_INT, "enlarge N times", 1, .max = 64 },
 	[OPT_JSON] = { "json", .help = "print one line of JSON" },
 	[OPT_ALL] = { "all", .help = "every layer" },
@@ -67,6 +79,7 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_ALPHA] = { "alpha", .help = "an alpha plane follows the pixels" },
 	[OPT_ERASE] = { "erase", .help = "make the box transparent first" },
 	[OPT_UNFINISHED] = { "unfinished", .help = "the next line replaces this one" },
+	[OPT_NEXT] = { "next", .help = "wait until the picture changes" },
 
 	[OPT_LAYER] = { "layer", "NAME", TYPE_NAME, .help = "the layer to draw on (main)" },
 	[OPT_Z] = { "z", "N", TYPE_INT, "higher is on top (0)", -LIMIT_Z, .max = LIMIT_Z },
@@ -103,6 +116,8 @@ const struct param params[PARAM_COUNT] = {
 	[ARG_VALUES] = { NULL, "VALUE...", TYPE_READING, .max_count = LIMIT_GRAPH_VALUES },
 	[ARG_TEXT] = { NULL, "TEXT", .type = TYPE_WORDS },
 	[ARG_CELLS] = { NULL, "CELL...", TYPE_WORD, .max_count = LIMIT_ROW_CELLS },
+	[ARG_ITEMS] = { NULL, "ITEM...", TYPE_WORD, .max_count = LIMIT_MENU_ITEMS },
+	[ARG_KEY] = { NULL, "KEY", .type = TYPE_KEY },
 	[ARG_FORMAT] = { NULL, "FORMAT", .type = TYPE_WORDS },
 	[ARG_FILE] = { NULL, "FILE", .type = TYPE_WORD },
 	[ARG_ICON] = { NULL, "NAME", .type = TYPE_WORD },
@@ -133,6 +148,7 @@ bool name_is_valid(const char *text)
 int param_parse(const struct param *param, struct value *value, struct error *error)
 {
 	const char *text = value->text;
+	char key[KEY_NAME_SIZE];
 
 	switch (param->type) {
 	case TYPE_INT:
@@ -157,6 +173,8 @@ int param_parse(const struct param *param, struct value *value, struct error *er
 	case TYPE_SIZE:
 		return value_parse_pair(text, param->type == TYPE_POINT ? ',' : 'x', param->min,
 					param->max, value->pair, error);
+	case TYPE_KEY:
+		return key_name_parse(text, key, error);
 	case TYPE_NAME:
 		if (!name_is_valid(text))
 			return fail(error, -EINVAL,

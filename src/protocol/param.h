@@ -44,6 +44,13 @@ enum param_id {
 	OPT_LABEL,
 	OPT_BARS,
 	OPT_LEVEL,
+	OPT_TITLE,
+	OPT_DEFAULT_ITEM,
+	OPT_DEFAULT_ANSWER,
+	OPT_INDEX,
+	OPT_DIALOG_TTL,
+	OPT_COUNT,
+	OPT_LONG,
 	OPT_SCALE,
 	OPT_JSON,
 	OPT_ALL,
@@ -52,6 +59,7 @@ enum param_id {
 	OPT_ALPHA,
 	OPT_ERASE,
 	OPT_UNFINISHED,
+	OPT_NEXT,
 
 	OPT_LAYER,
 	OPT_Z,
@@ -84,6 +92,8 @@ enum param_id {
 	ARG_VALUES,
 	ARG_TEXT,
 	ARG_CELLS,
+	ARG_ITEMS,
+	ARG_KEY,
 	ARG_FORMAT,
 	ARG_FILE,
 	ARG_ICON,
@@ -130,6 +140,7 @@ enum param_type {
 	TYPE_SIZE,
 	TYPE_AREA,
 	TYPE_NAME, /* the rest have only their text */
+	TYPE_KEY,
 	TYPE_WORD,
 	TYPE_WORDS, /* all the remaining arguments, joined by spaces */
 };

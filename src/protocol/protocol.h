@@ -23,10 +23,16 @@
 #define LIMIT_ROWS 256
 #define LIMIT_ROW_CELLS 16
 #define LIMIT_GRAPH_VALUES 1024
+#define LIMIT_MENU_ITEMS 1000
+#define LIMIT_MENU_BYTES (240 << 10)
+#define LIMIT_DIALOG_TEXT_BYTES 4096 /* so much of an item, a title or a question is shown */
+#define LIMIT_DIALOGS 8
+#define LIMIT_UNREAD_KEYS 256
 
 /* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"
 #define TOO_MANY_ROWS "a layer is limited to 256 rows; send fewer, for example with head"
+#define TOO_MANY_ITEMS "a menu is limited to 1000 items; give fewer, for example with head"
 #define UPDATE_TOO_LARGE "an update is limited to 4 MiB; commit more often"
 
 /* The kinds of error in a reply. Any other negative errno is of the kind "input". */

@@ -34,6 +34,7 @@ struct picture_copy {
 static struct conf conf;
 static struct display display;
 static struct input input;
+static struct keys keys;
 static struct session session;
 static struct timestamp now = { 1000 * SECOND_MS, NEW_YEAR_2024_MS };
 static int64_t deadline;
@@ -63,7 +64,7 @@ static inline void advance(void)
 
 static inline struct session new_session(void)
 {
-	return (struct session){ &display, &input, .needs_input = true };
+	return (struct session){ &display, &input, &keys, .needs_input = true };
 }
 
 static inline void stop(void)
@@ -83,6 +84,7 @@ static inline void start(const char *panel, const char *settings)
 	parse_conf(&conf, panel, settings);
 	ck_assert_int_eq(display_init(&display, &fake_worker, now, &error), 0);
 	ck_assert_int_eq(display_configure(&display, &conf, now, &error), 0);
+	keys = (struct keys){ .display = &display, .input = &input };
 	session = new_session();
 	advance();
 	advance();

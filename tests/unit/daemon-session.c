@@ -267,7 +267,7 @@ START_TEST(jobs_take_turns_and_raw_needs_permission)
 }
 END_TEST
 
-static struct clients clients = { .display = &display, .input = &input };
+static struct clients clients = { .display = &display, .input = &input, .keys = &keys };
 static int peers[64];
 
 static size_t connect_client(void)

@@ -67,7 +67,7 @@ static void lay_out(void)
 static int place(int turn)
 {
 	buffer_truncate(&parts, 0);
-	place_turn(&layout, turn, NULL, &parts);
+	place_turn(&layout, turn, &parts);
 	return (int)(parts.length / sizeof(struct part));
 }
 

@@ -7,9 +7,8 @@
 
 /*
  * Appends a struct part to `parts` for each thing that the turn shows, in the order of drawing.
- * `marked` is the marked row of a menu, or NULL. Call layout_choose() first.
+ * Call layout_choose() first.
  */
-void place_turn(struct area_layout *layout, int turn, const struct row *marked,
-		struct buffer *parts);
+void place_turn(struct area_layout *layout, int turn, struct buffer *parts);
 
 #endif

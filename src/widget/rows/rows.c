@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "widget/clock.h"
+#include "widget/rows/menu.h"
 #include "widget/rows/place.h"
 
 /* Only so many cells move at once, which bounds the work for a frame. Further ones are cut. */
@@ -27,6 +28,8 @@ struct rows {
 	struct marquees marquees;
 	unsigned int turn; /* each area shows this modulo its number of turns */
 	int64_t turn_began;
+
+	struct menu_layout menu;
 	int marked;
 	bool mark_moved;
 };
@@ -72,15 +75,16 @@ static int draw_part(struct rows *rows, const struct part *part, const struct ma
 /* Draws the current turn of every area. The marquees continue from those in `old`. */
 static int render(struct rows *rows, const struct marquees *old, struct error *error)
 {
-	const struct row *marked = rows->list.is_menu ? rows->list.rows[rows->marked] : NULL;
 	struct buffer parts = { 0 };
 	int err = 0;
 
-	for (struct area_layout *area = rows->areas; area < rows->areas + rows->area_count; area++)
-		place_turn(area,
-			   marked ? rows->row_layouts[rows->marked].first_turn :
-				    (int)(rows->turn % (unsigned int)area->turns),
-			   marked, &parts);
+	for (struct area_layout *area = rows->areas; area < rows->areas + rows->area_count;
+	     area++) {
+		if (rows->list.is_menu)
+			menu_place(&rows->menu, area, rows->marked, &parts);
+		else
+			place_turn(area, (int)(rows->turn % (unsigned int)area->turns), &parts);
+	}
 	if (parts.failed)
 		err = fail_no_memory(error);
 	canvas_set(&rows->canvas, canvas_box(&rows->canvas), COLOR_CLEAR);
@@ -111,7 +115,6 @@ static int split_into_areas(struct rows *rows, struct error *error)
 		if (starts_area(list, i))
 			rows->areas[rows->area_count++] =
 				(struct area_layout){ &rows->row_layouts[i],
-						      .is_menu = list->is_menu,
 						      .context = &rows->context };
 		rows->areas[rows->area_count - 1].count++;
 		rows->row_layouts[i].row = list->rows[i];
@@ -123,7 +126,7 @@ static bool takes_turns(const struct rows *rows)
 {
 	for (int i = 0; i < rows->area_count; i++)
 		if (rows->areas[i].turns > 1)
-			return !rows->list.is_menu;
+			return true;
 	return false;
 }
 
@@ -148,7 +151,10 @@ static int rows_init(struct widget *widget, const struct widget *previous,
 	for (int i = 0; i < rows->area_count; i++) {
 		if (old && i < old->area_count)
 			layout_inherit(&rows->areas[i], &old->areas[i]);
-		layout_choose(&rows->areas[i]);
+		if (rows->list.is_menu)
+			menu_choose(&rows->menu, &rows->areas[i]);
+		else
+			layout_choose(&rows->areas[i]);
 	}
 	/* A script that sends its rows more often than they turn must not hold them on one turn. */
 	rows->turn = old && takes_turns(old) ? old->turn : 0;

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: MIT
+#include "client/asking.h"
+
+int asking_add_items(struct asking *asking, const struct request *request, struct error *error)
+{
+	for (size_t i = 0; i < request_list_count(request); i++) {
+		const char *item = request_list(request)[i].text;
+
+		if (asking->count == LIMIT_MENU_ITEMS)
+			return fail(error, FAULT_LIMIT, TOO_MANY_ITEMS);
+		if (asking->items.length + strlen(item) > LIMIT_MENU_BYTES)
+			return fail(error, FAULT_LIMIT,
+				    "a menu is limited to %d KiB of text; shorten its items",
+				    LIMIT_MENU_BYTES >> 10);
+		buffer_add(&asking->items, item, strlen(item) + 1);
+		asking->count++;
+	}
+	return asking->items.failed ? fail_no_memory(error) : 0;
+}
+
+static int make_menu(struct asking *asking, const struct request *request,
+		     const struct widget_context *context, struct error *error)
+{
+	int err;
+
+	if (asking->lacks_item)
+		return fail(
+			error, -EINVAL,
+			"the menu is not shown, since one of its items was refused; mend that one");
+	err = asking_add_items(asking, request, error);
+	return err ? err :
+		     dialog_init_menu(&asking->dialog, request, &asking->items, context, error);
+}
+
+int asking_open(struct asking *asking, struct display *display, const struct request *request,
+		struct timestamp now, struct error *error)
+{
+	struct widget_context context = { &display->scene.frame, display->fonts, now };
+	int err = request_id(request) == CMD_MENU ?
+			  make_menu(asking, request, &context, error) :
+			  dialog_init_question(&asking->dialog, request, &context, error);
+
+	if (!err && display->result.fault)
+		err = fail(error, FAULT_OFFLINE, "nothing is asked, as the panel is offline: %s",
+			   display->result.error.text);
+	if (!err)
+		err = display_open_dialog(display, &asking->dialog, now.ms, error);
+	if (err)
+		dialog_finish(&asking->dialog);
+	buffer_finish(&asking->items);
+	return err;
+}
+
+bool asking_answer(const struct asking *asking, const struct display *display, struct buffer *out)
+{
+	const struct dialog *dialog = &asking->dialog;
+
+	if (dialog->outcome == DIALOG_OPEN || display->result.sequence < dialog->sequence)
+		return false;
+	if (dialog->outcome != DIALOG_CHOSEN)
+		buffer_printf(out, "ok %s\n", dialog->outcome == DIALOG_BACK ? "back" : "timeout");
+	else if (dialog->is_menu)
+		buffer_printf(out, "ok %d\n", dialog->marked + 1);
+	else
+		buffer_printf(out, "ok %s\n", dialog->marked ? "yes" : "no");
+	return true;
+}
+
+void asking_end(struct asking *asking, struct display *display)
+{
+	if (asking->dialog.widget && asking->dialog.outcome == DIALOG_OPEN)
+		display_close_dialog(display, &asking->dialog, DIALOG_BACK);
+	dialog_finish(&asking->dialog);
+	buffer_finish(&asking->items);
+	*asking = (struct asking){ 0 };
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Decides what a press does. It wakes a sleeping panel; or else goes to the dialog; or else to the
+ * clients that asked for keys; or else turns the page.
+ */
+#ifndef OLEDD_DAEMON_CLIENT_KEYS_H
+#define OLEDD_DAEMON_CLIENT_KEYS_H
+
+#include "display/display.h"
+#include "input/input.h"
+
+/* A client that has asked for keys, with the events that wait for it. Initialise with zeros. */
+struct subscriber {
+	bool subscribed;
+	struct buffer lines;
+	int count;
+	struct subscriber *next;
+};
+
+/* Initialise with zeros, and set the two pointers. */
+struct keys {
+	struct display *display;
+	const struct input *input;
+	struct subscriber *subscribers;
+	int64_t used_until;	 /* the rest of a press that began by this time does nothing */
+	int64_t dialog_press_at; /* when the last press began that went to a dialog */
+};
+
+/* A subscriber must not move while it is subscribed. Both calls may be repeated. */
+void keys_subscribe(struct keys *keys, struct subscriber *subscriber);
+void keys_unsubscribe(struct keys *keys, struct subscriber *subscriber);
+
+/* Moves the oldest event to `out`, as a line of the protocol. There must be one. */
+void subscriber_take(struct subscriber *subscriber, struct buffer *out);
+
+/* Handles an event of a wired key. */
+void keys_handle(struct keys *keys, const struct key_event *event, int64_t now);
+
+/* Handles a whole press that a client has sent. `name` is in lower case. */
+void keys_press(struct keys *keys, const char *name, bool is_long, int64_t now);
+
+#endif

@@ -1,0 +1,236 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# menu, ask, keys and press as a script uses them, the keys of watch, and the example oled-menu.
+# shellcheck disable=SC2016 # the stand-ins expand their own variables
+. "$SOURCE_DIR/tests/shell/lib"
+
+start_with_card() {
+	start "$MONO_PANEL" 'care = { shift_every = "off"; };'
+	oledctl test
+	remember card
+}
+
+# open ARGUMENT...: starts a dialog, and waits until it shows. Its output is the file "answer".
+open() {
+	background oledctl "$@" >answer
+	dialog=$!
+	eventually differs card
+}
+
+press() {
+	for key; do oledctl press "$key"; done
+}
+
+test_the_exit_status_tells_the_answer() {
+	start_with_card
+	open ask 'Sure?'
+	press down ok
+	expect 0 wait "$dialog"
+	open ask 'Sure?' --timeout 50ms
+	sleep 0.1
+	press ok
+	expect 5 wait "$dialog"
+	open menu a b --index --default b
+	press ok
+	expect 0 wait "$dialog"
+	equal "$(cat answer)" 2
+	open menu a b
+	press back
+	expect 5 wait "$dialog"
+	equal "$(cat answer)" ''
+	expect 6 oledctl menu a b --ttl 10ms
+	equal "$(cat out err)" ''
+	holds shows card
+}
+
+test_an_item_comes_back_byte_for_byte() {
+	start_with_card
+	for item in '' - -- --title ' a  b ' '# "it'"'"'s" $(x) \n' "$(printf 'a\nb\r\t\033[1m\377')" \
+		"$(printf '%70000s' end)"; do
+		printf '%s\n' "$item" >wanted
+		open menu --default "$item" -- first "$item" "$item" last
+		press ok
+		wait "$dialog"
+		holds cmp answer wanted
+	done
+}
+
+test_a_menu_takes_a_thousand_lines() {
+	start_with_card
+	seq -f "$(printf '%100s' '')%g$(printf '\351\r')" 1000 >items
+	open menu - <items
+	press up ok
+	wait "$dialog"
+	tail -n 1 items | tr -d '\r' | holds cmp answer -
+	seq 1001 | expect 1 oledctl menu -
+	contains err 'limited to 1000 items'
+	seq -f %0300g 1000 | expect 1 oledctl menu -
+	contains err 'limited to 240 KiB'
+}
+
+test_bad_input_gets_a_message() {
+	start_with_card
+	printf '\n\n' | expect 1 oledctl menu -
+	contains err 'the menu is empty'
+	printf 'one\0two\0' | expect 1 oledctl menu -
+	contains err NUL
+	expect 2 oledctl menu --title Empty
+	expect 1 oledctl menu a b --default c
+	contains err 'no item "c"'
+	expect 1 oledctl press 'a b'
+	contains err "not a key's name"
+	holds shows card
+}
+
+test_a_killed_client_leaves_the_earlier_picture() {
+	start_with_card
+	open menu a b
+	kill -KILL "$dialog"
+	eventually shows card
+}
+
+test_a_restart_asks_again() {
+	start_with_card
+	open ask 'Sure?' --retry 10m
+	remember question
+	press down
+	stop
+	start "$MONO_PANEL" 'care = { shift_every = "off"; };'
+	eventually shows question
+	press ok
+	expect 5 wait "$dialog"
+}
+
+test_a_client_that_has_sent_all_still_gets_its_answer() {
+	start_with_card
+	echo 'menu a b' >request
+	background talk <request >answer
+	dialog=$!
+	eventually differs card
+	press down ok
+	wait "$dialog"
+	equal "$(cat answer)" 'ok 2'
+}
+
+# hears KEY: presses it, and succeeds once the file "heard" has it.
+hears() {
+	oledctl press "$1"
+	grep -qx "$1" heard
+}
+
+test_keys_prints_each_press_across_a_restart() {
+	start
+	background oledctl keys --retry 10m >heard
+	eventually hears first
+	stop
+	start
+	eventually hears second
+	printf 'press OK\npress up --long\npress last\n' | oledctl batch
+	eventually grep last heard
+	equal "$(grep -v 'first\|second' heard | paste -sd,)" 'ok,up long,last'
+}
+
+test_keys_ends_after_its_count_or_with_its_reader() {
+	start
+	for command in 'oledctl keys --count 1' 'oledctl keys | head -n 1'; do
+		background sh -c "$command >heard"
+		reader=$!
+		eventually hears x
+		wait "$reader"
+		equal "$(cat heard)" x
+		rm heard
+	done
+}
+
+test_watch_passes_keys_on_and_restores_the_terminal() {
+	start_with_card
+	background oledctl keys >heard
+	eventually hears first
+	cat >in-terminal <<-'EOF'
+		#!/bin/sh
+		stty -g >before
+		sh -c 'echo $$ >pid; exec oledctl watch'
+		stty -g >after
+	EOF
+	chmod +x in-terminal
+	mkfifo typed
+	exec 4<>typed
+	background socat - EXEC:./in-terminal,pty,setsid,ctty <typed >screen
+	eventually grep -F '[2J' screen
+	printf '\033[A\033OBx\033[1;2C\033[D\033[3~\r\033' >&4
+	eventually grep back heard
+	equal "$(grep -v first heard | paste -sd' ')" 'up down right left ok back'
+	kill -HUP "$(cat pid)"
+	eventually test -s after
+	holds cmp before after
+}
+
+# The example
+
+start_example() {
+	mkdir bin
+	printf '#!/bin/sh\necho "$*" >>calls\n' >bin/systemctl
+	printf '#!/bin/sh\necho "2: eth0 inet 192.0.2.7/24 scope global"\n' >bin/ip
+	chmod +x bin/*
+	: >calls
+	start_with_card
+}
+
+# picture NAME ARGUMENT...: remembers how a dialog looks.
+picture() {
+	name=$1
+	shift
+	open "$@"
+	remember "$name"
+	press back
+	expect 5 wait "$dialog"
+}
+
+opens_main_menu() {
+	shows main || { oledctl press ok && sleep 0.2 && shows main; }
+}
+
+run_example() {
+	picture main menu Addresses 'Restart a service' 'Power off'
+	background env PATH="$PWD/bin:$PATH" "$SOURCE_DIR/conf/examples/oled-menu" ssh nginx
+	eventually opens_main_menu
+}
+
+test_oled_menu_shows_the_addresses() {
+	start_example
+	picture addresses menu --title "$(uname -n)" '192.0.2.7 eth0'
+	run_example
+	press ok
+	eventually shows addresses
+}
+
+test_oled_menu_restarts_a_service_after_asking() {
+	start_example
+	picture services menu --title Restart ssh nginx
+	picture question ask 'Restart nginx?'
+	run_example
+	press down ok
+	eventually shows services
+	press down ok
+	eventually shows question
+	equal "$(cat calls)" ''
+	press down ok
+	eventually grep -x 'restart -- nginx' calls
+}
+
+test_oled_menu_powers_off_only_after_a_yes() {
+	start_example
+	picture question ask 'Power off?'
+	run_example
+	press up ok
+	eventually shows question
+	press ok
+	eventually opens_main_menu
+	press up ok
+	eventually shows question
+	equal "$(cat calls)" ''
+	press down ok
+	eventually grep -x poweroff calls
+}
+
+run_tests
