@@ -178,20 +178,6 @@ void input_watch(struct input *input, struct poller *poller)
 	}
 }
 
-int input_fd(const struct input *input)
-{
-	const struct input_source *first = input->sources;
-
-	return is_held(first) && first->kind == SOURCE_WAKE ?
-		       gpio_edge_fd(first->contacts.lines[0]) :
-		       -1;
-}
-
-void input_take_edges(struct input *input, int64_t now)
-{
-	input->due = now;
-}
-
 bool input_next_event(struct input *input, struct key_event *event)
 {
 	return key_queue_take(&input->events, event);

@@ -42,10 +42,6 @@ void input_finish(struct input *input);
 /* Adds the descriptors of all inputs to the poller. Call input_advance() after the wait. */
 void input_watch(struct input *input, struct poller *poller);
 
-/* As input_watch(), for the wake button alone: its descriptor or -1, and its handler. */
-int input_fd(const struct input *input);
-void input_take_edges(struct input *input, int64_t now);
-
 /* Returns whether the wake button was pressed, and lowers *next to when it must be called again. */
 bool input_advance(struct input *input, int64_t now, int64_t *next);
 
