@@ -464,7 +464,7 @@ dist_examples_DATA = \
 	conf/examples/oled-boot-logo.service
 dist_examples_SCRIPTS = \
 	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert \
-	conf/examples/pillow.py conf/examples/progress conf/examples/spectrum
+	conf/examples/progress conf/examples/spectrum
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = cli/completion/oledctl
@@ -724,6 +724,7 @@ tests_setup_oledd_CFLAGS = $(AM_CFLAGS) -ffunction-sections
 tests_setup_oledd_LDFLAGS = $(AM_LDFLAGS) -Wl,--gc-sections
 tests_setup_oledd_LDADD = $(oledd_LDADD)
 
+include am/python16.am
 include am/keys15.am
 include am/dialog15.am
 include am/examples14.am

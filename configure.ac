@@ -98,6 +98,25 @@ AC_SUBST([OPTIONAL_CFLAGS])
 AC_SUBST([OPTIONAL_LIBS])
 AC_SUBST([BUILT_WITH], ["$built_with"])
 
+# Python is not needed to build. If there is one, it says which folder under the prefix it searches.
+# Otherwise the module goes where Debian's Python would look under /usr.
+AC_ARG_VAR([PYTHON], [the Python for which to install the module])
+AC_PATH_PROG([PYTHON], [python3], [false], [/usr/bin$PATH_SEPARATOR$PATH])
+AC_ARG_WITH([python-dir], [AS_HELP_STRING([--with-python-dir=DIR], [install the Python module in DIR])])
+AC_MSG_CHECKING([where to install the Python module])
+AS_CASE([$with_python_dir], [/*], [pythonmoduledir=$with_python_dir], [''], [
+	AS_IF([test "$prefix" = NONE], [python_prefix=$ac_default_prefix], [python_prefix=$prefix])
+	python_folder=$($PYTHON -c '[
+import site, sys, sysconfig
+prefix = sys.argv[1].rstrip("/")
+folders = [each for each in site.getsitepackages() if each.startswith(prefix + "/lib")]
+folders.append(sysconfig.get_path("purelib", "posix_prefix", {"base": prefix}))
+print(folders[0][len(prefix):])]' "$python_prefix" 2>&AS_MESSAGE_LOG_FD)
+	pythonmoduledir='${prefix}'${python_folder:-/lib/python3/dist-packages}
+], [AC_MSG_ERROR([--with-python-dir needs an absolute path])])
+AC_MSG_RESULT([$pythonmoduledir])
+AC_SUBST([pythonmoduledir])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make the compiler's warnings errors])])
 AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])
 

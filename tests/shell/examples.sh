@@ -3,7 +3,6 @@
 # The scripts in conf/examples, with stand-ins for the programs that they read from.
 # shellcheck disable=SC2016 # the stand-ins expand their own variables
 . "$SOURCE_DIR/tests/shell/lib"
-. "$SOURCE_DIR/tests/shell/guide"
 
 EXAMPLES=$SOURCE_DIR/conf/examples
 
@@ -336,26 +335,6 @@ test_mqtt_shows_the_last_payload_as_text() {
 	expect 1 "$EXAMPLES/mqtt" -t door
 	equal "$(cat err), $(layers)" 'mqtt: mosquitto_sub has ended, mqtt'
 	holds shows payload
-}
-
-test_pillow_is_exact_at_every_depth() {
-	need_pillow
-	expect 1 "$PYTHON" "$EXAMPLES/pillow.py"
-	contains err "$OLEDD_SOCKET"
-	for setup in "$MONO_PANEL mono" "$COLOR_PANEL rgb565" "$COLOR_PANEL rgb666" \
-		'NHD-1.69-160128B rgb332' 'ssd1327-128x128 gray4'; do
-		start "${setup% *}" "depth = \"${setup#* }\";"
-		oledctl test
-		remember card
-		oledctl drop --all
-		"$PYTHON" "$EXAMPLES/pillow.py" card.png
-		holds shows card
-		expect 1 "$PYTHON" "$EXAMPLES/pillow.py" oledd.conf
-		contains err 'cannot identify'
-		"$PYTHON" "$EXAMPLES/pillow.py"
-		holds differs card
-		stop
-	done
 }
 
 run_tests

@@ -91,16 +91,4 @@ test_show_text_that_others_wrote() {
 	equal "$(layers)" 'main title'
 }
 
-test_come_from_luma() {
-	need_pillow
-	start
-	cp "$SOURCE_DIR/conf/examples/pillow.py" .
-	recipe 'Come from luma.oled' >program.py
-	"$PYTHON" program.py
-	holds [ "$(lit)" -gt 0 ]
-	grep -o 'device.request("[^"]*")' "$SOURCE_DIR/docs/scripting.md" >>program.py
-	"$PYTHON" program.py
-	equal "$(field brightness) $(field power) $(lit)" '50 on 0'
-}
-
 run_tests
