@@ -8,6 +8,10 @@
  *
  * Bytes sent are summed in $BOARD_DIR/count. If $BOARD_DIR/wire exists, each event is appended to
  * it. One thread at a time may use the buses.
+ *
+ * If the FIFO $BOARD_DIR/edges exists, the board has a button, and I2C takes as long as it would on
+ * a wire. $BOARD_DIR/count then also holds the time at which the last message ended, and the
+ * button's level, which whoever writes the edges sets. They are read as the kernel's own events.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -25,6 +29,7 @@
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
+#include <time.h>
 #include <unistd.h>
 
 /* By symbol, since large files, 64-bit time and _FORTIFY_SOURCE rename the C library's calls. */
@@ -33,6 +38,8 @@
 	type fake_##symbol(__VA_ARGS__)
 
 enum { LINES = 32, MAX_FILES = 256, SPI_BUFSIZ = 4096, I2C_MAX_MESSAGE = 8192 };
+
+enum { I2C_BIT_NS = 2500, TRANSFER_CALL_NS = 25000 }; /* as in cases.py */
 
 /* An event is its kind, a value and a length, as three uint32_t, and then that many bytes. */
 enum event {
@@ -43,7 +50,13 @@ enum event {
 };
 
 static const char *board_dir;
-static uint64_t *bytes_sent;
+static struct {
+	uint64_t bytes_sent;
+	uint64_t last_byte_ns;
+	uint64_t button_level;
+	uint64_t gpio_version; /* of the kernel's interface by which the button was requested */
+} * shared;
+static int edges = -1;
 static int wire = -1, spi_fd = -1;
 static uint32_t spi_hz = 500000, i2c_address, line_of[MAX_FILES];
 
@@ -65,13 +78,14 @@ __attribute__((constructor)) static void set_up(void)
 
 	board_dir = getenv("BOARD_DIR");
 	fd = board_dir ? openat(AT_FDCWD, on_board("/count", path), O_RDWR) : -1;
-	bytes_sent = mmap(NULL, sizeof(*bytes_sent), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	if (bytes_sent == MAP_FAILED) {
+	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	if (shared == MAP_FAILED) {
 		perror("$BOARD_DIR/count");
 		_exit(EXIT_FAILURE);
 	}
 	close(fd);
 	wire = openat(AT_FDCWD, on_board("/wire", path), O_WRONLY | O_APPEND | O_CLOEXEC);
+	edges = openat(AT_FDCWD, on_board("/edges", path), O_RDWR | O_CLOEXEC);
 }
 
 static void append(const void *bytes, size_t length)
@@ -90,7 +104,7 @@ static void record(enum event kind, uint32_t value, const void *bytes, size_t le
 	if (kind == EVENT_TRANSFER || kind == EVENT_LINE)
 		syscall(SYS_getppid);
 	else
-		*bytes_sent += length;
+		shared->bytes_sent += length;
 	if (wire >= 0) {
 		append(header, sizeof(header));
 		append(bytes, length);
@@ -140,6 +154,17 @@ static int spi_ioctl(unsigned int request, void *argument)
 	}
 }
 
+/* Nine bits for the address and each byte, one each for start and stop, and the call itself. */
+static void pace_i2c(size_t length)
+{
+	long ns = (long)((1 + length) * 9 + 2) * I2C_BIT_NS + TRANSFER_CALL_NS;
+	struct timespec time = { .tv_nsec = ns };
+
+	nanosleep(&time, NULL);
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	shared->last_byte_ns = (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec;
+}
+
 static int i2c_send(const struct i2c_msg *messages, uint32_t count)
 {
 	if (count > I2C_RDWR_IOCTL_MAX_MSGS)
@@ -149,8 +174,11 @@ static int i2c_send(const struct i2c_msg *messages, uint32_t count)
 			return refuse(EINVAL);
 
 	record(EVENT_TRANSFER, 0, NULL, 0);
-	for (uint32_t i = 0; i < count; i++)
+	for (uint32_t i = 0; i < count; i++) {
 		record(EVENT_I2C, messages[i].addr, messages[i].buf, messages[i].len);
+		if (edges >= 0)
+			pace_i2c(messages[i].len);
+	}
 	return (int)count;
 }
 
@@ -207,6 +235,13 @@ static int request_line(int *fd, uint32_t count, uint32_t line, uint8_t level)
 	return set_line(*fd, level);
 }
 
+static int request_button(int *fd, uint64_t version)
+{
+	shared->gpio_version = version;
+	*fd = fcntl(edges, F_DUPFD_CLOEXEC, 0);
+	return *fd < 0 ? -1 : 0;
+}
+
 static uint8_t first_level(const struct gpio_v2_line_config *config)
 {
 	for (uint32_t i = 0; i < config->num_attrs; i++)
@@ -230,7 +265,17 @@ static int gpio_ioctl(int fd, unsigned int request, void *argument)
 		return 0; /* the caller's zeros mean a free line without a name */
 	case GPIO_GET_LINEHANDLE_IOCTL:
 		return request_line(&v1->fd, v1->lines, v1->lineoffsets[0], v1->default_values[0]);
+	case GPIO_GET_LINEEVENT_IOCTL:
+		return request_button(&((struct gpioevent_request *)argument)->fd, 1);
+	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
+		((struct gpiohandle_data *)argument)->values[0] = (uint8_t)shared->button_level;
+		return 0;
+	case GPIO_V2_LINE_GET_VALUES_IOCTL:
+		((struct gpio_v2_line_values *)argument)->bits = shared->button_level;
+		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
+		if (v2->config.flags & GPIO_V2_LINE_FLAG_INPUT)
+			return request_button(&v2->fd, 2);
 		return request_line(&v2->fd, v2->num_lines, v2->offsets[0],
 				    first_level(&v2->config));
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:

@@ -5,7 +5,7 @@ import os
 import shlex
 import struct
 import subprocess
-import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +15,14 @@ from cases import GPIO_CALL_US, I2C_HZ, SPI_HZ, TRANSFER_CALL_US, Case, Failure
 HERE = Path(__file__).resolve().parent
 SOURCES = HERE.parents[1] / "src"
 
-GPIO_CHIP, DC_LINE, RESET_LINE, I2C_ADDRESS = "/dev/null", 24, 25, 0x3c
+GPIO_CHIP, DC_LINE, RESET_LINE, BUTTON_LINE, I2C_ADDRESS = "/dev/null", 24, 25, 6, 0x3c
+
+# The fields of the file "count", each a uint64_t.
+BYTES_SENT, LAST_BYTE_NS, BUTTON_LEVEL, GPIO_VERSION = range(4)
+
+# struct gpioevent_data and struct gpio_v2_line_event: the time, the kind of edge, and the line.
+EDGE_V1, EDGE_V2 = struct.Struct("=QI4x"), struct.Struct("=QII32x")
+EDGE_RISING, EDGE_FALLING = 1, 2
 
 EVENT = struct.Struct("=III")
 EVENT_TRANSFER, EVENT_SPI, EVENT_I2C, EVENT_LINE = range(4)
@@ -40,7 +47,7 @@ class Board:
         self.env = {**os.environ, "LD_PRELOAD": str(work / "board.so"), "BOARD_DIR": str(self.dir)}
         chip = os.stat(GPIO_CHIP).st_rdev
         files = {
-            "count": bytes(8),
+            "count": bytes(32),
             "dev/i2c-1": b"",
             "dev/spidev0.0": b"",
             "sys/bus/gpio/devices/null/dev": b"%d:%d\n" % (os.major(chip), os.minor(chip)),
@@ -48,9 +55,32 @@ class Board:
         for path, content in files.items():
             (self.dir / path).parent.mkdir(parents=True, exist_ok=True)
             (self.dir / path).write_bytes(content)
+        self.shared = np.memmap(self.dir / "count", np.uint64)
 
     def bytes_sent(self) -> int:
-        return int.from_bytes((self.dir / "count").read_bytes(), sys.byteorder)
+        return int(self.shared[BYTES_SENT])
+
+
+class ButtonBoard(Board):
+    """A board with a button to ground, whose I2C takes as long as it would on a wire."""
+
+    def __init__(self, work: Path, name: str) -> None:
+        super().__init__(work, name)
+        os.mkfifo(self.dir / "edges")
+        self.shared[BUTTON_LEVEL] = 1
+
+    def set_button(self, pressed: bool) -> int:
+        """Returns the time of the edge, in monotonic nanoseconds."""
+        now, kind = time.monotonic_ns(), EDGE_FALLING if pressed else EDGE_RISING
+        self.shared[BUTTON_LEVEL] = not pressed
+        if not self.shared[GPIO_VERSION]:
+            raise Failure("the button's line was not requested")
+        (self.dir / "edges").write_bytes(EDGE_V1.pack(now, kind) if self.shared[GPIO_VERSION] == 1
+                                         else EDGE_V2.pack(now, kind, BUTTON_LINE))
+        return now
+
+    def last_byte_ns(self) -> int:
+        return int(self.shared[LAST_BYTE_NS])
 
 
 class Glass(ctypes.Structure):

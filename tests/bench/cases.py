@@ -6,6 +6,7 @@ SPI_HZ, I2C_HZ = 4_000_000, 400_000
 TRANSFER_CALL_US, GPIO_CALL_US = 25, 5
 
 SCENE_GOAL, CPU_GOAL, CALL_GOAL, MEMORY_GOAL = 0.99, 2.5, 30, 4
+MOVE_GOAL_MS = 50  # for the slowest move in a menu; luma.oled has none to compare
 
 
 class Failure(Exception):
@@ -36,4 +37,4 @@ CASES = (
     Case("NHD-2.23-12832UC", "SSD1305", "SSD1306", (128, 32), "i2c", 4.3),
     Case("ssd1306-128x64", "SSD1306", "SSD1306", (128, 64), "i2c", 6.6),
 )
-HOST_CASE = CASES[0]
+HOST_CASE, MENU_CASE = CASES[0], CASES[2]

@@ -74,10 +74,10 @@ class Luma(Program):
 class Oledd(Program):
     name = "oledd"
 
-    def __init__(self, board: Board, case: Case) -> None:
+    def __init__(self, board: Board, case: Case, settings: str = "") -> None:
         config, socket, log = (board.dir / f"oledd.{kind}" for kind in ("conf", "sock", "log"))
         config.write_text(CONFIG.format(panel=case.panel, bus=case.bus, wiring=WIRING[case.bus],
-                                        reset=f"{GPIO_CHIP}:{RESET_LINE}"))
+                                        reset=f"{GPIO_CHIP}:{RESET_LINE}") + settings)
         self.board, self.env = board, {**os.environ, "OLEDD_SOCKET": str(socket)}
         self.one_call = ["oledctl", "image"]
         with log.open("w") as stderr:

@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
-from cases import CALL_GOAL, CPU_GOAL, MEMORY_GOAL, SCENE_GOAL, Failure
+from cases import CALL_GOAL, CPU_GOAL, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS, SCENE_GOAL, Failure
 from measure import BusTimes, HostCosts, Pair
 
 
@@ -70,6 +70,16 @@ def bus_table(bus: BusTimes) -> str:
 def cpu_table(host: HostCosts) -> str:
     return table(["CPU per PNG", "luma.oled", "oledd", "Ratio"],
                  [[scene, *cells(pair)] for scene, pair in host.cpu_us.items()])
+
+
+def moves_meet_goal(moves_ms: list[float]) -> bool:
+    return max(moves_ms) < MOVE_GOAL_MS
+
+
+def menu_table(moves_ms: list[float]) -> str:
+    goal = f"under {MOVE_GOAL_MS} ms{'' if moves_meet_goal(moves_ms) else ', missed'}"
+    return table(["A move in a menu", "Median", "Slowest", "Goal"],
+                 [[MENU_CASE.title, f"{median(moves_ms):.1f} ms", f"{max(moves_ms):.1f} ms", goal]])
 
 
 def conditions(seed: int) -> str:
