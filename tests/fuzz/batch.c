@@ -25,6 +25,14 @@ int connection_connect(struct connection *connection UNUSED, struct error *error
 	return 0;
 }
 
+/* The only query of a batch asks for the page of the default layer. */
+int connection_query(struct connection *connection UNUSED, const char *lines UNUSED,
+		     bool has_payload UNUSED, struct reply *reply, struct error *error UNUSED)
+{
+	*reply = (struct reply){ .text = "none", .first_text = "none" };
+	return 0;
+}
+
 int connection_get_panel(struct connection *connection, struct panel_info *panel,
 			 struct error *error UNUSED)
 {

@@ -82,6 +82,8 @@ values() {
 		icon 0 --size 16 0 wi^ => icon,0,--size,16,0,wifi
 		icon -1 -1 wi^ => icon,-1,-1,wifi
 		icon wi^ => icon,wi
+		press ba^ => press,back
+		ask --default y^ => ask,--default,yes
 		drop mu^ => drop,music
 		drop tw^ => drop,two words
 		drop x^ => drop,x$(touch expanded)"
