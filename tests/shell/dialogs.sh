@@ -172,6 +172,8 @@ start_example() {
 	printf '#!/bin/sh\necho "$*" >>calls\n' >bin/systemctl
 	printf '#!/bin/sh\necho "2: eth0 inet 192.0.2.7/24 scope global"\n' >bin/ip
 	chmod +x bin/*
+	# With no other folder in its PATH, the example cannot find the real systemctl.
+	for program in oledctl awk uname; do ln -s "$(command -v $program)" bin; done
 	: >calls
 	start_with_card
 }
@@ -192,7 +194,7 @@ opens_main_menu() {
 
 run_example() {
 	picture main menu Addresses 'Restart a service' 'Power off'
-	background env PATH="$PWD/bin:$PATH" "$SOURCE_DIR/conf/examples/oled-menu" ssh nginx
+	background env PATH="$PWD/bin" "$SOURCE_DIR/conf/examples/oled-menu" ssh nginx
 	eventually opens_main_menu
 }
 
