@@ -33,7 +33,7 @@ def build(work: Path) -> None:
     """Makes board.so and virtual.so in the working directory."""
     compiler = [*shlex.split(os.environ.get("CC", "cc")), "-std=c11", "-O2", "-shared", "-fPIC",
                 "-D_GNU_SOURCE", "-D_FILE_OFFSET_BITS=64"]
-    virtual = [path for path in SOURCES.glob("virtual/*.c") if path.name != "wire.c"]
+    virtual = [path for path in SOURCES.glob("virtual/*.c") if path.name != "bus.c"]
     subprocess.run([*compiler, "-o", work / "board.so", HERE / "board.c"], check=True)
     subprocess.run([*compiler, "-o", work / "virtual.so", "-I", SOURCES, *virtual, "-lm"],
                    check=True)
@@ -87,7 +87,8 @@ class Glass(ctypes.Structure):
     """struct virtual_glass"""
     _fields_ = [("controller", ctypes.c_char_p), ("width", ctypes.c_int), ("height", ctypes.c_int),
                 ("left_segment", ctypes.c_int), ("segment_step", ctypes.c_int),
-                ("top_com", ctypes.c_int), ("full_contrast", ctypes.c_uint8 * 3)]
+                ("top_com", ctypes.c_int), ("full_contrast", ctypes.c_uint8 * 3),
+                ("coms_rise", ctypes.c_bool), ("full_master", ctypes.c_uint8)]
 
 
 class Panel:
@@ -100,7 +101,7 @@ class Panel:
         self.dc = False
 
         self.virtual = ctypes.CDLL(str(board.dir.parent / "virtual.so"))
-        self.virtual.virtual_breach.restype = ctypes.c_char_p
+        self.virtual.virtual_violation.restype = ctypes.c_char_p
         self.handle = ctypes.c_void_p()
         left, step = (self.width - 1, -1) if case.mono else (0, 1)
         # The programs set different contrasts; here any is full brightness.
@@ -125,9 +126,9 @@ class Panel:
         self.virtual.virtual_render(self.handle, ctypes.c_int64(0), colors.ctypes)
         return colors >> np.array([16, 8, 0]) & 0xff
 
-    def breach(self) -> str:
+    def violation(self) -> str:
         """The first thing sent that the datasheet forbids, if any."""
-        return (self.virtual.virtual_breach(self.handle) or b"").decode()
+        return (self.virtual.virtual_violation(self.handle) or b"").decode()
 
     def _take(self, kind: int, value: int, payload: bytes) -> float:
         if kind == EVENT_TRANSFER:

@@ -72,8 +72,8 @@ def bus_us(program: Program, panel: Panel, files: list[Path]) -> float:
     for file in files:
         program.show([file])
         prices.append(panel.follow())
-        if panel.breach():
-            raise Failure(f"{program.name} broke the datasheet: {panel.breach()}")
+        if panel.violation():
+            raise Failure(f"{program.name} broke the datasheet: {panel.violation()}")
         if not np.array_equal(panel.picture(), pixels(file)):
             raise Failure(f"{program.name} did not put {file.name} on the glass")
     return mean(prices[1:])  # the first replaces another scene
