@@ -136,6 +136,8 @@ src_libcommon_a_SOURCES += \
 	src/protocol/command.h \
 	src/protocol/help.c \
 	src/protocol/help.h \
+	src/protocol/key.c \
+	src/protocol/key.h \
 	src/protocol/param.c \
 	src/protocol/param.h \
 	src/protocol/protocol.c \
@@ -231,6 +233,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/layout.h \
 	src/widget/rows/measure.c \
 	src/widget/rows/measure.h \
+	src/widget/rows/menu.c \
+	src/widget/rows/menu.h \
 	src/widget/rows/parts.c \
 	src/widget/rows/parts.h \
 	src/widget/rows/place-figure.c \
@@ -239,6 +243,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/place.h \
 	src/widget/rows/placer.c \
 	src/widget/rows/placer.h \
+	src/widget/rows/question.c \
+	src/widget/rows/question.h \
 	src/widget/rows/row.c \
 	src/widget/rows/row.h \
 	src/widget/rows/rows.c \
@@ -253,8 +259,12 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/server.h
 
 daemon_libdaemon_a_SOURCES += \
+	daemon/client/asking.c \
+	daemon/client/asking.h \
 	daemon/client/clients.c \
 	daemon/client/clients.h \
+	daemon/client/keys.c \
+	daemon/client/keys.h \
 	daemon/client/listener.c \
 	daemon/client/listener.h \
 	daemon/client/query.c \
@@ -271,6 +281,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/conf/conf.c \
 	daemon/conf/conf.h \
 	daemon/conf/keys.c \
+	daemon/conf/lines.c \
 	daemon/conf/panel.c \
 	daemon/conf/reader.h \
 	daemon/conf/report.c \
@@ -278,6 +289,8 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/conf/value.c
 
 daemon_libdaemon_a_SOURCES += \
+	daemon/display/dialog.c \
+	daemon/display/dialog.h \
 	daemon/display/display.c \
 	daemon/display/display.h \
 	daemon/display/idle.c \
@@ -288,6 +301,14 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/display/wear.h
 
 daemon_libdaemon_a_SOURCES += \
+	daemon/input/button.c \
+	daemon/input/button.h \
+	daemon/input/contacts.c \
+	daemon/input/contacts.h \
+	daemon/input/encoder.c \
+	daemon/input/encoder.h \
+	daemon/input/event.c \
+	daemon/input/event.h \
 	daemon/input/input.c \
 	daemon/input/input.h
 
@@ -352,6 +373,8 @@ cli_libcli_a_SOURCES = \
 	cli/output.h \
 	cli/page-warning.c \
 	cli/page-warning.h \
+	cli/screen.c \
+	cli/screen.h \
 	cli/socket.c \
 	cli/socket.h \
 	cli/terminal.c \
@@ -362,7 +385,9 @@ cli_libcli_a_SOURCES = \
 cli_libcli_a_SOURCES += \
 	cli/cmd/batch.c \
 	cli/cmd/commands.h \
+	cli/cmd/dialog.c \
 	cli/cmd/dispatch.c \
+	cli/cmd/keys.c \
 	cli/cmd/log.c \
 	cli/cmd/message.c \
 	cli/cmd/play.c \
@@ -422,6 +447,7 @@ dist_man_MANS = \
 	man/oled-status.1 \
 	man/oledctl.1 \
 	man/oledd-protocol.7 \
+	man/oledd-python.3 \
 	man/oledd.8 \
 	man/oledd.conf.5
 
@@ -463,7 +489,7 @@ dist_examples_DATA = \
 	conf/examples/logo.png conf/examples/oled-alert@.service \
 	conf/examples/oled-boot-logo.service
 dist_examples_SCRIPTS = \
-	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert \
+	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert conf/examples/oled-menu \
 	conf/examples/progress conf/examples/spectrum
 
 bashcompletiondir = $(datadir)/bash-completion/completions
@@ -541,6 +567,7 @@ OTHER_FILES = \
 	tests/bench/chart.py \
 	tests/bench/luma-show \
 	tests/bench/measure.py \
+	tests/bench/menu.py \
 	tests/bench/programs.py \
 	tests/bench/report.py \
 	tests/bench/run \
@@ -548,6 +575,7 @@ OTHER_FILES = \
 	tests/fuzz/display.h \
 	tests/fuzz/run \
 	tests/fuzz/seeds/controls \
+	tests/fuzz/seeds/dialogs \
 	tests/fuzz/seeds/drawing \
 	tests/fuzz/seeds/files \
 	tests/fuzz/seeds/readings-and-log \
@@ -613,6 +641,7 @@ UNIT_TESTS = \
 	tests/unit/conf-text \
 	tests/unit/connection \
 	tests/unit/daemon-display \
+	tests/unit/daemon-keys \
 	tests/unit/daemon-scene \
 	tests/unit/daemon-session \
 	tests/unit/daemon-store \
@@ -672,7 +701,8 @@ tests_libboard_a_SOURCES = \
 
 BOARD_TESTS = \
 	tests/unit/bus-gpio tests/unit/bus-i2c tests/unit/bus-parallel tests/unit/bus-spi \
-	tests/unit/bus tests/unit/daemon-board tests/unit/faults tests/unit/probe
+	tests/unit/bus tests/unit/daemon-board tests/unit/daemon-input tests/unit/faults \
+	tests/unit/probe
 BOARD_LDADD = $(tests_libboard_a_OBJECTS) $(LDADD)
 tests_unit_bus_gpio_LDADD = $(BOARD_LDADD)
 tests_unit_bus_i2c_LDADD = $(BOARD_LDADD)
@@ -680,6 +710,7 @@ tests_unit_bus_parallel_LDADD = $(BOARD_LDADD)
 tests_unit_bus_spi_LDADD = $(BOARD_LDADD)
 tests_unit_bus_LDADD = $(BOARD_LDADD)
 tests_unit_daemon_board_LDADD = $(BOARD_LDADD)
+tests_unit_daemon_input_LDADD = $(BOARD_LDADD)
 tests_unit_faults_LDADD = $(BOARD_LDADD)
 tests_unit_probe_LDADD = $(BOARD_LDADD)
 
@@ -689,16 +720,20 @@ SHELL_TESTS = \
 	tests/shell/completion.sh \
 	tests/shell/controls.sh \
 	tests/shell/daemon.sh \
+	tests/shell/dialogs.sh \
 	tests/shell/draw.sh \
 	tests/shell/examples.sh \
 	tests/shell/images.sh \
 	tests/shell/layers.sh \
+	tests/shell/lines.sh \
 	tests/shell/log.sh \
+	tests/shell/python.sh \
 	tests/shell/remote.sh \
 	tests/shell/rows.sh \
 	tests/shell/scripting.sh \
 	tests/shell/setup.sh \
-	tests/shell/structure.sh
+	tests/shell/structure.sh \
+	tests/shell/transient.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \
@@ -714,20 +749,14 @@ CLEANFILES += $(FUZZERS)
 
 fuzzers: $(FUZZERS)
 
-# For tests/shell/setup.sh: oledd on the board in software. The linker drops those parts of the
-# board that need Check's runner.
+# For tests/shell/setup.sh: oledd on the board in software.
 EXTRA_PROGRAMS += tests/setup/oledd
 CLEANFILES += tests/setup/oledd$(EXEEXT)
 check_DATA = tests/setup/oledd$(EXEEXT)
 tests_setup_oledd_SOURCES = tests/setup/board.c $(oledd_SOURCES) $(tests_libboard_a_SOURCES)
-tests_setup_oledd_CFLAGS = $(AM_CFLAGS) -ffunction-sections
-tests_setup_oledd_LDFLAGS = $(AM_LDFLAGS) -Wl,--gc-sections
 tests_setup_oledd_LDADD = $(oledd_LDADD)
 
 include am/python16.am
-include am/keys15.am
-include am/dialog15.am
-include am/examples14.am
 
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 

@@ -17,7 +17,8 @@
 #define ACCEPT_PAUSE_MS 100
 #define ACCEPTS_PER_ROUND 32
 
-_Static_assert(LIMIT_CLIENTS + 16 <= POLLER_MAX_WATCHES, "the poller must hold every descriptor");
+_Static_assert(LIMIT_CLIENTS + INPUT_MAX_LINES + 16 <= POLLER_MAX_WATCHES,
+	       "the poller must hold every descriptor");
 
 struct server {
 	const struct options *options;

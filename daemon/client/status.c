@@ -159,6 +159,16 @@ static void add_lines(const struct writer *writer, const struct display *display
 
 	for (size_t i = 0; i < count; i++)
 		text_line(writer, i ? "" : "lines", "%s (%s)", lines[i].name->text, lines[i].key);
+	if (!writer->json)
+		return;
+	json_member(writer, "lines", "[");
+	for (size_t i = 0; i < count; i++) {
+		buffer_add_text(writer->out, i ? ",{" : "{");
+		add_string(writer, "line", lines[i].name->text, false);
+		add_string(writer, "role", lines[i].key, false);
+		buffer_add_text(writer->out, "}");
+	}
+	buffer_add_text(writer->out, "]");
 }
 
 void status_write(const struct display *display, const struct input *input, int64_t now, bool json,

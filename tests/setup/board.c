@@ -12,7 +12,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The board asserts with Check, and these two stand in for Check's runner. */
+/* The board asserts with Check, and these three stand in for Check's runner. */
+
+void tcase_add_unchecked_fixture(TCase *tests UNUSED, SFun setup UNUSED, SFun teardown UNUSED)
+{
+}
 
 void _mark_point(const char *file UNUSED, int line UNUSED)
 {

@@ -40,6 +40,8 @@ test_the_bus_holds_its_lines_while_the_panel_is_online() {
 	use_board
 	start_on_spi /dev/spidev0.0
 	holds lists_lines 'GPIO24 (dc) GPIO25 (reset)'
+	expect 0 oledctl status --json
+	contains out '"lines":[{"line":"GPIO24","role":"dc"},{"line":"GPIO25","role":"reset"}]'
 	stop
 	start_on_spi /dev/spidev9.0
 	equal "$(field online)" false

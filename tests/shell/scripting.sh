@@ -75,6 +75,60 @@ test_a_bad_value_does_not_end_the_loop() {
 	holds shows last
 }
 
+# stand_in PROGRAM CODE
+stand_in() {
+	mkdir -p bin
+	printf '#!/bin/sh\n%s\n' "$2" >"bin/$1"
+	chmod +x "bin/$1"
+	PATH=$PWD/bin:$PATH
+}
+
+presses_until() {
+	oledctl press "$@"
+	[ -s "$WANTED" ]
+}
+
+test_ask_with_buttons() {
+	start "$COLOR_PANEL" 'care = { shift_every = "off"; };'
+	oledctl clear
+	remember dark
+	background follow 'Ask with buttons' >said
+	script=$!
+	for _ in menu question; do
+		eventually differs dark
+		printf 'press down\npress ok\n' | oledctl batch
+	done
+	wait $script
+	equal "$(cat said)" 'running Disk to cloud'
+}
+
+test_shut_down_with_a_long_press() {
+	start
+	stand_in systemctl 'echo "$*" >>calls'
+	# With no other folder in its PATH, the recipe cannot find the real systemctl.
+	ln -s "$(command -v oledctl)" bin
+	recipe 'Shut down with a long press' >recipe.sh
+	background env PATH="$PWD/bin" /bin/sh -eu recipe.sh
+	WANTED=calls
+	eventually presses_until ok --long
+	contains calls poweroff
+}
+
+test_take_keys_from_a_remote_or_a_keypad() {
+	start
+	stand_in irw 'printf "0f %s remote\n" "00 KEY_UP" "01 KEY_UP" "00 KEY_OK" "01 KEY_OK"'
+	stand_in evtest 'printf "Event: type 1 (EV_KEY), code 14 (KEY_BACKSPACE), value %s\n" 1 2 0'
+	background oledctl keys >heard
+	WANTED=heard
+	eventually presses_until first
+	for n in 1 2; do
+		recipe 'Take keys from a remote or a keypad' $n | sh -eu
+	done
+	oledctl press last
+	eventually grep last heard
+	equal "$(grep -v first heard | paste -sd' ')" 'up up ok back last'
+}
+
 test_start_at_boot() {
 	background follow 'Start at boot'
 	script=$!

@@ -42,7 +42,6 @@ struct row_layout {
 struct area_layout {
 	struct row_layout *rows;
 	int count;
-	bool is_menu;
 	const struct widget_context *context;
 
 	struct box box; /* the area without its margin */
@@ -69,12 +68,6 @@ static inline int layout_icon_room(const struct area_layout *layout, int size)
 static inline int layout_bar_height(int size)
 {
 	return max_int(size / 2, 4);
-}
-
-/* Returns the room that a menu keeps beside its items, for the mark and the scroll bar. */
-static inline int layout_menu_margin(const struct area_layout *layout)
-{
-	return layout->is_menu ? layout->size / 2 + 1 : 0;
 }
 
 #endif

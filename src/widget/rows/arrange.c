@@ -142,7 +142,7 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 static bool fit_row(const struct area_layout *layout, struct row_layout *at, enum mode mode)
 {
 	struct columns columns = { .gap = layout_gap(at->size) };
-	int room = layout->box.width - 2 * layout_menu_margin(layout);
+	int room = layout->box.width;
 
 	if (at->form != FORM_BIG && !at->row->heading)
 		room -= layout->indent;

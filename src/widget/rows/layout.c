@@ -9,10 +9,6 @@ static const int sizes[] = { 32, 28, 24, 20, 18, 16, 14, 12, TEXT_BUILTIN_SIZE }
 
 #define MARGIN 2 /* as far as pixel shift moves the picture */
 
-/* A menu scrolls rather than use the smallest font, if the panel has room for this size. */
-#define MENU_SIZE 14
-#define MENU_MAX_SIZE 20
-
 /* Returns the height in which the bands look right: text must leave room for the pictures. */
 static int comfortable_height(const struct area_layout *layout)
 {
@@ -77,16 +73,9 @@ static void set_margin(struct area_layout *layout, int margin)
 		layout->box = box_intersect(layout->box, area);
 }
 
-static int smallest_size(const struct area_layout *layout)
-{
-	bool is_large = min_int(layout->box.width, layout->box.height) >= 6 * MENU_SIZE;
-
-	return layout->is_menu && is_large ? MENU_SIZE : TEXT_BUILTIN_SIZE;
-}
-
 static bool try_larger_sizes(struct area_layout *layout, int largest)
 {
-	for (const int *size = sizes; *size > smallest_size(layout); size++) {
+	for (const int *size = sizes; *size > TEXT_BUILTIN_SIZE; size++) {
 		/* A long list cannot fit even as gauges side by side, so it is not measured. */
 		if (*size > largest || *size * layout->count > 4 * layout->box.height)
 			continue;
@@ -104,7 +93,7 @@ static int arrange_smallest(struct area_layout *layout, int margin)
 	bool whole;
 
 	set_margin(layout, margin);
-	whole = arrange(layout, smallest_size(layout), MODE_INLINE);
+	whole = arrange(layout, TEXT_BUILTIN_SIZE, MODE_INLINE);
 	if (!whole)
 		arrange(layout, layout->size, MODE_WRAPPED);
 	assign_turns(layout);
@@ -126,7 +115,7 @@ static int tallest_band(const struct area_layout *layout)
 
 void layout_choose(struct area_layout *layout)
 {
-	int largest = layout->size ? layout->size : layout->is_menu ? MENU_MAX_SIZE : sizes[0];
+	int largest = layout->size ? layout->size : sizes[0];
 	int turns, tallest, heading_turns;
 
 	for (int i = 0; i < layout->count; i++)

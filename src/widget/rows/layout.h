@@ -6,7 +6,7 @@
 #include "widget/rows/area.h"
 
 /*
- * Set `rows` with each `row`, `count`, `is_menu` and `context`. On a later call the font can only
+ * Set `rows` with each `row`, `count` and `context`. On a later call the font can only
  * shrink and the columns only grow, and they do so only if a cell needs it.
  */
 void layout_choose(struct area_layout *layout);

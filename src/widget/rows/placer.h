@@ -11,7 +11,7 @@
 struct part {
 	struct widget_spec spec; /* its pointers lead into the row */
 	struct box clip;	 /* nothing is drawn outside it */
-	const struct row *row;	 /* NULL for a menu's mark and scroll bar */
+	const struct row *row;	 /* NULL for a menu's scroll bar */
 };
 
 struct placer {

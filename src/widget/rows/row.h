@@ -31,7 +31,7 @@ struct row_list {
 	struct row **rows;
 	int count, graphs;
 	size_t bytes;
-	bool is_menu; /* one row is marked, and the rows are shown around it instead of in turns */
+	bool is_menu; /* the rows are laid out as menu.h says */
 };
 
 /*
