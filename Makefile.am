@@ -754,7 +754,7 @@ EXTRA_PROGRAMS += tests/setup/oledd
 CLEANFILES += tests/setup/oledd$(EXEEXT)
 check_DATA = tests/setup/oledd$(EXEEXT)
 tests_setup_oledd_SOURCES = tests/setup/board.c $(oledd_SOURCES) $(tests_libboard_a_SOURCES)
-tests_setup_oledd_LDADD = $(oledd_LDADD)
+tests_setup_oledd_LDADD = tests/libsupport.a $(oledd_LDADD)
 
 include am/python16.am
 
