@@ -627,6 +627,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/lettering.c \
 	tests/support/lettering.h \
 	tests/support/opcodes.h \
+	tests/support/random.c \
 	tests/support/screen.h \
 	tests/support/suite.c \
 	tests/support/suite.h \
