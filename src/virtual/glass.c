@@ -22,8 +22,15 @@ int glass_driven_line(int line, int count, bool bonded_split, bool split, bool s
 	return split ? 2 * place + side : side * half + place;
 }
 
+void glass_set_height(struct virtual_panel *panel, int height)
+{
+	panel->glass.height = height;
+	panel->glass.top_com = height - 1;
+	panel->glass.coms_rise = false;
+}
+
 /* A strip is at least four times as wide as it is tall: 128x32 and 96x16, but not 64x32. */
-static bool is_bonded_split(const struct virtual_panel *panel)
+bool glass_is_bonded_split(const struct virtual_panel *panel)
 {
 	if (panel->chip->bonding == BONDED_SEQUENTIAL_IF_STRIP)
 		return panel->glass.width < 4 * panel->glass.height;
@@ -34,7 +41,7 @@ int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, 
 {
 	int rows = panel->chip->rows;
 	int bonded = panel->glass.top_com + (panel->glass.coms_rise ? position : -position);
-	int com = glass_driven_line(bonded, rows, is_bonded_split(panel), scan->split,
+	int com = glass_driven_line(bonded, rows, glass_is_bonded_split(panel), scan->split,
 				    scan->halves_swapped);
 	int last = (panel->chip->reverses_all_rows ? rows : scan->mux) - 1;
 	int line = wrap_around(scan->offset + (scan->reversed ? last - com : com), rows);

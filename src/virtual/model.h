@@ -6,7 +6,7 @@
 #ifndef OLEDD_VIRTUAL_MODEL_H
 #define OLEDD_VIRTUAL_MODEL_H
 
-#include "virtual/virtual.h"
+#include "virtual/lenient.h"
 
 #define MAX_PARAMETERS 63
 #define MAX_COMMANDS 40
@@ -51,12 +51,20 @@ struct chip_family {
 	/* Why the command cannot be carried out now, or NULL. */
 	const char *(*refuse)(const struct virtual_panel *panel, uint8_t opcode,
 			      const uint8_t *parameters);
+	/*
+	 * Whether a lenient panel carries out a command that was refused. It first brings the
+	 * parameters into their range.
+	 */
+	bool (*tolerate)(const struct virtual_panel *panel, uint8_t opcode, uint8_t *parameters);
 	/* What a command does beyond setting its register, which still has the old value. */
 	void (*execute)(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters);
 	void (*write)(struct virtual_panel *panel, const uint8_t *bytes, size_t length);
 	void (*read)(struct virtual_panel *panel, uint8_t *bytes, size_t length);
 	/* Called with the display on and the glass black. */
 	void (*render)(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
+	struct box (*visible_cells)(const struct virtual_panel *panel);
+	/* NULL if render() shows no scroll. */
+	bool (*is_scrolling)(const struct virtual_panel *panel);
 
 	/* For window_write() and window_read(). A cell is what one column address holds in a row.
 	 */
@@ -124,6 +132,8 @@ struct virtual_panel {
 	const struct chip_command *commands[MAX_COMMANDS];
 	struct chip_state state;
 	bool in_reset, was_reset, vcc;
+	bool lenient;
+	struct virtual_observer observer;
 	uint32_t noise;
 	char violation[160];
 	/* In the order of the segments, because remapping acts when data is written. */
@@ -183,6 +193,11 @@ void chip_violation(struct virtual_panel *panel, const char *format, ...) PRINTF
 /* Call this before RAM is written through a window. */
 void chip_check_pointer(struct virtual_panel *panel);
 
+/* Call this before the cell under the pointer is stored. */
+void chip_announce_store(const struct virtual_panel *panel, bool in_window);
+
+size_t chip_ram_size(const struct chip *chip);
+
 /* Rotates `length` bytes by `distance` towards the end. */
 void chip_rotate(uint8_t *bytes, int length, int distance);
 
@@ -191,6 +206,8 @@ const char *window_refuse(const struct virtual_panel *panel, uint8_t opcode,
 			  const uint8_t *parameters);
 const char *window_refuse_pulses(const struct virtual_panel *panel, const uint8_t *table,
 				 int count);
+bool window_tolerate(const struct virtual_panel *panel, uint8_t opcode, uint8_t *parameters);
+struct box window_visible_cells(const struct virtual_panel *panel);
 void window_execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters);
 void window_write(struct virtual_panel *panel, const uint8_t *bytes, size_t length);
 void window_read(struct virtual_panel *panel, uint8_t *bytes, size_t length);
@@ -203,6 +220,11 @@ uint32_t window_gain(const struct virtual_panel *panel, int channel);
 
 /* Which of `count` outputs reaches `line` of glass, given the controller's pin settings. */
 int glass_driven_line(int line, int count, bool bonded_split, bool split, bool swapped);
+
+/* Replaces the glass by one on the first `height` COM lines, which fall going down. */
+void glass_set_height(struct virtual_panel *panel, int height);
+
+bool glass_is_bonded_split(const struct virtual_panel *panel);
 
 /* Which line of the scan lights the COM line at `position` on the glass, or -1 if none does. */
 int glass_scan_line(const struct virtual_panel *panel, const struct scan *scan, int position);

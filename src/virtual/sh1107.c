@@ -35,6 +35,13 @@ static const char *refuse(const struct virtual_panel *panel, uint8_t opcode,
 	return (opcode & 0xf8) == (HIGHER_COLUMN | 0x08) ? "the column is outside RAM" : NULL;
 }
 
+static bool tolerate(const struct virtual_panel *panel UNUSED, uint8_t opcode, uint8_t *parameters)
+{
+	if (opcode == MUX_RATIO)
+		parameters[0] &= LINES - 1;
+	return true;
+}
+
 static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters UNUSED)
 {
 	struct chip_state *state = &panel->state;
@@ -71,6 +78,7 @@ static void advance(struct virtual_panel *panel)
 static void write_ram(struct virtual_panel *panel, const uint8_t *bytes, size_t length)
 {
 	for (size_t i = 0; i < length; i++) {
+		chip_announce_store(panel, false);
 		for (int bit = 0; bit < 8; bit++)
 			*bit_in_ram(panel, bit) = bytes[i] >> bit & 1;
 		advance(panel);
@@ -111,14 +119,21 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms UNUSED
 	}
 }
 
+static struct box visible_cells(const struct virtual_panel *panel)
+{
+	return (struct box){ 0, 0, panel->glass.width, panel->glass.height / 8 };
+}
+
 const struct chip_family chip_sh1107_family = {
 	.bits_per_pixel = 8,
 	.rows_per_address = 8,
 	.max_segment_step = 1,
 	.sideways = true,
 	.refuse = refuse,
+	.tolerate = tolerate,
 	.execute = execute,
 	.write = write_ram,
 	.read = read_ram,
 	.render = render,
+	.visible_cells = visible_cells,
 };

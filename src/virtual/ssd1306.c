@@ -135,6 +135,23 @@ static const char *refuse(const struct virtual_panel *panel, uint8_t opcode,
 	}
 }
 
+static bool tolerate(const struct virtual_panel *panel, uint8_t opcode, uint8_t *parameters)
+{
+	if (opcode == COLUMN_ADDRESS) {
+		parameters[0] = (uint8_t)min_int(parameters[0], panel->chip->columns - 1);
+		parameters[1] =
+			(uint8_t)clamp_int(parameters[1], parameters[0], panel->chip->columns - 1);
+		return true;
+	}
+	if (opcode == PAGE_ADDRESS) {
+		parameters[1] = (uint8_t)max_int(parameters[0] & 7, parameters[1] & 7);
+		return true;
+	}
+	if (is_scroll_setup(opcode))
+		return panel->chip->scroll_frames[parameters[SCROLL_INTERVAL] & 7];
+	return opcode < ADDRESSING || (opcode & 0xf8) == PAGE || opcode == CONTRAST;
+}
+
 /* How many segments a page moves up at each step. "Right" is towards higher column addresses. */
 static int scroll_step(const struct virtual_panel *panel, int page)
 {
@@ -174,8 +191,10 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 		state->row = axis_between(parameters[0] & 7, parameters[1] & 7);
 	else if (is_scroll_setup(opcode))
 		state->scroll_opcode = opcode;
-	else if (opcode == SCROLL_STOP)
+	else if (opcode == SCROLL_STOP && !panel->lenient)
 		stop_scroll(panel);
+	else if (opcode == MUX_RATIO && panel->lenient)
+		glass_set_height(panel, (parameters[0] & 0x3f) + 1);
 
 	if (opcode == COLUMN_ADDRESS || opcode == PAGE_ADDRESS)
 		state->addressed = true;
@@ -186,7 +205,7 @@ static uint8_t *current_cell(struct virtual_panel *panel)
 {
 	int columns = panel->chip->columns, column = panel->state.column.at;
 
-	if (is_scrolling(panel)) {
+	if (is_scrolling(panel) && !panel->lenient) {
 		chip_violation(panel, "RAM was accessed during a scroll");
 		return NULL;
 	}
@@ -195,7 +214,8 @@ static uint8_t *current_cell(struct virtual_panel *panel)
 		chip_violation(panel, "RAM was accessed past the end of a page");
 		return NULL;
 	}
-	if (column < panel->state.column.start || column > panel->state.column.end) {
+	if (!panel->lenient &&
+	    (column < panel->state.column.start || column > panel->state.column.end)) {
 		chip_violation(panel,
 			       "RAM was accessed outside the column range, where the pointer "
 			       "may wrap");
@@ -213,6 +233,9 @@ static void advance(struct virtual_panel *panel)
 		axis_advance(&state->column, &state->row);
 	else if (addressing(panel) == VERTICAL)
 		axis_advance(&state->row, &state->column);
+	else if (panel->lenient && chip_knows(panel, ADDRESSING) &&
+		 state->column.at == panel->chip->columns - 1)
+		state->column.at = 0; /* the SH1106 stops at the end of a page instead */
 	else
 		state->column.at++;
 }
@@ -226,6 +249,7 @@ static void write_ram(struct virtual_panel *panel, const uint8_t *bytes, size_t 
 
 		if (!cell)
 			return;
+		chip_announce_store(panel, addressing(panel) != PAGED);
 		*cell = bytes[i];
 		advance(panel);
 	}
@@ -260,6 +284,9 @@ static uint32_t bank_color(const struct virtual_panel *panel, int bank)
 
 		pulse = color == 3 ? FULL_PULSE : (widths[1 + color] & 0x3f) + 1;
 	}
+	/* Most modules still glow at contrast 0, and programs use it to dim them. */
+	if (panel->lenient)
+		drive = max_int(drive, 1);
 	grey = glass_shade(255,
 			   glass_gain(drive * pulse, panel->glass.full_contrast[0] * FULL_PULSE));
 	return color_make(grey, grey, grey, 0xff);
@@ -299,6 +326,12 @@ static void render_row(const struct virtual_panel *panel, int row, int64_t steps
 	}
 }
 
+/* A module whose controller has a charge pump has no other supply for its glass. */
+static bool lacks_supply(const struct virtual_panel *panel)
+{
+	return chip_knows(panel, CHARGE_PUMP) && !(chip_register(panel, CHARGE_PUMP)[0] & PUMP_ON);
+}
+
 static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors)
 {
 	const uint8_t *setup = chip_register(panel, panel->state.scroll_opcode);
@@ -312,9 +345,12 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 	};
 	int64_t steps = 0;
 
-	/* A module whose controller has a charge pump has no other supply for its glass. */
-	if (chip_knows(panel, CHARGE_PUMP) && !(chip_register(panel, CHARGE_PUMP)[0] & PUMP_ON))
+	if (panel->lenient) {
+		scan.split = glass_is_bonded_split(panel);
+		scan.halves_swapped = false;
+	} else if (lacks_supply(panel)) {
 		return;
+	}
 	if (is_scrolling(panel))
 		steps = scrolled_ms / FRAME_MS /
 			panel->chip->scroll_frames[setup[SCROLL_INTERVAL] & 7];
@@ -329,13 +365,25 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 	}
 }
 
+static struct box visible_cells(const struct virtual_panel *panel)
+{
+	int width = panel->glass.width;
+	int lowest = min_int(glass_segment(panel, 0), glass_segment(panel, width - 1));
+
+	return (struct box){ is_remapped(panel) ? panel->chip->columns - lowest - width : lowest, 0,
+			     width, (panel->glass.height + 7) / 8 };
+}
+
 const struct chip_family chip_mono_family = {
 	.bits_per_pixel = 1,
 	.rows_per_address = 8,
 	.max_segment_step = 1,
 	.refuse = refuse,
+	.tolerate = tolerate,
 	.execute = execute,
 	.write = write_ram,
 	.read = read_ram,
 	.render = render,
+	.visible_cells = visible_cells,
+	.is_scrolling = is_scrolling,
 };

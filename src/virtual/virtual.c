@@ -56,7 +56,7 @@ void chip_rotate(uint8_t *bytes, int length, int distance)
 	reverse(bytes + distance, length - distance);
 }
 
-static size_t ram_size(const struct chip *chip)
+size_t chip_ram_size(const struct chip *chip)
 {
 	return (size_t)(chip->columns * chip->rows * chip->family->bits_per_pixel / 8);
 }
@@ -77,7 +77,7 @@ static void reset_state(struct virtual_panel *panel)
 
 void virtual_brownout(struct virtual_panel *panel)
 {
-	size_t size = ram_size(panel->chip);
+	size_t size = chip_ram_size(panel->chip);
 	uint32_t noise = panel->noise;
 
 	reset_state(panel);
@@ -128,7 +128,7 @@ int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass)
 		return -ENODEV;
 	if (!fits(chip, glass))
 		return -EINVAL;
-	panel = calloc(1, sizeof(*panel) + ram_size(chip));
+	panel = calloc(1, sizeof(*panel) + chip_ram_size(chip));
 	if (!panel)
 		return -ENOMEM;
 
@@ -228,6 +228,9 @@ static void finish_command(struct virtual_panel *panel, const struct chip_comman
 	uint8_t opcode = state->opcode, *value = state->registers[panel->slots[opcode]];
 	const char *reason = refusal(panel, command);
 
+	if (reason && panel->lenient && !state->locked &&
+	    panel->chip->family->tolerate(panel, opcode, state->parameters))
+		reason = NULL;
 	state->pending = NULL;
 	state->predecessor = !reason && command->has_successor ? command : NULL;
 	if (reason) {

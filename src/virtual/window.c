@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What the greyscale and colour controllers share: the RAM window, the scan and the current. */
+#include <stdlib.h>
+
 #include "virtual/model.h"
 
 enum {
@@ -85,6 +87,32 @@ const char *window_refuse_pulses(const struct virtual_panel *panel, const uint8_
 	return table[count - 1] > panel->chip->max_pulse ? "a pulse is too long" : NULL;
 }
 
+bool window_tolerate(const struct virtual_panel *panel, uint8_t opcode, uint8_t *parameters)
+{
+	const struct chip *chip = panel->chip;
+
+	if (opcode == COLUMN_ADDRESS || opcode == ROW_ADDRESS) {
+		int count =
+			opcode == ROW_ADDRESS ? chip->rows : chip->columns >> chip->address_shift;
+
+		parameters[0] = (uint8_t)min_int(parameters[0], count - 1);
+		parameters[1] = (uint8_t)clamp_int(parameters[1], parameters[0], count - 1);
+		return true;
+	}
+	/* A colour controller's remap also holds the depth, which must be one that exists. */
+	return opcode == START_LINE || (opcode == REMAP && chip->family == &chip_grey_family);
+}
+
+/* Such glass is bonded to the middle of the segments, so a remap does not move these columns. */
+struct box window_visible_cells(const struct virtual_panel *panel)
+{
+	int shift = panel->chip->address_shift;
+	int segments = panel->glass.width * abs(panel->glass.segment_step);
+
+	return (struct box){ (panel->chip->columns - segments) / 2 >> shift, 0, segments >> shift,
+			     panel->glass.height };
+}
+
 void window_execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *parameters)
 {
 	struct chip_state *state = &panel->state;
@@ -109,7 +137,7 @@ static bool ram_is_open(struct virtual_panel *panel, bool writing)
 		reason = writing ? "without command 5C" : "without command 5D";
 	else if (regulator_is_off(panel))
 		reason = "while the VDD regulator was off";
-	else if (window_is_scrolling(panel))
+	else if (window_is_scrolling(panel) && !panel->lenient)
 		reason = "during a scroll";
 	if (reason)
 		chip_violation(panel, "RAM was %s %s", writing ? "written" : "read", reason);
@@ -139,6 +167,7 @@ void window_write(struct virtual_panel *panel, const uint8_t *bytes, size_t leng
 	for (size_t i = 0; i < length; i++) {
 		state->cell[state->cell_bytes++] = bytes[i];
 		if (state->cell_bytes == size) {
+			chip_announce_store(panel, true);
 			family->store_cell(panel);
 			finish_cell(panel);
 		}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: MIT
+/*
+ * oled-run: runs a program that drives an I2C panel itself, and shows its picture as a layer.
+ *
+ *	program - preloaded library - channel - adapter - screen - layer - oledd
+ */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/timestamp.h"
+#include "output.h"
+#include "protocol/protocol.h"
+#include "run/adapter.h"
+#include "run/layer.h"
+#include "run/options.h"
+#include "run/program.h"
+#include "run/report.h"
+
+#define DEFAULT_PANEL "ssd1306-128x64"
+
+/* Long enough for Python to import its libraries on the slowest boards. */
+#define PATIENCE_US 15000000
+
+struct run {
+	struct run_options options;
+	struct screen *screen;
+	struct adapter adapter;
+	struct layer layer;
+	struct program program;
+	int64_t patience_ends_us; /* NEVER once the program is known to use the panel or not */
+};
+
+static int64_t clock_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+static void report_unused_panel(struct run *run, const char *what)
+{
+	if (run->patience_ends_us != NEVER && !run->adapter.panel_was_written)
+		report("%s %s an I2C panel at 0x3c or 0x3d. oled-run cannot serve SPI, a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
+		       run->options.command[0], what);
+	run->patience_ends_us = NEVER;
+}
+
+static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
+{
+	int64_t left_us = max_int64(deadline_us - clock_us(), 0);
+	struct timespec left = { .tv_sec = (time_t)(left_us / 1000000),
+				 .tv_nsec = (long)(left_us % 1000000 * 1000) };
+
+	ppoll(polled, count, deadline_us == NEVER ? NULL : &left, NULL);
+}
+
+static void serve_once(struct run *run)
+{
+	enum { SIGNALS, DAEMON, ADAPTER };
+	const struct frame *frame = screen_frame(run->screen);
+	struct pollfd polled[ADAPTER + ADAPTER_MAX_POLLED];
+	size_t count = adapter_prepare(&run->adapter, polled + ADAPTER);
+	int64_t deadline_us =
+		min_int64(adapter_deadline(&run->adapter), layer_deadline(&run->layer, frame));
+	int64_t now_us;
+
+	polled[SIGNALS] = (struct pollfd){ .fd = run->program.signals, .events = POLLIN };
+	polled[DAEMON] = layer_prepare(&run->layer);
+	wait_until(polled, ADAPTER + count, min_int64(deadline_us, run->patience_ends_us));
+
+	now_us = clock_us();
+	adapter_serve(&run->adapter, polled + ADAPTER, count, now_us);
+	layer_serve(&run->layer, frame, polled[DAEMON].revents, now_us);
+	if (polled[SIGNALS].revents)
+		program_take_signals(&run->program);
+	if (now_us >= run->patience_ends_us)
+		report_unused_panel(run, "has not yet written to");
+}
+
+static void leave_picture(struct run *run)
+{
+	if (!run->options.keep)
+		return;
+	screen_flush(run->screen, run->program.status != 0, clock_us());
+	layer_flush(&run->layer, screen_frame(run->screen));
+}
+
+/*
+ * The program has left processes running, as a daemon does. A copy of oled-run serves them, so that
+ * the caller gets the status now. That copy keeps none of the caller's pipes open.
+ */
+static void serve_in_background(struct run *run, int null)
+{
+	if (!adapter_has_open_bus(&run->adapter)) {
+		layer_finish(&run->layer);
+		screen_withdraw(run->screen);
+	}
+	if (fork())
+		return;
+	setsid();
+	for (int fd = 0; fd <= STDERR_FILENO; fd++)
+		dup2(null, fd);
+	while (run->adapter.count)
+		serve_once(run);
+	leave_picture(run);
+}
+
+/* It also fills the place of a standard descriptor that is closed, where a socket must not go. */
+static int open_null(void)
+{
+	int fd;
+
+	do
+		fd = open("/dev/null", O_RDWR | O_CLOEXEC);
+	while (fd >= 0 && fd <= STDERR_FILENO);
+	return fd;
+}
+
+static int start_program(struct run *run, struct error *error)
+{
+	int lifeline = adapter_open_lifeline(&run->adapter, error), err;
+
+	if (lifeline < 0)
+		return lifeline;
+	err = program_start(&run->program, run->options.command, run->adapter.name, error);
+	close(lifeline);
+	return err;
+}
+
+static void serve(struct run *run, int null)
+{
+	run->patience_ends_us = clock_us() + PATIENCE_US;
+	while (run->program.pid)
+		serve_once(run);
+	program_finish(&run->program);
+
+	adapter_drain(&run->adapter, clock_us());
+	leave_picture(run);
+	if (run->adapter.count && !run->program.status)
+		serve_in_background(run, null);
+	else
+		report_unused_panel(run, "ended without writing to");
+}
+
+static int run_program(struct run *run, struct error *error)
+{
+	const struct profile *profile = run->options.profile;
+	int null = open_null(), err;
+
+	layer_init(&run->layer, run->options.target, &run->options.layer);
+	if (!profile)
+		profile = layer_find_mono_panel(&run->layer);
+	if (screen_new(&run->screen, profile ? profile : profile_find(DEFAULT_PANEL))) {
+		layer_finish(&run->layer);
+		return fail_no_memory(error);
+	}
+	err = adapter_init(&run->adapter, run->screen, error);
+	if (!err)
+		err = start_program(run, error);
+	if (!err)
+		serve(run, null);
+	adapter_finish(&run->adapter);
+	layer_finish(&run->layer);
+	screen_free(run->screen);
+	return err;
+}
+
+int main(int argc, char **argv)
+{
+	struct run run = { 0 };
+	struct error error;
+	int err = run_options_parse(&run.options, argc, argv, &error);
+
+	if (!err && run.options.text) {
+		fputs(run.options.text, stdout);
+		err = flush_output(&error);
+	} else if (!err) {
+		err = run_program(&run, &error);
+	}
+	request_finish(&run.options.layer);
+	if (err)
+		report_error(&error);
+	if (err && !run.program.status)
+		return err == FAULT_USAGE ? 2 : 1;
+	return program_exit_status(&run.program);
+}

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+#include "run/options.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "protocol/protocol.h"
+
+/* As long as oledctl waits. */
+#define TIMEOUT_MS 15000
+
+static const char help[] =
+	"Usage: oled-run [OPTION...] COMMAND [ARGUMENT...]\n"
+	"Run a program that drives an I2C panel itself, and show its picture as a layer of oledd.\n"
+	"\n"
+	"      --as PANEL      the panel that the program was written for\n"
+	"                      (oledd's own if that is a mono one, or else ssd1306-128x64)\n"
+	"      --layer NAME    the layer to draw on (one of its own)\n"
+	"      --z N           higher is on top (0)\n"
+	"      --page NAME     show the layer only on this page\n"
+	"      --keep          leave the last picture when the program ends\n"
+	"      --display NAME  one of several panels\n"
+	"      --socket PATH   the daemon's socket\n"
+	"  -h, --help          show this help\n"
+	"      --version       show the version\n"
+	"\n"
+	"Example: oled-run python3 stats.py\n";
+
+/* Those up to LAYER_OPTIONS are checked as oledctl checks them. */
+enum { LAYER, Z, PAGE, LAYER_OPTIONS, AS, KEEP, DISPLAY, SOCKET, VERSION_TEXT, HELP = 'h' };
+
+static const struct option known[] = {
+	[LAYER] = { "layer", required_argument, NULL, LAYER },
+	[Z] = { "z", required_argument, NULL, Z },
+	[PAGE] = { "page", required_argument, NULL, PAGE },
+	{ "as", required_argument, NULL, AS },
+	{ "keep", no_argument, NULL, KEEP },
+	{ "display", required_argument, NULL, DISPLAY },
+	{ "socket", required_argument, NULL, SOCKET },
+	{ "version", no_argument, NULL, VERSION_TEXT },
+	{ "help", no_argument, NULL, HELP },
+	{ 0 },
+};
+
+static bool has_i2c(const struct profile *profile)
+{
+	return profile->buses & 1 << BUS_I2C;
+}
+
+static int find_profile(struct run_options *options, const char *name, struct error *error)
+{
+	struct buffer names = { 0 };
+
+	options->profile = profile_find(name);
+	if (options->profile && has_i2c(options->profile))
+		return 0;
+	for (size_t i = 0; i < profile_count; i++)
+		if (has_i2c(&profiles[i]))
+			buffer_printf(&names, " %s", profiles[i].name);
+	error_set(error, "--as %s: %s; choose from%s", name,
+		  options->profile ? "that panel has no I2C" : "no such panel",
+		  names.failed ? " oledd.conf(5)" : names.data);
+	buffer_finish(&names);
+	return -EINVAL;
+}
+
+/*
+ * Programs that run at the same time need a layer each. A layer that stays needs a name that the
+ * next run will use too, or such layers would pile up.
+ */
+static void name_layer(char *name, size_t size, bool keep, const char *page)
+{
+	if (!keep)
+		snprintf(name, size, "oled-run-%ld", (long)getpid());
+	else
+		snprintf(name, size, "oled-run%s%s", page ? "-" : "", page ? page : "");
+}
+
+static int parse_layer(struct run_options *options, char **values, struct error *error)
+{
+	char name[2 * LIMIT_NAME_BYTES], flags[LAYER_OPTIONS][16];
+	char command[] = "clear", transient[] = "--transient";
+	char *words[2 * LAYER_OPTIONS + 3] = { command };
+	size_t count = 1;
+
+	name_layer(name, sizeof(name), options->keep, values[PAGE]);
+	for (int i = 0; i < LAYER_OPTIONS; i++) {
+		if (!values[i] && i != LAYER)
+			continue;
+		snprintf(flags[i], sizeof(flags[i]), "--%s", known[i].name);
+		words[count++] = flags[i];
+		words[count++] = values[i] ? values[i] : name;
+	}
+	if (!options->keep)
+		words[count] = transient;
+	return request_parse_arguments(&options->layer, words, error);
+}
+
+int run_options_parse(struct run_options *options, int argc, char **argv, struct error *error)
+{
+	char *values[LAYER_OPTIONS] = { 0 };
+	int err = 0;
+
+	options->target.timeout_ms = TIMEOUT_MS;
+	while (!err && !options->text) {
+		const char *word = optind < argc ? argv[optind] : "";
+		int id = getopt_long(argc, argv, "+:h", known, NULL);
+
+		if (id < 0)
+			break;
+		if (id < LAYER_OPTIONS)
+			values[id] = optarg;
+		else if (id == AS)
+			err = find_profile(options, optarg, error);
+		else if (id == KEEP)
+			options->keep = true;
+		else if (id == DISPLAY)
+			options->target.display = optarg;
+		else if (id == SOCKET)
+			options->target.socket = optarg;
+		else if (id == HELP || id == VERSION_TEXT)
+			options->text = id == HELP ? help : "oled-run " PACKAGE_VERSION "\n";
+		else
+			err = fail(error, FAULT_USAGE, "%s: %s; see oled-run --help", word,
+				   id == ':' ? "it needs a value" : "no such option");
+	}
+	if (err || options->text)
+		return err;
+	if (optind >= argc)
+		return fail(error, FAULT_USAGE,
+			    "no command was given; for example: oled-run python3 stats.py");
+	options->command = argv + optind;
+	return parse_layer(options, values, error);
+}

@@ -1,0 +1,299 @@
+// SPDX-License-Identifier: MIT
+#include "run/screen.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/timestamp.h"
+#include "virtual/lenient.h"
+
+/* The bits of an I2C control byte. */
+enum { ONE_BYTE_FOLLOWS = 0x80, DATA_FOLLOWS = 0x40 };
+
+/* A program that draws piece by piece, and never pauses, gets frames within these intervals. */
+#define SHORTEST_INTERVAL_US 10000
+#define LONGEST_INTERVAL_US 100000
+
+#define SCROLL_INTERVAL_US 33000
+
+/* It counts only cells that are on the glass. */
+struct pass {
+	uint32_t number;
+	int count;
+	int column, row;      /* of the latest cell */
+	bool began_at_corner; /* the top left or the bottom left one */
+	bool has_gaps;	      /* the pointer has left a row or a column before its end */
+	bool runs_down;
+};
+
+struct screen {
+	struct virtual_panel *panel;
+	struct frame frame;
+
+	struct pass pass;
+	uint32_t last_pass_of[VIRTUAL_MAX_CELLS_ACROSS][VIRTUAL_MAX_CELLS_ACROSS];
+	struct box window; /* empty unless it has been written in order from its start */
+	int window_count;  /* of cells written since then */
+	bool finishes_frames, finishes_windows;
+
+	int64_t now_us, stored_us, rendered_us;
+	int64_t changed_us;	 /* the first message since the latest frame, or NEVER */
+	int64_t scroll_began_us; /* or NEVER */
+};
+
+static int area(struct box box)
+{
+	return box.width * box.height;
+}
+
+static bool covers_glass(const struct screen *screen)
+{
+	return screen->pass.count >= area(virtual_visible_cells(screen->panel));
+}
+
+static bool window_is_unfinished(const struct screen *screen)
+{
+	return screen->window_count < area(screen->window);
+}
+
+/* Some programs send a frame as one window for each page, so only a narrow window says "no". */
+static bool frame_is_unfinished(const struct screen *screen)
+{
+	bool filled_narrow_window =
+		!box_is_empty(screen->window) && !window_is_unfinished(screen) &&
+		screen->window.width < virtual_visible_cells(screen->panel).width;
+
+	return screen->pass.began_at_corner && !screen->pass.has_gaps && !filled_narrow_window;
+}
+
+static bool expects_more(const struct screen *screen)
+{
+	return screen->pass.count && ((screen->finishes_frames && frame_is_unfinished(screen)) ||
+				      (screen->finishes_windows && window_is_unfinished(screen)));
+}
+
+static void render(struct screen *screen)
+{
+	struct frame *frame = &screen->frame;
+	int64_t scrolled_us = screen->now_us - min_int64(screen->scroll_began_us, screen->now_us);
+
+	virtual_get_size(screen->panel, &frame->width, &frame->height);
+	virtual_render(screen->panel, scrolled_us / 1000, frame->colors);
+	frame->is_on = virtual_is_on(screen->panel);
+	if (frame->is_on || frame->number)
+		frame->number++;
+	screen->rendered_us = screen->now_us;
+	screen->changed_us = NEVER;
+}
+
+static bool is_blank(const struct frame *frame)
+{
+	for (int i = 1; i < frame->width * frame->height; i++)
+		if (frame->colors[i] != frame->colors[0])
+			return false;
+	return true;
+}
+
+static void begin_pass(struct screen *screen)
+{
+	screen->pass = (struct pass){ .number = screen->pass.number + 1 };
+}
+
+/* Nearly every program clears the whole panel, so a blank frame says nothing about its habits. */
+static void end_pass(struct screen *screen)
+{
+	render(screen);
+	if (screen->pass.count && !is_blank(&screen->frame)) {
+		if (screen->pass.began_at_corner)
+			screen->finishes_frames = covers_glass(screen);
+		if (!box_is_empty(screen->window))
+			screen->finishes_windows = !window_is_unfinished(screen);
+	}
+	begin_pass(screen);
+}
+
+/* Whether the cell is the next one of the window, going across or going down. */
+static bool continues_window(const struct screen *screen, const struct virtual_cell *cell)
+{
+	struct box window = screen->window;
+	int x = cell->column - window.x, y = cell->row - window.y;
+
+	return window_is_unfinished(screen) && !memcmp(&window, &cell->window, sizeof(window)) &&
+	       (y * window.width + x == screen->window_count ||
+		x * window.height + y == screen->window_count);
+}
+
+static void begin_window(struct screen *screen, const struct virtual_cell *cell)
+{
+	bool at_start = cell->column == cell->window.x && cell->row == cell->window.y;
+
+	screen->window = at_start ? cell->window : (struct box){ 0 };
+	screen->window_count = 0;
+}
+
+/* A frame that is sent from the bottom up comes to the top left cell with one row to go. */
+static bool starts_over(const struct screen *screen, const struct virtual_cell *cell,
+			struct box glass)
+{
+	const struct pass *pass = &screen->pass;
+
+	if (screen->last_pass_of[cell->row][cell->column] == pass->number)
+		return true;
+	return cell->column == glass.x && cell->row == glass.y && pass->count &&
+	       pass->count != area(glass) - glass.width;
+}
+
+static void add_to_pass(struct screen *screen, const struct virtual_cell *cell, struct box glass)
+{
+	struct pass *pass = &screen->pass;
+	uint32_t *last_pass = &screen->last_pass_of[cell->row][cell->column];
+
+	if (!pass->count)
+		pass->began_at_corner =
+			cell->column == glass.x &&
+			(cell->row == glass.y || cell->row == glass.y + glass.height - 1);
+	else if (cell->row == pass->row && cell->column == pass->column + 1)
+		pass->runs_down = false;
+	else if (cell->column == pass->column && cell->row == pass->row + 1)
+		pass->runs_down = true;
+	else if (pass->count % (pass->runs_down ? glass.height : glass.width))
+		pass->has_gaps = true;
+
+	pass->count += *last_pass != pass->number;
+	*last_pass = pass->number;
+	pass->column = cell->column;
+	pass->row = cell->row;
+}
+
+static void before_store(void *context, const struct virtual_cell *cell)
+{
+	struct screen *screen = context;
+	struct box glass = virtual_visible_cells(screen->panel);
+	bool visible = area(box_intersect(glass, (struct box){ cell->column, cell->row, 1, 1 }));
+	bool continues = continues_window(screen, cell);
+
+	if (covers_glass(screen)) {
+		end_pass(screen);
+	} else if (visible && !continues && starts_over(screen, cell, glass)) {
+		if (screen->now_us - screen->rendered_us >= SHORTEST_INTERVAL_US)
+			end_pass(screen);
+		else
+			begin_pass(screen);
+	}
+	if (!continues)
+		begin_window(screen, cell);
+	screen->window_count++;
+	if (visible)
+		add_to_pass(screen, cell, glass);
+	screen->stored_us = screen->now_us;
+	screen->changed_us = min_int64(screen->changed_us, screen->now_us);
+}
+
+static struct virtual_glass glass_of(const struct profile *profile)
+{
+	struct virtual_glass glass = {
+		.controller = profile->controller->name,
+		.width = profile->width,
+		.height = profile->height,
+		.left_segment = profile->bonding.left_segment,
+		.segment_step = profile->bonding.segment_step,
+		.top_com = profile->bonding.top_com,
+		.coms_rise = profile->bonding.coms_rise,
+	};
+
+	profile_parameters(profile, OPCODE_CONTRAST, glass.full_contrast,
+			   sizeof(glass.full_contrast));
+	return glass;
+}
+
+int screen_new(struct screen **out, const struct profile *profile)
+{
+	struct virtual_glass glass = glass_of(profile);
+	struct screen *screen = calloc(1, sizeof(*screen));
+	struct frame *frame;
+
+	if (!screen || virtual_new(&screen->panel, &glass))
+		goto out_of_memory;
+	virtual_make_lenient(screen->panel, (struct virtual_observer){ before_store, screen });
+	frame = &screen->frame;
+	virtual_get_size(screen->panel, &frame->width, &frame->height);
+	frame->colors =
+		calloc((size_t)frame->width * (size_t)frame->height, sizeof(*frame->colors));
+	if (!frame->colors)
+		goto out_of_memory;
+
+	frame->is_mono = depth_is_mono(profile->controller->default_depth);
+	screen->finishes_frames = screen->finishes_windows = true;
+	screen->changed_us = screen->scroll_began_us = NEVER;
+	begin_pass(screen);
+	*out = screen;
+	return 0;
+
+out_of_memory:
+	screen_free(screen);
+	return -ENOMEM;
+}
+
+void screen_free(struct screen *screen)
+{
+	if (!screen)
+		return;
+	virtual_free(screen->panel);
+	free(screen->frame.colors);
+	free(screen);
+}
+
+void screen_write(struct screen *screen, const uint8_t *bytes, size_t length, int64_t now_us)
+{
+	screen->now_us = now_us;
+	for (size_t at = 0; at + 1 < length;) {
+		uint8_t control = bytes[at++];
+		size_t count = control & ONE_BYTE_FOLLOWS ? 1 : length - at;
+
+		screen->changed_us = min_int64(screen->changed_us, now_us);
+		virtual_write(screen->panel, control & DATA_FOLLOWS ? BUS_DATA : BUS_COMMAND,
+			      bytes + at, count);
+		at += count;
+	}
+	screen->scroll_began_us = virtual_is_scrolling(screen->panel) ?
+					  min_int64(screen->scroll_began_us, now_us) :
+					  NEVER;
+	if (covers_glass(screen))
+		end_pass(screen);
+}
+
+int64_t screen_deadline(const struct screen *screen)
+{
+	if (screen->changed_us == NEVER)
+		return screen->scroll_began_us == NEVER ? NEVER :
+							  screen->rendered_us + SCROLL_INTERVAL_US;
+	if (expects_more(screen))
+		return screen->stored_us + LONG_PAUSE_US;
+	return min_int64(max_int64(screen->changed_us, screen->stored_us) + SHORT_PAUSE_US,
+			 screen->changed_us + LONGEST_INTERVAL_US);
+}
+
+void screen_tick(struct screen *screen, int64_t now_us)
+{
+	screen->now_us = now_us;
+	if (now_us >= screen_deadline(screen))
+		end_pass(screen);
+}
+
+void screen_flush(struct screen *screen, bool cut_short, int64_t now_us)
+{
+	screen->now_us = now_us;
+	if (screen->changed_us != NEVER && !(cut_short && expects_more(screen)))
+		end_pass(screen);
+}
+
+void screen_withdraw(struct screen *screen)
+{
+	screen->frame.number = 0;
+	screen->changed_us = screen->scroll_began_us = NEVER;
+}
+
+const struct frame *screen_frame(const struct screen *screen)
+{
+	return &screen->frame;
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A virtual panel for other people's drivers, which rely on what the chips do beyond their
+ * datasheets. It differs from the strict panel in these ways:
+ *
+ * - RAM starts dark, and may be written during a scroll.
+ * - A window that leaves RAM is cut to fit.
+ *
+ * On the SSD1305 and its relatives, also:
+ *
+ * - Page commands and window commands work in every addressing mode.
+ * - The glass is as high as the multiplex ratio, and bonded to suit any setting of the COM pins.
+ * - The glass is lit without the charge pump, and at contrast 0.
+ * - A scroll that is stopped leaves RAM as it was written.
+ */
+#ifndef OLEDD_VIRTUAL_LENIENT_H
+#define OLEDD_VIRTUAL_LENIENT_H
+
+#include "base/box.h"
+#include "virtual/virtual.h"
+
+/* A cell is what one address of RAM holds. No controller has more columns or rows of them. */
+#define VIRTUAL_MAX_CELLS_ACROSS 176
+
+struct virtual_cell {
+	int column, row;
+	struct box window; /* what the pointer runs through; empty in page addressing */
+};
+
+struct virtual_observer {
+	/* It may render the panel, but must not write to it. */
+	void (*before_store)(void *context, const struct virtual_cell *cell);
+	void *context;
+};
+
+/* Call this on a new panel. Its glass then has the greatest height that it will ever have. */
+void virtual_make_lenient(struct virtual_panel *panel, struct virtual_observer observer);
+
+/* The size of what virtual_render() gives at present. */
+void virtual_get_size(const struct virtual_panel *panel, int *width, int *height);
+
+/* The cells that the glass shows while the start line is 0. */
+struct box virtual_visible_cells(const struct virtual_panel *panel);
+
+bool virtual_is_on(const struct virtual_panel *panel);
+
+/* Whether what virtual_render() gives depends on the time. */
+bool virtual_is_scrolling(const struct virtual_panel *panel);
+
+#endif

@@ -1,0 +1,235 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# oled-run, with the program tests/run/driver. tests/unit/run-screen has the rules for frames.
+# shellcheck disable=SC2016 # the inner shells expand these
+. "$SOURCE_DIR/tests/shell/lib"
+
+BUILD=$(dirname "$(command -v oled-run)")
+DRIVER=$BUILD/tests/run/driver
+BUS=/dev/i2c-9999
+OPEN=open=$BUS
+
+has_layers() {
+	[ "$(layers)" = "$1" ]
+}
+
+has_lit() {
+	[ "$(lit)" = "$1" ]
+}
+
+start_dark() {
+	start "$@"
+	oledctl clear
+}
+
+# launch ARGUMENT...: starts an oled-run whose "wait" steps end with "echo >&4".
+launch() {
+	[ -p pipe ] || mkfifo pipe
+	exec 4<>pipe
+	background oled-run "$@" <pipe 4>&- 2>>run.err
+	runner=$!
+}
+
+# with_sensor STATUS STEP...
+with_sensor() {
+	status=$1
+	shift
+	expect "$status" oled-run --keep sh -c 'LD_PRELOAD=$LD_PRELOAD:$0 exec "$@"' \
+		"$BUILD/tests/run/sensor.so" "$DRIVER" open=/dev/i2c-7777 "$@"
+}
+
+test_each_way_of_writing_gives_the_same_picture() {
+	start_dark ssd1306-128x64
+	for method in write rdwr block byte stdio; do
+		expect 0 oled-run --keep "$DRIVER" "fopen=$BUS" "method=$method" init fill=01 send=40ff
+		equal "$method $(lit) $(pixel 0 7) $(pixel 1 7) $(cat err)" "$method 1031 ffffff 000000 "
+		oledctl drop oled-run
+	done
+}
+
+test_a_smaller_picture_is_centred_and_has_its_own_contrast() {
+	start_dark
+	oledctl clear blue
+	oled-run --keep "$DRIVER" "$OPEN" init fill=ff
+	equal "$(pixel 0 31) $(pixel 0 32) $(pixel 127 95) $(pixel 0 96)" '0000ff ffffff ffffff 0000ff'
+	oled-run --keep "$DRIVER" "$OPEN" init send=00a81fda028100 fill=ff
+	equal "$(pixel 0 47) $(pixel 0 48) $(pixel 0 79) $(pixel 0 80)" '0000ff 313031 313031 0000ff'
+	oled-run --keep "$DRIVER" "$OPEN" init fill=ff send=00a7
+	equal "$(pixel 0 31) $(pixel 0 32)" '0000ff 000000'
+	oled-run --keep "$DRIVER" "$OPEN" init fill=ff send=00ae
+	equal "$(pixel 0 32) $(field power) $(field invert)" '0000ff on false'
+}
+
+test_a_larger_picture_is_scaled_and_a_dim_one_stays_lit_on_mono() {
+	start_dark ssd1306-128x32
+	oled-run --keep "$DRIVER" "$OPEN" init send=008101 fill=ff
+	equal "$(lit) $(pixel 31 0) $(pixel 32 0)" '2048 000000 ffffff'
+}
+
+test_the_panel_is_the_daemons_own_unless_another_is_named() {
+	start_dark sh1106-128x64
+	oled-run --keep "$DRIVER" "$OPEN" send=00a1c8afb00210 send=4001
+	equal "$(lit) $(pixel 0 0)" '1 ffffff'
+	oled-run --keep --as SSD1306-128x64 "$DRIVER" "$OPEN" send=00a1c8afb00210 send=4001
+	equal "$(lit) $(pixel 2 0)" '1 ffffff'
+}
+
+test_threads_processes_and_signals_share_a_descriptor() {
+	start_dark
+	expect 0 oled-run --keep "$DRIVER" "$OPEN" dup race init fill=01
+	equal "$(lit)" 1024
+	expect 0 oled-run --keep sh -c 'exec 5<>$1 && "$0" descriptor=5 select=3c &&
+		"$0" descriptor=5 init && "$0" descriptor=5 fill=03' "$DRIVER" "$BUS"
+	equal "$(lit)" 2048
+}
+
+test_every_bus_can_be_probed_and_one_is_listed() {
+	start
+	expect 0 oled-run sh -c 'test -c $0 && test -w $0 && ls -l $0 && ! test -e $0x' "$BUS"
+	expect 0 oled-run sh -c 'printf "%s\n" /dev/i2c-*'
+	equal "$(grep -cx /dev/i2c-1 out)" 1
+}
+
+test_other_addresses_reach_the_real_bus() {
+	start_dark
+	printf '..Z' >sensor
+	with_sensor 0 init select=48 send=4142 read method=rdwr send=00 method=block send=1700 \
+		select=3c fill=01
+	equal "$(paste -sd, out) $(cat sensor) $(lit)" 'select 48,5a,rdwr 48,smbus 17 ABZ 1024'
+	with_sensor 1 init select=68
+	contains err 'select: Device or resource busy'
+}
+
+test_without_a_real_bus_other_addresses_do_not_answer() {
+	start
+	expect 1 oled-run "$DRIVER" "$OPEN" init read select=48 read
+	equal "$(cat out)" 00
+	contains err 'read: No such device or address'
+	contains err "$BUS: No such file or directory, so the program finds nothing at 0x48"
+}
+
+test_a_busy_gpio_line_is_explained() {
+	start
+	touch sensor
+	with_sensor 1 gpio
+	contains err 'gpio: Device or resource busy'
+	contains err 'RESET LINE'
+}
+
+test_a_program_that_uses_no_panel_is_pointed_to_the_module() {
+	start
+	expect 7 oled-run sh -c 'exit 7'
+	contains err 'sh ended without writing to an I2C panel'
+	contains err 'module oledd'
+}
+
+test_the_layer_goes_however_the_program_ends() {
+	start_dark
+	for end in 0 143:TERM 137:KILL; do
+		launch --layer mine --z 5 "$DRIVER" "$OPEN" init fill=01 wait
+		eventually has_lit 1024
+		equal "$(layers)" 'main mine'
+		if [ "$end" = 0 ]; then echo >&4; else kill "-${end#*:}" "$runner"; fi
+		status=0
+		wait "$runner" 2>/dev/null || status=$?
+		equal "$status $(layers)" "${end%:*} main"
+	done
+}
+
+test_a_signal_reaches_the_programs_handler() {
+	start
+	launch sh -c 'trap "exit 9" USR1; touch ready; while :; do sleep 0.05; done'
+	eventually test -e ready
+	kill -USR1 "$runner"
+	expect 9 wait "$runner"
+}
+
+test_a_program_that_detaches_keeps_its_panel() {
+	start_dark
+	launch --layer mine "$DRIVER" detach wait "$OPEN" init fill=01 wait
+	wait "$runner"
+	echo >&4
+	eventually has_lit 1024
+	echo >&4
+	eventually has_layers main
+	equal "$(cat run.err)" ''
+}
+
+test_a_process_that_is_left_without_the_bus_does_not_keep_the_layer() {
+	start_dark
+	launch sh -c '"$0" "$1" init fill=01; exec 5<&0; "$0" wait <&5 &' "$DRIVER" "$OPEN"
+	wait "$runner"
+	equal "$(layers)" main
+	echo >&4
+}
+
+test_two_programs_are_two_pages() {
+	start_dark "$COLOR_PANEL" 'page_every = "1h";'
+	launch --page one "$DRIVER" "$OPEN" init fill=01 wait
+	eventually has_lit 1024
+	launch --page two "$DRIVER" "$OPEN" init fill=03 wait
+	eventually oledctl page two
+	eventually has_lit 2048
+	oledctl page one
+	equal "$(lit)" 1024
+}
+
+test_the_program_outlives_the_daemon_and_its_picture_returns() {
+	launch "$DRIVER" "$OPEN" init fill=01 touch=drawn wait fill=03 fill=07 touch=again wait
+	eventually test -e drawn
+	contains run.err 'no oledd is running there'
+	start 4>&-
+	eventually has_lit 1024
+	crash
+	start ssd1306-128x64 4>&-
+	eventually has_lit 1024
+	kill -STOP "$OLEDD"
+	echo >&4
+	eventually test -e again
+	kill -CONT "$OLEDD"
+	eventually has_lit 3072
+	echo >&4
+	wait "$runner"
+}
+
+test_it_finds_its_library_under_another_prefix() {
+	start_dark
+	env -u MAKEFLAGS make -s -C "$BUILD" -o oled-run-preload.so install-preloadexecDATA \
+		DESTDIR="$PWD/root" >/dev/null
+	bin=root$(sed -n 's/.*-DBINDIR="\([^"]*\)".*/\1/p' <<-EOF
+		$(env -u MAKEFLAGS make -s -C "$BUILD" print-compile-flags)
+	EOF
+	)
+	mkdir -p "$bin"
+	cp "$BUILD/oled-run" "$bin"
+	"$bin/oled-run" --keep "$DRIVER" "$OPEN" init fill=01
+	equal "$(lit)" 1024
+	find root -name '*.so' -delete
+	expect 1 "$bin/oled-run" true
+	contains err 'oled-run-preload.so: No such file or directory; install oledd again'
+}
+
+test_bad_arguments_run_nothing() {
+	while IFS='|' read -r status arguments message; do
+		# shellcheck disable=SC2086
+		expect "$status" oled-run $arguments
+		contains err "$message"
+	done <<-EOF
+		2||no command was given
+		2|--frob touch ran|--frob: no such option
+		2|--page|--page: it needs a value
+		1|--as ssd1307 touch ran|sh1107-64x128
+		1|--as $COLOR_PANEL touch ran|that panel has no I2C
+		1|--z high touch ran|high
+		127|./missing|./missing: command not found
+		126|/|Permission denied
+	EOF
+	holds [ ! -e ran ]
+}
+
+test_the_manual_has_the_options() {
+	equal "$(sed -n 's/^\.It Fl \(h , Fl \)\{0,1\}-\([a-z]*\).*/\2/p' "$SOURCE_DIR/man/oled-run.1")" \
+		"$(oled-run --help | sed -n 's/^ .\{5\}--\([a-z]*\).*/\1/p')"
+}
+
+run_tests
