@@ -192,14 +192,15 @@ test_the_program_outlives_the_daemon_and_its_picture_returns() {
 	wait "$runner"
 }
 
+# It rebuilds nothing, because other tests are using the build.
+run_make() {
+	env -u MAKEFLAGS make -s -C "$BUILD" -o Makefile -o oled-run-preload.so "$@"
+}
+
 test_it_finds_its_library_under_another_prefix() {
 	start_dark
-	env -u MAKEFLAGS make -s -C "$BUILD" -o oled-run-preload.so install-preloadexecDATA \
-		DESTDIR="$PWD/root" >/dev/null
-	bin=root$(sed -n 's/.*-DBINDIR="\([^"]*\)".*/\1/p' <<-EOF
-		$(env -u MAKEFLAGS make -s -C "$BUILD" print-compile-flags)
-	EOF
-	)
+	run_make install-preloadexecDATA DESTDIR="$PWD/root" >/dev/null
+	bin=root$(run_make print-compile-flags | sed -n 's/.*-DBINDIR="\([^"]*\)".*/\1/p')
 	mkdir -p "$bin"
 	cp "$BUILD/oled-run" "$bin"
 	"$bin/oled-run" --keep "$DRIVER" "$OPEN" init fill=01
