@@ -2,7 +2,6 @@
 #include "run/adapter.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -16,20 +15,10 @@
 /* Short messages are waited for together, which saves a timer for each. */
 #define SHORTEST_WAIT_US 2000
 
-/* Above the descriptors that scripts use by number. */
-#define LOWEST_LIFELINE 100
-
 static void close_if_open(int fd)
 {
 	if (fd >= 0)
 		close(fd);
-}
-
-static int fail_socket(struct error *error)
-{
-	int cause = errno;
-
-	return fail(error, -cause, "cannot make a socket for the program: %s", strerror(cause));
 }
 
 int adapter_init(struct adapter *adapter, struct screen *screen, struct error *error)
@@ -46,8 +35,12 @@ int adapter_init(struct adapter *adapter, struct screen *screen, struct error *e
 	if (adapter->listener < 0 ||
 	    bind(adapter->listener, (struct sockaddr *)&address,
 		 channel_address(&address, adapter->name)) ||
-	    listen(adapter->listener, SOMAXCONN))
-		return fail_socket(error);
+	    listen(adapter->listener, SOMAXCONN)) {
+		int cause = errno;
+
+		return fail(error, -cause, "cannot make a socket for the program: %s",
+			    strerror(cause));
+	}
 	return 0;
 }
 
@@ -72,20 +65,6 @@ void adapter_finish(struct adapter *adapter)
 		remove_file(adapter, adapter->files);
 	close_if_open(adapter->caller);
 	close_if_open(adapter->listener);
-}
-
-int adapter_open_lifeline(struct adapter *adapter, struct error *error)
-{
-	int pair[2], moved;
-
-	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair))
-		return fail_socket(error);
-	add_file(adapter, pair[0]);
-	moved = fcntl(pair[1], F_DUPFD, LOWEST_LIFELINE);
-	if (moved < 0)
-		moved = fail_socket(error);
-	close(pair[1]);
-	return moved;
 }
 
 static void accept_file(struct adapter *adapter)

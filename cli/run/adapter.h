@@ -39,12 +39,6 @@ struct adapter {
 int adapter_init(struct adapter *adapter, struct screen *screen, struct error *error);
 void adapter_finish(struct adapter *adapter);
 
-/*
- * Returns a descriptor for the program to inherit, or a negative errno. It counts as an open file
- * for as long as the program or one of its descendants has it.
- */
-int adapter_open_lifeline(struct adapter *adapter, struct error *error);
-
 /* Fills in up to ADAPTER_MAX_POLLED entries, and returns their number. */
 size_t adapter_prepare(const struct adapter *adapter, struct pollfd *polled);
 

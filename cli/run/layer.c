@@ -45,6 +45,8 @@ const struct profile *layer_find_mono_panel(struct layer *layer)
 	member = err ? NULL : strstr(reply.text, key);
 	if (member && sscanf(member + strlen(key), "%63[^\"]", name) == 1)
 		profile = profile_find(name);
+	/* A child that inherited the connection would keep a transient layer alive. */
+	connection_finish(&layer->connection);
 	return profile && depth_is_mono(profile->controller->default_depth) ? profile : NULL;
 }
 

@@ -19,8 +19,11 @@
 
 #define DEFAULT_PANEL "ssd1306-128x64"
 
-/* Long enough for Python to import its libraries on the slowest boards. */
-#define PATIENCE_US 15000000
+/*
+ * A program that has not written to the panel by this time gets a warning. It is long enough for
+ * Python to import its libraries on the slowest boards.
+ */
+#define UNUSED_WARNING_US 15000000
 
 struct run {
 	struct run_options options;
@@ -28,7 +31,7 @@ struct run {
 	struct adapter adapter;
 	struct layer layer;
 	struct program program;
-	int64_t patience_ends_us; /* NEVER once the program is known to use the panel or not */
+	int64_t unused_warning_us; /* when that warning is due; NEVER once the time has passed */
 };
 
 static int64_t clock_us(void)
@@ -41,10 +44,10 @@ static int64_t clock_us(void)
 
 static void report_unused_panel(struct run *run, const char *what)
 {
-	if (run->patience_ends_us != NEVER && !run->adapter.panel_was_written)
+	if (run->unused_warning_us != NEVER && !run->adapter.panel_was_written)
 		report("%s %s an I2C panel at 0x3c or 0x3d. oled-run cannot serve SPI, a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
 		       run->options.command[0], what);
-	run->patience_ends_us = NEVER;
+	run->unused_warning_us = NEVER;
 }
 
 static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
@@ -58,7 +61,7 @@ static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
 
 static void serve_once(struct run *run)
 {
-	enum { SIGNALS, DAEMON, ADAPTER };
+	enum { SIGNALS, REAPER, DAEMON, ADAPTER };
 	const struct frame *frame = screen_frame(run->screen);
 	struct pollfd polled[ADAPTER + ADAPTER_MAX_POLLED];
 	size_t count = adapter_prepare(&run->adapter, polled + ADAPTER);
@@ -67,23 +70,27 @@ static void serve_once(struct run *run)
 	int64_t now_us;
 
 	polled[SIGNALS] = (struct pollfd){ .fd = run->program.signals, .events = POLLIN };
+	polled[REAPER] = (struct pollfd){ .fd = run->program.reaper, .events = POLLIN };
 	polled[DAEMON] = layer_prepare(&run->layer);
-	wait_until(polled, ADAPTER + count, min_int64(deadline_us, run->patience_ends_us));
+	wait_until(polled, ADAPTER + count, min_int64(deadline_us, run->unused_warning_us));
 
 	now_us = clock_us();
 	adapter_serve(&run->adapter, polled + ADAPTER, count, now_us);
 	layer_serve(&run->layer, frame, polled[DAEMON].revents, now_us);
+	if (polled[REAPER].revents)
+		program_read_state(&run->program);
 	if (polled[SIGNALS].revents)
-		program_take_signals(&run->program);
-	if (now_us >= run->patience_ends_us)
+		program_forward_signals(&run->program);
+	if (now_us >= run->unused_warning_us)
 		report_unused_panel(run, "has not yet written to");
 }
 
-static void leave_picture(struct run *run)
+static void finish_picture(struct run *run)
 {
+	adapter_drain(&run->adapter, clock_us());
 	if (!run->options.keep)
 		return;
-	screen_flush(run->screen, run->program.status != 0, clock_us());
+	screen_flush(run->screen, run->program.state.status != 0, clock_us());
 	layer_flush(&run->layer, screen_frame(run->screen));
 }
 
@@ -91,7 +98,7 @@ static void leave_picture(struct run *run)
  * The program has left processes running, as a daemon does. A copy of oled-run serves them, so that
  * the caller gets the status now. That copy keeps none of the caller's pipes open.
  */
-static void serve_in_background(struct run *run, int null)
+static void serve_in_background(struct run *run)
 {
 	if (!adapter_has_open_bus(&run->adapter)) {
 		layer_finish(&run->layer);
@@ -99,47 +106,34 @@ static void serve_in_background(struct run *run, int null)
 	}
 	if (fork())
 		return;
-	setsid();
-	for (int fd = 0; fd <= STDERR_FILENO; fd++)
-		dup2(null, fd);
-	while (run->adapter.count)
+	detach_from_caller();
+	while (run->program.state.has_descendants)
 		serve_once(run);
-	leave_picture(run);
+	finish_picture(run);
 }
 
-/* It also fills the place of a standard descriptor that is closed, where a socket must not go. */
-static int open_null(void)
+/* Opens /dev/null as each standard descriptor that is closed, so that no socket becomes one. */
+static void reserve_standard_descriptors(void)
 {
 	int fd;
 
 	do
 		fd = open("/dev/null", O_RDWR | O_CLOEXEC);
 	while (fd >= 0 && fd <= STDERR_FILENO);
-	return fd;
+	if (fd >= 0)
+		close(fd);
 }
 
-static int start_program(struct run *run, struct error *error)
+static void serve(struct run *run)
 {
-	int lifeline = adapter_open_lifeline(&run->adapter, error), err;
-
-	if (lifeline < 0)
-		return lifeline;
-	err = program_start(&run->program, run->options.command, run->adapter.name, error);
-	close(lifeline);
-	return err;
-}
-
-static void serve(struct run *run, int null)
-{
-	run->patience_ends_us = clock_us() + PATIENCE_US;
-	while (run->program.pid)
+	run->unused_warning_us = clock_us() + UNUSED_WARNING_US;
+	while (run->program.state.pid)
 		serve_once(run);
 	program_finish(&run->program);
 
-	adapter_drain(&run->adapter, clock_us());
-	leave_picture(run);
-	if (run->adapter.count && !run->program.status)
-		serve_in_background(run, null);
+	finish_picture(run);
+	if (run->program.state.has_descendants)
+		serve_in_background(run);
 	else
 		report_unused_panel(run, "ended without writing to");
 }
@@ -147,8 +141,9 @@ static void serve(struct run *run, int null)
 static int run_program(struct run *run, struct error *error)
 {
 	const struct profile *profile = run->options.profile;
-	int null = open_null(), err;
+	int err;
 
+	reserve_standard_descriptors();
 	layer_init(&run->layer, run->options.target, &run->options.layer);
 	if (!profile)
 		profile = layer_find_mono_panel(&run->layer);
@@ -158,9 +153,10 @@ static int run_program(struct run *run, struct error *error)
 	}
 	err = adapter_init(&run->adapter, run->screen, error);
 	if (!err)
-		err = start_program(run, error);
+		err = program_start(&run->program, run->options.command, run->adapter.name,
+				    run->adapter.listener, error);
 	if (!err)
-		serve(run, null);
+		serve(run);
 	adapter_finish(&run->adapter);
 	layer_finish(&run->layer);
 	screen_free(run->screen);
@@ -182,7 +178,7 @@ int main(int argc, char **argv)
 	request_finish(&run.options.layer);
 	if (err)
 		report_error(&error);
-	if (err && !run.program.status)
+	if (err && !run.program.state.status)
 		return err == FAULT_USAGE ? 2 : 1;
 	return program_exit_status(&run.program);
 }

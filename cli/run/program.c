@@ -2,7 +2,6 @@
 #include "run/program.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,8 +14,6 @@
 #include "run/channel.h"
 
 #define LIBRARY "oled-run-preload.so"
-
-enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127 };
 
 /* Appends the way from BINDIR to PRELOADDIR, such as "../lib/oledd/". */
 static void add_way_to_library(struct buffer *path)
@@ -80,8 +77,8 @@ static int set_environment(const char *channel, struct error *error)
 /* Those that stop a job are left out, so that the shell sees oled-run stop with the program. */
 static void get_handled_signals(sigset_t *set)
 {
-	static const int numbers[] = { SIGHUP,	SIGINT,	 SIGQUIT, SIGABRT, SIGUSR1, SIGUSR2,
-				       SIGPIPE, SIGALRM, SIGTERM, SIGCHLD, SIGWINCH };
+	static const int numbers[] = { SIGHUP,	SIGINT,	 SIGQUIT, SIGABRT, SIGUSR1,
+				       SIGUSR2, SIGPIPE, SIGALRM, SIGTERM, SIGWINCH };
 
 	sigemptyset(set);
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
@@ -90,92 +87,87 @@ static void get_handled_signals(sigset_t *set)
 		sigaddset(set, number);
 }
 
-/* Returns the errno of the failure. */
-static int execute(const struct program *program, char *const *command, pid_t parent)
+static int fail_to_start(struct error *error, int cause)
 {
-	/* SIGKILL cannot be passed on, but whoever sends it to oled-run means the program. */
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	if (getppid() != parent)
-		return ESRCH;
-	sigprocmask(SIG_SETMASK, &program->original_mask, NULL);
-	execvp(command[0], command);
-	return errno;
-}
-
-static int fail_to_start(struct error *error)
-{
-	int cause = errno;
-
 	return fail(error, -cause, "cannot start a process: %s", strerror(cause));
 }
 
-static int spawn(struct program *program, char *const *command, struct error *error)
+void program_read_state(struct program *program)
 {
-	/* If SIGCHLD is ignored, the program's status is lost. */
-	void (*on_child)(int) = signal(SIGCHLD, SIG_DFL);
-	int failure[2], cause = 0, err = 0;
-	pid_t parent = getpid();
+	struct program_state *state = &program->state;
 
-	if (pipe2(failure, O_CLOEXEC))
-		return fail_to_start(error);
-	program->pid = fork();
-	if (!program->pid) {
-		signal(SIGCHLD, on_child);
-		cause = execute(program, command, parent);
-		while (write(failure[1], &cause, sizeof(cause)) < 0 && errno == EINTR)
-			continue;
-		_exit(cause == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+	/* A reaper that ends without sending the status was killed, and the program with it. */
+	if (read(program->reaper, state, sizeof(*state)) <= 0)
+		*state = (struct program_state){ .status = state->has_descendants ? 0 : SIGKILL };
+	if (!state->pid && !state->has_descendants)
+		waitpid(program->reaper_pid, NULL, 0);
+}
+
+static int start_reaper(struct program *program, char *const *command, int listener,
+			struct error *error)
+{
+	pid_t parent = getpid();
+	int pair[2], err;
+
+	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair))
+		return fail_to_start(error, errno);
+	program->reaper = pair[0];
+	program->reaper_pid = fork();
+	if (!program->reaper_pid) {
+		/* If this stayed open after oled-run, opening a bus would block for ever. */
+		close(listener);
+		reaper_run(pair[1], command, &program->original_mask, parent);
 	}
-	if (program->pid < 0)
-		err = fail_to_start(error);
-	close(failure[1]);
-	if (read(failure[0], &cause, sizeof(cause)) > 0) {
-		waitpid(program->pid, &program->status, 0);
-		err = fail(error, -cause, "%s: %s", command[0],
-			   cause == ENOENT ? "command not found" : strerror(cause));
-	}
-	close(failure[0]);
+	err = program->reaper_pid < 0 ? fail_to_start(error, errno) : 0;
+	close(pair[1]);
 	return err;
 }
 
-int program_start(struct program *program, char *const *command, const char *channel,
+int program_start(struct program *program, char *const *command, const char *channel, int listener,
 		  struct error *error)
 {
 	sigset_t handled;
-	int err;
+	int err, cause;
 
 	*program = (struct program){ 0 };
 	get_handled_signals(&handled);
 	sigprocmask(SIG_BLOCK, &handled, &program->original_mask);
 	program->signals = signalfd(-1, &handled, SFD_CLOEXEC | SFD_NONBLOCK);
-	err = program->signals < 0 ? fail_to_start(error) : set_environment(channel, error);
-	return err ? err : spawn(program, command, error);
+	err = program->signals < 0 ? fail_to_start(error, errno) : set_environment(channel, error);
+	if (!err)
+		err = start_reaper(program, command, listener, error);
+	if (err)
+		return err;
+	program_read_state(program);
+	cause = program->state.cause;
+	if (!cause)
+		return 0;
+	return fail(error, -cause, "%s: %s", command[0],
+		    cause == ENOENT ? "command not found" : strerror(cause));
 }
 
-/* A terminal signals the program itself, except that a hang-up goes only to the session's leader.
- */
+/* A terminal signals the program directly, but sends a hang-up only to the session's leader. */
 static bool is_for_program(const struct program *program, const struct signalfd_siginfo *info)
 {
 	if (info->ssi_code > 0)
 		return info->ssi_signo == SIGHUP && getsid(0) == getpid();
-	return (pid_t)info->ssi_pid != program->pid && (pid_t)info->ssi_pid != getpid();
+	return (pid_t)info->ssi_pid != program->state.pid && (pid_t)info->ssi_pid != getpid();
 }
 
-void program_take_signals(struct program *program)
+void program_forward_signals(struct program *program)
 {
 	struct signalfd_siginfo info;
 
 	while (read(program->signals, &info, sizeof(info)) > 0)
-		if (info.ssi_signo != SIGCHLD && is_for_program(program, &info))
-			kill(program->pid, (int)info.ssi_signo);
-	if (waitpid(program->pid, &program->status, WNOHANG) > 0)
-		program->pid = 0;
+		if (program->state.pid && is_for_program(program, &info))
+			kill(program->state.pid, (int)info.ssi_signo);
 }
 
 void program_finish(struct program *program)
 {
-	if (program->signals >= 0)
-		close(program->signals);
+	/* This discards those that the program has had already, such as a Ctrl-C. */
+	program_forward_signals(program);
+	close(program->signals);
 	program->signals = -1;
 	signal(SIGPIPE, SIG_IGN);
 	sigprocmask(SIG_SETMASK, &program->original_mask, NULL);
@@ -183,10 +175,10 @@ void program_finish(struct program *program)
 
 int program_exit_status(const struct program *program)
 {
-	int number = WTERMSIG(program->status);
+	int number = WTERMSIG(program->state.status);
 
-	if (WIFEXITED(program->status))
-		return WEXITSTATUS(program->status);
+	if (WIFEXITED(program->state.status))
+		return WEXITSTATUS(program->state.status);
 	/* A core dump of oled-run would only be mistaken for the program's. */
 	prctl(PR_SET_DUMPABLE, 0);
 	signal(number, SIG_DFL);

@@ -3,27 +3,29 @@
 #ifndef OLEDD_CLI_RUN_PROGRAM_H
 #define OLEDD_CLI_RUN_PROGRAM_H
 
-#include <signal.h>
-#include <stdbool.h>
-
 #include "base/error.h"
+#include "run/reaper.h"
 
 struct program {
-	pid_t pid;   /* 0 once it has ended */
-	int status;  /* as from waitpid() */
-	int signals; /* readable when program_take_signals() has work */
+	struct program_state state;
+	int signals; /* readable when program_forward_signals() has work */
+	int reaper;  /* readable when program_read_state() has work */
+	pid_t reaper_pid;
 	sigset_t original_mask;
 };
 
 /*
- * `channel` is the value of CHANNEL_VARIABLE. If the command itself cannot be run, `status` is that
- * of a process which exited with 126 or 127. After any other failure it is 0.
+ * `channel` is the value of CHANNEL_VARIABLE, and `listener` the socket of that name. If the
+ * command itself cannot be run, the status is that of a process which exited with 126 or 127. After
+ * any other failure it is 0.
  */
-int program_start(struct program *program, char *const *command, const char *channel,
+int program_start(struct program *program, char *const *command, const char *channel, int listener,
 		  struct error *error);
 
-/* Passes signals on to the program, and notices its end. */
-void program_take_signals(struct program *program);
+void program_forward_signals(struct program *program);
+
+/* Waits for the next change of `state`. */
+void program_read_state(struct program *program);
 
 /* Lets signals act on oled-run itself again. */
 void program_finish(struct program *program);

@@ -171,6 +171,14 @@ static int do_detach(const char *value UNUSED)
 	return daemon(1, 1);
 }
 
+/* Closes all but the standard descriptors, as a traditional daemon does. */
+static int do_closeall(const char *value UNUSED)
+{
+	for (int fd = STDERR_FILENO + 1; fd < 1024; fd++)
+		close(fd);
+	return 0;
+}
+
 /* Waits for a line. */
 static int do_wait(const char *value UNUSED)
 {
@@ -193,11 +201,12 @@ static const struct {
 	const char *name;
 	int (*run)(const char *value);
 } steps[] = {
-	{ "open", do_open },	 { "fopen", do_fopen },	  { "descriptor", do_descriptor },
-	{ "select", do_select }, { "method", do_method }, { "send", do_send },
-	{ "init", do_init },	 { "fill", do_fill },	  { "read", do_read },
-	{ "dup", do_dup },	 { "race", do_race },	  { "detach", do_detach },
-	{ "wait", do_wait },	 { "touch", do_touch },	  { "gpio", do_gpio },
+	{ "open", do_open },	     { "fopen", do_fopen },   { "descriptor", do_descriptor },
+	{ "select", do_select },     { "method", do_method }, { "send", do_send },
+	{ "init", do_init },	     { "fill", do_fill },     { "read", do_read },
+	{ "dup", do_dup },	     { "race", do_race },     { "detach", do_detach },
+	{ "wait", do_wait },	     { "touch", do_touch },   { "gpio", do_gpio },
+	{ "closeall", do_closeall },
 };
 
 int main(int argc, char **argv)

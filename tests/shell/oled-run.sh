@@ -155,6 +155,22 @@ test_a_program_that_detaches_keeps_its_panel() {
 	equal "$(cat run.err)" ''
 }
 
+test_a_descendant_that_closes_its_descriptors_keeps_its_panel() {
+	start_dark
+	launch "$DRIVER" detach closeall detach touch=closed wait "$OPEN" init fill=01 wait
+	wait "$runner"
+	eventually test -e closed
+	echo >&4
+	eventually has_lit 1024
+	echo >&4
+	eventually has_layers main
+}
+
+test_the_program_inherits_only_the_callers_descriptors() {
+	start
+	equal "$(oled-run ls /proc/self/fd 2>err)" "$(ls /proc/self/fd)"
+}
+
 test_a_process_that_is_left_without_the_bus_does_not_keep_the_layer() {
 	start_dark
 	launch sh -c '"$0" "$1" init fill=01; exec 5<&0; "$0" wait <&5 &' "$DRIVER" "$OPEN"
