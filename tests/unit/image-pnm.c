@@ -15,6 +15,8 @@ static const struct {
 	{ BYTES("P5 2 1 32\n \0"), "wk" },
 	{ BYTES("P5 2 1 35\n#\0"), "wk" },
 	{ BYTES("P5 2 1 65280\n\xff\0\0\x0f"), "wk" },
+	{ BYTES("P5\r2 1\r10\r\n\0"), "wk" },
+	{ BYTES("P6\r\n1 2\r\n255\r\n\xff\0\0\0\xff\0"), "r g" },
 	{ BYTES("P6\n1 2\n255\n\xff\0\0\0\xff\0"), "r g" },
 	{ BYTES("P7\nWIDTH 2\nHEIGHT 1\nDEPTH 1\nMAXVAL 1\nTUPLTYPE BLACKANDWHITE\nENDHDR\n\0\1"),
 	  "kw" },

@@ -14,6 +14,8 @@
 struct pnm {
 	struct source *source;
 	bool is_text;
+	bool has_crlf;	/* the first line ends in CR LF, so the last one of the header does too */
+	int separator;	/* the character after the latest word */
 	bool is_bitmap; /* a PBM, in which 1 is black */
 	int width, height;
 	int channels; /* grey or RGB, and alpha if the number is even */
@@ -65,6 +67,7 @@ static int read_word(struct pnm *pnm, char word[WORD_SIZE])
 		err = read_character(pnm->source, &character);
 	}
 	word[length] = '\0';
+	pnm->separator = character;
 	return err;
 }
 
@@ -118,6 +121,7 @@ static int read_header(struct pnm *pnm)
 
 	if (err)
 		return err;
+	pnm->has_crlf = pnm->source->available >= 2 && !memcmp(pnm->source->next, "\r\n", 2);
 	if (magic[1] == '7')
 		return read_pam_header(pnm);
 	pnm->is_text = magic[1] <= '3';
@@ -207,6 +211,8 @@ static int decode(struct source *source, struct fitter *fitter)
 	struct pnm pnm = { .source = source };
 	int err = read_header(&pnm);
 
+	if (!err && pnm.has_crlf && pnm.separator == '\r')
+		err = source_read(source, NULL, 1);
 	if (!err)
 		err = format_check_size(source, pnm.width, pnm.height);
 	if (err)
