@@ -39,7 +39,7 @@ static char skip_separators(struct xbm *xbm)
 	}
 }
 
-/* Returns -1 if no number is next. */
+/* Returns -1 if no number is next, or one that is not decimal, octal or hexadecimal. */
 static long long read_number(struct xbm *xbm)
 {
 	long long number;
@@ -49,7 +49,7 @@ static long long read_number(struct xbm *xbm)
 		return -1;
 	number = strtoll(xbm->next, &end, 0);
 	xbm->next = end;
-	return number;
+	return isalnum((unsigned char)*end) ? -1 : number;
 }
 
 static bool skip_word(struct xbm *xbm, const char *word)
@@ -83,10 +83,10 @@ static int read_row(struct xbm *xbm, uint32_t *colors)
 	for (int x = 0; x < xbm->width; x++, byte >>= 1) {
 		if (x % 8 == 0)
 			byte = read_number(xbm);
-		if (byte < 0)
+		if (byte < 0 && (*xbm->next == '}' || !*xbm->next))
 			return damaged(xbm, "it has too few bytes for its width and height");
-		if (byte > UINT8_MAX)
-			return damaged(xbm, "a number in its array is not a byte");
+		if (byte < 0 || byte > UINT8_MAX)
+			return damaged(xbm, "an item of its array is not a byte such as 0x3f");
 		colors[x] = byte & 1 ? COLOR_WHITE : COLOR_BLACK;
 	}
 	return 0;
