@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "protocol/protocol.h"
+#include "protocol/value.h"
 
 /* As long as oledctl waits. */
 #define TIMEOUT_MS 15000
@@ -22,13 +23,26 @@ static const char help[] =
 	"      --keep          leave the last picture when the program ends\n"
 	"      --display NAME  one of several panels\n"
 	"      --socket PATH   the daemon's socket\n"
+	"      --timeout TIME  how long to wait for an answer from the daemon (15s)\n"
 	"  -h, --help          show this help\n"
 	"      --version       show the version\n"
 	"\n"
 	"Example: oled-run python3 stats.py\n";
 
 /* Those up to LAYER_OPTIONS are checked as oledctl checks them. */
-enum { LAYER, Z, PAGE, LAYER_OPTIONS, AS, KEEP, DISPLAY, SOCKET, VERSION_TEXT, HELP = 'h' };
+enum {
+	LAYER,
+	Z,
+	PAGE,
+	LAYER_OPTIONS,
+	AS,
+	KEEP,
+	DISPLAY,
+	SOCKET,
+	TIMEOUT,
+	VERSION_TEXT,
+	HELP = 'h'
+};
 
 static const struct option known[] = {
 	[LAYER] = { "layer", required_argument, NULL, LAYER },
@@ -38,6 +52,7 @@ static const struct option known[] = {
 	{ "keep", no_argument, NULL, KEEP },
 	{ "display", required_argument, NULL, DISPLAY },
 	{ "socket", required_argument, NULL, SOCKET },
+	{ "timeout", required_argument, NULL, TIMEOUT },
 	{ "version", no_argument, NULL, VERSION_TEXT },
 	{ "help", no_argument, NULL, HELP },
 	{ 0 },
@@ -119,6 +134,8 @@ int run_options_parse(struct run_options *options, int argc, char **argv, struct
 			options->target.display = optarg;
 		else if (id == SOCKET)
 			options->target.socket = optarg;
+		else if (id == TIMEOUT)
+			err = value_parse_duration(optarg, &options->target.timeout_ms, error);
 		else if (id == HELP || id == VERSION_TEXT)
 			options->text = id == HELP ? help : "oled-run " PACKAGE_VERSION "\n";
 		else

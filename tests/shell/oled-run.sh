@@ -208,6 +208,15 @@ test_the_program_outlives_the_daemon_and_its_picture_returns() {
 	wait "$runner"
 }
 
+test_a_daemon_that_hangs_delays_the_program_only_for_the_timeout() {
+	start
+	kill -STOP "$OLEDD"
+	expect 0 oled-run --timeout 100ms touch ran
+	kill -CONT "$OLEDD"
+	holds [ -e ran ]
+	contains err 'did not answer within 0.1s'
+}
+
 # It rebuilds nothing, because other tests are using the build.
 run_make() {
 	env -u MAKEFLAGS make -s -C "$BUILD" -o Makefile -o oled-run-preload.so "$@"
@@ -238,6 +247,7 @@ test_bad_arguments_run_nothing() {
 		1|--as ssd1307 touch ran|sh1107-64x128
 		1|--as $COLOR_PANEL touch ran|that panel has no I2C
 		1|--z high touch ran|high
+		1|--timeout soon touch ran|soon
 		127|./missing|./missing: command not found
 		126|/|Permission denied
 	EOF
