@@ -51,26 +51,46 @@ static int find_library(struct buffer *path, struct error *error)
 	if (access(path->data, R_OK))
 		return fail(error, -ENOENT, "%s: %s; install oledd again", path->data,
 			    strerror(errno));
-	if (strpbrk(path->data, " :"))
+	if (strpbrk(path->data, ":;"))
 		return fail(
 			error, -EINVAL,
-			"%s: LD_PRELOAD cannot hold a path with a space or a colon; install oledd elsewhere",
+			"%s: a library cannot be preloaded from a path with a colon or a semicolon; install oledd elsewhere",
 			path->data);
 	return 0;
 }
 
+/* Puts an item first in a variable that is a list with colons. Returns false without memory. */
+static bool prepend_to(const char *variable, const char *item)
+{
+	const char *others = getenv(variable);
+	struct buffer list = { 0 };
+	bool done;
+
+	buffer_add_text(&list, item);
+	if (others && *others)
+		buffer_printf(&list, ":%s", others);
+	done = !list.failed && !setenv(variable, list.data, true);
+	buffer_finish(&list);
+	return done;
+}
+
+/* LD_PRELOAD is split at spaces too, but LD_LIBRARY_PATH is not. */
+static bool preload(struct buffer *path)
+{
+	if (!strchr(path->data, ' '))
+		return prepend_to("LD_PRELOAD", path->data);
+	buffer_truncate(path, path->length - strlen(LIBRARY));
+	return prepend_to("LD_LIBRARY_PATH", path->data) && prepend_to("LD_PRELOAD", LIBRARY);
+}
+
 static int set_environment(const char *channel, struct error *error)
 {
-	const char *others = getenv("LD_PRELOAD");
-	struct buffer preload = { 0 };
-	int err = find_library(&preload, error);
+	struct buffer path = { 0 };
+	int err = find_library(&path, error);
 
-	if (others && *others)
-		buffer_printf(&preload, ":%s", others);
-	if (!err && (preload.failed || setenv("LD_PRELOAD", preload.data, 1) ||
-		     setenv(CHANNEL_VARIABLE, channel, 1)))
+	if (!err && (!preload(&path) || setenv(CHANNEL_VARIABLE, channel, true)))
 		err = fail_no_memory(error);
-	buffer_finish(&preload);
+	buffer_finish(&path);
 	return err;
 }
 

@@ -235,6 +235,18 @@ test_it_finds_its_library_under_another_prefix() {
 	contains err 'oled-run-preload.so: No such file or directory; install oledd again'
 }
 
+test_it_works_in_a_folder_with_a_space_and_through_a_link() {
+	start_dark
+	mkdir 'my build'
+	cp "$BUILD/oled-run" "$BUILD/oled-run-preload.so" 'my build'
+	ln -s 'my build/oled-run' link
+	./link --keep "$DRIVER" "$OPEN" init fill=01
+	equal "$(lit)" 1024
+	mv 'my build' my:build
+	expect 1 my:build/oled-run true
+	contains err 'a path with a colon'
+}
+
 test_bad_arguments_run_nothing() {
 	while IFS='|' read -r status arguments message; do
 		# shellcheck disable=SC2086
