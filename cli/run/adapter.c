@@ -12,7 +12,7 @@
 #define BYTE_NS 22500
 #define MESSAGE_US 100
 
-/* Short messages are waited for together, which saves a timer for each. */
+/* The times of short messages are added up to this before a wait, which saves timers. */
 #define SHORTEST_WAIT_US 2000
 
 static void close_if_open(int fd)
@@ -46,7 +46,7 @@ int adapter_init(struct adapter *adapter, struct screen *screen, struct error *e
 
 static void add_file(struct adapter *adapter, int fd)
 {
-	/* A read that the library cannot see then ends, instead of waiting for ever. */
+	/* A read that bypasses the library then gets the end of the file, and does not block. */
 	shutdown(fd, SHUT_WR);
 	adapter->files[adapter->count++] = (struct open_file){ .fd = fd, .bus = -1, .device = -1 };
 }
@@ -112,8 +112,8 @@ static void write_panel(struct adapter *adapter, const struct message *message, 
 		stop_waiting(adapter);
 }
 
-static void pass_on(struct adapter *adapter, const struct open_file *file,
-		    const struct message *message)
+static void use_real_bus(struct adapter *adapter, const struct open_file *file,
+			 const struct message *message)
 {
 	int cause = file->cause;
 
@@ -135,7 +135,7 @@ static void transfer(struct adapter *adapter, const struct open_file *file, stru
 	if (is_panel_address(message.address))
 		write_panel(adapter, &message, now_us);
 	else
-		pass_on(adapter, file, &message);
+		use_real_bus(adapter, file, &message);
 }
 
 static void report_busy_line(struct adapter *adapter)
@@ -210,7 +210,7 @@ size_t adapter_prepare(const struct adapter *adapter, struct pollfd *polled)
 	return adapter->count + 1;
 }
 
-/* The file goes to the back, so that one busy writer cannot keep the others off the wire. */
+/* The file goes to the back, so that a busy writer cannot delay the others for ever. */
 static void serve_in_turn(struct adapter *adapter, size_t index, bool hung_up, int64_t now_us)
 {
 	struct open_file file = adapter->files[index];

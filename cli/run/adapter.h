@@ -28,9 +28,9 @@ struct adapter {
 	struct open_file files[MAX_OPEN_FILES];
 	size_t count;
 
-	int64_t wire_free_us;
-	bool is_waiting; /* for that time, and takes no calls until then */
-	int caller;	 /* the socket for the answer that is then due, or -1 */
+	int64_t wire_free_us; /* when the latest message would have ended on a real bus */
+	bool is_waiting;      /* no calls are taken until that time */
+	int caller;	      /* the socket for the answer that is then due, or -1 */
 
 	bool panel_was_written;
 	bool reported_device, reported_line;
@@ -42,7 +42,7 @@ void adapter_finish(struct adapter *adapter);
 /* Fills in up to ADAPTER_MAX_POLLED entries, and returns their number. */
 size_t adapter_prepare(const struct adapter *adapter, struct pollfd *polled);
 
-/* Call this after poll(), with those entries. It also gives the screen its ticks. */
+/* Call this after poll(), with those entries. It also calls screen_tick(). */
 void adapter_serve(struct adapter *adapter, const struct pollfd *polled, size_t count,
 		   int64_t now_us);
 int64_t adapter_deadline(const struct adapter *adapter);

@@ -12,7 +12,7 @@
 void layer_init(struct layer *layer, struct target target, const struct request *options)
 {
 	*layer = (struct layer){ .options = options, .connection = { .target = target, .fd = -1 } };
-	/* A dim frame is the program's own choice, and needs no advice. */
+	/* The warning about a dark picture names options that oled-run does not have. */
 	layer->builder = (struct update_builder){ .connection = &layer->connection,
 						  .warned_of_blank = true };
 }
@@ -24,11 +24,11 @@ void layer_finish(struct layer *layer)
 	layer_init(layer, layer->connection.target, layer->options);
 }
 
-static void note_result(struct layer *layer, int err, const struct error *error)
+static void report_once(struct layer *layer, int err, const struct error *error)
 {
-	if (err && err != layer->trouble)
+	if (err && err != layer->reported_err)
 		report("%s (the program runs on)", error->text);
-	layer->trouble = err;
+	layer->reported_err = err;
 }
 
 const struct profile *layer_find_mono_panel(struct layer *layer)
@@ -41,7 +41,7 @@ const struct profile *layer_find_mono_panel(struct layer *layer)
 	char name[64];
 	int err = connection_query(&layer->connection, "status\n", false, &reply, &error);
 
-	note_result(layer, err, &error);
+	report_once(layer, err, &error);
 	member = err ? NULL : strstr(reply.text, key);
 	if (member && sscanf(member + strlen(key), "%63[^\"]", name) == 1)
 		profile = profile_find(name);
@@ -99,13 +99,13 @@ static int submit_frame(struct layer *layer, const struct frame *frame, struct e
 }
 
 /* A daemon that is starting, or hangs, accepts connections. Its first reply shows that it works. */
-static int greet(struct layer *layer, struct error *error)
+static int connect_and_ask_version(struct layer *layer, struct error *error)
 {
-	static const char greeting[] = "version\n";
+	static const char command[] = "version\n";
 	int err = connection_connect(&layer->connection, error);
 
 	if (!err)
-		connection_submit(&layer->connection, greeting, strlen(greeting), 1,
+		connection_submit(&layer->connection, command, strlen(command), 1,
 				  (struct panel_info){ 0 });
 	return err;
 }
@@ -130,7 +130,7 @@ static int take_reply(struct layer *layer, struct error *error)
 	int err = connection_wait(&layer->connection, &(struct reply){ 0 }, error);
 
 	if (!err && layer->sent)
-		layer->trouble = 0;
+		layer->reported_err = 0;
 	return err == FAULT_PANEL_CHANGED ?
 		       fail(error, FAULT_NO_DAEMON, "oledd changed its panel") :
 		       err;
@@ -150,15 +150,15 @@ void layer_serve(struct layer *layer, const struct frame *frame, bool readable, 
 		err = fail(&error, FAULT_NO_DAEMON,
 			   "oledd hung up; the picture returns when oledd does");
 	else if (now_us >= layer_deadline(layer, frame))
-		err = greet(layer, &error);
+		err = connect_and_ask_version(layer, &error);
 
 	if (err)
-		note_result(layer, err, &error);
+		report_once(layer, err, &error);
 	if (err != FAULT_NO_DAEMON && connection->fd >= 0 && !awaits_reply(layer) &&
 	    layer->sent != frame->number) {
 		err = submit_frame(layer, frame, &error);
 		if (err)
-			note_result(layer, err, &error);
+			report_once(layer, err, &error);
 	}
 	if (err == FAULT_NO_DAEMON)
 		connection_finish(connection);
@@ -178,6 +178,6 @@ void layer_flush(struct layer *layer, const struct frame *frame)
 		if (!err)
 			err = take_reply(layer, &error);
 	}
-	if (err && err != layer->trouble)
+	if (err && err != layer->reported_err)
 		report_error(&error);
 }

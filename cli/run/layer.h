@@ -2,7 +2,7 @@
 /*
  * Keeps a layer of oledd showing the latest frame. It sends one frame at a time, and does not wait
  * for the daemon: frames that come while that is busy or away are dropped, and the latest one is
- * sent when it is back. Trouble is reported on standard error, once.
+ * sent when it is back. Each error is printed once.
  */
 #ifndef OLEDD_CLI_RUN_LAYER_H
 #define OLEDD_CLI_RUN_LAYER_H
@@ -18,7 +18,7 @@ struct layer {
 	struct update_builder builder;
 	unsigned long sent; /* the number of the frame that this connection last carried, or 0 */
 	int64_t retry_us;   /* when to connect again */
-	int trouble;	    /* the error that was last reported, or 0 */
+	int reported_err;   /* the error that was last reported, or 0 */
 };
 
 /* `options` has the layer options, and must outlive the layer. */

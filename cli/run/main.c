@@ -42,11 +42,11 @@ static int64_t clock_us(void)
 	return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
 }
 
-static void report_unused_panel(struct run *run, const char *what)
+static void report_unused_panel(struct run *run, const char *verb)
 {
 	if (run->unused_warning_us != NEVER && !run->adapter.panel_was_written)
 		report("%s %s an I2C panel at 0x3c or 0x3d. oled-run cannot serve SPI, a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
-		       run->options.command[0], what);
+		       run->options.command[0], verb);
 	run->unused_warning_us = NEVER;
 }
 
@@ -102,7 +102,7 @@ static void serve_in_background(struct run *run)
 {
 	if (!adapter_has_open_bus(&run->adapter)) {
 		layer_finish(&run->layer);
-		screen_withdraw(run->screen);
+		screen_discard_frame(run->screen);
 	}
 	if (fork())
 		return;

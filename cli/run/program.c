@@ -15,8 +15,8 @@
 
 #define LIBRARY "oled-run-preload.so"
 
-/* Appends the way from BINDIR to PRELOADDIR, such as "../lib/oledd/". */
-static void add_way_to_library(struct buffer *path)
+/* Appends PRELOADDIR relative to BINDIR, such as "../lib/oledd/". */
+static void add_relative_library_folder(struct buffer *path)
 {
 	const char *from = BINDIR "/", *to = PRELOADDIR "/";
 	size_t shared = 0;
@@ -30,7 +30,7 @@ static void add_way_to_library(struct buffer *path)
 	buffer_add_text(path, to + shared);
 }
 
-/* It lies beside oled-run in a build folder. */
+/* Looks beside oled-run first, where the library is in a build folder. */
 static int find_library(struct buffer *path, struct error *error)
 {
 	char own[PATH_MAX];
@@ -43,7 +43,7 @@ static int find_library(struct buffer *path, struct error *error)
 	buffer_add_text(path, LIBRARY);
 	if (!path->failed && access(path->data, R_OK)) {
 		buffer_truncate(path, folder);
-		add_way_to_library(path);
+		add_relative_library_folder(path);
 		buffer_add_text(path, LIBRARY);
 	}
 	if (path->failed)

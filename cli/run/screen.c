@@ -10,13 +10,13 @@
 /* The bits of an I2C control byte. */
 enum { ONE_BYTE_FOLLOWS = 0x80, DATA_FOLLOWS = 0x40 };
 
-/* A program that draws piece by piece, and never pauses, gets frames within these intervals. */
+/* The limits of the time between frames, for a program that draws in pieces and never pauses. */
 #define SHORTEST_INTERVAL_US 10000
 #define LONGEST_INTERVAL_US 100000
 
 #define SCROLL_INTERVAL_US 33000
 
-/* It counts only cells that are on the glass. */
+/* The visible cells that were written since the latest frame. */
 struct pass {
 	uint32_t number;
 	int count;
@@ -56,7 +56,10 @@ static bool window_is_unfinished(const struct screen *screen)
 	return screen->window_count < area(screen->window);
 }
 
-/* Some programs send a frame as one window for each page, so only a narrow window says "no". */
+/*
+ * A complete window that is narrower than the glass is a finished update. One of full width may be
+ * part of a frame, because some programs send a window for each page.
+ */
 static bool frame_is_unfinished(const struct screen *screen)
 {
 	bool filled_narrow_window =
@@ -99,7 +102,10 @@ static void begin_pass(struct screen *screen)
 	screen->pass = (struct pass){ .number = screen->pass.number + 1 };
 }
 
-/* Nearly every program clears the whole panel, so a blank frame says nothing about its habits. */
+/*
+ * Records whether the program completes its frames and windows. A blank frame does not count,
+ * because even a program that draws in pieces clears the whole panel.
+ */
 static void end_pass(struct screen *screen)
 {
 	render(screen);
@@ -131,7 +137,10 @@ static void begin_window(struct screen *screen, const struct virtual_cell *cell)
 	screen->window_count = 0;
 }
 
-/* A frame that is sent from the bottom up comes to the top left cell with one row to go. */
+/*
+ * The top left cell begins the next frame, unless exactly one row is missing: then the program
+ * sends its frames from the bottom up.
+ */
 static bool starts_over(const struct screen *screen, const struct virtual_cell *cell,
 			struct box glass)
 {
@@ -287,7 +296,7 @@ void screen_flush(struct screen *screen, bool cut_short, int64_t now_us)
 		end_pass(screen);
 }
 
-void screen_withdraw(struct screen *screen)
+void screen_discard_frame(struct screen *screen)
 {
 	screen->frame.number = 0;
 	screen->changed_us = screen->scroll_began_us = NEVER;

@@ -8,8 +8,8 @@
  * - when it has covered the glass;
  * - when the program starts over, at the top left cell or at one that the pass already has;
  * - after a short pause;
- * - or, if it looks like the first part of a frame or of a window, only after a long pause. A
- *   program that has left such a part unfinished gets the short pause, until it finishes one.
+ * - or, if it looks like the first part of a frame or of a window, only after a long pause. If
+ *   the program left its previous frame or window incomplete, the short pause applies instead.
  */
 #ifndef OLEDD_CLI_RUN_SCREEN_H
 #define OLEDD_CLI_RUN_SCREEN_H
@@ -38,14 +38,14 @@ void screen_write(struct screen *screen, const uint8_t *bytes, size_t length, in
 /* When a pause will have become long enough for a frame, or NEVER. */
 int64_t screen_deadline(const struct screen *screen);
 
-/* Call this only while no message is waiting, so that a late reader is not taken for a pause. */
+/* Call this only while no message is waiting, or a delay in reading it would count as a pause. */
 void screen_tick(struct screen *screen, int64_t now_us);
 
 /* The program has ended. If it was `cut_short`, the first part of a frame is dropped. */
 void screen_flush(struct screen *screen, bool cut_short, int64_t now_us);
 
 /* Sets the frame's number to 0, until the panel is next written. */
-void screen_withdraw(struct screen *screen);
+void screen_discard_frame(struct screen *screen);
 
 /* The latest frame. The pointer stays valid, and the functions above change what it points to. */
 const struct frame *screen_frame(const struct screen *screen);
