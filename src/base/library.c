@@ -31,3 +31,11 @@ int library_load(struct library *library, struct error *error)
 	library->loaded = true;
 	return 0;
 }
+
+bool library_is_available(struct library *library)
+{
+	if (!library->tried)
+		library_load(library, &(struct error){ 0 });
+	library->tried = true;
+	return library->loaded;
+}

@@ -20,17 +20,18 @@ struct library {
 	const char *soname;
 	const char *names; /* each ends with a NUL, and an empty one ends the list */
 	void *functions;   /* a struct with a pointer for each name */
-	bool loaded;
+	bool loaded, tried;
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names */
 #define LIBRARY_POINTER(function) __typeof__(function) *function;
 #define LIBRARY_NAME(function) #function "\0"
-#define LIBRARY(name, file, FUNCTIONS)     \
-	static struct {                    \
-		FUNCTIONS(LIBRARY_POINTER) \
-	} name;                            \
-	static struct library name##_library = { file, FUNCTIONS(LIBRARY_NAME), &name, false }
+#define LIBRARY(name, file, FUNCTIONS)                                                        \
+	static struct {                                                                       \
+		FUNCTIONS(LIBRARY_POINTER)                                                    \
+	} name;                                                                               \
+	static struct library name##_library = { file, FUNCTIONS(LIBRARY_NAME), &name, false, \
+						 false }
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /*
@@ -38,5 +39,8 @@ struct library {
  * a message that names the file. Only one thread may load a given library.
  */
 int library_load(struct library *library, struct error *error);
+
+/* For a library that the caller can do without. If loading fails, it is not tried again. */
+bool library_is_available(struct library *library);
 
 #endif

@@ -19,17 +19,6 @@
 	F(fribidi_reorder_line)
 LIBRARY(fribidi, FRIBIDI_SONAME, FRIBIDI_FUNCTIONS);
 
-/* A library that fails to load is not tried again for each character. */
-static bool have_fribidi(void)
-{
-	static bool tried;
-
-	if (!tried)
-		library_load(&fribidi_library, &(struct error){ 0 });
-	tried = true;
-	return fribidi_library.loaded;
-}
-
 /* Each array has an element for each cluster, so that no cluster is split. */
 struct analysis {
 	FriBidiStrIndex count;
@@ -111,7 +100,7 @@ struct bidi_span *bidi_reorder(const char *start, const char *end, bool rtl, siz
 	struct bidi_span *spans = NULL;
 	struct analysis line;
 
-	if (!have_fribidi())
+	if (!library_is_available(&fribidi_library))
 		return NULL;
 	if (analysis_init(&line, (size_t)(end - start) + 1) && analyse(&line, start, end, rtl))
 		spans = make_spans(&line, count);
@@ -123,7 +112,7 @@ uint32_t bidi_mirror(uint32_t code)
 {
 	FriBidiChar mirrored = code;
 
-	if (have_fribidi())
+	if (library_is_available(&fribidi_library))
 		fribidi.fribidi_get_mirror_char(code, &mirrored);
 	return mirrored;
 }

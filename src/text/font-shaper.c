@@ -55,9 +55,7 @@ static hb_blob_t *read_table(hb_face_t *tables UNUSED, hb_tag_t tag, void *face)
 
 struct shaper *shaper_new(struct face *face)
 {
-	struct error ignored;
-	struct shaper *shaper =
-		library_load(&hb_library, &ignored) ? NULL : malloc(sizeof(*shaper));
+	struct shaper *shaper = library_is_available(&hb_library) ? malloc(sizeof(*shaper)) : NULL;
 	hb_face_t *tables;
 
 	if (!shaper)

@@ -58,24 +58,12 @@ LIBRARY(utf8proc, UTF8PROC_SONAME, UTF8PROC_FUNCTIONS);
 #define VIRAMA_CLASS 9
 #define LONGEST_DECOMPOSITION 4
 
-/* A library that fails to load is not tried again for each character. */
-static bool have_utf8proc(void)
-{
-	static bool tried;
-
-	if (!tried)
-		library_load(&utf8proc_library, &(struct error){ 0 });
-	tried = true;
-	return utf8proc_library.loaded;
-}
-
 static const utf8proc_property_t *property_of(uint32_t code)
 {
 	return utf8proc.utf8proc_get_property((int32_t)code);
 }
 
-/* A virama joins two consonants into a conjunct, which Unicode before 15.1 takes for two clusters.
- */
+/* A virama joins two consonants into one cluster, which Unicode before 15.1 takes for two. */
 static bool continues_cluster(uint32_t last, uint32_t next, int32_t *state)
 {
 	if (!next || (unicode_is_simple(last) && unicode_is_simple(next)))
@@ -122,7 +110,7 @@ static void complete(struct cluster *cluster, const char *start, const char **te
 	uint32_t last = cluster->codes[0], next;
 	int32_t state = 0;
 
-	if (!have_utf8proc()) {
+	if (!library_is_available(&utf8proc_library)) {
 		describe_by_block(cluster);
 		return;
 	}
@@ -145,7 +133,7 @@ bool unicode_is_emoji(const struct cluster *cluster)
 
 	if (second == EMOJI_SELECTOR || second == TEXT_SELECTOR)
 		return second == EMOJI_SELECTOR;
-	if (cluster->codes[0] < UNICODE_FIRST_EMOJI || !have_utf8proc())
+	if (cluster->codes[0] < UNICODE_FIRST_EMOJI || !library_is_available(&utf8proc_library))
 		return false;
 	/* Of the pictographs, those that are emoji by default are the ones of double width. */
 	base = property_of(cluster->codes[0]);
@@ -156,7 +144,8 @@ bool unicode_is_emoji(const struct cluster *cluster)
 
 bool unicode_is_ignorable(uint32_t code)
 {
-	return have_utf8proc() ? property_of(code)->ignorable : is_in_zero_width_block(code);
+	return library_is_available(&utf8proc_library) ? property_of(code)->ignorable :
+							 is_in_zero_width_block(code);
 }
 
 #else

@@ -112,11 +112,10 @@ static bool rewrite(const uint8_t *stream, size_t length, size_t size, struct bu
 size_t idat_inflate(const uint8_t *bytes, size_t length, uint64_t size, struct buffer *chunk)
 {
 	struct buffer stream = { 0 };
-	struct error ignored;
 	size_t taken;
 
 	if (size > LARGEST_SIZE || !starts_with_idat(bytes, length) ||
-	    library_load(&libdeflate_library, &ignored))
+	    !library_is_available(&libdeflate_library))
 		return 0;
 	taken = gather(bytes, length, &stream);
 	if (!taken || stream.failed ||
