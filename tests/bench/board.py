@@ -5,12 +5,13 @@ import os
 import shlex
 import struct
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
 
-from cases import GPIO_CALL_US, I2C_HZ, SPI_HZ, TRANSFER_CALL_US, Case, Failure
+from cases import GPIO_CALL_US, I2C_HZ, TRANSFER_CALL_US, Case, Failure
 
 HERE = Path(__file__).resolve().parent
 SOURCES = HERE.parents[1] / "src"
@@ -43,7 +44,7 @@ class Board:
     """A directory for board.c, and the environment that puts a program on it."""
 
     def __init__(self, work: Path, name: str) -> None:
-        self.dir = work / name
+        self.dir = Path(tempfile.mkdtemp(prefix=name, dir=work))
         self.env = {**os.environ, "LD_PRELOAD": str(work / "board.so"), "BOARD_DIR": str(self.dir)}
         chip = os.stat(GPIO_CHIP).st_rdev
         files = {
@@ -98,14 +99,13 @@ class Panel:
         self.wire = board.dir / "wire"
         self.wire.touch()
         self.width, self.height = case.size
-        self.dc = False
+        self.case, self.dc, self.spi_hz = case, False, case.spi_hz
 
         self.virtual = ctypes.CDLL(str(board.dir.parent / "virtual.so"))
         self.virtual.virtual_violation.restype = ctypes.c_char_p
         self.handle = ctypes.c_void_p()
-        left, step = (self.width - 1, -1) if case.mono else (0, 1)
         # The programs set different contrasts; here any is full brightness.
-        glass = Glass(controller.encode(), *case.size, left, step, self.height - 1, (1, 1, 1))
+        glass = Glass(controller.encode(), *case.size, *case.segments, self.height - 1, (1, 1, 1))
         if self.virtual.virtual_new(ctypes.byref(self.handle), ctypes.byref(glass)):
             raise Failure(f"there is no virtual {controller} of this size")
 
@@ -136,9 +136,10 @@ class Panel:
         if kind == EVENT_LINE:
             self._set_line(value, bool(payload[0]))
             return GPIO_CALL_US
-        if kind == EVENT_SPI and value == SPI_HZ:
-            self._write(self.dc, payload)
-            return len(payload) * 8e6 / SPI_HZ
+        if kind == EVENT_SPI and self.spi_hz in (0, value):
+            self.spi_hz = value
+            self._write_spi(payload)
+            return len(payload) * 8e6 / value
         if kind == EVENT_I2C and value == I2C_ADDRESS:
             self._write_i2c(payload)
             # Nine bits for the address and each byte, and one each for start and stop.
@@ -150,6 +151,15 @@ class Panel:
             self.dc = level
         elif line == RESET_LINE:
             self.virtual.virtual_set_reset(self.handle, not level)
+
+    def _write_spi(self, transfer: bytes) -> None:
+        if self.case.bus == "spi":
+            self._write(self.dc, transfer)
+            return
+        # On 3-wire SPI, a word has nine bits, of which the first is D/C.
+        words = np.unpackbits(np.frombuffer(transfer, np.uint8)).reshape(-1, 9)
+        for run in np.split(words, np.flatnonzero(np.diff(words[:, 0])) + 1):
+            self._write(bool(run[0, 0]), np.packbits(run[:, 1:]).tobytes())
 
     def _write_i2c(self, message: bytes) -> None:
         while message:

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """The bus times as an SVG bar chart. It has its own background, to suit light and dark pages."""
+import math
 from collections.abc import Iterator
 
 from measure import BusTimes
@@ -7,6 +8,7 @@ from measure import BusTimes
 PAPER, INK, LUMA, OLEDD = "#ffffff", "#1f2328", "#b1b8c0", "#2f81f7"
 MARGIN, LEFT, TOP = 16, 84, 88
 COLUMN, LONGEST_BAR, ROW, BAR = 250, 195, 42, 13
+COLUMNS, GAP = 3, 40
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
@@ -35,11 +37,13 @@ def bar(x: int, y: int, us: float, scale: float, color: str) -> Iterator[str]:
     yield text(x + us * scale + 5, y + BAR - 3, f"{us / 1000:.1f}", ' font-size="11"')
 
 
-def column(x: int, bus: BusTimes) -> Iterator[str]:
+def column(x: int, top: int, bus: BusTimes) -> Iterator[str]:
     scale = LONGEST_BAR / max(max(pair.luma, pair.oledd) for pair in bus.scenes.values())
-    yield text(x, TOP - 14, bus.case.title, ' font-weight="bold"')
+    yield text(x, top - 14, bus.case.title, ' font-weight="bold"')
     for row, (scene, pair) in enumerate(bus.scenes.items()):
-        y = TOP + row * ROW
+        y = top + row * ROW
+        if x == LEFT:
+            yield text(x - 10, y + BAR + 4, scene, ' text-anchor="end"')
         yield from bar(x, y, pair.luma, scale, LUMA)
         yield from bar(x, y + BAR, pair.oledd, scale, OLEDD)
         yield pointer(x + bus.floors[scene] * scale, y + 2 * BAR)
@@ -47,7 +51,9 @@ def column(x: int, bus: BusTimes) -> Iterator[str]:
 
 def draw(buses: list[BusTimes]) -> str:
     title = "Modelled bus time per update, in ms"
-    width, height = LEFT + len(buses) * COLUMN, TOP + len(buses[0].scenes) * ROW + MARGIN // 2
+    pitch = len(buses[0].scenes) * ROW + GAP
+    width = LEFT + COLUMNS * COLUMN
+    height = TOP + math.ceil(len(buses) / COLUMNS) * pitch - GAP + MARGIN // 2
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13" fill="{INK}">',
@@ -56,8 +62,6 @@ def draw(buses: list[BusTimes]) -> str:
         text(MARGIN, 32, title, ' font-size="16" font-weight="bold"'),
         *legend(width - 390, 32),
     ]
-    for row, scene in enumerate(buses[0].scenes):
-        parts.append(text(LEFT - 10, TOP + row * ROW + BAR + 4, scene, ' text-anchor="end"'))
     for number, bus in enumerate(buses):
-        parts += column(LEFT + number * COLUMN, bus)
+        parts += column(LEFT + number % COLUMNS * COLUMN, TOP + number // COLUMNS * pitch, bus)
     return "\n".join([*parts, "</svg>\n"])

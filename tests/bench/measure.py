@@ -12,11 +12,16 @@ import numpy as np
 from PIL import Image
 
 from board import Board, Panel
-from cases import HOST_CASE, I2C_HZ, SPI_HZ, Case, Failure
+from cases import COLOR_CASE, I2C_HZ, SPI_HZ, Case, Failure
 from programs import Luma, Oledd, Program
 from scenes import SCENES, frames
 
 CPU_ROUNDS, PASSES_PER_ROUND, CALLS = 3, 4, 15
+
+# Drawn one after the other. The last is "good morning" in Arabic.
+TEXTS = {"text in the built-in font": ["Good morning"],
+         "text in a TrueType font": ["--font", "DejaVu Sans", "Good morning"],
+         "shaped text (Arabic)": ["--font", "DejaVu Sans", "صباح الخير"]}
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,7 @@ class BusTimes:
     case: Case
     scenes: dict[str, Pair]
     floors: dict[str, float]
+    spi_hz: Pair
 
 
 @dataclass(frozen=True)
@@ -42,14 +48,19 @@ class HostCosts:
     cpu_us: dict[str, Pair]
     call_ms: Pair
     memory_mib: Pair
+    text_memory_mib: dict[str, float]  # of oledd, after each of TEXTS
 
 
 def save_scene(work: Path, scene: str, case: Case, seed: int) -> list[Path]:
     files = []
-    for number, frame in enumerate(frames(scene, case.size, case.mono, seed)):
+    for number, frame in enumerate(frames(scene, case.size, case.depth, seed)):
         files.append(work / f"{scene}{number}.png")
         frame.save(files[-1])
     return files
+
+
+def save_scenes(work: Path, case: Case, seed: int) -> dict[str, list[Path]]:
+    return {scene: save_scene(work, scene, case, seed) for scene in SCENES}
 
 
 def pixels(file: Path) -> np.ndarray:
@@ -58,10 +69,12 @@ def pixels(file: Path) -> np.ndarray:
 
 
 def floor_us(files: list[Path], case: Case) -> float:
-    """The time of the changed bytes alone. A mono panel's byte is a column of eight pixels."""
+    """The time of the changed bytes alone."""
     changed = np.diff([pixels(file) for file in files], axis=0).any(axis=-1)
-    if case.mono:
+    if case.depth == "mono":  # a byte is a column of eight pixels
         count = changed.reshape(-1, 8, case.size[0]).any(axis=1).sum()
+    elif case.depth == "gray4":  # a byte is two pixels side by side
+        count = changed.reshape(-1, 2).any(axis=1).sum()
     else:
         count = 2 * changed.sum()
     return count / len(changed) * (8e6 / SPI_HZ if case.bus == "spi" else 9e6 / I2C_HZ)
@@ -72,24 +85,36 @@ def bus_us(program: Program, panel: Panel, files: list[Path]) -> float:
     for file in files:
         program.show([file])
         prices.append(panel.follow())
-        if panel.violation():
+        # luma.oled sets some registers to values that the datasheets do not list.
+        if isinstance(program, Oledd) and panel.violation():
             raise Failure(f"{program.name} broke the datasheet: {panel.violation()}")
         if not np.array_equal(panel.picture(), pixels(file)):
             raise Failure(f"{program.name} did not put {file.name} on the glass")
     return mean(prices[1:])  # the first replaces another scene
 
 
+def measure_program(kind: type[Luma | Oledd], work: Path, case: Case,
+                    scenes: dict[str, list[Path]]) -> tuple[dict[str, float], int]:
+    """Returns the bus time of each scene, and the SPI clock."""
+    board = Board(work, kind.name)
+    panel = Panel(board, case, case.luma_controller if kind is Luma else case.controller)
+    with closing(kind(board, case)) as program:
+        times = {scene: bus_us(program, panel, files) for scene, files in scenes.items()}
+    return times, panel.spi_hz
+
+
 def measure_bus(work: Path, case: Case, seed: int) -> BusTimes:
-    boards = Board(work, f"luma-{case.panel}"), Board(work, f"oledd-{case.panel}")
-    panels = Panel(boards[0], case, case.luma_controller), Panel(boards[1], case, case.controller)
-    times = BusTimes(case, {}, {})
-    with closing(Luma(boards[0], case)) as luma, closing(Oledd(boards[1], case)) as oledd:
-        for scene in SCENES:
-            files = save_scene(work, scene, case, seed)
-            times.scenes[scene] = Pair(bus_us(luma, panels[0], files),
-                                       bus_us(oledd, panels[1], files))
-            times.floors[scene] = floor_us(files, case)
-    return times
+    scenes = save_scenes(work, case, seed)
+    luma, luma_hz = measure_program(Luma, work, case, scenes)
+    oledd, oledd_hz = measure_program(Oledd, work, case, scenes)
+    return BusTimes(case, {scene: Pair(luma[scene], oledd[scene]) for scene in scenes},
+                    {scene: floor_us(files, case) for scene, files in scenes.items()},
+                    Pair(luma_hz, oledd_hz))
+
+
+def measure_alone(work: Path, case: Case, seed: int) -> dict[str, float]:
+    """oledd's bus time for each scene, on a bus that luma.oled is not compared on."""
+    return measure_program(Oledd, work, case, save_scenes(work, case, seed))[0]
 
 
 def cpu_seconds(program: Program) -> float:
@@ -135,11 +160,17 @@ def call_ms(program: Program, files: list[Path]) -> float:
             median(run(["true"], file) for file in files))
 
 
+def memory_after_text(oledd: Oledd, arguments: list[str]) -> float:
+    subprocess.run(["oledctl", "text", "0", "0", *arguments], env=oledd.env, check=True)
+    return oledd.peak_mebibytes()
+
+
 def measure_host(work: Path, seed: int) -> HostCosts:
-    scenes = {scene: save_scene(work, scene, HOST_CASE, seed) for scene in SCENES}
-    with (closing(Luma(Board(work, "luma"), HOST_CASE)) as luma,
-          closing(Oledd(Board(work, "oledd"), HOST_CASE)) as oledd):
+    scenes = save_scenes(work, COLOR_CASE, seed)
+    with (closing(Luma(Board(work, "luma"), COLOR_CASE)) as luma,
+          closing(Oledd(Board(work, "oledd"), COLOR_CASE)) as oledd):
         cpu = {scene: compare_cpu(luma, oledd, files) for scene, files in scenes.items()}
         files = scenes["status"][:CALLS]
         return HostCosts(cpu, Pair(call_ms(luma, files), call_ms(oledd, files)),
-                         Pair(luma.peak_mebibytes(), oledd.peak_mebibytes()))
+                         Pair(luma.peak_mebibytes(), oledd.peak_mebibytes()),
+                         {name: memory_after_text(oledd, text) for name, text in TEXTS.items()})

@@ -9,12 +9,13 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 
 from board import DC_LINE, GPIO_CHIP, HERE, I2C_ADDRESS, RESET_LINE, Board
-from cases import SPI_HZ, Case, Failure
+from cases import Case, Failure
 
 START_SECONDS = 30
 
 WIRING = {
-    "spi": f'device = "/dev/spidev0.0"; speed_hz = {SPI_HZ}; dc = "{GPIO_CHIP}:{DC_LINE}";',
+    "spi": f'device = "/dev/spidev0.0"; dc = "{GPIO_CHIP}:{DC_LINE}";',
+    "spi3": 'device = "/dev/spidev0.0";',
     "i2c": f'device = "/dev/i2c-1"; address = {I2C_ADDRESS};',
 }
 
@@ -59,7 +60,7 @@ class Luma(Program):
     def __init__(self, board: Board, case: Case) -> None:
         self.board, self.env = board, board.env
         self.one_call = [sys.executable, str(HERE / "luma-show"), case.luma_controller.lower(),
-                         *map(str, case.size), str(SPI_HZ)]
+                         *map(str, case.size), case.bus, str(case.spi_hz)]
         self.process = subprocess.Popen(self.one_call, env=self.env, bufsize=0,
                                         stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
@@ -76,7 +77,10 @@ class Oledd(Program):
 
     def __init__(self, board: Board, case: Case, settings: str = "") -> None:
         config, socket, log = (board.dir / f"oledd.{kind}" for kind in ("conf", "sock", "log"))
-        config.write_text(CONFIG.format(panel=case.panel, bus=case.bus, wiring=WIRING[case.bus],
+        wiring = WIRING[case.bus]
+        if case.bus != "i2c" and case.spi_hz:
+            wiring += f" speed_hz = {case.spi_hz};"
+        config.write_text(CONFIG.format(panel=case.panel, bus=case.bus, wiring=wiring,
                                         reset=f"{GPIO_CHIP}:{RESET_LINE}") + settings)
         self.board, self.env = board, {**os.environ, "OLEDD_SOCKET": str(socket)}
         self.one_call = ["oledctl", "image"]

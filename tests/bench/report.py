@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: MIT
-"""The figures beside their goals, as Markdown tables that also read well in a terminal."""
-import os
+"""The figures as tables, and whether they meet their goals."""
 import platform
-import re
 from dataclasses import dataclass
 from importlib.metadata import version
-from pathlib import Path
 from statistics import geometric_mean, median
 
-from cases import CALL_GOAL, CPU_GOAL, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS, SCENE_GOAL, Failure
+from cases import CALL_GOAL, CPU_GOAL, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS, SCENE_GOAL
 from measure import BusTimes, HostCosts, Pair
+from tables import machine, table
 
 
 @dataclass(frozen=True)
@@ -19,34 +17,30 @@ class Result:
     figures: Pair
     goal: float
 
-    @property
-    def met(self) -> bool:
-        return self.figures.ratio >= self.goal
-
 
 def mean_of(scenes: dict[str, Pair]) -> Pair:
     return Pair(geometric_mean(pair.luma for pair in scenes.values()),
                 geometric_mean(pair.oledd for pair in scenes.values()))
 
 
+def without(scenes: dict[str, Pair], left_out: str) -> dict[str, Pair]:
+    return {scene: pair for scene, pair in scenes.items() if scene != left_out}
+
+
 def bus_results(buses: list[BusTimes]) -> list[Result]:
-    worst = min((pair for bus in buses for pair in bus.scenes.values()), key=lambda p: p.ratio)
-    means = [Result(f"Bus time, {bus.case.title}", "µs", mean_of(bus.scenes), bus.case.goal)
-             for bus in buses]
-    return [*means, Result("Bus time, the scene that gains least", "µs", worst, SCENE_GOAL)]
+    return [Result(f"Bus time, {bus.case.title}", "µs", mean_of(bus.scenes), bus.case.goal)
+            for bus in buses]
+
+
+def scene_results(buses: list[BusTimes]) -> list[Result]:
+    return [Result(f"Bus time, {scene}, {bus.case.title}", "µs", pair, SCENE_GOAL)
+            for bus in buses for scene, pair in bus.scenes.items()]
 
 
 def host_results(host: HostCosts) -> list[Result]:
     return [Result("CPU per PNG shown", "µs", mean_of(host.cpu_us), CPU_GOAL),
             Result("One call from a shell", "ms", host.call_ms, CALL_GOAL),
             Result("Peak memory", "MiB", host.memory_mib, MEMORY_GOAL)]
-
-
-def table(header: list[str], rows: list[list[str]]) -> str:
-    first, *rest = (max(map(len, column)) for column in zip(header, *rows))
-    rule = ["-" * first, *("-" * (width - 1) + ":" for width in rest)]
-    return "\n".join(f"| {' | '.join([name.ljust(first), *map(str.rjust, cells, rest)])} |"
-                     for name, *cells in [header, rule, *rows])
 
 
 def cells(pair: Pair, unit: str = "µs") -> list[str]:
@@ -56,9 +50,24 @@ def cells(pair: Pair, unit: str = "µs") -> list[str]:
 
 
 def summary_table(results: list[Result]) -> str:
-    return table(["Measure", "luma.oled", "oledd", "Ratio", "Goal"],
-                 [[result.name, *cells(result.figures, result.unit),
-                   f"{result.goal}{'' if result.met else ', missed'}"] for result in results])
+    return table(["Measure", "luma.oled", "oledd", "Ratio"],
+                 [[result.name, *cells(result.figures, result.unit)] for result in results])
+
+
+def color_table(equal: BusTimes, defaults: BusTimes) -> str:
+    clocks = f"{defaults.spi_hz.luma / 1e6:.3g} and {defaults.spi_hz.oledd / 1e6:.3g} MHz"
+    return table([equal.case.title, "luma.oled", "oledd", "Ratio"],
+                 [[f"At the default clocks, {clocks}", *cells(mean_of(defaults.scenes))],
+                  ["At equal clocks, without `log`",
+                   *cells(mean_of(without(equal.scenes, "log")))]])
+
+
+def three_wire_table(four_wire: BusTimes, three_wire: dict[str, float]) -> str:
+    pairs = {scene: Pair(pair.oledd, three_wire[scene]) for scene, pair in four_wire.scenes.items()}
+    rows = {"Partial updates (every scene but `video`)": mean_of(without(pairs, "video")),
+            "Whole frames (`video`)": pairs["video"]}
+    return table([f"oledd on the {four_wire.case.controller}", "3-wire SPI", "4-wire over 3-wire"],
+                 [[name, *cells(pair)[1:]] for name, pair in rows.items()])
 
 
 def bus_table(bus: BusTimes) -> str:
@@ -72,31 +81,24 @@ def cpu_table(host: HostCosts) -> str:
                  [[scene, *cells(pair)] for scene, pair in host.cpu_us.items()])
 
 
-def moves_meet_goal(moves_ms: list[float]) -> bool:
-    return max(moves_ms) < MOVE_GOAL_MS
+def memory_table(host: HostCosts) -> str:
+    return table(["After the daemon has also drawn", "Peak memory"],
+                 [[name, f"{mib:.1f} MiB"] for name, mib in host.text_memory_mib.items()])
 
 
 def menu_table(moves_ms: list[float]) -> str:
-    goal = f"under {MOVE_GOAL_MS} ms{'' if moves_meet_goal(moves_ms) else ', missed'}"
-    return table(["A move in a menu", "Median", "Slowest", "Goal"],
-                 [[MENU_CASE.title, f"{median(moves_ms):.1f} ms", f"{max(moves_ms):.1f} ms", goal]])
+    return table(["A move in a menu", "Median", "Slowest"],
+                 [[MENU_CASE.title, f"{median(moves_ms):.1f} ms", f"{max(moves_ms):.1f} ms"]])
 
 
 def conditions(seed: int) -> str:
-    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    processor = f"{model[1]} ({platform.machine()})" if model else platform.machine()
-    system = platform.freedesktop_os_release()["PRETTY_NAME"]
-    return (f"Measured with seed {seed} on {os.cpu_count()} CPUs of {processor}, {system},\n"
+    return (f"Measured with seed {seed} on {machine()},\n"
             f"beside luma.oled {version('luma.oled')} on Python {platform.python_version()}.")
 
 
-def rewrite(page: Path, sections: dict[str, str]) -> None:
-    """Replaces what stands between <!-- NAME --> and <!-- end --> for each section."""
-    text = page.read_text(encoding="utf-8")
-    for name, content in sections.items():
-        before, start, rest = text.partition(f"<!-- {name} -->")
-        _, end, after = rest.partition("<!-- end -->")
-        if not end:
-            raise Failure(f"{page} lacks <!-- {name} --> and its <!-- end -->")
-        text = f"{before}{start}\n\n{content}\n\n{end}{after}"
-    page.write_text(text, encoding="utf-8")
+def missed_goals(results: list[Result], moves_ms: list[float]) -> list[str]:
+    missed = [f"{result.name}: the ratio is {result.figures.ratio:.2f}, below {result.goal}"
+              for result in results if result.figures.ratio < result.goal]
+    if max(moves_ms, default=0) >= MOVE_GOAL_MS:
+        missed.append(f"A move in a menu took {MOVE_GOAL_MS} ms or more")
+    return missed

@@ -89,18 +89,20 @@ SCENES = {scene.__name__: scene
           for scene in (clock, status, progress, marquee, sprites, graph, log, video)}
 
 
-def at_depth(image: Image.Image, mono: bool) -> Image.Image:
+def at_depth(image: Image.Image, depth: str) -> Image.Image:
     """Only values that the panel has, so that neither program dithers or rounds."""
-    if mono:
+    if depth == "gray4":
+        return image.convert("L").point(lambda level: (level >> 4) * 17).convert("RGB")
+    if depth == "mono":
         return image.convert("L").point(lambda level: 255 * (level >= 128)).convert("RGB")
     bits = np.array([5, 6, 5])
     levels = np.asarray(image) >> (8 - bits)
     return Image.fromarray((levels << (8 - bits) | levels >> (2 * bits - 8)).astype(np.uint8))
 
 
-def frames(name: str, size: tuple[int, int], mono: bool, seed: int) -> list[Image.Image]:
+def frames(name: str, size: tuple[int, int], depth: str, seed: int) -> list[Image.Image]:
     """A first picture, and UPDATES more."""
     images = [Image.new("RGB", size) for _ in range(UPDATES + 1)]
     for frame, image in enumerate(images):
         SCENES[name](Draw(image), *size, frame, seed)
-    return [at_depth(image, mono) for image in images]
+    return [at_depth(image, depth) for image in images]
