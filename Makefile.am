@@ -759,6 +759,7 @@ tests_setup_oledd_LDADD = tests/libsupport.a $(oledd_LDADD)
 
 include am/python16.am
 include am/run16.am
+include am/figures16.am
 
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 
