@@ -320,8 +320,15 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 		err = connect_once(connection, error);
 		if (!err)
 			err = check_panel(connection, error);
-		if (!err)
-			err = read_replies(connection, reply, error);
+		if (err)
+			continue;
+		err = read_replies(connection, reply, error);
+		/* A dialog can outlast many restarts, so each daemon that answered renews the
+		 * limit. */
+		if (connection->exchange.awaits_person && connection->taken) {
+			limit_ms = max_int64(limit_ms, RESTART_MS);
+			deadline_ms = 0;
+		}
 	} while (err == DAEMON_GONE && pause_before_retry(limit_ms, &deadline_ms));
 	connection->exchange = (struct exchange){ 0 };
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;

@@ -76,7 +76,10 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 int connection_query(struct connection *connection, const char *lines, bool has_payload,
 		     struct reply *reply, struct error *error);
 
-/* The same for lines of which the last opens a dialog, whose reply may take any time. */
+/*
+ * The same for lines of which the last opens a dialog, whose reply may take any time. Once an
+ * earlier line has had its reply, the dialog is sent again after each restart of the daemon.
+ */
 int connection_ask(struct connection *connection, const char *lines, struct reply *reply,
 		   struct error *error);
 

@@ -91,12 +91,14 @@ test_a_killed_client_leaves_the_earlier_picture() {
 
 test_a_restart_asks_again() {
 	start_with_card
-	open ask 'Sure?' --retry 10m
+	open ask 'Sure?'
 	remember question
-	press down
-	stop
-	start "$MONO_PANEL" 'care = { shift_every = "off"; };'
-	eventually shows question
+	for _ in 1 2; do
+		press down
+		stop
+		start "$MONO_PANEL" 'care = { shift_every = "off"; };'
+		eventually shows question
+	done
 	press ok
 	expect 5 wait "$dialog"
 }
