@@ -59,7 +59,7 @@ static bool is_shown(const struct scene *scene, const struct layer *layer)
 bool scene_shows_notice(const struct scene *scene)
 {
 	for (size_t i = scene->count; i-- && scene->layers[i]->settings.z == NOTICE_Z;)
-		if (is_shown(scene, scene->layers[i]))
+		if (is_shown(scene, scene->layers[i]) && !box_is_empty(scene->layers[i]->extent))
 			return true;
 	return false;
 }

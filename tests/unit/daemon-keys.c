@@ -178,6 +178,16 @@ START_TEST(a_notice_covers_a_dialog_and_keeps_keys_from_it)
 }
 END_TEST
 
+START_TEST(a_notice_that_was_cleared_covers_nothing)
+{
+	run("notify Wait --ttl 0");
+	open_dialog(MENU);
+	run("clear --layer notify");
+	tap("ok");
+	ck_assert_str_eq(settle(&asker), "ok 1\n");
+}
+END_TEST
+
 START_TEST(a_dialog_that_cannot_be_seen_is_not_answered)
 {
 	open_dialog(MENU);
@@ -452,6 +462,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_key_that_was_down_before_the_dialog_does_nothing);
 	tcase_add_loop_test(tests, the_press_that_wakes_the_panel_does_nothing_else, 0, 2);
 	tcase_add_test(tests, a_notice_covers_a_dialog_and_keeps_keys_from_it);
+	tcase_add_test(tests, a_notice_that_was_cleared_covers_nothing);
 	tcase_add_test(tests, a_dialog_that_cannot_be_seen_is_not_answered);
 	tcase_add_test(tests, a_newer_dialog_covers_an_older_one_and_eight_is_the_limit);
 	tcase_add_test(tests, the_ttl_counts_from_the_last_key);
