@@ -309,6 +309,21 @@ static int middle_of_differences(const struct picture_copy *copy)
 	return sum / count_differences(copy);
 }
 
+START_TEST(a_long_title_scrolls_and_a_move_does_not_restart_it)
+{
+	struct picture_copy first, scrolled;
+
+	start(panels[_i], QUIET);
+	open_dialog("menu --title 'A title that is much too long for one line of any panel' a b\n");
+	remember(&first);
+	pass(3 * SECOND_MS);
+	ck_assert(!shows(&first));
+	remember(&scrolled);
+	run("press down\npress down");
+	ck_assert(shows(&scrolled));
+}
+END_TEST
+
 START_TEST(every_move_shows_on_every_panel)
 {
 	struct picture_copy first, last;
@@ -469,6 +484,8 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_dialog_leaves_the_exact_earlier_picture, 0, 2);
 	tcase_add_loop_test(tests, a_move_is_drawn_during_the_pause_in_animation, 0, 2);
 	tcase_add_test(tests, only_a_marked_item_that_is_long_keeps_the_daemon_awake);
+	tcase_add_loop_test(tests, a_long_title_scrolls_and_a_move_does_not_restart_it, 0,
+			    ARRAY_SIZE(panels));
 	tcase_add_loop_test(tests, every_move_shows_on_every_panel, 0, ARRAY_SIZE(panels));
 	tcase_add_loop_test(tests, the_pointer_is_on_the_side_where_the_text_starts, 0, 2);
 	tcase_add_loop_test(tests, bad_input_is_refused_and_leaves_nothing_behind, 0,

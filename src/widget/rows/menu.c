@@ -233,7 +233,8 @@ void menu_place(const struct menu_layout *menu, const struct area_layout *area, 
 
 	rest.width = item_width(menu, area);
 	if (menu->title_size)
-		place_title(menu, &(struct placer){ area, parts, .row = area->rows->row });
+		place_title(menu,
+			    &(struct placer){ area, parts, area->rows->row, .scrolls = true });
 	for (int i = first; i < min_int(first + menu->shown, area->count); i++) {
 		struct placer placer = { area, parts, .row = area->rows[i].row };
 		struct box band = take_top(&rest, menu->pitch);
