@@ -25,6 +25,9 @@ static int keep_line(struct table *table, const char *line, size_t length, struc
 {
 	size_t start = table->text.length;
 
+	if (memchr(line, '\0', length))
+		return fail(error, -EINVAL, "%s: it holds a NUL byte; give a row a line of text",
+			    table->name);
 	buffer_truncate(&table->line, 0);
 	buffer_add(&table->line, line, length);
 	escapes_strip(table->line.failed || !length ? "" : table->line.data, &table->text);
@@ -48,6 +51,7 @@ static int read_table(struct table *table, const char *path, struct error *error
 	int err = lines_open(&lines, path, error);
 
 	table->name = lines.name;
+	lines.decoder.is_free_text = true;
 	while (!err && !lines.ended) {
 		const char *line;
 		size_t length;

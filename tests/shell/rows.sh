@@ -96,8 +96,10 @@ test_a_table_past_a_limit_is_refused() {
 	contains err 'limited to 256 rows'
 	expect 1 sh -c '{ echo one; seq 17 | xargs; } | oledctl table'
 	contains err ':2: a row is limited to 16 cells'
-	expect 1 oledctl table /dev/zero
+	expect 1 sh -c 'yes "" | oledctl table'
 	contains err 'too long'
+	printf 'one\0two\0' | expect 1 oledctl table
+	contains err NUL
 	equal "$(layers)" ''
 }
 
