@@ -88,7 +88,9 @@ static bool route(struct keys *keys, const struct key_event *event, int64_t now)
 	}
 	activity_note(&display->activity, now);
 	if (dialog) {
-		if (!display_shows_dialog(display))
+		/* A move that comes early is kept, since it answers nothing. */
+		if (!display_shows_dialog(display) ||
+		    (!step_of(event) && !display_dialog_is_on_glass(display)))
 			return true;
 		work_dialog(keys, event);
 		return dialog->outcome != DIALOG_OPEN;

@@ -236,6 +236,11 @@ bool display_shows_dialog(const struct display *display)
 	       !scene_shows_notice(&display->scene);
 }
 
+bool display_dialog_is_on_glass(const struct display *display)
+{
+	return display->result.sequence >= display->seen_sequence;
+}
+
 void display_move_mark(struct display *display, int step)
 {
 	dialog_move(display->dialog, step);
@@ -261,9 +266,12 @@ static void note_seen_dialog(struct display *display, bool lit, int64_t now)
 	const struct dialog *seen =
 		lit && !scene_shows_notice(&display->scene) ? display->dialog : NULL;
 
-	if (seen != display->seen)
-		display->seen_since = now;
+	if (seen == display->seen)
+		return;
 	display->seen = seen;
+	display->seen_since = now;
+	display->must_send |= seen != NULL;
+	display->seen_sequence = display_sequence(display);
 }
 
 /* A farewell ignores sleep_after. It does not count as activity, which would override night. */

@@ -29,6 +29,7 @@ struct display {
 	struct dialog *dialog;		   /* the newest one that is open, or NULL */
 	const struct dialog *seen;	   /* that dialog, while it is lit and not covered */
 	int64_t seen_since;		   /* when it came into view */
+	uint64_t seen_sequence;		   /* the worker's request that brings it into view */
 	struct offset shift_before_dialog; /* pixel shift returns there after the last dialog */
 
 	struct scene splash; /* the splash or farewell that hides `scene`, or zeros */
@@ -83,6 +84,9 @@ void display_close_dialog(struct display *display, struct dialog *dialog,
 
 /* Whether there is a dialog that a person can see, and so may answer. */
 bool display_shows_dialog(const struct display *display);
+
+/* Whether that dialog has crossed the bus, which can take a large part of a second. */
+bool display_dialog_is_on_glass(const struct display *display);
 
 /* Moves the mark of the newest dialog. This does not wait for the pause in animation. */
 void display_move_mark(struct display *display, int step);

@@ -188,6 +188,24 @@ START_TEST(a_notice_that_was_cleared_covers_nothing)
 }
 END_TEST
 
+START_TEST(a_dialog_that_is_still_on_the_bus_is_not_answered)
+{
+	int64_t pressed_at;
+
+	if (_i)
+		wire_only_ok();
+	open_dialog(MENU);
+	pass(10);
+	pressed_at = now.ms;
+	display.result.sequence--;
+	send_event("ok", KEY_PRESSED, pressed_at);
+	release("ok", KEY_LONG, pressed_at);
+	ck_assert_str_eq(settle(&asker), "");
+	hold("ok");
+	ck_assert_str_eq(settle(&asker), "ok 1\n");
+}
+END_TEST
+
 START_TEST(a_dialog_that_cannot_be_seen_is_not_answered)
 {
 	open_dialog(MENU);
@@ -478,6 +496,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_press_that_wakes_the_panel_does_nothing_else, 0, 2);
 	tcase_add_test(tests, a_notice_covers_a_dialog_and_keeps_keys_from_it);
 	tcase_add_test(tests, a_notice_that_was_cleared_covers_nothing);
+	tcase_add_loop_test(tests, a_dialog_that_is_still_on_the_bus_is_not_answered, 0, 2);
 	tcase_add_test(tests, a_dialog_that_cannot_be_seen_is_not_answered);
 	tcase_add_test(tests, a_newer_dialog_covers_an_older_one_and_eight_is_the_limit);
 	tcase_add_test(tests, the_ttl_counts_from_the_last_key);
