@@ -758,6 +758,7 @@ tests_setup_oledd_SOURCES = tests/setup/board.c $(oledd_SOURCES) $(tests_libboar
 tests_setup_oledd_LDADD = tests/libsupport.a $(oledd_LDADD)
 
 include am/python16.am
+include am/review15.am
 include am/run16.am
 include am/figures16.am
 

@@ -3,7 +3,7 @@
 #ifndef OLEDD_DAEMON_CLIENT_ASKING_H
 #define OLEDD_DAEMON_CLIENT_ASKING_H
 
-#include "display/display.h"
+#include "display/dialog-stack.h"
 
 /* Initialise with zeros. */
 struct asking {

@@ -6,7 +6,7 @@
 #ifndef OLEDD_DAEMON_CLIENT_KEYS_H
 #define OLEDD_DAEMON_CLIENT_KEYS_H
 
-#include "display/display.h"
+#include "display/dialog-stack.h"
 #include "input/input.h"
 
 /* A client that has asked for keys, with the events that wait for it. Initialise with zeros. */

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "display/dialog-stack.h"
 #include "protocol/value.h"
 #include "scene/pages.h"
 #include "update/script.h"
@@ -183,97 +184,6 @@ void display_press_button(struct display *display, int64_t now)
 		     now);
 }
 
-static void show_newest_dialog(struct display *display)
-{
-	display->scene.dialog = display->dialog ? display->dialog->widget : NULL;
-	display->scene.damage = canvas_box(&display->scene.frame);
-	display->splash.damage = canvas_box(&display->splash.frame);
-	display->animate_after = 0;
-}
-
-int display_open_dialog(struct display *display, struct dialog *dialog, int64_t now,
-			struct error *error)
-{
-	int count = 0;
-
-	for (const struct dialog *open = display->dialog; open; open = open->below)
-		count++;
-	if (count == LIMIT_DIALOGS)
-		return fail(error, FAULT_LIMIT,
-			    "dialogs are limited to %d at once; answer one, or end its script",
-			    LIMIT_DIALOGS);
-	if (!count)
-		display->shift_before_dialog = display->shift.wanted;
-	dialog->below = display->dialog;
-	display->dialog = dialog;
-	show_newest_dialog(display);
-	display_wake(display, 0, now);
-	return 0;
-}
-
-void display_close_dialog(struct display *display, struct dialog *dialog,
-			  enum dialog_outcome outcome)
-{
-	struct dialog **link = &display->dialog;
-
-	while (*link != dialog)
-		link = &(*link)->below;
-	*link = dialog->below;
-	if (!display->dialog && display->conf->burn_in.shift_every)
-		display->shift.wanted = display->shift_before_dialog;
-	show_newest_dialog(display);
-	display->must_send = true;
-	dialog->outcome = outcome;
-	dialog->sequence = display_sequence(display);
-	/* The next dialog may have the same address. */
-	if (display->seen == dialog)
-		display->seen = NULL;
-}
-
-bool display_shows_dialog(const struct display *display)
-{
-	return display->dialog && display->dialog == display->seen &&
-	       !scene_shows_notice(&display->scene);
-}
-
-bool display_dialog_is_on_glass(const struct display *display)
-{
-	return display->result.sequence >= display->seen_sequence;
-}
-
-void display_move_mark(struct display *display, int step)
-{
-	dialog_move(display->dialog, step);
-	display->animate_after = 0;
-}
-
-/* Closes the dialogs whose time is up. Returns the time at which the next one is, or NEVER. */
-static int64_t expire_dialogs(struct display *display, int64_t now)
-{
-	int64_t next = NEVER;
-
-	for (struct dialog *dialog = display->dialog; dialog; dialog = dialog->below) {
-		if (dialog->expires <= now)
-			display_close_dialog(display, dialog, DIALOG_TIMED_OUT);
-		else
-			next = min_int64(next, dialog->expires);
-	}
-	return next;
-}
-
-static void note_seen_dialog(struct display *display, bool lit, int64_t now)
-{
-	const struct dialog *seen =
-		lit && !scene_shows_notice(&display->scene) ? display->dialog : NULL;
-
-	if (seen == display->seen)
-		return;
-	display->seen = seen;
-	display->seen_since = now;
-	display->must_send |= seen != NULL;
-	display->seen_sequence = display_sequence(display);
-}
-
 /* A farewell ignores sleep_after. It does not count as activity, which would override night. */
 static enum idle_state find_idle_state(const struct display *display, bool farewell,
 				       struct timestamp now, int64_t *next)
@@ -333,7 +243,7 @@ static bool same_controls(const struct panel_controls *a, const struct panel_con
 	       a->scroll == b->scroll && !memcmp(a->pins, b->pins, sizeof(a->pins));
 }
 
-static bool shows_notice(const struct scene *scene)
+static bool has_notice(const struct scene *scene)
 {
 	return scene->count && scene->layers[scene->count - 1]->settings.z == NOTICE_Z;
 }
@@ -363,7 +273,7 @@ static void send_request(struct display *display, struct box damage,
 int64_t display_advance(struct display *display, struct timestamp now)
 {
 	const struct conf *conf = display->conf;
-	int64_t next = expire_dialogs(display, now.ms);
+	int64_t next = display_expire_dialogs(display, now.ms);
 	struct scene *scene = display->splash.frame.pixels && !display->dialog ? &display->splash :
 										 &display->scene;
 	size_t layers = scene->count;
@@ -375,7 +285,7 @@ int64_t display_advance(struct display *display, struct timestamp now)
 	if (scene->count != layers || display->dialog)
 		display->controls.scroll = SCROLL_STOP;
 	/* A notice with a TTL inhibits dimming and sleep. */
-	if (shows_notice(scene) && scene->layers[scene->count - 1]->settings.ttl)
+	if (has_notice(scene) && scene->layers[scene->count - 1]->settings.ttl)
 		display->idle = IDLE_AWAKE;
 	else
 		display->idle = find_idle_state(display, display->shows_farewell, now, &next);
@@ -383,7 +293,7 @@ int64_t display_advance(struct display *display, struct timestamp now)
 
 	/* While the panel is dark or offline, animation and its timers stop. */
 	lit = controls.on && controls.brightness && display->result.tried && !display->result.fault;
-	note_seen_dialog(display, lit, now.ms);
+	display_note_seen_dialog(display, lit, now.ms);
 	animating = lit && controls.scroll == SCROLL_STOP;
 	next = min_int64(
 		next,
@@ -397,7 +307,7 @@ int64_t display_advance(struct display *display, struct timestamp now)
 	damage = scene_compose(scene, display->fonts);
 	if (run_timer(&display->shift_due, conf->burn_in.shift_every, !animating, now.ms, &next))
 		shift_advance(&display->shift, &scene->frame);
-	damage = shift_apply(&display->shift, &scene->frame, damage, shows_notice(scene),
+	damage = shift_apply(&display->shift, &scene->frame, damage, has_notice(scene),
 			     &display->picture);
 
 	wear_set_drive(&display->wear, lit ? controls.brightness : 0, now.ms);

@@ -76,21 +76,6 @@ void display_press_button(struct display *display, int64_t now);
 /* Wakes the panel, and turns the page by `steps` unless that is 0. */
 void display_wake(struct display *display, int steps, int64_t now);
 
-/* Wakes the panel, and borrows the dialog until it has an outcome. Enforces LIMIT_DIALOGS. */
-int display_open_dialog(struct display *display, struct dialog *dialog, int64_t now,
-			struct error *error);
-void display_close_dialog(struct display *display, struct dialog *dialog,
-			  enum dialog_outcome outcome);
-
-/* Whether there is a dialog that a person can see, and so may answer. */
-bool display_shows_dialog(const struct display *display);
-
-/* Whether that dialog has crossed the bus, which can take a large part of a second. */
-bool display_dialog_is_on_glass(const struct display *display);
-
-/* Moves the mark of the newest dialog. This does not wait for the pause in animation. */
-void display_move_mark(struct display *display, int step);
-
 /*
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
  * none, if the panel is switched off or offline, or if it is night.
