@@ -259,8 +259,7 @@ static bool serve_client(struct clients *clients, struct client *client)
 		size_t copies = session->update.transaction.count;
 
 		progress = session_step(session, now);
-		/* An update can copy many layers and commit within a turn, so check after each
-		 * copy. */
+		/* Check after each copy of a layer, since one turn can make many. */
 		if (session->update.transaction.count > copies)
 			refused |= enforce_memory_limits(clients);
 		active |= progress != PROGRESS_NONE;
@@ -315,7 +314,10 @@ bool clients_serve(struct clients *clients)
 	size_t first = clients->turn;
 	bool again = false, any_active = false, bulk_served = false, out_of_time = false;
 
-	/* A transient layer goes first, or it would take along what the next client draws on it. */
+	/*
+	 * Clients that have left are removed before any other is served. Otherwise a new drawing on
+	 * one of their transient layers would be dropped with that layer.
+	 */
 	for (size_t i = 0; i < clients->count; i++)
 		if (clients->list[i]->session.has_transient)
 			check_for_end(clients->list[i]);

@@ -22,7 +22,7 @@ struct keys {
 	struct display *display;
 	const struct input *input;
 	struct subscriber *subscribers;
-	int64_t used_until;	 /* the rest of a press that began by this time does nothing */
+	int64_t used_until;	 /* presses that began by this time have no further effect */
 	int64_t dialog_press_at; /* when the last press began that went to a dialog */
 };
 

@@ -3,26 +3,28 @@
 
 #include <string.h>
 
-#include "client/query.h"
-#include "protocol/key.h"
+#include "client/standalone.h"
 #include "update/draw.h"
 
 /* Reading pauses at this many bytes of unread replies. The replies to the longest update fit. */
 #define MAX_UNREAD_BYTES 65536
 #define SPARE_BYTES 1024
 
-_Static_assert(LIMIT_RAW_BYTES <= COMMAND_MAX_BYTES, "a raw command must fit");
-
-void session_finish(struct session *session)
+static void discard_unfinished(struct session *session)
 {
 	update_finish(&session->update);
 	asking_end(&session->asking, session->display);
 	keys_unsubscribe(session->keys, &session->subscriber);
+	buffer_finish(&session->received);
+}
+
+void session_finish(struct session *session)
+{
+	discard_unfinished(session);
 	if (session->has_transient &&
 	    transactions_drop_owned(&session->display->scene, &session->update))
 		session->display->controls.scroll = SCROLL_STOP;
 	replies_finish(&session->replies);
-	buffer_finish(&session->received);
 }
 
 static void drop_consumed(struct session *session)
@@ -41,10 +43,7 @@ void session_feed(struct session *session, const void *bytes, size_t length)
 void session_refuse(struct session *session, int err, const struct error *error)
 {
 	replies_add_error(&session->replies, err, 0, error);
-	update_finish(&session->update);
-	asking_end(&session->asking, session->display);
-	keys_unsubscribe(session->keys, &session->subscriber);
-	buffer_finish(&session->received);
+	discard_unfinished(session);
 	session->consumed = 0;
 	session->needs_input = false;
 	session->state = SESSION_ENDED;
@@ -107,121 +106,6 @@ static int begin_or_end_update(struct session *session, const struct request *re
 	return 0;
 }
 
-static int start_job(struct session *session, const struct request *request, struct error *error)
-{
-	struct display *display = session->display;
-	struct controller_command command = { 0 };
-
-	if (request_id(request) == CMD_RAW) {
-		int length = request_raw_bytes(request, command.bytes, error), err;
-
-		if (!display->conf->allow_raw)
-			return fail(
-				error, -EPERM,
-				"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
-		if (length < 0)
-			return length;
-		command.length = (uint8_t)length;
-		err = controller_check_command(display->conf->hardware.panel.profile->controller,
-					       &command, error);
-		if (err)
-			return err;
-	}
-	session->job = display->job = worker_start_job(display->worker, &command);
-	session->state = SESSION_JOB;
-	return 0;
-}
-
-static bool is_job(const struct request *request)
-{
-	return request_id(request) == CMD_RAW || request_id(request) == CMD_VERIFY;
-}
-
-static int press(struct session *session, const struct request *request, int64_t now,
-		 struct error *error)
-{
-	char name[KEY_NAME_SIZE];
-	int err = key_name_parse(request_text(request, ARG_KEY), name, error);
-
-	if (err)
-		return err;
-	keys_press(session->keys, name, request_has(request, OPT_LONG), now);
-	session->display->must_send = true;
-	session->sequence = display_sequence(session->display);
-	replies_add_deferred(&session->replies, session->no_wait ? 0 : session->sequence);
-	return 0;
-}
-
-/* Carries out a request that is neither part of an update nor a question. */
-static int run_alone(struct session *session, const struct request *request, struct timestamp now,
-		     struct error *error)
-{
-	int err = 0;
-
-	if (session->begun)
-		return fail(error, FAULT_USAGE,
-			    "%s cannot be part of an update; send it after commit",
-			    request->command->name);
-	switch (request_id(request)) {
-	case CMD_MENU:
-	case CMD_ASK:
-		err = asking_open(&session->asking, session->display, request, now, error);
-		if (!err)
-			session->state = SESSION_ASKING;
-		return err;
-	case CMD_PRESS:
-		return press(session, request, now.ms, error);
-	case CMD_ITEM:
-		err = asking_add_items(&session->asking, request, error);
-		break;
-	case CMD_KEYS:
-		keys_subscribe(session->keys, &session->subscriber);
-		break;
-	default:
-		return start_job(session, request, error);
-	}
-	if (!err)
-		replies_add_ok(&session->replies);
-	return err;
-}
-
-/* Returns a number above 0 that grows whenever the glass may have changed. */
-static uint64_t picture_number(const struct display *display)
-{
-	return 1 + display->result.sequence + display->result.job;
-}
-
-/* A virtual panel that runs its own scroll changes without a request. */
-static bool awaits_change(const struct session *session, const struct request *request)
-{
-	const struct display *display = session->display;
-
-	if (display->conf->hardware.bus.type == BUS_VIRTUAL && display_is_awake(display) &&
-	    display->controls.scroll != SCROLL_STOP)
-		return false;
-	return request_has(request, OPT_NEXT) && !session->write_closed &&
-	       session->last_picture == picture_number(display);
-}
-
-/*
- * Whether a request must stay unread for now. Only one job runs at a time. Jobs and screenshots
- * wait until the panel shows the client's earlier updates, even those sent with --no-wait. Other
- * queries wait for the earlier replies.
- */
-static bool must_wait(const struct session *session, const struct request *request)
-{
-	const struct display *display = session->display;
-
-	if (!request->command || request->command->role != ROLE_ALONE)
-		return false;
-	if (is_job(request) && display->job != display->result.job)
-		return true;
-	if (is_job(request) || request_id(request) == CMD_FRAME)
-		return display->result.sequence < session->sequence ||
-		       awaits_change(session, request);
-	return session->replies.deferred.length > 0;
-}
-
 static int dispatch(struct session *session, const struct request *request, const char *line,
 		    size_t length, struct timestamp now, struct error *error)
 {
@@ -231,14 +115,7 @@ static int dispatch(struct session *session, const struct request *request, cons
 		return begin_or_end_update(session, request, line, length, error);
 	if (request->command->role != ROLE_ALONE)
 		return add_command(session, request, line, length, error);
-	if (!is_query(request))
-		return run_alone(session, request, now, error);
-	if (request_id(request) == CMD_FRAME)
-		session->last_picture = picture_number(session->display);
-	if (!session->write_closed)
-		query_answer(request, session->display, session->input, now.ms,
-			     &session->replies.ready);
-	return 0;
+	return standalone_run(session, request, now, error);
 }
 
 /* Finds the command by the first word alone if the line cannot be parsed, as with an open quote. */
@@ -297,7 +174,7 @@ static enum progress read_line(struct session *session, const char *line, size_t
 	if (!end && length <= LIMIT_LINE_BYTES)
 		return wait_for_input(session);
 	err = request_parse_line(request, line, length, SCOPE_SOCKET, &error);
-	if (!err && must_wait(session, request))
+	if (!err && standalone_must_wait(session, request))
 		return PROGRESS_NONE;
 	session->consumed += whole;
 	if (!end)
@@ -372,31 +249,6 @@ static enum progress apply(struct session *session, struct timestamp now)
 	return PROGRESS_APPLIED;
 }
 
-static enum progress end_job(struct session *session)
-{
-	const struct worker_result *result = &session->display->result;
-
-	if (result->job != session->job)
-		return PROGRESS_NONE;
-	if (result->job_err)
-		replies_add_error(&session->replies, result->job_err, 0, &result->job_error);
-	else
-		replies_add_ok(&session->replies);
-	session->state = SESSION_READING;
-	return PROGRESS_MORE;
-}
-
-/* A dialog ends with its client, which is known to have gone when no reply can reach it. */
-static enum progress end_dialog(struct session *session)
-{
-	if (!session->write_closed &&
-	    !asking_answer(&session->asking, session->display, &session->replies.ready))
-		return PROGRESS_NONE;
-	asking_end(&session->asking, session->display);
-	session->state = SESSION_READING;
-	return PROGRESS_MORE;
-}
-
 enum progress session_step(struct session *session, struct timestamp now)
 {
 	replies_release(&session->replies, &session->display->result);
@@ -404,9 +256,9 @@ enum progress session_step(struct session *session, struct timestamp now)
 	case SESSION_APPLYING:
 		return apply(session, now);
 	case SESSION_JOB:
-		return end_job(session);
+		return standalone_end_job(session);
 	case SESSION_ASKING:
-		return end_dialog(session);
+		return standalone_end_dialog(session);
 	case SESSION_ENDED:
 		return PROGRESS_NONE;
 	default:

@@ -40,7 +40,7 @@ struct session {
 
 	struct asking asking;
 	struct subscriber subscriber;
-	uint64_t last_picture; /* counts the worker's results up to the last "frame"; 0 before it */
+	uint64_t last_picture; /* identifies what the last "frame" returned; 0 before the first */
 };
 
 /* Also removes the client's transient layers and its dialog. */

@@ -61,8 +61,7 @@ int64_t button_advance(struct button *button, int64_t now, struct key_queue *que
 		else
 			release(button, queue);
 	}
-	/* Repeats that were missed are not made up for, since the user has not seen the menu move.
-	 */
+	/* Missed repeats are dropped, since the user has not seen the menu move. */
 	if (button->repeat_at <= now) {
 		report(button, KEY_REPEAT, button->repeat_at, queue);
 		button->repeat_at = now + BUTTON_REPEAT_MS;

@@ -10,8 +10,7 @@
 /* The limit on stored times. It exceeds any uptime, and sums of it cannot overflow. */
 #define LONGEST_MS (INT64_C(1) << 48)
 
-/* The file stores the type of an animated widget as an index into this table. Version 2 added rows.
- */
+/* The file stores an animated widget's type as an index into this table. Rows need version 2. */
 static const struct widget_type *const stored_types[] = { &marquee_widget, &clock_widget,
 							  &rows_widget };
 

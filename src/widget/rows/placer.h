@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What the files that place rows share. The add_*() functions append one part of the current row.
- */
+/* Shared by the files that place rows. Each add_*() appends one part of the current row. */
 #ifndef OLEDD_WIDGET_ROWS_PLACER_H
 #define OLEDD_WIDGET_ROWS_PLACER_H
 
