@@ -3,7 +3,6 @@
 
 #include <limits.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -62,12 +61,6 @@ static int connect_once(struct connection *connection, struct error *error)
 	connection->fd = fd;
 	connection->was_connected = true;
 	return 0;
-}
-
-static int fail_garbled(struct error *error)
-{
-	return fail(error, FAULT_NO_DAEMON,
-		    "the answer makes no sense; check that the socket is oledd's");
 }
 
 /* Returns whether there is more to send. */
@@ -145,23 +138,6 @@ static int read_line(struct connection *connection, bool may_time_out, char **li
 	}
 }
 
-/* Parses "ok [TEXT]" or "error KIND [#INDEX] MESSAGE". */
-static int parse_reply(char *line, struct reply *reply, struct error *error)
-{
-	const char *word = strsep(&line, " "), *kind;
-
-	if (!strcmp(word, "ok")) {
-		reply->text = line ? line : "";
-		return 0;
-	}
-	kind = strsep(&line, " ");
-	if (strcmp(word, "error") != 0 || !line)
-		return fail_garbled(error);
-	if (line[0] == '#')
-		reply->failed = strtoul(line + 1, &line, 10);
-	return fail(error, fault_from_name(kind), "%s", line + strspn(line, " "));
-}
-
 static int read_payload(struct connection *connection, struct reply *reply, struct error *error)
 {
 	const char *last_word = strrchr(reply->text, ' ');
@@ -208,7 +184,7 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 				error);
 		if (err)
 			break;
-		err = parse_reply(line, reply, error);
+		err = reply_parse(line, reply, error);
 		if (err && err != FAULT_NO_DAEMON && skip_replies(connection, left))
 			return err;
 	}
@@ -228,31 +204,6 @@ static struct exchange query(const char *lines)
 	for (; *lines; lines++)
 		exchange.count += *lines == '\n';
 	return exchange;
-}
-
-/* Parses "WIDTH HEIGHT". Returns the text that follows, or NULL if a side is out of range. */
-static const char *parse_size(const char *text, int *width, int *height)
-{
-	char *end;
-	long columns = strtol(text, &end, 10), rows = strtol(end, &end, 10);
-
-	if (columns < 1 || columns > LIMIT_PANEL_SIDE || rows < 1 || rows > LIMIT_PANEL_SIDE)
-		return NULL;
-	*width = (int)columns;
-	*height = (int)rows;
-	return end;
-}
-
-static int parse_panel(const char *text, struct panel_info *panel, struct error *error)
-{
-	struct panel_info parsed;
-	const char *rest = parse_size(text, &parsed.width, &parsed.height);
-	char depth[16];
-
-	if (!rest || sscanf(rest, "%15s", depth) != 1 || !depth_from_name(depth, &parsed.depth))
-		return fail_garbled(error);
-	*panel = parsed;
-	return 0;
 }
 
 static bool pictures_fit_panel(const struct connection *connection)
@@ -277,7 +228,7 @@ static int check_panel(struct connection *connection, struct error *error)
 	err = read_replies(connection, &reply, error);
 	connection->exchange = update;
 	if (!err)
-		err = parse_panel(reply.text, &connection->panel, error);
+		err = reply_parse_panel(reply.text, &connection->panel, error);
 	if (err || pictures_fit_panel(connection))
 		return err;
 	return fail(error, FAULT_PANEL_CHANGED,
@@ -388,13 +339,7 @@ int connection_take_picture(struct connection *connection, struct snapshot *snap
 	struct reply reply = { .text = "" };
 	int err = connection_wait(connection, &reply, error);
 
-	if (err)
-		return err;
-	if (!parse_size(reply.text, &snapshot->width, &snapshot->height) ||
-	    reply.payload_length != 3 * (size_t)snapshot->width * (size_t)snapshot->height)
-		return fail_garbled(error);
-	snapshot->rgb = reply.payload;
-	return 0;
+	return err ? err : reply_parse_picture(&reply, snapshot, error);
 }
 
 int connection_get_picture(struct connection *connection, const char *line,
@@ -414,7 +359,7 @@ int connection_get_panel(struct connection *connection, struct panel_info *panel
 	if (!connection->panel.width) {
 		err = connection_query(connection, "panel\n", false, &reply, error);
 		if (!err)
-			err = parse_panel(reply.text, &connection->panel, error);
+			err = reply_parse_panel(reply.text, &connection->panel, error);
 	}
 	*panel = connection->panel;
 	return err;

@@ -7,8 +7,7 @@
 #define OLEDD_CLI_CONNECTION_H
 
 #include "base/buffer.h"
-#include "image/export/snapshot.h"
-#include "pixel/format.h"
+#include "reply.h"
 #include "socket.h"
 
 /* The update was not sent, because its pictures were made for another panel size or depth. */
@@ -16,11 +15,6 @@
 
 /* The daemon closed the connection on which events were awaited. */
 #define FAULT_HUNG_UP (-ECONNRESET)
-
-struct panel_info {
-	int width, height;
-	enum depth depth;
-};
 
 /* Requests whose replies have not been read. */
 struct exchange {
@@ -48,15 +42,6 @@ void connection_finish(struct connection *connection);
 
 /* Retries for the time of --retry, and for at least 5 seconds if it was connected before. */
 int connection_connect(struct connection *connection, struct error *error);
-
-/* The pointers are valid until the connection is next used. */
-struct reply {
-	const char *text;	/* what follows "ok" in the last reply */
-	const char *first_text; /* the same for the first reply */
-	const uint8_t *payload;
-	size_t payload_length;
-	size_t failed; /* after an error: the index of the request that failed */
-};
 
 /*
  * Starts to send `count` requests without blocking. The caller must keep the bytes unchanged, and

@@ -40,13 +40,6 @@ static struct buffer start_requests(void)
 	return requests;
 }
 
-static int refuse_answer(const char *answer, struct error *error)
-{
-	return fail(error, FAULT_NO_DAEMON,
-		    "the answer \"%.64s\" makes no sense; check that the socket is oledd's",
-		    answer);
-}
-
 int run_ask(struct connection *connection, const struct request *request, struct error *error)
 {
 	struct buffer requests = start_requests();
@@ -57,7 +50,7 @@ int run_ask(struct connection *connection, const struct request *request, struct
 	buffer_add_text(&requests, "\n");
 	err = ask(connection, &requests, &answer, error);
 	buffer_finish(&requests);
-	return !err && strcmp(answer, "yes") != 0 ? refuse_answer(answer, error) : err;
+	return !err && strcmp(answer, "yes") != 0 ? fail_garbled(error) : err;
 }
 
 static int add_item(struct menu *menu, const char *text, size_t length, struct error *error)
@@ -144,7 +137,7 @@ static int print_choice(const struct menu *menu, const char *answer, bool as_ind
 	int number;
 
 	if (value_parse_int(answer, 1, menu->count, &number, error))
-		return refuse_answer(answer, error);
+		return fail_garbled(error);
 	if (as_index)
 		printf("%d\n", number);
 	else
