@@ -7,6 +7,7 @@
 
 #include "client/clients.h"
 #include "client/listener.h"
+#include "display/advance.h"
 #include "protocol/address.h"
 #include "store/persist.h"
 #include "sys/log.h"

@@ -6,7 +6,7 @@
 #ifndef OLEDD_DAEMON_CLIENT_STANDALONE_H
 #define OLEDD_DAEMON_CLIENT_STANDALONE_H
 
-#include "client/session.h"
+#include "client/session-data.h"
 
 /*
  * Whether a request must stay unread for now. Only one job runs at a time. Jobs and screenshots

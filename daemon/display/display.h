@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Decides what the panel shows. It combines the scene with the idle state, pixel shift and the
- * splash, and sends the result to the worker. Times are in monotonic milliseconds.
+ * Holds all that decides what the panel shows: the scene, the controls, the splash and the idle
+ * state. advance.h turns them into requests to the worker. Times are in monotonic milliseconds.
  */
 #ifndef OLEDD_DAEMON_DISPLAY_DISPLAY_H
 #define OLEDD_DAEMON_DISPLAY_DISPLAY_H
@@ -77,16 +77,17 @@ void display_press_button(struct display *display, int64_t now);
 void display_wake(struct display *display, int steps, int64_t now);
 
 /*
+ * Calls idle_state_at(). For a farewell it ignores sleep_after; counting the farewell as activity
+ * instead would also light the panel at night.
+ */
+enum idle_state display_idle_state(const struct display *display, bool farewell,
+				   struct timestamp now, int64_t *next);
+
+/*
  * Shows the farewell, also on a panel that sleep_after has put to sleep. Returns false if there is
  * none, if the panel is switched off or offline, or if it is night.
  */
 bool display_show_farewell(struct display *display, struct timestamp now);
-
-/* Runs the timers, renders, and sends any change. Returns the deadline for the next call. */
-int64_t display_advance(struct display *display, struct timestamp now);
-
-/* Reports how long display_advance() took, so that slow widgets are animated less often. */
-void display_note_render_time(struct display *display, int64_t began, int64_t ended);
 
 /* Whether the last request has the panel on. */
 static inline bool display_is_awake(const struct display *display)

@@ -6,7 +6,7 @@
 #ifndef OLEDD_SUPPORT_WORKER_H
 #define OLEDD_SUPPORT_WORKER_H
 
-#include "display/display.h"
+#include "display/advance.h"
 
 #define FAKE_WORKER_PIXELS (160 * 128) /* of the largest panel that these tests use */
 
