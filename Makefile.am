@@ -7,6 +7,7 @@ WARNINGS += -Werror
 endif
 
 AM_CPPFLAGS = -include config.h -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' \
+	-DBINDIR='"$(bindir)"' -DPRELOADDIR='"$(preloadexecdir)"' \
 	-iquote $(srcdir)/src -iquote $(srcdir)/daemon -iquote $(srcdir)/cli -iquote $(srcdir)/tests \
 	$(REQUIRED_CFLAGS) $(OPTIONAL_CFLAGS) $(CHECK_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -ftree-vectorize $(WARNINGS)
@@ -18,7 +19,7 @@ LIBRARIES_USED = $(REQUIRED_LIBS) $(OPTIONAL_LIBS) -lm
 
 # The programs
 
-bin_PROGRAMS = oledd oledctl
+bin_PROGRAMS = oledd oledctl oled-run
 noinst_LIBRARIES = src/libcommon.a daemon/libdaemon.a cli/libcli.a
 
 oledd_SOURCES = daemon/main.c
@@ -27,6 +28,26 @@ oledd_LDADD = daemon/libdaemon.a src/libcommon.a $(LIBRARIES_USED)
 # Scripts start oledctl for each command, so it links no library but libc, not even libm.
 oledctl_SOURCES = cli/main.c
 oledctl_LDADD = cli/libcli.a src/libcommon.a
+
+oled_run_SOURCES = cli/run/main.c
+oled_run_LDADD = cli/libcli.a src/libcommon.a -lm
+
+# oled-run's library is loaded into other people's programs, where a sanitiser's runtime is absent.
+# Automake would put the flag that says so before the user's CFLAGS, so the library has its own rule.
+preloadexecdir = $(libdir)/oledd
+preloadexec_DATA = oled-run-preload.so
+PRELOAD_FILES = \
+	cli/run/preload/client.c \
+	cli/run/preload/client.h \
+	cli/run/preload/next.h \
+	cli/run/preload/paths.c \
+	cli/run/preload/transfers.c
+BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) \
+	-fno-sanitize=all -o $@
+AS_LIBRARY = -shared -fPIC -fvisibility=hidden
+
+oled-run-preload.so: $(PRELOAD_FILES) cli/run/channel.c cli/run/channel.h src/base/util.h config.h
+	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/cli/run/preload/*.c $(srcdir)/cli/run/channel.c $(LIBS)
 
 # The sources, by folder
 
@@ -188,6 +209,8 @@ src_libcommon_a_SOURCES += \
 	src/virtual/bus.c \
 	src/virtual/chips.c \
 	src/virtual/glass.c \
+	src/virtual/lenient.c \
+	src/virtual/lenient.h \
 	src/virtual/model.h \
 	src/virtual/sh1107.c \
 	src/virtual/ssd1306.c \
@@ -271,8 +294,11 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/client/query.h \
 	daemon/client/replies.c \
 	daemon/client/replies.h \
+	daemon/client/session-data.h \
 	daemon/client/session.c \
 	daemon/client/session.h \
+	daemon/client/standalone.c \
+	daemon/client/standalone.h \
 	daemon/client/status.c \
 	daemon/client/status.h
 
@@ -289,6 +315,10 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/conf/value.c
 
 daemon_libdaemon_a_SOURCES += \
+	daemon/display/advance.c \
+	daemon/display/advance.h \
+	daemon/display/dialog-stack.c \
+	daemon/display/dialog-stack.h \
 	daemon/display/dialog.c \
 	daemon/display/dialog.h \
 	daemon/display/display.c \
@@ -373,6 +403,8 @@ cli_libcli_a_SOURCES = \
 	cli/output.h \
 	cli/page-warning.c \
 	cli/page-warning.h \
+	cli/reply.c \
+	cli/reply.h \
 	cli/screen.c \
 	cli/screen.h \
 	cli/socket.c \
@@ -440,9 +472,27 @@ cli_libcli_a_SOURCES += \
 	cli/image/play/player.h \
 	cli/image/play/raw.c
 
+cli_libcli_a_SOURCES += \
+	cli/run/adapter.c \
+	cli/run/adapter.h \
+	cli/run/channel.c \
+	cli/run/channel.h \
+	cli/run/layer.c \
+	cli/run/layer.h \
+	cli/run/options.c \
+	cli/run/options.h \
+	cli/run/program.c \
+	cli/run/program.h \
+	cli/run/reaper.c \
+	cli/run/reaper.h \
+	cli/run/report.h \
+	cli/run/screen.c \
+	cli/run/screen.h
+
 # What is installed beside them
 
 dist_man_MANS = \
+	man/oled-run.1 \
 	man/oled-setup.8 \
 	man/oled-status.1 \
 	man/oledctl.1 \
@@ -492,6 +542,20 @@ dist_examples_SCRIPTS = \
 	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert conf/examples/oled-menu \
 	conf/examples/progress conf/examples/spectrum
 
+pythonpackagedir = $(pythonmoduledir)/oledd
+dist_pythonpackage_DATA = \
+	cli/python/oledd/__init__.py \
+	cli/python/oledd/_connection.py \
+	cli/python/oledd/_device.py \
+	cli/python/oledd/_layer.py \
+	cli/python/oledd/_pixels.py \
+	cli/python/oledd/py.typed
+
+# Python would import the folder that is left as an empty package.
+uninstall-hook:
+	rm -rf '$(DESTDIR)$(pythonpackagedir)/__pycache__'
+	test ! -d '$(DESTDIR)$(pythonpackagedir)' || rmdir '$(DESTDIR)$(pythonpackagedir)'
+
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = cli/completion/oledctl
 
@@ -528,10 +592,10 @@ install-data-local:
 uninstall-local:
 	if cmp -s $(srcdir)/conf/oledd.conf '$(INSTALLED_CONF)'; then rm '$(INSTALLED_CONF)'; fi
 
-CLEANFILES = $(unit_DATA)
+CLEANFILES = $(unit_DATA) $(preloadexec_DATA)
 EXTRA_DIST = .clang-format .clang-tidy .shellcheckrc README.md quickstart conf/oledd.conf \
 	systemd/oledd.service.in systemd/oled-status.service.in $(SHELL_TESTS) \
-	$(OTHER_FILES)
+	$(PRELOAD_FILES) $(OTHER_FILES)
 
 OTHER_FILES = \
 	debian/.gitignore \
@@ -631,6 +695,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/screen.h \
 	tests/support/suite.c \
 	tests/support/suite.h \
+	tests/support/tables.py \
 	tests/support/worker.h
 
 UNIT_TESTS = \
@@ -681,6 +746,7 @@ UNIT_TESTS = \
 	tests/unit/profile \
 	tests/unit/qr \
 	tests/unit/rows \
+	tests/unit/run-screen \
 	tests/unit/scale \
 	tests/unit/shapes \
 	tests/unit/suggest \
@@ -728,6 +794,7 @@ SHELL_TESTS = \
 	tests/shell/layers.sh \
 	tests/shell/lines.sh \
 	tests/shell/log.sh \
+	tests/shell/oled-run.sh \
 	tests/shell/python.sh \
 	tests/shell/remote.sh \
 	tests/shell/rows.sh \
@@ -757,10 +824,16 @@ check_DATA = tests/setup/oledd$(EXEEXT)
 tests_setup_oledd_SOURCES = tests/setup/board.c $(oledd_SOURCES) $(tests_libboard_a_SOURCES)
 tests_setup_oledd_LDADD = tests/libsupport.a $(oledd_LDADD)
 
-include am/python16.am
-include am/review15.am
-include am/run16.am
-include am/figures16.am
+# For tests/shell/oled-run.sh: a program to run, and a bus with a sensor on it.
+RUN_HELPERS = tests/run/driver tests/run/sensor.so
+check_DATA += $(RUN_HELPERS)
+CLEANFILES += $(RUN_HELPERS)
+EXTRA_DIST += tests/run/driver.c tests/run/sensor.c
+
+tests/run/driver: tests/run/driver.c
+	$(BUILD_UNSANITISED) $(srcdir)/tests/run/driver.c
+tests/run/sensor.so: tests/run/sensor.c cli/run/preload/next.h
+	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/tests/run/sensor.c $(LIBS)
 
 # Longer checks, and the pictures in the docs. Each script says what it needs.
 

@@ -21,7 +21,7 @@ static const char help[] =
 	"      --z N           higher is on top (0)\n"
 	"      --page NAME     show the layer only on this page\n"
 	"      --keep          leave the last picture when the program ends\n"
-	"      --display NAME  one of several panels\n"
+	"      --display NAME  which daemon, if there are several panels\n"
 	"      --socket PATH   the daemon's socket\n"
 	"      --timeout TIME  how long to wait for an answer from the daemon (15s)\n"
 	"  -h, --help          show this help\n"

@@ -88,7 +88,7 @@ class Device:
         self._layer.change(lambda state: replace(state, persist=bool(value)))
 
     def display(self, image: Image.Image) -> None:
-        """Show an image, and wait until it is on the glass.
+        """Show an image, and wait until the panel shows it.
 
         It may have any mode. A smaller image is centred, and a larger one is scaled to fit.
         """

@@ -84,7 +84,7 @@ class Layer:
         self._reset()
 
     def change(self, edit: Callable[[State], State]) -> None:
-        """Replace the state, and wait until it is on the glass or that has failed."""
+        """Replace the state, and wait until the panel shows it or that has failed."""
         # A __del__ method may call while Python exits, when other threads have been stopped.
         if sys.is_finalizing():
             return
