@@ -247,6 +247,32 @@ int transaction_check_page(const struct transaction *transaction, const char *pa
 		    suggestion_hint(&suggestion, "draw on it first, with --page"));
 }
 
+int transaction_check_rows(const struct transaction *transaction, struct error *error)
+{
+	struct outcome outcome = predict_outcome(transaction);
+	bool any_new = false;
+	size_t bytes = 0;
+	int count = 0;
+
+	for (size_t i = 0; i < outcome.count; i++) {
+		const struct widget *shown = layer_find_rows(outcome.layers[i]);
+		const struct row_list *list = &outcome.layers[i]->new_rows;
+
+		if (list->count)
+			any_new = true;
+		else if (shown)
+			list = shown->spec.rows;
+		count += list->count;
+		bytes += list->bytes;
+	}
+	if (any_new && (count > LIMIT_ALL_ROWS || bytes > LIMIT_ALL_ROW_BYTES))
+		return fail(error, FAULT_LIMIT,
+			    "all layers together are limited to %d rows with %d KiB of text; "
+			    "send fewer, or drop a layer that has rows",
+			    LIMIT_ALL_ROWS, LIMIT_ALL_ROW_BYTES >> 10);
+	return 0;
+}
+
 static int check_limits(const struct transaction *transaction, struct error *error)
 {
 	struct outcome outcome = predict_outcome(transaction);

@@ -45,6 +45,9 @@ int transaction_layer(struct transaction *transaction, const char *name, struct 
 /* Drops the named layer, or every layer for NULL. Returns -ENOENT for an unknown name. */
 int transaction_drop(struct transaction *transaction, const char *name, struct error *error);
 
+/* Fails if the transaction has new rows, and all layers together would then have too many. */
+int transaction_check_rows(const struct transaction *transaction, struct error *error);
+
 /* Returns -ENOENT unless the page would exist after the commit. */
 int transaction_check_page(const struct transaction *transaction, const char *page,
 			   struct error *error);

@@ -116,7 +116,7 @@ static int lay_out_rows(struct update *update, const struct update_context *cont
 			struct timestamp now, struct error *error)
 {
 	struct widget_context widgets = { &context->scene->frame, context->fonts, now };
-	int err = 0;
+	int err = transaction_check_rows(&update->transaction, error);
 
 	for (size_t i = 0; !err && i < update->transaction.count; i++) {
 		struct layer *layer = update->transaction.layers[i];

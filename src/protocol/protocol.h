@@ -21,6 +21,8 @@
 #define LIMIT_RAW_BYTES 64
 #define LIMIT_LOG_LINE_BYTES 4096
 #define LIMIT_ROWS 256
+#define LIMIT_ALL_ROWS 1024		/* of all layers together */
+#define LIMIT_ALL_ROW_BYTES (256 << 10) /* of their text */
 #define LIMIT_ROW_CELLS 16
 #define LIMIT_GRAPH_VALUES 1024
 #define LIMIT_MENU_ITEMS 1000

@@ -90,6 +90,21 @@ test_a_table_is_its_rows() {
 	equal "$(lit)" 0
 }
 
+test_all_layers_share_a_limit_on_rows() {
+	start $PANEL
+	for layer in a b c d d; do
+		seq 256 | oledctl table --layer $layer
+	done
+	expect 1 oledctl row one --layer e
+	contains err 'all layers together are limited to 1024 rows'
+	oledctl drop --all
+	yes "$(printf '%04000d' 0)" | head -n 40 >long
+	oledctl table long --layer a
+	expect 1 oledctl table long --layer b
+	contains err '256 KiB of text'
+	equal "$(layers)" a
+}
+
 test_a_table_past_a_limit_is_refused() {
 	start $PANEL
 	expect 1 sh -c 'yes | oledctl table'

@@ -499,6 +499,28 @@ START_TEST(a_clock_runs)
 }
 END_TEST
 
+static struct widget *show_seconds(void)
+{
+	add((struct row){ ROW("Up"), .clock = "%s" });
+	return show(NULL);
+}
+
+START_TEST(a_clock_that_grows_gets_more_room)
+{
+	struct widget *grown, *fresh;
+
+	use_panel(128, 32, DEPTH_MONO);
+	context.now.wall_ms = 9000;
+	grown = show_seconds();
+	context.now.wall_ms = INT64_C(1000000000000);
+	fresh = show_seconds();
+	ck_assert_uint_eq(picture(grown, 0, canvas_box(&canvas)),
+			  picture(fresh, 0, canvas_box(&canvas)));
+	widget_unref(grown);
+	widget_unref(fresh);
+}
+END_TEST
+
 static size_t history_after(const char *old_cell, const char *new_cell)
 {
 	static const double value = 1;
@@ -558,6 +580,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, other_rows_stay_put_while_a_value_changes_its_width, 0, 2);
 	tcase_add_test(tests, a_scrolling_cell_keeps_its_place);
 	tcase_add_test(tests, a_clock_runs);
+	tcase_add_test(tests, a_clock_that_grows_gets_more_room);
 	tcase_add_test(tests, a_graph_is_known_by_its_first_cell_unless_that_is_its_figure);
 	tcase_add_test(tests, a_long_cell_is_cut_between_characters);
 }

@@ -30,7 +30,9 @@ struct row_layout {
 	int widths[ROW_MAX_CELLS]; /* the room kept for each cell at that size */
 	int figure_size;	   /* the most for big text, or for the value within a gauge */
 
-	int legible_size; /* the smallest size in which its script can be read */
+	int legible_size;	   /* the smallest size in which its script can be read */
+	unsigned int moving_cells; /* a bit for each cell that scrolls */
+	int measured_for; /* the area's font size when the cells were last measured, or 0 */
 	enum row_form form;
 	bool in_grid; /* its cells are in the area's columns */
 	int span;     /* the number of rows in the band that starts here */

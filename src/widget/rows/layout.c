@@ -118,9 +118,8 @@ void layout_choose(struct area_layout *layout)
 	int largest = layout->size ? layout->size : sizes[0];
 	int turns, tallest, heading_turns;
 
-	for (int i = 0; i < layout->count; i++)
-		layout->rows[i].legible_size = find_legible_size(layout, layout->rows[i].row, 0);
 	set_margin(layout, layout->context->canvas->height > 4 * TEXT_BUILTIN_SIZE ? MARGIN : 1);
+	examine_rows(layout);
 	if (try_larger_sizes(layout, largest)) {
 		assign_turns(layout);
 		return;

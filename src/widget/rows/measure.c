@@ -20,7 +20,8 @@ int layout_text_width(const struct area_layout *layout, const char *text, int si
 	return min_int(width, layout->context->canvas->width + 1);
 }
 
-int find_legible_size(const struct area_layout *layout, const struct row *row, int first)
+/* Returns the smallest size in which the cells from `first` can be read. */
+static int find_legible_size(const struct area_layout *layout, const struct row *row, int first)
 {
 	int size = TEXT_BUILTIN_SIZE, width, height;
 
@@ -63,6 +64,23 @@ static bool is_meant_to_move(const struct area_layout *layout, const struct row 
 				      layout->box.width * 2 / 3;
 }
 
+/* Each loop keeps to one font size where it can, because resizing an installed font is slow. */
+void examine_rows(const struct area_layout *layout)
+{
+	struct row_layout *end = layout->rows + layout->count;
+
+	for (struct row_layout *at = layout->rows; at < end; at++) {
+		at->legible_size = find_legible_size(layout, at->row, 0);
+		at->measured_for = 0;
+	}
+	for (struct row_layout *at = layout->rows; at < end; at++) {
+		at->moving_cells = 0;
+		for (int i = 0; i < at->row->cell_count; i++)
+			if (is_meant_to_move(layout, at->row, i))
+				at->moving_cells |= 1U << i;
+	}
+}
+
 void measure_row(const struct area_layout *layout, struct row_layout *at)
 {
 	const struct row *row = at->row;
@@ -70,6 +88,9 @@ void measure_row(const struct area_layout *layout, struct row_layout *at)
 			   max_int(layout->box.height, TEXT_BUILTIN_SIZE));
 	int last = row->cell_count - 1, value_size;
 
+	if (at->measured_for == layout->size && at->size == size)
+		return;
+	at->measured_for = layout->size;
 	value_size = size;
 	if (size > layout->size && last > 0 && !row->big && row->meter.type != &gauge_widget)
 		value_size = clamp_int(find_legible_size(layout, row, last), layout->size, size);
@@ -81,12 +102,15 @@ void measure_row(const struct area_layout *layout, struct row_layout *at)
 	}
 	for (int i = 0; i <= last; i++) {
 		int cell_size = i == last ? value_size : size;
-		int width = layout_text_width(layout, row->cells[i], cell_size);
-		bool reserves = cell_size > TEXT_BUILTIN_SIZE || row->meter.type;
+		bool reserves = i == last && (cell_size > TEXT_BUILTIN_SIZE || row->meter.type);
+		int width;
 
-		if (is_meant_to_move(layout, row, i))
+		if (at->moving_cells & 1U << i) {
 			at->widths[i] = SCROLL_MIN_HEIGHTS * layout->size;
-		else if (width > at->widths[i])
+			continue;
+		}
+		width = layout_text_width(layout, row->cells[i], cell_size);
+		if (width > at->widths[i])
 			at->widths[i] =
 				reserves ? layout_reserved_width(layout, row, i, cell_size) : width;
 	}

@@ -11,8 +11,8 @@ int layout_text_width(const struct area_layout *layout, const char *text, int si
 int layout_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
 			  int size);
 
-/* Returns the smallest size in which the cells from `first` can be read. */
-int find_legible_size(const struct area_layout *layout, const struct row *row, int first);
+/* Finds each row's legible size and its moving cells. Call it whenever the text has changed. */
+void examine_rows(const struct area_layout *layout);
 
 /* Sets the row's sizes from the area's, and widens the room for any cell that needs more. */
 void measure_row(const struct area_layout *layout, struct row_layout *at);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "widget/clock.h"
+#include "widget/rows/measure.h"
 #include "widget/rows/menu.h"
 #include "widget/rows/place.h"
 
@@ -176,6 +177,15 @@ static void rows_finish(struct widget *widget)
 	row_list_finish(&rows->list);
 }
 
+static bool clocks_fit(const struct area_layout *area)
+{
+	for (const struct row_layout *at = area->rows; at < area->rows + area->count; at++)
+		if (at->row->clock && layout_text_width(area, at->row->time, at->value_size) >
+					      at->widths[at->row->cell_count - 1])
+			return false;
+	return true;
+}
+
 /* Returns whether any clock of the area changed, and lowers *next to the next change. */
 static bool advance_clocks(const struct area_layout *area, struct timestamp now, int64_t *next)
 {
@@ -204,7 +214,8 @@ static int64_t rows_advance(struct widget *widget, struct timestamp now, struct 
 
 	for (int i = 0; i < rows->area_count; i++) {
 		if (advance_clocks(&rows->areas[i], now, &next)) {
-			layout_choose(&rows->areas[i]);
+			if (!clocks_fit(&rows->areas[i]))
+				layout_choose(&rows->areas[i]);
 			changed = true;
 		}
 	}
