@@ -118,6 +118,8 @@ src_libcommon_a_SOURCES += src/gpio/libgpiod1.c
 endif
 
 src_libcommon_a_SOURCES += \
+	src/panel/emulate.c \
+	src/panel/emulate.h \
 	src/panel/flush.c \
 	src/panel/flush.h \
 	src/panel/motion.c \
@@ -390,8 +392,6 @@ daemon_libdaemon_a_SOURCES += \
 daemon_libdaemon_a_SOURCES += \
 	daemon/worker/driver.c \
 	daemon/worker/driver.h \
-	daemon/worker/emulate.c \
-	daemon/worker/emulate.h \
 	daemon/worker/worker.c \
 	daemon/worker/worker.h
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/timestamp.h"
+#include "panel/emulate.h"
 #include "virtual/lenient.h"
 
 /* The bits of an I2C control byte. */
@@ -198,30 +199,12 @@ static void before_store(void *context, const struct virtual_cell *cell)
 	screen->changed_us = min_int64(screen->changed_us, screen->now_us);
 }
 
-static struct virtual_glass glass_of(const struct profile *profile)
-{
-	struct virtual_glass glass = {
-		.controller = profile->controller->name,
-		.width = profile->width,
-		.height = profile->height,
-		.left_segment = profile->bonding.left_segment,
-		.segment_step = profile->bonding.segment_step,
-		.top_com = profile->bonding.top_com,
-		.coms_rise = profile->bonding.coms_rise,
-	};
-
-	profile_parameters(profile, OPCODE_CONTRAST, glass.full_contrast,
-			   sizeof(glass.full_contrast));
-	return glass;
-}
-
 int screen_new(struct screen **out, const struct profile *profile)
 {
-	struct virtual_glass glass = glass_of(profile);
 	struct screen *screen = calloc(1, sizeof(*screen));
 	struct frame *frame;
 
-	if (!screen || virtual_new(&screen->panel, &glass))
+	if (!screen || emulate_profile(&screen->panel, profile))
 		goto out_of_memory;
 	virtual_make_lenient(screen->panel, (struct virtual_observer){ before_store, screen });
 	frame = &screen->frame;

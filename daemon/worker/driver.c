@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "panel/emulate.h"
 #include "protocol/protocol.h"
-#include "worker/emulate.h"
 
 struct driver_counters driver_counters(const struct driver *driver)
 {

@@ -150,7 +150,7 @@ struct param {
 	const char *name;	 /* of an option, without its dashes */
 	const char *placeholder; /* NULL for a flag or a choice */
 	enum param_type type;
-	const char *help;
+	const char *help; /* of an option; of a repeated argument, its plural noun */
 	int min, max;
 	const char *const *choices; /* in the order of the matching enum; ends with NULL */
 	char letter;		    /* of the short option, or 0 */

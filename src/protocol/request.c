@@ -190,8 +190,8 @@ static int add_to_list(struct parser *parser, enum param_id id, const char *word
 	struct value value = { .text = word };
 
 	if (request_list_count(request) == (size_t)params[id].max_count)
-		return fail(parser->error, FAULT_LIMIT, "%s is limited to %d of %s; give fewer",
-			    request->command->name, params[id].max_count, params[id].placeholder);
+		return fail(parser->error, FAULT_LIMIT, "%s is limited to %d %s; give fewer",
+			    request->command->name, params[id].max_count, params[id].help);
 	if (!request_has(request, id))
 		request->values[id] = value;
 	buffer_add(&request->list, &value, sizeof(value));

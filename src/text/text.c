@@ -310,6 +310,19 @@ int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *t
 	return 0;
 }
 
+int text_measure_start(const struct canvas *canvas, struct fonts *fonts, const char *text,
+		       const struct text_style *style, int max_width, struct box *size,
+		       struct error *error)
+{
+	struct layout layout = layout_init(canvas, fonts, text, style);
+	int err = set_default_size(&layout, canvas->height, error);
+
+	layout.max_width = max_width;
+	if (!err)
+		*size = (struct box){ 0, 0, break_line(&layout, text).width, layout.line_spacing };
+	return err;
+}
+
 int text_fits(const struct canvas *canvas, struct fonts *fonts, int width, const char *text,
 	      const struct text_style *style, bool *fitting, struct error *error)
 {

@@ -49,6 +49,14 @@ int text_draw(struct canvas *canvas, struct fonts *fonts, int x, int y, int widt
 int text_measure(const struct canvas *canvas, struct fonts *fonts, const char *text,
 		 const struct text_style *style, int *width, int *height, struct error *error);
 
+/*
+ * The same for the first line, but no more of it is shaped than fits in `max_width`. The width of a
+ * longer line is only known to be above that.
+ */
+int text_measure_start(const struct canvas *canvas, struct fonts *fonts, const char *text,
+		       const struct text_style *style, int max_width, struct box *size,
+		       struct error *error);
+
 /* Tells whether text_draw() would show every line whole within that width. */
 int text_fits(const struct canvas *canvas, struct fonts *fonts, int width, const char *text,
 	      const struct text_style *style, bool *fitting, struct error *error);

@@ -18,7 +18,7 @@
 #include <unistd.h>
 
 #include "base/color.h"
-#include "worker/emulate.h"
+#include "panel/emulate.h"
 
 #define TRANSFERS_A_FAULT 5000
 

@@ -8,9 +8,9 @@
 #include <string.h>
 
 #include "base/color.h"
+#include "panel/emulate.h"
 #include "panel/panel.h"
 #include "support/suite.h"
-#include "worker/emulate.h"
 
 #define SPI_COST            \
 	((struct bus_cost){ \

@@ -12,9 +12,9 @@
 #include <unistd.h>
 
 #include "base/color.h"
+#include "panel/emulate.h"
 #include "protocol/protocol.h"
 #include "worker/driver.h"
-#include "worker/emulate.h"
 #include "worker/worker.h"
 
 #define PIXELS (128 * 32)

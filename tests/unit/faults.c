@@ -5,8 +5,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "panel/emulate.h"
 #include "panel/panel.h"
-#include "worker/emulate.h"
 
 #define MOST_TRANSFERS 8192
 

@@ -1,34 +1,32 @@
 // SPDX-License-Identifier: MIT
 #include "widget/rows/measure.h"
 
-static void measure(const struct area_layout *layout, const char *text, int size, int *width,
-		    int *height)
+static struct box measure(const struct area_layout *layout, const char *text, int size,
+			  int max_width)
 {
 	struct text_style style = { .size = size };
+	struct box box = { 0 };
 	struct error ignored;
 
-	if (text_measure(layout->context->canvas, layout->context->fonts, text, &style, width,
-			 height, &ignored))
-		*width = *height = 0;
+	text_measure_start(layout->context->canvas, layout->context->fonts, text, &style, max_width,
+			   &box, &ignored);
+	return box;
 }
 
 int layout_text_width(const struct area_layout *layout, const char *text, int size)
 {
-	int width, height;
+	int most = layout->context->canvas->width + 1;
 
-	measure(layout, text, size, &width, &height);
-	return min_int(width, layout->context->canvas->width + 1);
+	return min_int(measure(layout, text, size, most).width, most);
 }
 
 /* Returns the smallest size in which the cells from `first` can be read. */
 static int find_legible_size(const struct area_layout *layout, const struct row *row, int first)
 {
-	int size = TEXT_BUILTIN_SIZE, width, height;
+	int size = TEXT_BUILTIN_SIZE;
 
-	for (int i = first; i < row->cell_count; i++) {
-		measure(layout, row->cells[i], 0, &width, &height);
-		size = max_int(size, height);
-	}
+	for (int i = first; i < row->cell_count; i++)
+		size = max_int(size, measure(layout, row->cells[i], 0, 0).height);
 	return size;
 }
 

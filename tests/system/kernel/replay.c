@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "panel/emulate.h"
 #include "pins.h"
 #include "virtual/model.h"
-#include "worker/emulate.h"
 
 #define LINE_I2C_RESET 22
 #define LINE_DC 24

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The virtual panel that stands in for a profile. */
-#ifndef OLEDD_DAEMON_WORKER_EMULATE_H
-#define OLEDD_DAEMON_WORKER_EMULATE_H
+#ifndef OLEDD_PANEL_EMULATE_H
+#define OLEDD_PANEL_EMULATE_H
 
 #include "panel/profile.h"
 #include "virtual/virtual.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "worker/emulate.h"
+#include "panel/emulate.h"
 
 int emulate_profile(struct virtual_panel **out, const struct profile *profile)
 {
