@@ -14,7 +14,7 @@
 
 /* The board asserts with Check, and these three stand in for Check's runner. */
 
-void tcase_add_unchecked_fixture(TCase *tests UNUSED, SFun setup UNUSED, SFun teardown UNUSED)
+void tcase_add_unchecked_fixture(TCase *tc UNUSED, SFun setup UNUSED, SFun teardown UNUSED)
 {
 }
 
