@@ -53,7 +53,6 @@ same_with_warning() {
 # shellcheck disable=SC1111,SC1112
 test_a_trailing_comment_or_typographic_punctuation_is_drawn_with_a_warning() {
 	start
-	same_with_warning 'qr https://example.org # link' comment 'qr https://example.org "#" link'
 	same_with_warning 'text 0 0 Hi #note' comment 'text 0 0 Hi \#note'
 	same_with_warning 'text 0 0 Hi –color red' 'type --color' 'text 0 0 -- Hi –color red'
 	same_with_warning 'text 0 0 Hi —SIZE=9' 'type --size' 'text 0 0 "Hi —SIZE=9"'
@@ -66,6 +65,12 @@ test_a_trailing_comment_or_typographic_punctuation_is_drawn_with_a_warning() {
 	contains err 'type --fill'
 	yes 'text 0 0 a # b' | head -n 50 | expect 0 oledctl batch
 	equal "$(wc -l <err)" 10
+}
+
+test_a_comment_after_a_qr_code_is_encoded_with_a_warning() {
+	need_library libqrencode
+	start
+	same_with_warning 'qr https://example.org # link' comment 'qr https://example.org "#" link'
 }
 
 test_log_shows_text_that_has_a_stray_nul() {
