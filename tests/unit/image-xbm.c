@@ -20,7 +20,7 @@ static const struct {
 	{ HEADER "1, 1, 14 };", -EBADMSG, "too few bytes" },
 	{ HEADER "1, 1, /* 14", -EBADMSG, "too few bytes" },
 	{ HEADER "1, 1, 14, 0, 5 };", -EBADMSG, "does not end after the last row" },
-	{ HEADER "0b1, 0b1, 0b1110, 0b0 };", -EBADMSG, "not a byte such as 0x3f" },
+	  "not a byte such as 0x3f" },
 	{ HEADER "B1, B1, B1110, B0 };", -EBADMSG, "not a byte such as 0x3f" },
 	{ HEADER "0x0101, 0x000e };", -EBADMSG, "not a byte" },
 	{ "#define a_width 8\nchar a[] = { 1 };", -EBADMSG, "width and height" },
@@ -33,6 +33,14 @@ START_TEST(set_bits_are_lit_from_the_lowest)
 	assert_done(load_from_pipe());
 	assert_image(PIXELS);
 	assert_damage_is_survived(100);
+}
+END_TEST
+
+START_TEST(bytes_may_be_binary)
+{
+	buffer_add_text(&the.file, "#define a_width 3\n#define a_height 1\nchar a[] = { 0b110 };");
+	assert_done(load());
+	assert_image("kww");
 }
 END_TEST
 
@@ -67,6 +75,7 @@ void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, images_setup, images_teardown);
 	tcase_add_loop_test(tests, set_bits_are_lit_from_the_lowest, 0, ARRAY_SIZE(files));
+	tcase_add_test(tests, bytes_may_be_binary);
 	tcase_add_test(tests, utf16_is_as_good);
 	tcase_add_loop_test(tests, faults_are_named, 0, ARRAY_SIZE(refusals));
 	tcase_add_test(tests, the_text_has_a_limit);

@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "base/color.h"
 #include "base/encoding.h"
@@ -39,7 +40,7 @@ static char skip_separators(struct xbm *xbm)
 	}
 }
 
-/* Returns -1 if no number is next, or one that is not decimal, octal or hexadecimal. */
+/* Returns -1 if no number is next, or one that is not written as in C. */
 static long long read_number(struct xbm *xbm)
 {
 	long long number;
@@ -47,7 +48,11 @@ static long long read_number(struct xbm *xbm)
 
 	if (!isdigit((unsigned char)skip_separators(xbm)))
 		return -1;
-	number = strtoll(xbm->next, &end, 0);
+	/* Only some C libraries read "0b" by themselves. */
+	if (!strncasecmp(xbm->next, "0b", 2) && isdigit((unsigned char)xbm->next[2]))
+		number = strtoll(xbm->next + 2, &end, 2);
+	else
+		number = strtoll(xbm->next, &end, 0);
 	xbm->next = end;
 	return isalnum((unsigned char)*end) ? -1 : number;
 }
