@@ -20,7 +20,6 @@ static const struct {
 	{ HEADER "1, 1, 14 };", -EBADMSG, "too few bytes" },
 	{ HEADER "1, 1, /* 14", -EBADMSG, "too few bytes" },
 	{ HEADER "1, 1, 14, 0, 5 };", -EBADMSG, "does not end after the last row" },
-	  "not a byte such as 0x3f" },
 	{ HEADER "B1, B1, B1110, B0 };", -EBADMSG, "not a byte such as 0x3f" },
 	{ HEADER "0x0101, 0x000e };", -EBADMSG, "not a byte" },
 	{ "#define a_width 8\nchar a[] = { 1 };", -EBADMSG, "width and height" },
