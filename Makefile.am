@@ -68,6 +68,8 @@ src_libcommon_a_SOURCES = \
 	src/base/file.h \
 	src/base/library.c \
 	src/base/library.h \
+	src/base/reserved.c \
+	src/base/reserved.h \
 	src/base/suggest.c \
 	src/base/suggest.h \
 	src/base/timestamp.h \
@@ -78,6 +80,8 @@ src_libcommon_a_SOURCES = \
 src_libcommon_a_SOURCES += \
 	src/bus/bus.c \
 	src/bus/bus.h \
+	src/bus/flash.c \
+	src/bus/flash.h \
 	src/bus/hwbus.c \
 	src/bus/hwbus.h \
 	src/bus/i2c.c \

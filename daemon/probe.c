@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "base/device.h"
+#include "base/reserved.h"
+#include "bus/flash.h"
 #include "gpio/find.h"
 
 /* How long a controller needs after RESET is released before it answers. */
@@ -85,7 +87,8 @@ static void show_devices(struct report *report, const struct device_class *class
 	device_scan(&list, class);
 	fprintf(report->out, "%s devices\n", class->name);
 	if (!list.count)
-		print_line(report, "none; if the panel needs one, %s", class->remedy);
+		print_line(report, "none that a panel could be on; if it needs one, %s",
+			   class->remedy);
 	for (size_t i = 0; i < list.count; i++) {
 		if (class == &gpio_devices)
 			show_chip(report, list.paths[i]);
@@ -108,8 +111,8 @@ static bool is_free(const struct gpio_name *name)
 }
 
 /*
- * Opens the device as oledd would, but leaves the lines alone so that a picture stays. The one
- * exception is to release RESET on I2C, without which a panel does not answer.
+ * Opens the device as oledd would, but without the lines, which are checked one by one later. The
+ * one exception is to release RESET on I2C, without which a panel does not answer.
  */
 static int open_device(struct bus **bus, const struct bus_config *config, struct error *error)
 {
@@ -160,11 +163,37 @@ static void try_other_address(const struct bus_config *config, uint8_t nop, stru
 			  config->device, config->address, other.address, other.address);
 }
 
+/*
+ * Asks an SPI device whether it is a flash, with those of RESET and D/C that are free. Without
+ * either, a panel would take the question for commands, so it is not asked.
+ */
+static int check_for_flash(struct report *report, const struct bus_config *config,
+			   struct error *error)
+{
+	struct bus_config asking = *config;
+
+	asking.vcc = asking.frame_sync = (struct gpio_name){ 0 };
+	if (!is_free(&config->dc))
+		asking.type = BUS_SPI3;
+	if (!is_free(&config->reset))
+		asking.reset = (struct gpio_name){ 0 };
+	if (asking.type == BUS_SPI || gpio_is_wired(&asking.reset))
+		return flash_rule_out(&asking, error);
+	print_line(report, "%s: not checked for being a flash chip, which takes a free reset or dc",
+		   config->device);
+	return 0;
+}
+
 static void print_ready(struct report *report, const struct bus_config *config)
 {
 	if (config->type != BUS_I2C)
 		print_line(report, "%s: ready; SPI cannot tell whether a panel is there",
 			   config->device);
+	else if (reserved_use_of(config->device) == RESERVED_VIDEO_PORT)
+		print_line(report,
+			   "%s: belongs to a video port, which can answer with no panel on it; if "
+			   "the panel is on the header, %s",
+			   config->device, i2c_devices.remedy);
 	else if (config->ignore_nak)
 		print_line(report, "%s: ready; ignore_nak hides whether a panel is there",
 			   config->device);
@@ -179,6 +208,8 @@ static void check_device(struct report *report, const struct bus_config *config,
 
 	if (config->type == BUS_I2C && is_unanswered(err))
 		try_other_address(config, nop, &error);
+	if (config->type != BUS_I2C && !err)
+		err = check_for_flash(report, config, &error);
 
 	report->oledd_runs = err == -EADDRINUSE;
 	if (report->oledd_runs)

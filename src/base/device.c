@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/reserved.h"
 
 #define DEVICES_NAMED 6 /* in one message */
 #define ACCOUNT_NAME_SIZE 64
@@ -49,7 +50,8 @@ void device_scan(struct device_list *list, const struct device_class *class)
 		if (!strncmp(name, class->prefix, strlen(class->prefix)) &&
 		    entries[i]->d_type != DT_LNK && list->count < ARRAY_SIZE(list->paths) &&
 		    snprintf(list->paths[list->count], DEVICE_PATH_SIZE, "/dev/%s", name) <
-			    DEVICE_PATH_SIZE)
+			    DEVICE_PATH_SIZE &&
+		    reserved_use_of(list->paths[list->count]) == NOT_RESERVED)
 			list->count++;
 		free(entries[i]);
 	}
@@ -62,18 +64,20 @@ static void explain_missing(const char *path, const struct device_class *class, 
 
 	device_scan(&list, class);
 	if (!list.count) {
-		error_set(error, "%s: no such device, nor any other for %s; %s", path, class->name,
-			  class->remedy);
+		error_set(error,
+			  "%s: no such device, nor any other for %s that a panel could be on; %s",
+			  path, class->name, class->remedy);
 		return;
 	}
-	error_set(error, "%s: no such device; use %s", path, list.paths[0]);
+	error_set(error, "%s: no such device; this board has %s", path, list.paths[0]);
 	for (size_t i = 1; i < min_size(list.count, DEVICES_NAMED); i++)
-		error_set(error, "%s or %s", error->text, list.paths[i]);
+		error_set(error, "%s, %s", error->text, list.paths[i]);
 	if (list.count > DEVICES_NAMED)
 		error_set(error, "%s (oledd --probe lists more)", error->text);
-	/* The listed devices may be internal to the board, such as the I2C of HDMI ports. */
+	/* On a board that reserved.c does not know, the listed devices may be internal ones. */
 	if (class != &gpio_devices)
-		error_set(error, "%s, or %s", error->text, class->remedy);
+		error_set(error, "%s; if the header's is not among them, %s", error->text,
+			  class->remedy);
 }
 
 static void explain_denied(const char *path, struct error *error)
@@ -140,10 +144,17 @@ void device_explain(const char *path, const struct device_class *class, int err,
 
 int device_open(const char *path, const struct device_class *class, struct error *error)
 {
-	/* The last two flags keep a wrong path, such as a serial port's, from doing harm. */
-	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-	int err = -errno;
+	int fd, err;
 
+	if (reserved_use_of(path) == RESERVED_BOOT_FLASH)
+		return fail(
+			error, -EMEDIUMTYPE,
+			"%s: this is the board's boot flash, and a panel's commands could erase "
+			"it; %s, and use the device that then appears",
+			path, class->remedy);
+	/* The last two flags keep a wrong path, such as a serial port's, from doing harm. */
+	fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	err = -errno;
 	return fd < 0 ? device_fail(path, class, err, error) : fd;
 }
 

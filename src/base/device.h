@@ -22,10 +22,13 @@ struct device_list {
 	char paths[128][DEVICE_PATH_SIZE];
 };
 
-/* Lists the nodes in natural order. Links are left out, so that no device appears twice. */
+/*
+ * Lists the nodes that a panel could be on, in natural order. Those that the board uses for itself
+ * are left out. So are links, so that no device appears twice.
+ */
 void device_scan(struct device_list *list, const struct device_class *class);
 
-/* Returns a descriptor, or a negative errno. */
+/* Returns a descriptor, or a negative errno. The board's boot flash is refused: -EMEDIUMTYPE. */
 int device_open(const char *path, const struct device_class *class, struct error *error);
 
 /* Writes the message for a failure to open or use the node. `err` is a negative errno. */

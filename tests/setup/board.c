@@ -3,7 +3,8 @@
  * Linked into an oledd for tests/shell/setup.sh, to start the board in software before main().
  *
  * BOARD_ROOT is the board's directory. BOARD_PANEL is the I2C address of the panel, or "spi".
- * BOARD_WITHOUT may name a device that the board lacks.
+ * BOARD_WITHOUT may name a device that the board lacks. With BOARD_PI5 it is a Raspberry Pi 5, and
+ * with BOARD_FLASH its SPI device is a flash, to which nothing may be written.
  */
 #include "support/board-kernel.h"
 
@@ -28,6 +29,11 @@ void _ck_assert_failed(const char *file, int line, const char *expr, const char 
 	abort();
 }
 
+static void write_to_flash(void *context UNUSED, enum bus_payload kind UNUSED, uint8_t byte)
+{
+	ck_abort_msg("0x%02x was written to the flash", byte);
+}
+
 __attribute__((constructor)) static void start_board(void)
 {
 	const char *root = getenv("BOARD_ROOT"), *panel = getenv("BOARD_PANEL");
@@ -38,6 +44,12 @@ __attribute__((constructor)) static void start_board(void)
 	snprintf(board_root, PATH_MAX, "%s", root);
 	board_start(strcmp(panel, "spi") ? BUS_I2C : BUS_SPI);
 	board.i2c_panel = (unsigned int)strtoul(panel, NULL, 16);
+	if (getenv("BOARD_PI5"))
+		board_become_pi5();
+	if (getenv("BOARD_FLASH")) {
+		board.spi_answer = board_flash_answer;
+		board.panel.write = write_to_flash;
+	}
 	if (missing)
 		board_remove(missing);
 }

@@ -182,6 +182,34 @@ test_says_how_to_enable_a_missing_bus() {
 	equal "$(ls etc)" ''
 }
 
+test_a_pi_5_with_its_header_off_is_told_to_enable_the_bus() {
+	connect spi
+	export BOARD_PI5=1 BOARD_WITHOUT=/dev/spidev0.0
+	set_up 1 $SEVEN_PINS
+	contains out 'To enable SPI'
+	BOARD_WITHOUT=/dev/i2c-1
+	set_up 1 $FOUR_PINS
+	contains out 'To enable I2C'
+}
+
+test_the_hdmi_ports_of_a_pi_5_are_not_searched() {
+	connect 0x3e
+	export BOARD_PI5=1
+	set_up 1 $FOUR_PINS $ONE_COLOR $INCH_0_96 no
+	contains out 'No panel was found at address 0x3c or 0x3d on /dev/i2c-1.'
+}
+
+test_stops_at_a_flash() {
+	connect spi
+	export BOARD_FLASH=1
+	for reset in GPIO25 none; do
+		set_up 1 $SEVEN_PINS $FULL_COLOR $INCH_1_5 '' $reset $RIGHT
+		contains out '/dev/spidev0.0: a flash memory chip answers here'
+		contains err 'cannot use /dev/spidev0.0'
+	done
+	equal "$(ls etc)" ''
+}
+
 test_every_profile_can_be_chosen_on_spi() {
 	connect spi
 	for color in $ONE_COLOR $FULL_COLOR; do

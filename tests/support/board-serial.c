@@ -54,8 +54,36 @@ static int spi_transfer(const struct spi_ioc_transfer *transfer)
 	return err ? err : (int)length;
 }
 
+void board_flash_answer(uint8_t opcode, uint8_t *bytes, size_t length)
+{
+	memcpy(bytes, opcode == 0x9f ? "\xef\x40\x15" : "SFDP", min_size(length, 4));
+}
+
+/* A question to a flash, and then its answer. */
+static int spi_read(const struct spi_ioc_transfer transfers[2])
+{
+	/* NOLINTBEGIN(performance-no-int-to-ptr): the kernel's interface has it so */
+	const uint8_t *question = (const uint8_t *)(uintptr_t)transfers[0].tx_buf;
+	uint8_t *answer = (uint8_t *)(uintptr_t)transfers[1].rx_buf;
+	/* NOLINTEND(performance-no-int-to-ptr) */
+	const struct board_line *reset = &board.lines[LINE_RESET], *dc = &board.lines[LINE_DC];
+
+	if (!(transfers[0].len == 1 && question[0] == 0x9f) &&
+	    !(transfers[0].len == 5 && !memcmp(question, "\x5a\0\0\0\0", 5)))
+		ck_abort_msg("a flash might be changed by the opcode 0x%02x", question[0]);
+	if (!(reset->output && !reset->level) && !(dc->output && dc->level))
+		ck_abort_msg("the panel took the question to a flash for a command");
+	board.spi_reads++;
+	memset(answer, 0, transfers[1].len);
+	if (board.spi_answer)
+		board.spi_answer(question[0], answer, transfers[1].len);
+	return (int)(transfers[0].len + transfers[1].len);
+}
+
 int board_spi_ioctl(unsigned int request, void *argument)
 {
+	if (request == SPI_IOC_MESSAGE(2))
+		return spi_read(argument);
 	if (request == SPI_IOC_MESSAGE(1))
 		return spi_transfer(argument);
 	if (request != SPI_IOC_WR_MODE)

@@ -89,6 +89,16 @@ void board_set_bufsiz(size_t bufsiz)
 	board_put_file("/sys/module/spidev/parameters/bufsiz", text, strlen(text));
 }
 
+void board_become_pi5(void)
+{
+	static const char names[] = "raspberrypi,5-model-b\0brcm,bcm2712";
+
+	board_put_file("/sys/firmware/devicetree/base/compatible", names, sizeof(names));
+	board_put_file("/dev/spidev10.0", "", 0);
+	board_put_file("/dev/i2c-13", "", 0);
+	board_put_file("/dev/i2c-14", "", 0);
+}
+
 static void make_root(void)
 {
 	const char *parent = getenv("TMPDIR");

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A board in software: the kernel's spidev, i2c-dev and GPIO devices with their limits, and a
- *panel's pins behind them. It stands in for the C library's open(), ioctl() and a few more, so link
- *the board*.c files only into tests that want it. It serves one thread at a time, and fails the
- *test if the pins do what a panel would not understand.
+ * panel's pins behind them. It stands in for the C library's open(), ioctl() and a few more, so
+ * link the board*.c files only into tests that want it. It serves one thread at a time, and fails
+ * the test if the pins do what a panel would not understand.
  *
- *	/dev/spidev0.0
- *	/dev/i2c-1	with the panel at 0x3c
- *	/dev/gpiochip0	"soc", lines GPIO0 to GPIO31
- *	/dev/gpiochip1	"expander", lines EXP0 to EXP7, which are lines 32 to 39 here
+ *   /dev/spidev0.0
+ *   /dev/i2c-1       with the panel at 0x3c
+ *   /dev/gpiochip0   "soc", lines GPIO0 to GPIO31
+ *   /dev/gpiochip1   "expander", lines EXP0 to EXP7, which are lines 32 to 39 here
  */
 #ifndef OLEDD_SUPPORT_BOARD_H
 #define OLEDD_SUPPORT_BOARD_H
@@ -73,6 +73,9 @@ struct board {
 
 	size_t spi_bufsiz, spi_max_transfer;
 	uint8_t spi_mode;
+	/* What MISO gives to a read, after this opcode. Without it, zeros. */
+	void (*spi_answer)(uint8_t opcode, uint8_t *bytes, size_t length);
+	size_t spi_reads;
 
 	unsigned long i2c_functions;
 	size_t i2c_max_length;
@@ -107,6 +110,12 @@ void board_put_file(const char *path, const void *bytes, size_t length);
 void board_put_link(const char *path, const char *target);
 void board_remove(const char *path);
 void board_set_bufsiz(size_t bufsiz);
+
+/* Adds the device tree of a Raspberry Pi 5, and the nodes of its boot flash and HDMI ports. */
+void board_become_pi5(void);
+
+/* For `spi_answer`: a NOR flash. */
+void board_flash_answer(uint8_t opcode, uint8_t *bytes, size_t length);
 
 /* Where one of them really is. The result lasts until the next call. */
 const char *board_real_path(const char *path);

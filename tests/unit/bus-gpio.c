@@ -96,7 +96,7 @@ START_TEST(miss_gets_a_hint)
 		"wake_button \"gpio17\": no GPIO line has this name; did you mean \"GPIO17\"?");
 	assert_refused("button", -ENOENT, "gpioinfo");
 	assert_refused("expandr:1", -ENOENT, "did you mean \"expander\"?");
-	assert_refused("gpiochip4:1", -ENOENT, "use /dev/gpiochip0 or /dev/gpiochip1");
+	assert_refused("gpiochip4:1", -ENOENT, "has /dev/gpiochip0, /dev/gpiochip1");
 	assert_refused("soc:32", -ENOENT, "/dev/gpiochip0 has only 32 lines");
 	assert_refused("/dev/i2c-1:1", -ENOTTY, "not a device for GPIO");
 	board_remove("/dev/gpiochip0");

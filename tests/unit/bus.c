@@ -191,11 +191,13 @@ START_TEST(missing_device_names_those_that_exist)
 	struct bus_config config = board_start(BUS_I2C);
 
 	board_remove(BOARD_I2C);
-	assert_refused(&config, -ENOENT, "nor any other for I2C; enable I2C");
+	assert_refused(&config, -ENOENT,
+		       "nor any other for I2C that a panel could be on; enable I2C");
 	board_put_file("/dev/i2c-20", "", 0);
 	board_put_file("/dev/i2c-3", "", 0);
 	assert_refused(&config, -ENOENT,
-		       "/dev/i2c-1: no such device; use /dev/i2c-3 or /dev/i2c-20, or enable I2C");
+		       "/dev/i2c-1: no such device; this board has /dev/i2c-3, /dev/i2c-20; if the "
+		       "header's is not among them, enable I2C");
 }
 END_TEST
 

@@ -39,7 +39,7 @@ START_TEST(lists_the_devices_and_talks_to_none)
 	board_remove(BOARD_SPI);
 	board.open_error[NODE_EXPANDER] = EACCES;
 	ck_assert_int_eq(run(NULL), 0);
-	assert_says("SPI devices\n  none; if the panel needs one, enable SPI");
+	assert_says("SPI devices\n  none that a panel could be on; if it needs one, enable SPI");
 	assert_says("  /dev/i2c-1: bcm2835\n");
 	assert_says("  /dev/gpiochip0: \"soc\", 32 lines\n");
 	assert_says("  /dev/gpiochip1: permission denied");
@@ -48,7 +48,7 @@ START_TEST(lists_the_devices_and_talks_to_none)
 }
 END_TEST
 
-START_TEST(sound_board_passes_and_keeps_its_picture)
+START_TEST(sound_board_passes_and_only_spi_moves_lines)
 {
 	start((enum bus_type)_i);
 	conf.hardware.bus.vcc = board_line_name(LINE_VCC);
@@ -56,9 +56,140 @@ START_TEST(sound_board_passes_and_keeps_its_picture)
 	ck_assert_int_eq(run(&conf), 0);
 	assert_says("reset \"GPIO25\": line 25 of /dev/gpiochip0, free");
 	assert_says("No problem found");
-	for (size_t i = 0; i < LINE_COUNT; i++)
-		ck_assert_uint_eq(board.lines[i].changes, 0);
-	ck_assert_uint_eq(board.transfers, _i == BUS_I2C);
+	ck_assert(board.lines[LINE_RESET].level);
+	ck_assert_uint_eq(board.lines[LINE_VCC].changes, 0);
+	ck_assert_uint_eq(board.received, _i == BUS_I2C);
+	if (_i == BUS_SPI || _i == BUS_SPI3)
+		ck_assert_uint_gt(board.spi_reads, 0);
+	else
+		for (size_t i = 0; i < LINE_COUNT; i++)
+			ck_assert_uint_eq(board.lines[i].changes, 0);
+}
+END_TEST
+
+#define assert_omits(part) ck_assert_msg(!strstr(report, part), "\"%s\" is in:\n%s", part, report)
+
+START_TEST(pi5_with_its_header_off_is_offered_no_other_device)
+{
+	start(_i ? BUS_I2C : BUS_SPI);
+	board_become_pi5();
+	board_remove(BOARD_SPI);
+	board_remove(BOARD_I2C);
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says(_i ? "that a panel could be on; enable I2C" :
+			 "that a panel could be on; enable SPI");
+	assert_omits("spidev10");
+	assert_omits("i2c-13");
+	assert_omits("i2c-14");
+}
+END_TEST
+
+START_TEST(boot_flash_is_refused_by_any_path)
+{
+	static const char *const paths[] = { "/dev/spidev10.0", "/dev//spidev10.0", "/dev/panel" };
+	struct error error;
+	struct bus *bus;
+
+	start(BUS_SPI);
+	board_become_pi5();
+	board_put_link("/dev/panel", "spidev10.0");
+	snprintf(conf.hardware.bus.device, sizeof(conf.hardware.bus.device), "%s", paths[_i]);
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("this is the board's boot flash");
+	ck_assert_int_eq(bus_open(&bus, &conf.hardware.bus, &error), -EMEDIUMTYPE);
+	conf.hardware.bus.type = BUS_SPI3;
+	ck_assert_int_eq(bus_open(&bus, &conf.hardware.bus, &error), -EMEDIUMTYPE);
+}
+END_TEST
+
+START_TEST(only_the_named_board_has_its_flash_on_the_first_device)
+{
+	const char *name = _i ? "xunlong,orangepi-zero" : "xunlong,orangepi-zero-plus2-h3";
+
+	start(BUS_SPI);
+	board_put_file("/sys/firmware/devicetree/base/compatible", name, strlen(name) + 1);
+	ck_assert_int_eq(run(&conf), _i);
+	assert_says(_i ? "this is the board's boot flash" : "/dev/spidev0.0: ready");
+}
+END_TEST
+
+START_TEST(video_port_is_not_listed_but_may_be_configured)
+{
+	const char *name = _i ? "bcm2835" : "DesignWare HDMI";
+
+	start(BUS_I2C);
+	board_put_file("/sys/bus/i2c/devices/i2c-1/name", name, strlen(name));
+	if (_i == 1)
+		board_put_link("/sys/class/drm/card0-HDMI-A-1/ddc",
+			       "../../../bus/i2c/devices/i2c-1");
+	if (_i == 2)
+		board_put_file("/sys/class/drm/card0-DP-1/i2c-1/name", "", 0);
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("I2C devices\n  none that a panel could be on");
+	assert_says("/dev/i2c-1: belongs to a video port");
+}
+END_TEST
+
+static void answer_as_flash_without_sfdp(uint8_t opcode, uint8_t *bytes, size_t length)
+{
+	if (opcode == 0x9f)
+		board_flash_answer(opcode, bytes, length);
+}
+
+static void answer_only_sfdp(uint8_t opcode, uint8_t *bytes, size_t length)
+{
+	if (opcode == 0x5a)
+		board_flash_answer(opcode, bytes, length);
+}
+
+START_TEST(flash_is_named_and_nothing_is_written_to_it)
+{
+	start(_i == 0 ? BUS_SPI3 : BUS_SPI);
+	board.spi_answer = _i == 1 ? answer_as_flash_without_sfdp :
+			   _i == 2 ? answer_only_sfdp :
+				     board_flash_answer;
+	if (_i == 3)
+		conf.hardware.bus.reset = (struct gpio_name){ 0 };
+	ck_assert_int_eq(run(&conf), 1);
+	assert_says("PROBLEM: /dev/spidev0.0: a flash memory chip answers here");
+	ck_assert_uint_eq(board.received, 0);
+}
+END_TEST
+
+static void answer_with_ones(uint8_t opcode UNUSED, uint8_t *bytes, size_t length)
+{
+	memset(bytes, 0xff, length);
+}
+
+/* MISO keeps the last bit that MOSI had for a while. */
+static void answer_with_crosstalk(uint8_t opcode UNUSED, uint8_t *bytes, size_t length UNUSED)
+{
+	bytes[0] = 0x80;
+}
+
+static void answer_with_noise(uint8_t opcode UNUSED, uint8_t *bytes, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		bytes[i] = (uint8_t)random_next();
+}
+
+START_TEST(floating_miso_is_no_flash)
+{
+	start(BUS_SPI);
+	board.spi_answer = _i == 0 ? answer_with_ones :
+			   _i == 1 ? answer_with_crosstalk :
+				     answer_with_noise;
+	ck_assert_int_eq(run(&conf), 0);
+}
+END_TEST
+
+START_TEST(flash_is_not_asked_for_if_a_panel_would_hear_it)
+{
+	start(BUS_SPI3);
+	conf.hardware.bus.reset = (struct gpio_name){ 0 };
+	ck_assert_int_eq(run(&conf), 0);
+	assert_says("not checked for being a flash chip");
+	ck_assert_uint_eq(board.spi_reads, 0);
 }
 END_TEST
 
@@ -208,9 +339,16 @@ void add_tests(TCase *tests)
 {
 	board_add_fixture(tests);
 	tcase_add_test(tests, lists_the_devices_and_talks_to_none);
-	tcase_add_loop_test(tests, sound_board_passes_and_keeps_its_picture, 0, BUS_VIRTUAL);
+	tcase_add_loop_test(tests, sound_board_passes_and_only_spi_moves_lines, 0, BUS_VIRTUAL);
 	tcase_add_loop_test(tests, running_oledd_is_no_obstacle_and_is_not_disturbed, 0,
 			    BUS_VIRTUAL);
+	tcase_add_loop_test(tests, pi5_with_its_header_off_is_offered_no_other_device, 0, 2);
+	tcase_add_loop_test(tests, boot_flash_is_refused_by_any_path, 0, 3);
+	tcase_add_loop_test(tests, only_the_named_board_has_its_flash_on_the_first_device, 0, 2);
+	tcase_add_loop_test(tests, video_port_is_not_listed_but_may_be_configured, 0, 3);
+	tcase_add_loop_test(tests, flash_is_named_and_nothing_is_written_to_it, 0, 4);
+	tcase_add_loop_test(tests, floating_miso_is_no_flash, 0, 12);
+	tcase_add_test(tests, flash_is_not_asked_for_if_a_panel_would_hear_it);
 	tcase_add_test(tests, lines_of_keys_are_checked);
 	tcase_add_test(tests, panel_is_let_out_of_reset_and_sent_one_nop);
 	tcase_add_loop_test(tests, panel_at_its_other_address_is_found, 0, 2);
