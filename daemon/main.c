@@ -20,7 +20,7 @@
 #define CONF_SUFFIX ".conf"
 #define DEFAULT_CONF SYSCONFDIR "/oledd/" DEFAULT_DISPLAY CONF_SUFFIX
 
-enum action { SERVE, CHECK, PROBE, LIST_PANELS, VERSION, HELP, BAD_USAGE };
+enum action { SERVE, CHECK, PRINT_CONFIG, PROBE, LIST_PANELS, VERSION, HELP, BAD_USAGE };
 
 static const char usage[] =
 	"Usage: oledd [OPTION...]\n"
@@ -29,6 +29,7 @@ static const char usage[] =
 	"  -c, --config FILE    the configuration (" DEFAULT_CONF ")\n"
 	"  -s, --socket PATH    the socket (" SOCKET_DIRECTORY "/NAME.sock for NAME.conf)\n"
 	"      --check          report every mistake in the configuration, and exit\n"
+	"      --print-config   as --check, and print the settings without comments\n"
 	"      --probe          look for reasons why the panel stays dark, and exit\n"
 	"      --virtual PANEL  simulate a panel in software, with no configuration\n"
 	"      --list-panels    list the panels, and exit\n"
@@ -46,6 +47,7 @@ static enum action parse_arguments(int argc, char **argv, struct options *option
 		{ "virtual", required_argument, NULL, 'V' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "check", no_argument, NULL, CHECK },
+		{ "print-config", no_argument, NULL, PRINT_CONFIG },
 		{ "probe", no_argument, NULL, PROBE },
 		{ "list-panels", no_argument, NULL, LIST_PANELS },
 		{ "version", no_argument, NULL, VERSION },
@@ -135,6 +137,7 @@ static int run(enum action action, struct options *options)
 	if (unconfigured)
 		options->conf_path = DEFAULT_CONF;
 	name_display(options);
+	options->prints_settings = action == PRINT_CONFIG;
 	conf = options_load_conf(options);
 	if (!conf)
 		return EX_CONFIG;

@@ -14,8 +14,11 @@ static void report(void *context UNUSED, bool is_warning, const char *message)
 
 struct conf *options_load_conf(const struct options *options)
 {
-	static const struct conf_reporter reporter = { .report = report,
-						       .check_line = script_check_line };
+	const struct conf_reporter reporter = {
+		.report = report,
+		.check_line = script_check_line,
+		.settings_out = options->prints_settings ? stdout : NULL,
+	};
 	struct conf *conf = malloc(sizeof(*conf));
 	struct error error;
 	int err;

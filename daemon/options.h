@@ -11,6 +11,7 @@ struct options {
 	const char *conf_path;	   /* NULL with a virtual panel */
 	const char *virtual_panel; /* or NULL */
 	const char *socket_path;   /* or NULL */
+	bool prints_settings;	   /* --print-config */
 	char name[NAME_MAX + 1];   /* of the display */
 };
 

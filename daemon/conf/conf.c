@@ -190,10 +190,13 @@ static void read_text(struct conf_reader *reader, const char *text)
 
 	config_init(&config);
 	if (conf_normalise(reader, text, &plain)) {
-		if (config_read_string(&config, plain.data))
+		if (config_read_string(&config, plain.data)) {
 			read_settings(reader, config_root_setting(&config));
-		else
+			if (reader->reporter->settings_out)
+				config_write(&config, reader->reporter->settings_out);
+		} else {
 			report_syntax(reader, &config, text);
+		}
 	}
 	config_destroy(&config);
 	buffer_finish(&plain);

@@ -3,6 +3,8 @@
 #ifndef OLEDD_DAEMON_CONF_CONF_H
 #define OLEDD_DAEMON_CONF_CONF_H
 
+#include <stdio.h>
+
 #include "bus/bus.h"
 #include "panel/panel.h"
 #include "protocol/key.h"
@@ -66,6 +68,8 @@ struct conf_reporter {
 	int (*check_line)(void *context, const struct conf *conf, const char *line,
 			  struct error *error);
 	void *context;
+	/* If set, a file without syntax errors is written here, in libconfig's layout. */
+	FILE *settings_out;
 };
 
 /*

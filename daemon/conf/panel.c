@@ -47,13 +47,32 @@ static bool may_be_typo_of(const char *name, const char *known)
 			  !strcasecmp(name + 2, known + 2));
 }
 
+/* Lists the panels that have this controller. Those named after it are commoner, and come first. */
+static void list_panels_with(const char *controller, char *list, size_t size)
+{
+	for (size_t i = 0; i < profile_count; i++)
+		if (!strcasecmp(profiles[i].controller->name, controller) &&
+		    !strncasecmp(profiles[i].name, controller, strlen(controller)))
+			conf_list_add(list, size, profiles[i].name);
+	for (size_t i = 0; i < profile_count; i++)
+		if (!strcasecmp(profiles[i].controller->name, controller) &&
+		    strncasecmp(profiles[i].name, controller, strlen(controller)) != 0)
+			conf_list_add(list, size, profiles[i].name);
+}
+
 const struct profile *conf_find_profile(const char *name, struct error *error)
 {
 	const struct profile *profile = profile_find(name);
 	struct suggestion near = { .typed = name };
+	char panels[256] = "";
 
 	if (profile)
 		return profile;
+	list_panels_with(name, panels, sizeof(panels));
+	if (*panels) {
+		error_set(error, "\"%s\" is a controller; name the panel: %s", name, panels);
+		return NULL;
+	}
 	for (size_t i = 0; i < profile_count; i++) {
 		if (!is_well_formed(name) || may_be_typo_of(name, profiles[i].name))
 			suggestion_offer(&near, profiles[i].name);

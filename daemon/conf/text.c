@@ -184,18 +184,21 @@ static bool is_word(const char *text, size_t length, const char *word)
 	return length == strlen(word) && !strncasecmp(text, word, length);
 }
 
-/* Writes a whole number in plain decimal. Returns false if the word is not a whole number. */
+/* Writes a whole number in its plainest form. Returns false if the word is not a whole number. */
 static bool put_integer(struct scanner *scanner, size_t length)
 {
 	const char *word = scanner->at;
 	char *end;
-	long long value = strtoll(word, &end, strncasecmp(word, "0x", 2) ? 10 : 16);
+	bool is_hex = !strncasecmp(word, "0x", 2);
+	long long value = strtoll(word, &end, is_hex ? 16 : 10);
 
 	if (end == word || end + min_size(strspn(end, "L"), 2) != word + length)
 		return false;
 	if (value > INT32_MAX || value < -INT32_MAX) {
 		scan_mistake(scanner, "%.*s is too large", quoted(length), word);
 		put_placeholder(scanner);
+	} else if (is_hex) {
+		buffer_printf(scanner->out, "0x%llx", (unsigned long long)value);
 	} else {
 		buffer_printf(scanner->out, "%lld", value);
 	}

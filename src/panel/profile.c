@@ -148,6 +148,11 @@ const struct profile profiles[] = {
 	  .buses = EVERY_BUS, .reset_ms = 10, .settle_ms = 10, .init = COMMANDS(SH1107_INIT(0x00)) },
 	{ "sh1107-64x128", &controller_sh1107, 64, 128, { 0, +1, .top_com = 32, true },
 	  .buses = EVERY_BUS, .reset_ms = 10, .settle_ms = 10, .init = COMMANDS(SH1107_INIT(0x60)) },
+
+	/* This module switches its boost converter with the controller's GPIO pin. */
+	{ "ZJY-M150", &controller_ssd1327, 128, 128, { 127, -1, .top_com = 127 },
+	  .buses = EVERY_BUS, .features = FEATURE_GAMMA, .reset_ms = 10, .settle_ms = 300,
+	  .init = COMMANDS(SSD1327_INIT(128, 0x00), 0xb5, 0x03) },
 };
 /* clang-format on */
 

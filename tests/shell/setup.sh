@@ -6,7 +6,8 @@
 SETUP=$SOURCE_DIR/cli/setup/oled-setup
 
 # The numbers of the answers.
-FOUR_PINS=1 SEVEN_PINS=2 ONE_COLOR=1 FULL_COLOR=2 INCH_0_96=1 INCH_0_91=2 INCH_1_3=3 INCH_1_5=1
+FOUR_PINS=1 SEVEN_PINS=2 BARE_SPI=4
+ONE_COLOR=1 FULL_COLOR=2 INCH_0_96=1 INCH_0_91=2 INCH_1_3=3 INCH_1_5=1
 RIGHT=1 DARK=2 NOISE=3 CUT_SIDE=4 CUT_TOP=5 UPSIDE_DOWN=6 SIDEWAYS=7 MIRRORED=8 BLUE_FOR_RED=9
 
 # connect ADDRESS|spi: a board with the panel there, and without systemd.
@@ -122,10 +123,92 @@ test_spi_asks_for_lines_until_they_work_and_keeps_the_last_good_clock() {
 		'speed_hz = 8000000; }; rotate = 180; bgr = true;'
 }
 
+# number_of NAME COLOR: the answer that chooses this profile on SPI.
+number_of() {
+	set_up 1 $SEVEN_PINS "$2"
+	sed -n "s/^ *\([0-9]*\)) $1 .*/\1/p" out
+}
+
+SPI_BUS='bus = { type = "spi"; device = "/dev/spidev0.0"; dc = "GPIO24"; reset = "GPIO25";'
+
+test_asks_for_the_supply_of_bare_glass() {
+	connect spi
+	set_up 0 $SEVEN_PINS $FULL_COLOR "$(number_of NHD-1.5-128128G $FULL_COLOR)" '' '' 24 '' $RIGHT y y n
+	contains out '"GPIO24" is already used for dc'
+	settings_are 'panel = "NHD-1.5-128128G";' "$SPI_BUS" 'vcc = "GPIO23"; };'
+	rm etc/*
+	set_up 0 $BARE_SPI $FULL_COLOR $INCH_1_5 '' '' '!pin 16' $RIGHT y y n
+	settings_are 'panel = "ssd1351-128x128";' "$SPI_BUS" 'vcc = "!GPIO23"; };'
+}
+
+test_keeps_the_settings_that_it_does_not_ask_about() {
+	connect spi
+	sed 's/$/\r/' <<-'EOF' | iconv -f UTF-8 -t UTF-16 >etc/oledd.conf
+		panel = "SSD1351-128x128"; rotate = 90;
+		bus = { type = "spi"; device = "/dev/spidev0.1"; dc = "GPIO4"; speed_hz = 1000000;
+		        VCC = "!GPIO17"; wake_button = "GPIO6"; };
+		Keys: { ok = "GPIO13"; encoder = [ "GPIO20",
+		                                   "GPIO21" ]; } # a knob };
+		care = { dim_after = "5m"; }; gamma = 2.2; init = ( [0xC1, 0x8A, 0x70, 0x8A] );
+		farewell = "message 'Tschüß };  \"# x\"'";
+	EOF
+	for run in 1 2; do
+		set_up 0 $SEVEN_PINS $FULL_COLOR $INCH_1_5 '' '' '' $RIGHT y y n
+		settings_are 'panel = "ssd1351-128x128";' "$SPI_BUS" \
+			'vcc = "!GPIO17"; wake_button = "GPIO6"; };' \
+			'gamma = 2.2; init = ( [ 0xC1, 0x8A, 0x70, 0x8A ] );' \
+			'Keys = { ok = "GPIO13"; encoder = [ "GPIO20", "GPIO21" ]; };' \
+			'care = { dim_after = "5m"; };' \
+			"farewell = \"message 'Tschüß };  \\\"# x\\\"'\";"
+		equal "$run $(grep -c 'left out' out)" "$run 0"
+	done
+}
+
+test_says_which_old_settings_no_longer_fit() {
+	connect spi
+	write_conf ssd1331-96x64 'init = ( [0xB1, 0x31] ); keys = { ok = "GPIO24"; }; page_every = 3x;
+		brightness = 40;'
+	mv oledd.conf etc
+	set_up 0 $SEVEN_PINS $FULL_COLOR $INCH_1_5 '' '' $RIGHT y y n
+	contains out 'init, because it was for another panel or bus'
+	contains out 'keys, because oledd refuses it now'
+	contains out 'page_every, because oledd refuses it now'
+	settings_are 'panel = "ssd1351-128x128";' "$SPI_BUS }; brightness = 40;"
+	echo 'care = {' >etc/oledd.conf
+	set_up 0 $SEVEN_PINS $FULL_COLOR $INCH_1_5 '' '' $RIGHT y y n
+	contains out 'None of the settings in the old file can be kept'
+}
+
+test_adds_a_second_panel_beside_a_running_oledd() {
+	connect 0x3d
+	export BOARD_IN_USE=0x3c
+	set_up 0 $FOUR_PINS $ONE_COLOR $INCH_0_91 $RIGHT y y
+	settings_are 'panel = "ssd1306-128x32";' \
+		'bus = { type = "i2c"; device = "/dev/i2c-1"; address = 0x3d; };'
+	BOARD_PANEL=0x3c
+	set_up 1 $FOUR_PINS $ONE_COLOR $INCH_0_91 no
+	contains out '/dev/i2c-1: another oledd drives the panel at 0x3c'
+}
+
+test_says_back_the_gpio_and_the_pin() {
+	connect spi
+	set_up 1 $SEVEN_PINS $FULL_COLOR $INCH_1_5 18 'pin 6' 'Pin 22'
+	contains out 'DC is on GPIO18, which is pin 12 on a Raspberry Pi.'
+	contains out 'If you meant pin 18, which is GPIO24'
+	contains out 'Please answer with a name such as GPIO24'
+	contains out 'RES is on GPIO25, which is pin 22 on a Raspberry Pi.'
+}
+
+test_the_zjy_module_is_chosen_by_its_name() {
+	connect spi
+	set_up 0 $SEVEN_PINS $ONE_COLOR "$(number_of ZJY-M150 $ONE_COLOR)" '' '' $RIGHT y y n
+	settings_are 'panel = "ZJY-M150";' "$SPI_BUS };"
+}
+
 test_bad_answers_are_asked_again() {
 	connect 0x3c
-	set_up 0 '' 0 4 four '*' "$(printf ' 1 \r')" $ONE_COLOR $INCH_0_91 $BLUE_FOR_RED $RIGHT maybe '' YES Y
-	equal "$(grep -c 'Please answer with a number from 1 to 3' out)" 5
+	set_up 0 '' 0 6 four '*' "$(printf ' 1 \r')" $ONE_COLOR $INCH_0_91 $BLUE_FOR_RED $RIGHT maybe '' YES Y
+	equal "$(grep -c 'Please answer with a number from 1 to 5' out)" 5
 	equal "$(grep -c 'Please answer yes or no' out)" 2
 	settings_are 'panel = "ssd1306-128x32";' "$I2C_BUS"
 }

@@ -38,7 +38,9 @@ static inline int refuse_images(void *context UNUSED, const struct conf *so_far,
 
 static inline const struct conf_reporter *fresh_reporter(void)
 {
-	static const struct conf_reporter reporter = { keep_finding, refuse_images, &findings };
+	static const struct conf_reporter reporter = { .report = keep_finding,
+						       .check_line = refuse_images,
+						       .context = &findings };
 
 	conf_finish(&conf);
 	buffer_finish(&findings);

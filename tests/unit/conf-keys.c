@@ -40,7 +40,7 @@ START_TEST(a_virtual_panel_needs_no_file)
 	assert_clean(SSD1333);
 	ck_assert_int_eq(conf_virtual(&named, "nhd-1.69-160128b", &error), 0);
 	ck_assert_mem_eq(&named, &conf, sizeof(conf));
-	assert_fails(conf_virtual(&named, "ssd1306", &error), -EINVAL, &error, "\"ssd1306-");
+	assert_fails(conf_virtual(&named, "ssd1306", &error), -EINVAL, &error, ": ssd1306-128x64,");
 }
 
 START_TEST(the_daemons_keys_are_stored)
@@ -219,6 +219,10 @@ static const struct mistake mistakes[] = {
 	{ SSD1351 "rotate = \"90\";", "f:2: rotate:", "without quotes" },
 	{ SSD1351 "mirror = 1;", "f:2: mirror:", "true or false" },
 	{ SSD1305 "column_offset = 5;", "f:2: column_offset:", "from 0 to 4" },
+	{ "panel = \"SSD1306\"; bus = { type = \"virtual\"; };",
+	  "f:1:", "name the panel: ssd1306-128x64, ssd1306-128x32, ssd1306-96x16, ssd1306-72x40" },
+	{ "panel = \"ssd1322\"; bus = { type = \"virtual\"; };",
+	  "f:1:", "name the panel: ssd1322-256x64, NHD-2.7-12864WD or NHD-3.12-25664UC" },
 	{ "panel = \"ssd1363-256x128\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
 	{ "panel = \"NHD-2.7-12864UC\"; bus = { type = \"virtual\"; };", "f:1:", "is unsupported" },
 	{ "panel = \"sd1306-128x64\"; bus = { type = \"virtual\"; };", "f:1:", "ssd1306-128x64" },

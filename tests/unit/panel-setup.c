@@ -336,9 +336,19 @@ START_TEST(the_ssd1309_takes_its_own_commands)
 }
 END_TEST
 
+START_TEST(only_the_zjy_module_has_its_boost_converter_switched_on)
+{
+	driven_prepare(_i ? "ZJY-M150" : "ssd1327-128x128");
+	driven_start(COLOR_WHITE);
+	ck_assert_uint_eq(driven.traffic.opcodes[0xb5], (unsigned int)_i);
+	assert_shows_frame();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, NULL, driven_stop);
+	tcase_add_loop_test(tests, only_the_zjy_module_has_its_boost_converter_switched_on, 0, 2);
 	tcase_add_loop_test(tests, offsets_move_the_picture_and_leave_black_beside_it, 0, 2);
 	tcase_add_loop_test(tests, an_impossible_setup_is_refused, 0, 5);
 	tcase_add_loop_test(tests, com_offset_lights_glass_on_other_com_lines_at_every_rotation, 0,
