@@ -42,9 +42,22 @@ int lines_read(struct lines *lines, struct error *error)
 	if (length < 0)
 		return fail_to_read(lines, (int)-length, error);
 	lines->ended = !length;
+	lines->bytes_read += (size_t)length;
 	if (decoder_feed(&lines->decoder, bytes, (size_t)length, &lines->text, error))
 		return fail(error, -EILSEQ, "%s: %s", lines->name, error->text);
 	return 0;
+}
+
+int lines_read_list(struct lines *lines, const char *noun, struct error *error)
+{
+	int err = lines_read(lines, error);
+
+	if (!err && lines->bytes_read > LIMIT_LIST_INPUT_BYTES)
+		return fail(
+			error, FAULT_LIMIT,
+			"%s: the input of a %s is limited to %d MiB; give less, for example with head",
+			lines->name, noun, LIMIT_LIST_INPUT_BYTES >> 20);
+	return err;
 }
 
 bool lines_next(struct lines *lines, const char **line, size_t *length)

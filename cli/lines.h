@@ -10,7 +10,8 @@ struct lines {
 	const char *name;
 	struct decoder decoder;
 	struct buffer text;
-	size_t taken; /* bytes of `text` that lines_next() has returned */
+	size_t taken;	     /* bytes of `text` that lines_next() has returned */
+	uint64_t bytes_read; /* from the file, before conversion */
 	bool ended;
 	bool mid_line; /* the last result of lines_next() was an incomplete line */
 };
@@ -21,6 +22,9 @@ void lines_close(struct lines *lines);
 
 /* Blocks until more input arrives. Sets `ended` at the end of the file. */
 int lines_read(struct lines *lines, struct error *error);
+
+/* The same, but enforces LIMIT_LIST_INPUT_BYTES. `noun` names the list: "table" or "menu". */
+int lines_read_list(struct lines *lines, const char *noun, struct error *error);
 
 /*
  * Gets the next buffered line, without its newline, or returns false. The line is valid until the

@@ -80,7 +80,7 @@ static int read_items(struct menu *menu, struct error *error)
 
 	lines.decoder.is_free_text = true;
 	while (!err && !lines.ended) {
-		err = lines_read(&lines, error);
+		err = lines_read_list(&lines, "menu", error);
 		while (!err && lines_next(&lines, &line, &length))
 			err = add_line(menu, line, length, error);
 	}

@@ -34,9 +34,9 @@ static int keep_line(struct table *table, const char *line, size_t length, struc
 	buffer_add(&table->text, "", 1);
 	if (table->line.failed || table->text.failed)
 		return fail_no_memory(error);
-	if (length > LIMIT_LINE_BYTES || table->text.length > LIMIT_UPDATE_BYTES)
-		return fail(error, FAULT_LIMIT, "%s is too long for a table; give it fewer bytes",
-			    table->name);
+	if (length > LIMIT_LINE_BYTES)
+		return fail(error, FAULT_LIMIT,
+			    "%s: a line is limited to 64 KiB; give a row a line", table->name);
 	if (is_blank(table->text.data + start))
 		return 0;
 	table->has_tabs |= memchr(line, '\t', length) != NULL;
@@ -56,7 +56,7 @@ static int read_table(struct table *table, const char *path, struct error *error
 		const char *line;
 		size_t length;
 
-		err = lines_read(&lines, error);
+		err = lines_read_list(&lines, "table", error);
 		while (!err && lines_next(&lines, &line, &length))
 			err = keep_line(table, line, length, error);
 	}

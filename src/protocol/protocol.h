@@ -27,7 +27,8 @@
 #define LIMIT_GRAPH_VALUES 1024
 #define LIMIT_MENU_ITEMS 1000
 #define LIMIT_MENU_BYTES (240 << 10)
-#define LIMIT_DIALOG_TEXT_BYTES 4096 /* so much of an item, a title or a question is shown */
+#define LIMIT_LIST_INPUT_BYTES (4 << 20) /* that oledctl reads for a table or a menu */
+#define LIMIT_DIALOG_TEXT_BYTES 4096	 /* so much of an item, a title or a question is shown */
 #define LIMIT_DIALOGS 8
 #define LIMIT_UNREAD_KEYS 256
 

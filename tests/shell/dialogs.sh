@@ -68,6 +68,19 @@ test_a_menu_takes_a_thousand_lines() {
 	contains err 'limited to 240 KiB'
 }
 
+test_a_menu_reads_at_most_4_mib() {
+	start_with_card
+	{ yes '' | head -c $((4 * 1024 * 1024 - 1)) && printf a; } >items
+	expect 6 oledctl menu - --ttl 10ms <items
+	echo >>items
+	expect 1 oledctl menu - --ttl 10ms <items
+	contains err 'the input of a menu is limited to 4 MiB'
+	yes '' | expect 1 oledctl menu -
+	contains err '4 MiB'
+	yes | tr -d '\n' | expect 1 oledctl menu -
+	contains err 'a line is limited to 64 KiB'
+}
+
 test_bad_input_gets_a_message() {
 	start_with_card
 	printf '\n\n' | expect 1 oledctl menu -

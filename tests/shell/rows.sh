@@ -112,7 +112,9 @@ test_a_table_past_a_limit_is_refused() {
 	expect 1 sh -c '{ echo one; seq 17 | xargs; } | oledctl table'
 	contains err ':2: a row is limited to 16 cells'
 	expect 1 sh -c 'yes "" | oledctl table'
-	contains err 'too long'
+	contains err 'the input of a table is limited to 4 MiB'
+	expect 1 sh -c 'yes | tr -d "\n" | oledctl table'
+	contains err 'a line is limited to 64 KiB'
 	printf 'one\0two\0' | expect 1 oledctl table
 	contains err NUL
 	equal "$(layers)" ''
