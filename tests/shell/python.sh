@@ -176,6 +176,7 @@ test_the_layer_goes_with_the_program_but_not_with_its_child() {
 	converse
 	say 'fill(device, "red")'
 	say 'os.fork() or (device.cleanup(), os._exit(0)); os.wait()'
+	say 'os.fork() or (globals().pop("device") is None, os._exit(0)); os.wait()'
 	equal "$(layers) $(pixel 0 0)" 'program ff0000'
 	# This child lives until the pipe is closed.
 	say 'os.fork() or (os.read(0, 1), os._exit(0))'
@@ -320,6 +321,63 @@ test_a_destructor_may_use_the_device_at_exit() {
 	start
 	expect 0 "$PYTHON" program.py
 	equal "$(cat err)$(layers)" ''
+}
+
+# oledd takes 256 connections.
+test_an_unreferenced_device_is_closed() {
+	program <<-'EOF'
+		import gc
+
+		def descriptors():
+		    return len(os.listdir("/proc/self/fd"))
+
+		before = descriptors()
+		for _ in range(300):
+		    oledd.Device().clear()
+		assert b'"layers":[]' in ctl("status", "--json")
+
+		device = oledd.Device()
+		fill(device, "red")
+		device = oledd.Device()
+		device.persist = True
+		fill(device, "blue")
+		device.cycle = device
+		del device
+		gc.collect()
+
+		lines = "".join(f"clear --layer {n}\n" for n in range(63))
+		subprocess.run(("oledctl", "batch"), input=lines.encode(), check=True)
+		raises(oledd.Error, "64", fill, oledd.Device(layer="refused"), "red")
+
+		for thread in set(threading.enumerate()) - {threading.current_thread()}:
+		    thread.join(60)
+		    assert not thread.is_alive()
+		assert descriptors() == before
+	EOF
+	start
+	expect 0 "$PYTHON" program.py
+	equal "$(cat err)$(pixel 0 0)" 0000ff
+}
+
+test_a_closed_device_frees_its_memory() {
+	program <<-'EOF'
+		import gc
+
+		def count(kind):
+		    for thread in set(threading.enumerate()) - {threading.current_thread()}:
+		        thread.join()
+		    return sum(isinstance(each, kind) for each in gc.get_objects())
+
+		gc.disable()
+		for _ in range(3):
+		    with oledd.Device() as device:
+		        fill(device, "red")
+		assert count(Image.Image) == 0
+		del device
+		assert count((oledd.Device, oledd._layer.Layer)) == 0
+	EOF
+	start
+	"$PYTHON" program.py
 }
 
 test_display_keeps_to_max_fps() {

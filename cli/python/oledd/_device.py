@@ -8,7 +8,7 @@ import sys
 import time
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import Callable, Literal
 
 from PIL import Image
 
@@ -41,7 +41,8 @@ class Device:
     max_fps: display() waits so as to show at most this many pictures a second.
 
     Raises Error if oledd cannot be reached. From then on, a daemon or a panel that is away only
-    delays the picture. The size and the mode never change.
+    delays the picture. The size and the mode never change. A device that is no longer referenced
+    is closed, as by cleanup().
     """
 
     # luma's programs read this. The rotation itself is oledd's, from oledd.conf.
@@ -71,6 +72,11 @@ class Device:
         self.width, self.height = self.size
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
         self.mode: Mode = mode or ("1" if self._layer.depth == "mono" else "RGB")
+
+    def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
+        # While Python exits, the name "sys" may be gone. A failed __init__() leaves no layer.
+        if not is_finalizing() and hasattr(self, "_layer"):
+            self._layer.release()
 
     def __enter__(self) -> Device:
         return self

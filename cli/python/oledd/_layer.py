@@ -8,10 +8,12 @@ sleeps.
 
 from __future__ import annotations
 
+import copy
 import logging
 import os
 import sys
 import threading
+import weakref
 from dataclasses import dataclass, replace
 from typing import Callable
 
@@ -21,6 +23,7 @@ from ._connection import Connection, Error, Offline, Unreachable
 from ._pixels import MAX_CONTRAST, PACKERS, shrink
 
 CHECK_EVERY_SECONDS = 1
+RELEASE_WAIT_SECONDS = 1
 
 log = logging.getLogger("oledd")
 
@@ -65,25 +68,29 @@ class Layer:
         self._connection: Connection | None = connection
         self._reset()
         self._start_thread()
-        os.register_at_fork(after_in_child=self._leave_to_parent)
+        _layers.add(self)
 
     def _reset(self) -> None:
         self._condition = threading.Condition()
-        self._has_thread = False
+        self._thread_pid: int | None = None
         self._changes = self._changes_done = 0
         self._failure: Exception | None = None
         self._is_transient = False
 
     def _start_thread(self) -> None:
         threading.Thread(target=self._run, name="oledd", daemon=True).start()
-        self._has_thread = True
+        self._thread_pid = os.getpid()
 
-    def _leave_to_parent(self) -> None:
+    def _has_thread(self) -> bool:
+        """A forked child has none, even before leave_to_parent() has run."""
+        return self._thread_pid == os.getpid()
+
+    def leave_to_parent(self) -> None:
         """A child that kept the connection open would keep the layer after the parent's end."""
         self._disconnect()
         self._reset()
 
-    def change(self, edit: Callable[[State], State]) -> None:
+    def change(self, edit: Callable[[State], State], timeout: float | None = None) -> None:
         """Replace the state, and wait until the panel shows it or that has failed."""
         # A __del__ method may call while Python exits, when other threads have been stopped.
         if sys.is_finalizing():
@@ -94,20 +101,34 @@ class Layer:
             self.state = edit(self.state)
             self._changes += 1
             mine = self._changes
-            if not self._has_thread:  # in a forked child
+            if not self._has_thread():
                 self._start_thread()
             self._condition.notify_all()
-            self._condition.wait_for(lambda: self._changes_done >= mine)
-            if self._failure:
-                raise self._failure
+            if self._condition.wait_for(lambda: self._changes_done >= mine, timeout):
+                self._raise_failure()
 
-    def close(self) -> None:
-        """End the connection and the thread. A second call does nothing."""
+    def _raise_failure(self) -> None:
+        """Raise a copy. The original would gain the caller's frames, and keep its Device alive."""
+        if self._failure:
+            raise copy.copy(self._failure).with_traceback(self._failure.__traceback__)
+
+    def close(self, timeout: float | None = None) -> None:
+        """End the connection and the thread, and free the image. A second call does nothing."""
         if sys.is_finalizing():
             return
         with self._condition:
             if not self.state.closed:
-                self.change(lambda state: replace(state, closed=True))
+                self.change(lambda state: replace(state, image=None, closed=True), timeout)
+
+    def release(self) -> None:
+        """Close the layer from a destructor.
+
+        It waits, so that the connection has ended before another device draws on the same layer.
+        The wait is limited, because the garbage collector may call this from the layer's own
+        thread, or while it holds a lock that the thread needs.
+        """
+        if self._has_thread():
+            self.close(RELEASE_WAIT_SECONDS)
 
     def _run(self) -> None:
         state = State()
@@ -179,3 +200,15 @@ class Layer:
         if self._problem is not type(error):
             log.warning("oledd: %s (the program goes on, and its picture will return)", error)
         self._problem = type(error)
+
+
+# A fork handler cannot be removed, so there is one for all layers, and it keeps none of them alive.
+_layers: weakref.WeakSet[Layer] = weakref.WeakSet()
+
+
+def _leave_layers_to_parent() -> None:
+    for layer in _layers:
+        layer.leave_to_parent()
+
+
+os.register_at_fork(after_in_child=_leave_layers_to_parent)
