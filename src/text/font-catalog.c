@@ -16,26 +16,32 @@
 #include "base/suggest.h"
 #include "text/unicode.h"
 
-#define FONTCONFIG_FUNCTIONS(F)     \
-	F(FcCharSetCount)           \
-	F(FcCharSetFirstPage)       \
-	F(FcCharSetHasChar)         \
-	F(FcCharSetNextPage)        \
-	F(FcConfigDestroy)          \
-	F(FcConfigGetFontDirs)      \
-	F(FcConfigGetFonts)         \
-	F(FcConfigSubstitute)       \
-	F(FcDefaultSubstitute)      \
-	F(FcFontSetDestroy)         \
-	F(FcFontSort)               \
-	F(FcInitLoadConfigAndFonts) \
-	F(FcPatternBuild)           \
-	F(FcPatternDestroy)         \
-	F(FcPatternGetBool)         \
-	F(FcPatternGetCharSet)      \
-	F(FcPatternGetInteger)      \
-	F(FcPatternGetString)       \
-	F(FcStrListDone)            \
+#define FONTCONFIG_FUNCTIONS(F)           \
+	F(FcCharSetCount)                 \
+	F(FcCharSetFirstPage)             \
+	F(FcCharSetHasChar)               \
+	F(FcCharSetNextPage)              \
+	F(FcConfigBuildFonts)             \
+	F(FcConfigDestroy)                \
+	F(FcConfigGetFontDirs)            \
+	F(FcConfigGetFonts)               \
+	F(FcConfigParseAndLoadFromMemory) \
+	F(FcConfigSubstitute)             \
+	F(FcDefaultSubstitute)            \
+	F(FcFontSetAdd)                   \
+	F(FcFontSetCreate)                \
+	F(FcFontSetDestroy)               \
+	F(FcFontSort)                     \
+	F(FcInitLoadConfig)               \
+	F(FcInitLoadConfigAndFonts)       \
+	F(FcPatternBuild)                 \
+	F(FcPatternDestroy)               \
+	F(FcPatternGetBool)               \
+	F(FcPatternGetCharSet)            \
+	F(FcPatternGetInteger)            \
+	F(FcPatternGetString)             \
+	F(FcPatternReference)             \
+	F(FcStrListDone)                  \
 	F(FcStrListNext)
 LIBRARY(fc, FONTCONFIG_SONAME, FONTCONFIG_FUNCTIONS);
 
@@ -45,6 +51,7 @@ struct catalog {
 	FcConfig *config;
 	FcFontSet *installed; /* belongs to the configuration */
 	FcFontSet *fallbacks; /* best first; made on first need */
+	FcFontSet *bitmaps;   /* hidden or not; numbered after `installed`; made on first need */
 	uint64_t directory_times;
 };
 
@@ -105,6 +112,8 @@ void catalog_free(struct catalog *catalog)
 		return;
 	if (catalog->fallbacks)
 		fc.FcFontSetDestroy(catalog->fallbacks);
+	if (catalog->bitmaps)
+		fc.FcFontSetDestroy(catalog->bitmaps);
 	if (catalog->config)
 		fc.FcConfigDestroy(catalog->config);
 	free(catalog);
@@ -150,6 +159,15 @@ static bool has_character(const FcPattern *font, uint32_t code)
 
 	return fc.FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
 	       fc.FcCharSetHasChar(characters, code);
+}
+
+static int count_characters(const FcPattern *font)
+{
+	FcCharSet *characters;
+
+	if (fc.FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch)
+		return 0;
+	return (int)fc.FcCharSetCount(characters);
 }
 
 /*
@@ -257,13 +275,14 @@ static int size_distance(const FcPattern *font, int size)
 	return best == INT_MAX ? 0 : best;
 }
 
-static int find_named(const struct catalog *catalog, const char *name, int size)
+/* Returns the position in the set of the best font, or of the first among equals, or -ENOENT. */
+static int find_named(const FcFontSet *set, const char *name, int size)
 {
 	int64_t best = INT64_MAX;
 	int found = -ENOENT;
 
-	for (int i = 0; i < catalog->installed->nfont; i++) {
-		const FcPattern *font = catalog->installed->fonts[i];
+	for (int i = 0; i < set->nfont; i++) {
+		const FcPattern *font = set->fonts[i];
 		int64_t distance = name_distance(font, name);
 
 		if (distance == INT_MAX || !is_usable(font))
@@ -277,7 +296,64 @@ static int find_named(const struct catalog *catalog, const char *name, int size)
 	return found;
 }
 
-/* Returns fonts by best match, omitting those that add no character. `family` is a constant. */
+static int most_characters_first(const void *a, const void *b)
+{
+	return count_characters(*(FcPattern *const *)b) - count_characters(*(FcPattern *const *)a);
+}
+
+/*
+ * X11 fonts come as a file for each encoding, all with one name. A file in an encoding that
+ * FreeType cannot map to Unicode has no characters, and is left out. The fullest file comes first.
+ */
+static FcFontSet *select_bitmap_fonts(const FcFontSet *all)
+{
+	FcFontSet *bitmaps = fc.FcFontSetCreate();
+
+	for (int i = 0; bitmaps && all && i < all->nfont; i++) {
+		FcPattern *font = all->fonts[i];
+
+		if (get_int(font, FC_PIXEL_SIZE, 0, 0) && count_characters(font) &&
+		    fc.FcFontSetAdd(bitmaps, font))
+			fc.FcPatternReference(font);
+	}
+	if (bitmaps && bitmaps->nfont)
+		qsort(bitmaps->fonts, (size_t)bitmaps->nfont, sizeof(FcPattern *),
+		      most_characters_first);
+	return bitmaps;
+}
+
+/*
+ * Lists the fonts again with a rule that accepts bitmap fonts, which overrides any pattern that
+ * rejects them. The rule gets a configuration of its own, so that no other search is affected.
+ */
+static FcFontSet *list_bitmap_fonts(void)
+{
+	static const FcChar8 rule[] = "<fontconfig><selectfont><acceptfont><pattern>"
+				      "<patelt name='scalable'><bool>false</bool></patelt>"
+				      "</pattern></acceptfont></selectfont></fontconfig>";
+	FcConfig *config = fc.FcInitLoadConfig();
+	FcFontSet *bitmaps = NULL;
+
+	if (!config)
+		return NULL;
+	if (fc.FcConfigParseAndLoadFromMemory(config, rule, FcFalse) &&
+	    fc.FcConfigBuildFonts(config))
+		bitmaps = select_bitmap_fonts(fc.FcConfigGetFonts(config, FcSetSystem));
+	fc.FcConfigDestroy(config);
+	return bitmaps;
+}
+
+static int find_hidden(struct catalog *catalog, const char *name, int size)
+{
+	int found;
+
+	if (!catalog->bitmaps)
+		catalog->bitmaps = list_bitmap_fonts();
+	found = catalog->bitmaps ? find_named(catalog->bitmaps, name, size) : -ENOENT;
+	return found < 0 ? found : catalog->installed->nfont + found;
+}
+
+/* Returns all the fonts, by best match. `family` is a constant. */
 static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, struct style style)
 {
 	FcPattern *pattern =
@@ -291,7 +367,7 @@ static FcFontSet *sort_fonts(const struct catalog *catalog, const char *family, 
 		return NULL;
 	fc.FcConfigSubstitute(catalog->config, pattern, FcMatchPattern);
 	fc.FcDefaultSubstitute(pattern);
-	sorted = fc.FcFontSort(catalog->config, pattern, FcTrue, NULL, &result);
+	sorted = fc.FcFontSort(catalog->config, pattern, FcFalse, NULL, &result);
 	fc.FcPatternDestroy(pattern);
 	return sorted;
 }
@@ -325,6 +401,21 @@ static int find_generic(const struct catalog *catalog, const char *name)
 	return -ENOENT;
 }
 
+static void offer_names(struct suggestion *suggestion, const FcFontSet *set)
+{
+	for (int i = 0; set && i < set->nfont; i++) {
+		const FcPattern *font = set->fonts[i];
+		const char *family = get_string(font, FC_FAMILY, 0);
+		const char *full = get_string(font, FC_FULLNAME, 0);
+
+		if (!family || !is_usable(font))
+			continue;
+		suggestion_offer(suggestion, family);
+		if (full && name_distance(font, full) != INT_MAX)
+			suggestion_offer(suggestion, full);
+	}
+}
+
 static int fail_unknown(const struct catalog *catalog, const char *name, struct error *error)
 {
 	struct suggestion suggestion = { .typed = name };
@@ -335,40 +426,39 @@ static int fail_unknown(const struct catalog *catalog, const char *name, struct 
 			"unknown font \"%.80s\"; give the name of an installed font, not a file (\"fc-list : family\" lists them)",
 			name);
 	suggestion_offer(&suggestion, "builtin");
-	if (!catalog->installed->nfont)
-		return fail(error, -ENOENT, "unknown font \"%.80s\": no fonts are installed; %s",
-			    name, suggestion_hint(&suggestion, "install one, or use \"builtin\""));
+	if (!catalog->installed->nfont) {
+		offer_names(&suggestion, catalog->bitmaps);
+		return fail(error, -ENOENT, "unknown font \"%.80s\": no %s are installed; %s", name,
+			    catalog->bitmaps && catalog->bitmaps->nfont ? "scalable fonts" :
+									  "fonts",
+			    suggestion_hint(&suggestion, "install one, or use \"builtin\""));
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
 		suggestion_offer(&suggestion, generics[i].name);
-	for (int i = 0; i < catalog->installed->nfont; i++) {
-		const FcPattern *font = catalog->installed->fonts[i];
-		const char *family = get_string(font, FC_FAMILY, 0);
-		const char *full = get_string(font, FC_FULLNAME, 0);
-
-		if (!family || !is_usable(font))
-			continue;
-		suggestion_offer(&suggestion, family);
-		if (full && name_distance(font, full) != INT_MAX)
-			suggestion_offer(&suggestion, full);
-	}
+	offer_names(&suggestion, catalog->installed);
+	offer_names(&suggestion, catalog->bitmaps);
 	return fail(error, -ENOENT, "unknown font \"%.80s\"; %s", name,
 		    suggestion_hint(&suggestion, "\"fc-list : family\" lists the installed ones"));
 }
 
-int catalog_find(const struct catalog *catalog, const char *name, int size, struct error *error)
+int catalog_find(struct catalog *catalog, const char *name, int size, bool hidden_too,
+		 struct error *error)
 {
-	int found = find_named(catalog, name, size);
+	int found = find_named(catalog->installed, name, size);
 
 	if (found < 0)
 		found = find_generic(catalog, name);
+	if (found < 0 && hidden_too)
+		found = find_hidden(catalog, name, size);
 	return found < 0 ? fail_unknown(catalog, name, error) : found;
 }
 
-static int find_of_kind(const struct catalog *catalog, uint32_t code,
+static int next_of_kind(const struct catalog *catalog, uint32_t code, int *position,
 			bool (*is_of_kind)(const FcPattern *font))
 {
-	for (int i = 0; i < catalog->installed->nfont; i++) {
+	while (*position < catalog->installed->nfont) {
+		int i = (*position)++;
 		const FcPattern *font = catalog->installed->fonts[i];
 
 		if (has_character(font, code) && is_of_kind(font) && is_usable(font))
@@ -377,30 +467,36 @@ static int find_of_kind(const struct catalog *catalog, uint32_t code,
 	return -ENOENT;
 }
 
-int catalog_find_emoji(const struct catalog *catalog, uint32_t code)
+int catalog_next_with_emoji(const struct catalog *catalog, uint32_t code, int *position)
 {
-	return find_of_kind(catalog, code, has_color);
+	return next_of_kind(catalog, code, position, has_color);
 }
 
-int catalog_find_character(struct catalog *catalog, uint32_t code)
+int catalog_next_with_character(struct catalog *catalog, uint32_t code, int *position)
 {
 	if (unicode_is_private(code))
-		return find_of_kind(catalog, code, has_icons);
+		return next_of_kind(catalog, code, position, has_icons);
 	if (!catalog->fallbacks)
 		catalog->fallbacks = sort_fonts(
 			catalog, "sans-serif", (struct style){ FC_WEIGHT_REGULAR, FC_SLANT_ROMAN });
 
-	for (int i = 0; catalog->fallbacks && i < catalog->fallbacks->nfont; i++) {
-		if (has_character(catalog->fallbacks->fonts[i], code))
-			return font_number(catalog, catalog->fallbacks->fonts[i]);
+	while (catalog->fallbacks && *position < catalog->fallbacks->nfont) {
+		const FcPattern *font = catalog->fallbacks->fonts[(*position)++];
+
+		if (has_character(font, code) && is_usable(font))
+			return font_number(catalog, font);
 	}
 	return -ENOENT;
 }
 
 const char *catalog_path(const struct catalog *catalog, int font, int *index)
 {
-	*index = get_int(catalog->installed->fonts[font], FC_INDEX, 0, 0);
-	return get_string(catalog->installed->fonts[font], FC_FILE, 0);
+	int count = catalog->installed->nfont;
+	const FcPattern *pattern = font < count ? catalog->installed->fonts[font] :
+						  catalog->bitmaps->fonts[font - count];
+
+	*index = get_int(pattern, FC_INDEX, 0, 0);
+	return get_string(pattern, FC_FILE, 0);
 }
 
 #else
@@ -419,18 +515,20 @@ bool catalog_is_stale(const struct catalog *catalog UNUSED)
 	return false;
 }
 
-int catalog_find(const struct catalog *catalog UNUSED, const char *name UNUSED, int size UNUSED,
-		 struct error *error UNUSED)
+int catalog_find(struct catalog *catalog UNUSED, const char *name UNUSED, int size UNUSED,
+		 bool hidden_too UNUSED, struct error *error UNUSED)
 {
 	return -ENOENT;
 }
 
-int catalog_find_emoji(const struct catalog *catalog UNUSED, uint32_t code UNUSED)
+int catalog_next_with_emoji(const struct catalog *catalog UNUSED, uint32_t code UNUSED,
+			    int *position UNUSED)
 {
 	return -ENOENT;
 }
 
-int catalog_find_character(struct catalog *catalog UNUSED, uint32_t code UNUSED)
+int catalog_next_with_character(struct catalog *catalog UNUSED, uint32_t code UNUSED,
+				int *position UNUSED)
 {
 	return -ENOENT;
 }

@@ -19,17 +19,21 @@ bool catalog_is_stale(const struct catalog *catalog);
 /*
  * Returns the font for a family or generic name with an optional style, or -ENOENT. The name is
  * never used as a path or a fontconfig pattern. The size chooses among the files of a bitmap font.
+ * With `hidden_too`, a name that no other font has may be that of a bitmap font that fontconfig's
+ * configuration hides, as Debian's does. No other function finds such a font.
  */
-int catalog_find(const struct catalog *catalog, const char *name, int size, struct error *error);
+int catalog_find(struct catalog *catalog, const char *name, int size, bool hidden_too,
+		 struct error *error);
 
 /*
- * Returns the font closest to regular sans-serif that has the character, or -ENOENT. For a
- * private-use character, only icon fonts count.
+ * Each call returns the next font that has the character, or -ENOENT after the last. `*position`
+ * starts at 0. The fonts closest to regular sans-serif come first. For a private-use character,
+ * only icon fonts count.
  */
-int catalog_find_character(struct catalog *catalog, uint32_t code);
+int catalog_next_with_character(struct catalog *catalog, uint32_t code, int *position);
 
-/* Returns a colour font that has the character, or -ENOENT. */
-int catalog_find_emoji(const struct catalog *catalog, uint32_t code);
+/* The same, among the colour fonts. */
+int catalog_next_with_emoji(const struct catalog *catalog, uint32_t code, int *position);
 
 /* Returns the font's path, which the catalog owns, and sets the index of its face in that file. */
 const char *catalog_path(const struct catalog *catalog, int font, int *index);

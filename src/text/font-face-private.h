@@ -18,8 +18,9 @@ struct face {
 	FILE *file;
 	unsigned long position; /* of the file's next byte */
 	struct stat opened;
-	int units_per_em; /* 0 unless it is an OpenType or TrueType face */
-	int grid;	  /* the pixels per em of the bitmap that its outlines trace, or 0 */
+	int units_per_em;      /* 0 unless it is an OpenType or TrueType face */
+	int grid;	       /* the pixels per em of the bitmap that its outlines trace, or 0 */
+	bool has_vector_color; /* it has COLRv1 or SVG glyphs, which FreeType does not draw */
 
 	struct face_request request; /* that set the current size */
 	struct line_metrics line;

@@ -98,11 +98,18 @@ bool face_load_glyph(struct face *face, FT_UInt index)
 {
 	FT_Int32 flags = face->request.mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
 
+	if (!index)
+		return false;
 	if (FT_HAS_COLOR(face->ft))
 		flags = FT_LOAD_COLOR;
 	if (face->grid)
 		flags |= FT_LOAD_NO_HINTING;
-	return index && !ft.FT_Load_Glyph(face->ft, index, flags);
+	if (!ft.FT_Load_Glyph(face->ft, index, flags) &&
+	    (face->ft->glyph->format == FT_GLYPH_FORMAT_OUTLINE ||
+	     face->ft->glyph->format == FT_GLYPH_FORMAT_BITMAP))
+		return true;
+	/* An SVG glyph may also have a plain outline. */
+	return face->has_vector_color && !ft.FT_Load_Glyph(face->ft, index, flags & ~FT_LOAD_COLOR);
 }
 
 bool face_load_glyph_within_line(struct face *face, FT_UInt index)

@@ -30,6 +30,7 @@
 	F(FT_Get_Kerning)     \
 	F(FT_Get_Sfnt_Table)  \
 	F(FT_Init_FreeType)   \
+	F(FT_Load_Glyph)      \
 	F(FT_Load_Sfnt_Table) \
 	F(FT_Open_Face)       \
 	F(FT_Render_Glyph)
@@ -77,6 +78,18 @@ static int units_per_em(const struct face *face)
 	return header ? header->Units_Per_EM : 0;
 }
 
+/* Returns the number in the first two bytes of an OpenType table, or -1 if there is no such table.
+ */
+static int table_version(const struct face *face, FT_ULong tag)
+{
+	FT_Byte bytes[2];
+	FT_ULong length = sizeof(bytes);
+
+	if (ft.FT_Load_Sfnt_Table(face->ft, tag, 0, bytes, &length))
+		return -1;
+	return bytes[0] << 8 | bytes[1];
+}
+
 static int read_face(struct face *face, int index)
 {
 	FT_Open_Args source = { .flags = FT_OPEN_STREAM, .stream = &face->stream };
@@ -87,6 +100,8 @@ static int read_face(struct face *face, int index)
 	    (!FT_IS_SCALABLE(face->ft) && !face->ft->num_fixed_sizes))
 		return -EINVAL;
 	face->units_per_em = units_per_em(face);
+	face->has_vector_color = table_version(face, FT_MAKE_TAG('C', 'O', 'L', 'R')) >= 1 ||
+				 table_version(face, FT_MAKE_TAG('S', 'V', 'G', ' ')) >= 0;
 	face->grid = face_find_grid(face);
 	return 0;
 }
@@ -152,11 +167,27 @@ void *face_read_table(struct face *face, uint32_t tag, size_t *size)
 	return bytes;
 }
 
+/* Whether FreeType draws anything for a glyph: an outline, a bitmap or the layers of COLRv0. */
+static bool is_visible(struct face *face, FT_UInt index)
+{
+	FT_GlyphSlot slot = face->ft->glyph;
+
+	if (!face_load_glyph(face, index))
+		return false;
+	if (slot->format == FT_GLYPH_FORMAT_OUTLINE && slot->outline.n_points)
+		return true;
+	return !ft.FT_Render_Glyph(slot, FT_RENDER_MODE_NORMAL) && slot->bitmap.width &&
+	       slot->bitmap.rows;
+}
+
 bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
 {
 	FT_Fixed advance; /* in the font's units */
 
 	glyph->index = ft.FT_Get_Char_Index(face->ft, code);
+	/* In other faces, an empty glyph is meant to be empty, or is a part of a ligature. */
+	if (face->has_vector_color && code != ' ' && !is_visible(face, glyph->index))
+		return false;
 	glyph->shapable =
 		face->units_per_em && (FT_IS_SCALABLE(face->ft) || FT_HAS_COLOR(face->ft));
 	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->grid)) {
@@ -165,7 +196,8 @@ bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
 		glyph->advance =
 			face_zoom(face, face_pixels(face->ft->glyph->advance.x)) * face->scale;
 	} else {
-		if (!glyph->index ||
+		/* The outline is loaded only to find out whether it is damaged. */
+		if (!glyph->index || ft.FT_Load_Glyph(face->ft, glyph->index, FT_LOAD_NO_SCALE) ||
 		    ft.FT_Get_Advance(face->ft, glyph->index, FT_LOAD_NO_SCALE, &advance))
 			return false;
 		glyph->advance = face_scale_units(face, (int)advance);

@@ -52,7 +52,10 @@ struct line_metrics face_fit(struct face *face, struct face_request request);
 /* Converts a length in the font's units to pixels at the current size. */
 int face_scale_units(const struct face *face, int units);
 
-/* Sets the glyph's index and advance at the current size. False if the face lacks the character. */
+/*
+ * Sets the glyph's index and advance at the current size. False if the face lacks the character,
+ * or if its glyph is damaged or is only in a format that FreeType does not draw.
+ */
 bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph);
 
 /*

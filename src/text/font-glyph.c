@@ -32,7 +32,7 @@ static int last_face(const struct font *font)
 	return font->number == FACE_FIXED ? FACE_FIXED : FACE_BUILTIN;
 }
 
-/* Returns -ENOENT if the face lacks the character, or another error if it cannot be opened. */
+/* Returns -ENOENT if the face cannot draw the character, or another error if it does not open. */
 static int find_in_face(const struct font *font, int number, uint32_t code, struct glyph *glyph)
 {
 	struct open_face *open;
@@ -53,11 +53,21 @@ static int find_in_face(const struct font *font, int number, uint32_t code, stru
 	return face_find_glyph(open->face, code, glyph) ? 0 : -ENOENT;
 }
 
+/*
+ * Passes over each font that cannot draw the character or does not open. font.c tries a file that
+ * did not open again later, and then clears the cache.
+ */
 static int find_in_fallback(const struct font *font, uint32_t code, bool color, struct glyph *glyph)
 {
-	int number = fonts_find_character(font->fonts, code, color);
+	int position = 0, number;
 
-	return number < 0 ? -ENOENT : find_in_face(font, number, code, glyph);
+	while ((number = fonts_next_with_character(font->fonts, code, color, &position)) >= 0) {
+		int err = find_in_face(font, number, code, glyph);
+
+		if (!err || err == -EAGAIN)
+			return err;
+	}
+	return -ENOENT;
 }
 
 /* Tries the font itself, and then an installed font that has the character or the built-in font. */

@@ -36,8 +36,11 @@ struct fonts {
 	struct glyph_cache cache;
 };
 
-/* Returns the number of a font that has the character, or -ENOENT. `color` asks for an emoji. */
-int fonts_find_character(struct fonts *fonts, uint32_t code, bool color);
+/*
+ * Each call returns the number of the next font that has the character, or -ENOENT after the last.
+ * `*position` starts at 0. `color` asks for an emoji.
+ */
+int fonts_next_with_character(struct fonts *fonts, uint32_t code, bool color, int *position);
 
 /*
  * Opens an installed face, and sizes it either as the font itself or as a fallback for it.

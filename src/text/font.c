@@ -178,7 +178,7 @@ static int use_installed(struct font *font, const char *name, int size, struct e
 	if (err)
 		return fail(error, -ENOENT, "font \"%.80s\": %.400s", name, cause.text);
 
-	font->number = catalog_find(fonts->catalog, name, size, error);
+	font->number = catalog_find(fonts->catalog, name, size, font->named, error);
 	if (font->number < 0)
 		return font->number;
 	err = get_face(fonts, font->number);
@@ -291,20 +291,22 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	return err;
 }
 
-int fonts_find_character(struct fonts *fonts, uint32_t code, bool color)
+int fonts_next_with_character(struct fonts *fonts, uint32_t code, bool color, int *position)
 {
 	struct error ignored;
 	int number = -ENOENT;
 
 	if (!load_catalog(fonts, &ignored))
-		number = color ? catalog_find_emoji(fonts->catalog, code) :
-				 catalog_find_character(fonts->catalog, code);
+		number = color ? catalog_next_with_emoji(fonts->catalog, code, position) :
+				 catalog_next_with_character(fonts->catalog, code, position);
 	fonts->font_was_missing |= number < 0;
 	return number;
 }
 
 bool fonts_have_character(struct fonts *fonts, uint32_t code)
 {
+	int position = 0;
+
 	reload_changed_fonts(fonts);
-	return fonts_find_character(fonts, code, false) >= 0;
+	return fonts_next_with_character(fonts, code, false, &position) >= 0;
 }

@@ -25,6 +25,21 @@ const char *lettering_path(const char *name);
 void install_font(const char *name, const char *family, const char *weight, int height,
 		  const char *characters);
 
+/* Makes fontconfig reject bitmap fonts, as on Debian. Call it before any font is used. */
+void hide_bitmap_fonts(void);
+
+/* How the glyph of an OpenType font is stored. The flags can be combined. */
+enum glyph_storage {
+	STORED_OUTLINE = 1,
+	STORED_DAMAGED_OUTLINE = 2,
+	STORED_COLR_V0 = 4, /* it is red */
+	STORED_COLR_V1 = 8,
+	STORED_SVG = 16,
+};
+
+/* Writes an OpenType font that has an empty space, and a solid block for one other character. */
+void install_opentype_font(const char *name, const char *family, uint32_t code, int storage);
+
 /* Whether the machine has the font. If not, it says that tests are skipped. */
 bool is_installed(const char *name);
 

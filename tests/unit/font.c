@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Finding fonts and glyphs, among bitmap fonts that the tests make. */
+/* Finding fonts and glyphs, among fonts that the tests make. */
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -240,6 +240,129 @@ START_TEST(uses_more_fonts_than_stay_open)
 }
 END_TEST
 
+#define EMOJI "😀"
+#define EMOJI_CODE U'😀'
+#define RED 0xffff0000
+
+/* Returns the colour in the middle of what the text draws, which must be something. */
+static uint32_t color_of(const char *text, const char *font, bool mono)
+{
+	struct box lit;
+
+	start_over(mono);
+	draw(&drawn, 0, 0, 0, text, STYLE(.font = font, .size = 30));
+	lit = ink(&drawn);
+	ck_assert_msg(!box_is_empty(lit), "%s is blank", text);
+	return drawn.pixels[(lit.y + lit.height / 2) * drawn.width + lit.x + lit.width / 2];
+}
+
+static const int undrawable[] = { STORED_COLR_V1, STORED_SVG, STORED_COLR_V1 | STORED_SVG,
+				  STORED_DAMAGED_OUTLINE };
+
+/* The undrawable fonts are on both sides of the good one, in the order of names. */
+static void install_undrawable(int storage, uint32_t code)
+{
+	install_opentype_font("fonts/a.ttf", "Before", code, storage);
+	install_opentype_font("fonts/z.ttf", "Past", code, storage);
+}
+
+START_TEST(an_emoji_that_cannot_be_drawn_comes_from_another_colour_font)
+{
+	install_undrawable(undrawable[_i], EMOJI_CODE);
+	install_opentype_font("fonts/m.ttf", "Good", EMOJI_CODE, STORED_COLR_V0);
+	ck_assert_uint_eq(color_of(EMOJI, NULL, false), RED);
+	ck_assert_uint_eq(color_of(EMOJI, "Before", false), RED);
+	ck_assert_uint_eq(color_of(EMOJI, "Before", true), COLOR_WHITE);
+}
+END_TEST
+
+START_TEST(a_glyph_that_cannot_be_drawn_comes_from_a_plain_font)
+{
+	install_undrawable(undrawable[_i], EMOJI_CODE);
+	install_font("fonts/m.bdf", "Good", "Medium", 16, EMOJI);
+	draw(&drawn, 0, 0, 0, EMOJI, STYLE(.font = "Before", .size = 16));
+	assert_box(ink(&drawn), 0, 0, 8, 16);
+}
+END_TEST
+
+START_TEST(a_glyph_that_no_font_can_draw_is_a_box)
+{
+	install_undrawable(undrawable[_i], EMOJI_CODE);
+	ck_assert(look_alike(EMOJI, "\xff", STYLE(.size = 16)));
+}
+END_TEST
+
+START_TEST(a_colour_glyph_is_drawn_in_the_format_that_can_be)
+{
+	install_opentype_font("fonts/1.ttf", "Both", 'A', STORED_COLR_V1 | STORED_COLR_V0);
+	install_opentype_font("fonts/2.ttf", "Paint", 'B', STORED_COLR_V1 | STORED_OUTLINE);
+	install_opentype_font("fonts/3.ttf", "Vector", 'C', STORED_SVG | STORED_OUTLINE);
+	ck_assert_uint_eq(color_of("A", "Both", false), RED);
+	ck_assert_uint_eq(color_of("B", "Paint", false), COLOR_WHITE);
+	ck_assert_uint_eq(color_of("C", "Vector", false), COLOR_WHITE);
+	ck_assert_int_eq(ink(&drawn).width, ink(&drawn).height);
+
+	/* The space is the font's own, though it is empty. */
+	ck_assert_int_eq(measure("C C", STYLE(.font = "Vector", .size = 30)).width, 90);
+}
+END_TEST
+
+START_TEST(a_fallback_that_does_not_open_is_passed_over)
+{
+	install_family();
+	install_font("fonts/a.bdf", "One", "Medium", 12, "日");
+	install_font("fonts/b.bdf", "Two", "Medium", 12, "日");
+	measure("A", STYLE(.font = "Test Block"));
+	ck_assert_int_eq(truncate(lettering_path(_i ? "fonts/a.bdf" : "fonts/b.bdf"), 10), 0);
+	draw(&drawn, 0, 0, 0, "日", STYLE(.font = "Test Block", .size = 12));
+	assert_box(ink(&drawn), 0, 0, 6, 12);
+}
+END_TEST
+
+START_TEST(a_hidden_bitmap_font_is_found_by_its_name)
+{
+	hide_bitmap_fonts();
+	assert_refused("Test Block", "no fonts are installed");
+	wait_for_the_next_second();
+	install_family();
+	assert_box(measure("A", STYLE(.font = "Test Block")), 0, 0, 7, 12);
+	assert_box(measure("A", STYLE(.font = "test block", .size = 20)), 0, 0, 11, 20);
+	assert_box(measure("A", STYLE(.font = "Test Block Bold", .size = 14)), 0, 0, 8, 14);
+	assert_refused("Test Blokc", "did you mean \"Test Block\"?");
+	assert_refused("sans", "no scalable fonts are installed");
+}
+END_TEST
+
+START_TEST(the_fullest_file_of_a_hidden_font_is_used)
+{
+	hide_bitmap_fonts();
+	install_font("fonts/a.bdf", "Test Block", "Medium", 12, _i ? "A" : "A日");
+	install_font("fonts/b.bdf", "Test Block", "Medium", 12, _i ? "A日" : "A");
+	draw(&drawn, 0, 0, 0, "日", STYLE(.font = "Test Block", .size = 12));
+	assert_box(ink(&drawn), 0, 0, 6, 12);
+}
+END_TEST
+
+START_TEST(a_hidden_font_serves_no_other_name_and_is_no_fallback)
+{
+	static const char *const names[] = { NULL, "Outline", "sans", "serif" };
+
+	hide_bitmap_fonts();
+	install_opentype_font("fonts/outline.ttf", "Outline", 'A', STORED_OUTLINE);
+	install_font("fonts/1.bdf", "Outline", "Medium", 20, "A");
+	install_font("fonts/2.bdf", "Sans", "Medium", 20, "A");
+	install_font("fonts/3.bdf", "DejaVu Sans", "Medium", 20, "A");
+	install_font("fonts/4.bdf", "Test Block", "Medium", 20, "A日");
+	ck_assert_int_eq(measure("日", STYLE(.font = "Test Block", .size = 20)).width, 11);
+	assert_refused("Test Blokc", "did you mean \"Test Block\"?");
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		ck_assert_int_eq(measure("A", STYLE(.font = names[i], .size = 20)).width, 20);
+		ck_assert(look_alike("日", "\xff", STYLE(.font = names[i], .size = 20)));
+	}
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, lettering_setup_isolated, lettering_teardown);
@@ -258,6 +381,17 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_private_use_character_comes_only_from_an_icon_font);
 	tcase_add_test(tests, japanese_gets_the_height_it_needs_unless_a_size_is_given);
 	tcase_add_test(tests, uses_more_fonts_than_stay_open);
+	tcase_add_loop_test(tests, an_emoji_that_cannot_be_drawn_comes_from_another_colour_font, 0,
+			    ARRAY_SIZE(undrawable));
+	tcase_add_loop_test(tests, a_glyph_that_cannot_be_drawn_comes_from_a_plain_font, 0,
+			    ARRAY_SIZE(undrawable));
+	tcase_add_loop_test(tests, a_glyph_that_no_font_can_draw_is_a_box, 0,
+			    ARRAY_SIZE(undrawable));
+	tcase_add_test(tests, a_colour_glyph_is_drawn_in_the_format_that_can_be);
+	tcase_add_loop_test(tests, a_fallback_that_does_not_open_is_passed_over, 0, 2);
+	tcase_add_test(tests, a_hidden_bitmap_font_is_found_by_its_name);
+	tcase_add_loop_test(tests, the_fullest_file_of_a_hidden_font_is_used, 0, 2);
+	tcase_add_test(tests, a_hidden_font_serves_no_other_name_and_is_no_fallback);
 }
 
 #else
