@@ -14,10 +14,13 @@
 #define SMALLEST_LINE_HEIGHT 4
 #define MIN_LINES_SENT 40
 
+#define ERASE_LINE "\033[2K\r"
+
 struct log {
 	struct update_builder *builder;
 	const struct request *request;
 	struct decoder decoder;
+	bool is_plain; /* the input is not UTF-16, or no longer, so the decoder is not used */
 	struct terminal terminal;
 	struct buffer lines; /* the finished lines that have not been sent, each with a NUL */
 	struct buffer unfinished;
@@ -25,33 +28,56 @@ struct log {
 	bool started, ended;
 };
 
+/*
+ * The noise with which a serial line opens can look like UTF-16 or UTF-32. When that proves wrong,
+ * the line that was decoded from plain text is erased, and the text is shown as it came.
+ */
+static int feed_decoded(struct log *log, const char *bytes, size_t length, struct error *error)
+{
+	struct decoder *decoder = &log->decoder;
+	struct buffer text = { 0 };
+	uint64_t taken_before = decoder->taken;
+	int err = decoder_feed(decoder, bytes, length, &text, error);
+
+	if (err == -EILSEQ || decoder_suspects_plain_text(decoder)) {
+		size_t taken = (size_t)(decoder->taken - taken_before);
+
+		buffer_add_text(&text, ERASE_LINE);
+		buffer_add(&text, decoder->plain.bytes, decoder->plain.length);
+		buffer_add(&text, bytes + taken, length - taken);
+		log->is_plain = true;
+	} else if (decoder->encoding == ENCODING_UNKNOWN || decoder->encoding == ENCODING_UTF8) {
+		/* The decoder holds the first bytes back, and turns carriage returns into newlines.
+		 */
+		buffer_truncate(&text, 0);
+		buffer_add(&text, bytes, length);
+		log->is_plain = decoder->encoding == ENCODING_UTF8;
+	}
+	err = text.failed ? -ENOMEM :
+			    terminal_feed(&log->terminal, text.data, text.length, &log->lines);
+	buffer_finish(&text);
+	return err;
+}
+
 static int read_input(struct log *log, struct error *error)
 {
 	char bytes[16384];
 	ssize_t length = file_read_some(STDIN_FILENO, bytes, sizeof(bytes));
-	struct buffer decoded = { 0 };
-	int err = 0;
+	int err;
 
 	if (length < 0)
 		return fail(error, -EIO, "stdin: %s; give log a pipe or a text file",
 			    strerror((int)-length));
 	log->ended = !length;
 
-	/* Only UTF-16 is taken from the decoder, because it turns carriage returns into newlines.
-	 */
-	if (log->decoder.encoding != ENCODING_UTF8 &&
-	    decoder_feed(&log->decoder, bytes, (size_t)length, &decoded, error))
-		err = fail(error, -EILSEQ, "stdin: %s", error->text);
-	else if (log->decoder.encoding == ENCODING_UTF16_LE ||
-		 log->decoder.encoding == ENCODING_UTF16_BE)
-		err = terminal_feed(&log->terminal, decoded.data, decoded.length, &log->lines);
-	else
+	if (log->is_plain)
 		err = terminal_feed(&log->terminal, bytes, (size_t)length, &log->lines);
-	buffer_finish(&decoded);
+	else
+		err = feed_decoded(log, bytes, (size_t)length, error);
 
 	buffer_truncate(&log->unfinished, 0);
 	terminal_get_line(&log->terminal, &log->unfinished);
-	return err == -ENOMEM || log->unfinished.failed ? fail_no_memory(error) : err;
+	return err || log->unfinished.failed ? fail_no_memory(error) : 0;
 }
 
 static int add_line(struct log *log, const char *text, bool unfinished, struct error *error)

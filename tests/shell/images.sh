@@ -97,6 +97,44 @@ test_a_bad_file_changes_nothing() {
 	expect 1 oledctl screenshot missing/shot.png
 }
 
+# endless COMMAND START REST LIMIT: the bytes START, and then the output of REST, reach that limit.
+endless() {
+	expect 1 sh -c "{ printf '$2'; $3; } | timeout 100 oledctl $1 -"
+	contains err "limit of $4"
+}
+
+test_an_endless_image_is_refused() {
+	start
+	endless image 'P7\n' 'yes "#"' '64 KiB'
+	endless image 'P2 2 2 255\n' 'yes ""' '256 MiB'
+	endless image '<svg>' yes '16 MiB'
+	endless image '#define a_width 1\n' yes '16 MiB'
+	# Its pixels are said to begin after 4 GiB.
+	endless image 'BM\0\0\0\0\0\0\0\0\377\377\377\377\14\0\0\0\1\0\1\0\1\0\30\0' yes '256 MiB'
+	# After the header of a PNG comes a chunk of 2 GiB.
+	oledctl screenshot - | head -c 33 >header
+	endless image '' "cat header; printf '\177\377\377\377teXt'; yes" '256 MiB'
+}
+
+test_an_endless_jpeg_is_refused() {
+	need_library libjpeg
+	start
+	endless image '\377\330\377\340' 'cat /dev/zero' '256 MiB'
+}
+
+test_an_endless_gif_is_refused() {
+	need_library giflib
+	start
+	for command in image play; do
+		endless $command 'GIF89a\1\0\1\0\0\0\0\41\376' yes '256 MiB'
+	done
+}
+
+test_raw_frames_may_go_on_past_the_limit_of_a_file() {
+	start
+	head -c $((300 * 1024 * 1024)) /dev/zero | expect 0 oledctl play - --raw 1024x1024
+}
+
 test_play_ends_on_the_last_frame() {
 	start
 	printf '\377\0\0\0\377\0\0\0\377' | oledctl play - --raw 1x1

@@ -40,6 +40,42 @@ test_a_burst_scrolls_and_a_later_log_goes_on_below() {
 	holds shows plain
 }
 
+test_no_opening_bytes_spoil_the_lines_after_them() {
+	start "$MONO_PANEL"
+	for last in 4 40; do
+		# shellcheck disable=SC2046
+		picture plain $(seq $last)
+		for noise in '\0\370\0\n' '\377\376\0\0' '\0\0\376\377' '\377\376' '\376\377\231' \
+			'x\0\1\0\n\1'; do
+			# shellcheck disable=SC2059
+			{ printf "$noise" && seq $last; } >noisy
+			oledctl log --replace <noisy
+			holds shows plain
+		done
+	done
+}
+
+test_a_plain_line_after_noise_shows_at_once() {
+	start "$MONO_PANEL"
+	picture noise ø
+	picture both ø café
+	follow
+	printf '\0\370\0\n' >&4
+	eventually shows noise
+	echo café >&4
+	eventually shows both
+}
+
+test_utf16_whose_bytes_look_like_plain_lines_is_still_utf16() {
+	start "$MONO_PANEL"
+	picture text 海上 'ਰਲ ਰਲ' Њ😊 café
+	for order in LE BE; do
+		printf '\357\273\277海上\nਰਲ ਰਲ\nЊ😊\ncafé\n' | iconv -f UTF-8 -t UTF-16$order >utf16
+		oledctl log --replace <utf16
+		holds shows text
+	done
+}
+
 test_an_unfinished_line_shows_and_is_overwritten() {
 	start
 	picture dot .

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "support/images.h"
 
+#include "image/decode/format.h"
+
 static const struct {
 	const char *bytes;
 	size_t length;
@@ -63,6 +65,19 @@ START_TEST(an_endless_stream_is_refused_by_its_start)
 }
 END_TEST
 
+START_TEST(a_large_image_may_have_a_longer_file)
+{
+	const size_t limit = (size_t)SOURCE_MAX_MIB << 20, mebibyte = 1 << 20;
+	struct source source;
+
+	assert_done(source_open(&source, "/dev/zero", &the.error));
+	assert_done(format_check_size(&source, 1024, 1024));
+	assert_done(source_read(&source, NULL, limit + 32 * mebibyte));
+	assert_fails(source_read(&source, NULL, mebibyte), -EFBIG, &the.error, "32 bytes a pixel");
+	source_close(&source);
+}
+END_TEST
+
 START_TEST(a_long_path_leaves_room_for_the_cause)
 {
 	char path[1001] = "";
@@ -82,5 +97,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, bad_paths_are_explained);
 	tcase_add_test(tests, a_long_name_leaves_room_for_the_cause);
 	tcase_add_test(tests, an_endless_stream_is_refused_by_its_start);
+	tcase_add_test(tests, a_large_image_may_have_a_longer_file);
 	tcase_add_test(tests, a_long_path_leaves_room_for_the_cause);
 }

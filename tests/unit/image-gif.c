@@ -22,6 +22,27 @@ static const struct test_frame five[] = {
 	{ "w", .centiseconds = 4 }, { "k", .centiseconds = 4 },
 };
 
+/* Whether a frame, other than the first, or the trailer begins here. */
+static bool follows_a_frame(size_t at)
+{
+	static const char control[] = "\x21\xf9\4";
+	const char *first = memmem(the.file.data, the.file.length, BYTES(control));
+
+	return at == the.file.length - 1 ||
+	       (the.file.data + at > first && !strncmp(the.file.data + at, BYTES(control)));
+}
+
+/* A GIF that is cut just after a frame is a whole one without a trailer. */
+static void assert_only_whole_frames_are_read(void)
+{
+	for (size_t length = 1; length < the.file.length; length++) {
+		if (follows_a_frame(length))
+			assert_done(load_start(length));
+		else
+			assert_fails(load_start(length), -EBADMSG, &the.error, "is truncated");
+	}
+}
+
 START_TEST(an_image_is_the_first_frame)
 {
 	const struct test_frame frames[] = {
@@ -47,7 +68,7 @@ START_TEST(tiles_without_a_delay_are_one_image)
 	MAKE_GIF(2, 2, frames);
 	assert_done(load_from_pipe());
 	assert_image("rr gb");
-	assert_truncations_refused(1);
+	assert_only_whole_frames_are_read();
 	make_gif(2, 2, frames, 2);
 	assert_done(load());
 	assert_image("rr g.");
@@ -167,7 +188,7 @@ END_TEST
 START_TEST(damage_is_found_before_the_first_frame)
 {
 	MAKE_GIF(1, 1, five);
-	assert_truncations_refused(1);
+	assert_only_whole_frames_are_read();
 	assert_damage_is_survived(200);
 	/* The last frame's codes, which only decoding shows to be wrong. */
 	memset(the.file.data + the.file.length - 4, 0xff, 2);
@@ -178,6 +199,37 @@ START_TEST(damage_is_found_before_the_first_frame)
 	make_gif(1, 1, NULL, 0);
 	assert_fails(play_file(), -EBADMSG, &the.error, "no frames");
 	ck_assert_int_eq(screen.count, 0);
+}
+END_TEST
+
+START_TEST(stray_zeros_and_a_missing_trailer_are_harmless)
+{
+	size_t zeros = (size_t)_i / 2;
+	struct buffer loose = { 0 };
+
+	MAKE_GIF(1, 1, five);
+	for (size_t at = 0; at < the.file.length; at++) {
+		if (follows_a_frame(at))
+			buffer_add(&loose, "\0", zeros);
+		buffer_add(&loose, the.file.data + at, 1);
+	}
+	buffer_finish(&the.file);
+	the.file = loose;
+	buffer_truncate(&the.file, the.file.length - (size_t)_i % 2);
+	assert_done(load_from_pipe());
+	assert_image("r");
+	assert_done(play_file());
+	ck_assert_str_eq(screen.log.data, "0:r 40:g 80:b 120:w 160:k ");
+}
+END_TEST
+
+START_TEST(damage_is_not_taken_for_stray_zeros)
+{
+	MAKE_GIF(1, 1, five);
+	the.file.data[the.file.length - 1] = 'x';
+	assert_refused(-EBADMSG, "damaged GIF");
+	memset(the.file.data + the.file.length - 25, 0, 25);
+	ck_assert_int_eq(load(), -EBADMSG);
 }
 END_TEST
 
@@ -218,6 +270,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_loop_from_a_pipe_starts_afresh_until_showing_fails);
 	tcase_add_test(tests, a_stopped_process_goes_on_where_it_was);
 	tcase_add_test(tests, damage_is_found_before_the_first_frame);
+	tcase_add_loop_test(tests, stray_zeros_and_a_missing_trailer_are_harmless, 1, 4);
+	tcase_add_test(tests, damage_is_not_taken_for_stray_zeros);
 	tcase_add_test(tests, limits_are_named);
 #else
 	tcase_add_test(tests, the_missing_library_is_named);

@@ -2,6 +2,7 @@
 #include "support/images.h"
 
 #include "image/decode/exif.h"
+#include "image/decode/source.h"
 
 #define EXIF_SIZE 40
 
@@ -220,14 +221,59 @@ START_TEST(a_missing_half_is_not_shown_grey)
 }
 END_TEST
 
-START_TEST(a_little_padding_is_harmless)
+/* Replaces the last `lost` bytes of the last scan with `count` others. */
+static void make_padded_jpeg(size_t lost, size_t count, char byte)
 {
 	make_jpeg(plain);
-	buffer_truncate(&the.file, the.file.length - 2);
-	for (int i = 0; i < (_i ? 100 : 8); i++)
-		buffer_add(&the.file, "", 1);
+	buffer_truncate(&the.file, the.file.length - 2 - lost);
+	while (count--)
+		buffer_add(&the.file, &byte, 1);
 	buffer_add_text(&the.file, "\xff\xd9 and a trailer");
-	ck_assert_int_eq(load(), _i ? -EBADMSG : 0);
+}
+
+START_TEST(padding_is_harmless)
+{
+	make_padded_jpeg(0, 8, 'x');
+	assert_done(load());
+	for (size_t count = 1; count < 40; count++) {
+		make_padded_jpeg(0, count, 0);
+		assert_done(load_from_pipe());
+		assert_quarters("rgbw");
+	}
+}
+END_TEST
+
+START_TEST(padding_may_end_anywhere_in_the_inputs_buffer)
+{
+	make_jpeg(plain);
+	make_padded_jpeg(0, 2 * SOURCE_BUFFER_SIZE - the.file.length + (size_t)_i, 0);
+	assert_done(load());
+}
+END_TEST
+
+START_TEST(damage_is_not_taken_for_padding)
+{
+	make_padded_jpeg(0, 100, 'x');
+	assert_refused(-EBADMSG, "extraneous bytes");
+	make_padded_jpeg(40, 4000, 0);
+	assert_refused(-EBADMSG, "extraneous bytes");
+}
+END_TEST
+
+START_TEST(zeros_may_follow_the_last_scan_but_not_replace_it)
+{
+	char *scan;
+
+	make_jpeg((struct recipe){ 64, 32, .space = JCS_YCbCr, .progressive = true });
+	buffer_truncate(&the.file, the.file.length - 2);
+	buffer_add(&the.file, (char[40]){ 0 }, 40);
+	buffer_add_text(&the.file, "\xff\xd9");
+	assert_done(load());
+	/* The last scan begins with its Huffman table. */
+	for (scan = the.file.data + the.file.length - 2; memcmp(scan, "\xff\xc4", 2) != 0;)
+		scan--;
+	memset(scan, 0, (size_t)(the.file.data + the.file.length - 2 - scan));
+	assert_refused(-EBADMSG, "extraneous bytes");
 }
 END_TEST
 
@@ -263,7 +309,10 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_large_photo_from_a_pipe_is_shown_upright, 1, 9);
 	tcase_add_loop_test(tests, truncation_is_refused, 0, 2);
 	tcase_add_test(tests, a_missing_half_is_not_shown_grey);
-	tcase_add_loop_test(tests, a_little_padding_is_harmless, 0, 2);
+	tcase_add_test(tests, padding_is_harmless);
+	tcase_add_loop_test(tests, padding_may_end_anywhere_in_the_inputs_buffer, 0, 4);
+	tcase_add_test(tests, damage_is_not_taken_for_padding);
+	tcase_add_test(tests, zeros_may_follow_the_last_scan_but_not_replace_it);
 	tcase_add_loop_test(tests, damage_is_survived, 0, 2);
 	tcase_add_test(tests, limits_are_named);
 #endif

@@ -71,10 +71,21 @@ START_TEST(a_row_may_be_longer_than_the_inputs_buffer)
 }
 END_TEST
 
+START_TEST(a_header_may_have_64_kib)
+{
+	buffer_printf(&the.file, "P1 #%*s\n1 1\n0", 65536 - 9 + _i, "");
+	if (_i)
+		assert_refused(-EFBIG, "64 KiB");
+	else
+		assert_done(load());
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, images_setup, images_teardown);
 	tcase_add_loop_test(tests, every_kind_is_read, 0, ARRAY_SIZE(images));
 	tcase_add_loop_test(tests, faults_are_named, 0, ARRAY_SIZE(refusals));
+	tcase_add_loop_test(tests, a_header_may_have_64_kib, 0, 2);
 	tcase_add_test(tests, a_row_may_be_longer_than_the_inputs_buffer);
 }

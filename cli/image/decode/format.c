@@ -201,6 +201,7 @@ int format_check_size(struct source *source, int64_t width, int64_t height)
 				   "%" PRId64 "x%" PRId64
 				   " is over the limit of %d megapixels; scale it down first",
 				   width, height, IMAGE_MAX_MEGAPIXELS);
+	source->pixels = max_int64(source->pixels, width * height);
 	return 0;
 }
 

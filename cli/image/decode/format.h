@@ -25,7 +25,8 @@ int format_detect(struct source *source, const struct format **format);
 
 /*
  * These return -EFBIG past a limit. In the message, `kind` names the kind of image that must be in
- * memory all at once, and `advice` tells the user what to do.
+ * memory all at once, and `advice` tells the user what to do. A size that is accepted also
+ * raises the source's limit on the file's length.
  */
 int format_check_size(struct source *source, int64_t width, int64_t height);
 int format_check_memory(struct source *source, int64_t bytes, const char *kind, const char *advice);

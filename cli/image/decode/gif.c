@@ -50,6 +50,8 @@ static int read_extension(struct gif *gif, GraphicsControlBlock *control)
 	GifByteType *block; /* a length, and that many bytes */
 	int code, err = check(gif, giflib.DGifGetExtension(gif->file, &code, &block));
 
+	if (!err && code == GRAPHICS_EXT_FUNC_CODE)
+		gif->may_end = false;
 	if (!err && block && code == GRAPHICS_EXT_FUNC_CODE &&
 	    giflib.DGifExtensionToGCB(block[0], block + 1, control) != GIF_OK)
 		return fail_damaged(gif->source, "GIF",
@@ -95,13 +97,37 @@ static int begin_frame(struct gif *gif, const GraphicsControlBlock *control)
 	return load_palette(gif);
 }
 
+/*
+ * Some encoders write stray zeros between records, or no trailer. A file that ends in a run of
+ * zeros is still truncated, because that is how an unfinished download looks.
+ */
+static int read_record_type(struct gif *gif, GifRecordType *type)
+{
+	struct source *source = gif->source;
+	int64_t zeros = 0;
+	int err;
+
+	while (!(err = source_peek(source, 1)) && source->available && !*source->next) {
+		source->next++;
+		source->available--;
+		zeros++;
+	}
+	if (err)
+		return err;
+	if (!source->available && gif->may_end && zeros <= 1) {
+		*type = TERMINATE_RECORD_TYPE;
+		return 0;
+	}
+	return check(gif, giflib.DGifGetRecordType(gif->file, type));
+}
+
 static int find_frame(struct gif *gif)
 {
 	GraphicsControlBlock control = { .TransparentColor = NO_TRANSPARENT_COLOR };
 
 	for (;;) {
 		GifRecordType type;
-		int err = check(gif, giflib.DGifGetRecordType(gif->file, &type));
+		int err = read_record_type(gif, &type);
 
 		if (err)
 			return err;
@@ -127,6 +153,7 @@ int gif_next_frame(struct gif *gif)
 			return err;
 		more = block;
 	}
+	gif->may_end = true;
 	return find_frame(gif);
 }
 

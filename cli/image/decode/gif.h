@@ -21,6 +21,7 @@ struct gif {
 	struct source *source;
 	struct GifFileType *file;
 	int read_error, rows_read;
+	bool may_end; /* a frame is complete, and no control block has announced another */
 	uint8_t *indices;
 	int palette_size, transparent_index;
 	uint32_t palette[256];

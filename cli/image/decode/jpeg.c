@@ -28,8 +28,10 @@ LIBRARY(libjpeg, LIBJPEG_SONAME, LIBJPEG_FUNCTIONS);
 
 /* Encoders write about ten scans. Even a tiny scan costs a pass over the whole image. */
 #define MAX_SCANS 100
-/* Many webcams add a few bytes of padding. More skipped bytes mean that the data is corrupt. */
+/* Webcams pad a scan with zeros, or with up to this many other bytes. */
 #define MAX_PADDING 8
+/* libjpeg reads a few bytes ahead, and does not count those among the bytes that it skips. */
+#define MAX_READ_AHEAD 16
 
 struct reader {
 	struct jpeg_decompress_struct jpeg;
@@ -37,6 +39,8 @@ struct reader {
 	struct jpeg_source_mgr manager;
 	struct jpeg_progress_mgr progress;
 	struct source *source;
+	size_t lent;	     /* the number of bytes at source->next that libjpeg has */
+	size_t zeros_before; /* the number of zeros just before those bytes */
 	struct fitter *fitter;
 	struct exif_orientation orientation;
 	bool has_orientation;
@@ -81,6 +85,44 @@ static void on_error(j_common_ptr jpeg)
 	escape_if(reader, fail_damaged(reader->source, "JPEG", message));
 }
 
+/* Counts the zeros that end at `end`, or before the 0xff with which a marker begins. */
+static size_t count_zeros(const struct reader *reader, const uint8_t *end)
+{
+	const uint8_t *start = reader->source->next;
+	size_t count = 0;
+
+	while (end > start && end[-1] == 0xff)
+		end--;
+	for (; end > start && !end[-1]; end--)
+		count++;
+	return end == start ? count + reader->zeros_before : count;
+}
+
+/* Whether a progressive JPEG still lacks bits of some coefficient. */
+static bool lacks_scans(const struct jpeg_decompress_struct *jpeg)
+{
+	for (int i = 0; jpeg->coef_bits && i < jpeg->num_components; i++)
+		for (int k = 0; k < DCTSIZE2; k++)
+			if (jpeg->coef_bits[i][k])
+				return true;
+	return false;
+}
+
+/*
+ * Corrupt data also makes a scan end early, but what is left over is then not zeros. And if there
+ * are more zeros than are left over, or scans are missing, the zeros have replaced a part of the
+ * picture.
+ */
+static bool is_padding(const struct reader *reader, size_t skipped)
+{
+	size_t zeros = count_zeros(reader, reader->manager.next_input_byte);
+
+	if (skipped <= MAX_PADDING)
+		return true;
+	return skipped <= zeros + MAX_PADDING && zeros <= skipped + MAX_READ_AHEAD &&
+	       !lacks_scans(&reader->jpeg);
+}
+
 static bool is_harmless(const struct reader *reader)
 {
 	switch (reader->errors.msg_code) {
@@ -90,7 +132,7 @@ static bool is_harmless(const struct reader *reader)
 		return true;
 	case JWRN_EXTRANEOUS_DATA:
 		return !reader->jpeg.input_scan_number ||
-		       reader->errors.msg_parm.i[0] <= MAX_PADDING;
+		       is_padding(reader, (size_t)reader->errors.msg_parm.i[0]);
 	default:
 		return false;
 	}
@@ -125,6 +167,7 @@ static void lend_bytes(struct reader *reader)
 {
 	reader->manager.next_input_byte = reader->source->next;
 	reader->manager.bytes_in_buffer = reader->source->available;
+	reader->lent = reader->source->available;
 	reader->source->available = 0;
 }
 
@@ -139,6 +182,7 @@ static boolean on_empty(j_decompress_ptr jpeg)
 {
 	struct reader *reader = jpeg->client_data;
 
+	reader->zeros_before = count_zeros(reader, reader->source->next + reader->lent);
 	escape_if(reader, source_require(reader->source, 1));
 	lend_bytes(reader);
 	return TRUE;

@@ -10,9 +10,12 @@
 
 #define MAX_CHANNELS 4
 #define WORD_SIZE 32
+#define MAX_HEADER_KIB 64
 
 struct pnm {
 	struct source *source;
+	bool in_header;
+	size_t header_length;
 	bool is_text;
 	bool has_crlf;	/* the first line ends in CR LF, so the last one of the header does too */
 	int separator;	/* the character after the latest word */
@@ -28,8 +31,9 @@ static int damaged(struct pnm *pnm, const char *cause)
 }
 
 /* Sets `character` to EOF at the end of the file. A comment is read as the newline that ends it. */
-static int read_character(struct source *source, int *character)
+static int read_character(struct pnm *pnm, int *character)
 {
+	struct source *source = pnm->source;
 	bool in_comment = false;
 
 	do {
@@ -38,6 +42,11 @@ static int read_character(struct source *source, int *character)
 		*character = EOF;
 		if (err || !source->available)
 			return err;
+		if (pnm->in_header && ++pnm->header_length > MAX_HEADER_KIB << 10)
+			return source_fail(
+				source, -EFBIG,
+				"is over the limit of %d KiB for the header of a PNM; shorten its comments",
+				MAX_HEADER_KIB);
 		*character = *source->next++;
 		source->available--;
 		in_comment |= *character == '#';
@@ -45,26 +54,26 @@ static int read_character(struct source *source, int *character)
 	return 0;
 }
 
-static int read_past_space(struct source *source, int *character)
+static int read_past_space(struct pnm *pnm, int *character)
 {
 	int err;
 
 	do
-		err = read_character(source, character);
+		err = read_character(pnm, character);
 	while (!err && isspace(*character));
-	return !err && *character == EOF ? source_require(source, 1) : err;
+	return !err && *character == EOF ? source_require(pnm->source, 1) : err;
 }
 
 /* Also consumes the one character of white space after the word, which may end the header. */
 static int read_word(struct pnm *pnm, char word[WORD_SIZE])
 {
-	int character, length = 0, err = read_past_space(pnm->source, &character);
+	int character, length = 0, err = read_past_space(pnm, &character);
 
 	while (!err && character != EOF && !isspace(character)) {
 		if (length == WORD_SIZE - 1 || !character)
 			return damaged(pnm, "it has other data where a number belongs");
 		word[length++] = (char)character;
-		err = read_character(pnm->source, &character);
+		err = read_character(pnm, &character);
 	}
 	word[length] = '\0';
 	pnm->separator = character;
@@ -121,6 +130,7 @@ static int read_header(struct pnm *pnm)
 
 	if (err)
 		return err;
+	pnm->header_length = sizeof(magic);
 	pnm->has_crlf = pnm->source->available >= 2 && !memcmp(pnm->source->next, "\r\n", 2);
 	if (magic[1] == '7')
 		return read_pam_header(pnm);
@@ -143,7 +153,7 @@ static int read_text_row(struct pnm *pnm, int *samples)
 	for (int i = 0; i < pnm->width * pnm->channels && !err; i++) {
 		if (pnm->is_bitmap) {
 			/* Bits need no space between them. */
-			err = read_past_space(pnm->source, &samples[i]);
+			err = read_past_space(pnm, &samples[i]);
 			samples[i] -= '0';
 		} else {
 			err = read_number(pnm, &samples[i]);
@@ -208,9 +218,10 @@ static int read_rows(struct pnm *pnm, struct fitter *fitter)
 
 static int decode(struct source *source, struct fitter *fitter)
 {
-	struct pnm pnm = { .source = source };
+	struct pnm pnm = { .source = source, .in_header = true };
 	int err = read_header(&pnm);
 
+	pnm.in_header = false;
 	if (!err && pnm.has_crlf && pnm.separator == '\r')
 		err = source_read(source, NULL, 1);
 	if (!err)

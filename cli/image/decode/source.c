@@ -51,6 +51,7 @@ void source_from_memory(struct source *source, const char *name, const void *byt
 	source->available = length;
 	source->memory = source->buffer;
 	source->capacity = sizeof(source->buffer);
+	source->bytes_read = source->pixels = 0;
 }
 
 void source_from_fd(struct source *source, const char *name, int fd, struct error *error)
@@ -114,13 +115,26 @@ static int make_room(struct source *source, size_t count)
 	return 0;
 }
 
+static int check_length(struct source *source)
+{
+	if (source->bytes_read <=
+	    ((int64_t)SOURCE_MAX_MIB << 20) + source->pixels * SOURCE_MAX_BYTES_PER_PIXEL)
+		return 0;
+	return source_fail(
+		source, -EFBIG,
+		"is over the limit of %d MiB plus %d bytes a pixel; check what wrote the image",
+		SOURCE_MAX_MIB, SOURCE_MAX_BYTES_PER_PIXEL);
+}
+
 int source_peek(struct source *source, size_t count)
 {
 	int err;
 
 	if (source->available >= count || source->fd < 0)
 		return 0;
-	err = make_room(source, count);
+	err = check_length(source);
+	if (!err)
+		err = make_room(source, count);
 	if (err)
 		return err;
 	while (source->available < count) {
@@ -130,6 +144,7 @@ int source_peek(struct source *source, size_t count)
 		if (got <= 0)
 			return (int)got;
 		source->available += (size_t)got;
+		source->bytes_read += got;
 	}
 	return 0;
 }

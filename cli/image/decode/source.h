@@ -12,6 +12,13 @@
 /* Large enough to read a typical picture of the panel's size in one call. */
 #define SOURCE_BUFFER_SIZE 65536
 
+/*
+ * Every format has something that can be repeated for ever, such as a comment. So a decoder may
+ * read only this much, and this much more for each pixel: a PPM in text takes up to 18 bytes.
+ */
+#define SOURCE_MAX_MIB 256
+#define SOURCE_MAX_BYTES_PER_PIXEL 32
+
 struct source {
 	const char *name;
 	struct error *error; /* every failure of the input, or of its decoder, is described here */
@@ -20,6 +27,8 @@ struct source {
 	size_t available;
 	uint8_t *memory; /* `buffer`, or a larger one on the heap */
 	size_t capacity;
+	int64_t bytes_read;
+	int64_t pixels; /* of the image, once they are known */
 	uint8_t buffer[SOURCE_BUFFER_SIZE];
 };
 
@@ -34,10 +43,16 @@ void source_from_fd(struct source *source, const char *name, int fd, struct erro
 void source_from_memory(struct source *source, const char *name, const void *bytes, size_t length,
 			struct error *error);
 
-/* Buffers `count` bytes, or fewer at the end of the file. This may move `next`. */
+/*
+ * Buffers `count` bytes, or fewer at the end of the file. This may move `next`. Past the limit on
+ * the file's length, it returns -EFBIG.
+ */
 int source_peek(struct source *source, size_t count);
 
-/* Waits for at least one byte. Returns how many were read: 0 only at the end. */
+/*
+ * Waits for at least one byte. Returns how many were read: 0 only at the end. This is for raw
+ * frames, which may go on for ever, so the limit on the length does not apply.
+ */
 ssize_t source_read_some(struct source *source, void *bytes, size_t count);
 
 /* As source_peek(), but fails if the file ends early. */
