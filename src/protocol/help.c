@@ -92,6 +92,7 @@ void help_overview(struct buffer *out)
 		help_synopsis(&commands[i], synopsis);
 		add_entry(out, synopsis, commands[i].summary);
 	}
+	add_entry(out, HELP_COMMAND " [COMMAND]", params[OPT_HELP].help);
 	add_options(out, GROUP_LAYER, NULL);
 	add_options(out, GROUP_PROGRAM, NULL);
 	buffer_add_text(

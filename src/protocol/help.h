@@ -8,6 +8,9 @@
 
 #define HELP_SYNOPSIS_SIZE 64
 
+/* Another way to write --help on the command line. It is not in the command table. */
+#define HELP_COMMAND "help"
+
 /* Writes the command's name and arguments, such as "rect X Y W H". */
 void help_synopsis(const struct command *command, char out[HELP_SYNOPSIS_SIZE]);
 

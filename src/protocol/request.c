@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "base/util.h"
 #include "protocol/help.h"
 #include "protocol/protocol.h"
 #include "protocol/words.h"
@@ -81,7 +82,9 @@ static int refuse_option(struct parser *parser, const char *word)
 		if (accepts_option(parser, id))
 			suggestion_offer(&suggestion, params[id].name);
 
-	if (suggestion.best)
+	if (command == &commands[CMD_CLEAR] && !strcasecmp(typed, params[OPT_ALL].name))
+		snprintf(hint, sizeof(hint), "to remove every layer, use drop --all");
+	else if (suggestion.best)
 		snprintf(hint, sizeof(hint), "did you mean --%s?", suggestion.best);
 	else if (command && command->summary)
 		snprintf(hint, sizeof(hint),
@@ -110,10 +113,45 @@ static int refuse_scope(struct parser *parser, const struct command *command)
 	return fail(parser->error, FAULT_USAGE, "%s %s", command->name, reason);
 }
 
-static int set_command(struct parser *parser, const char *name)
+static bool names_picture_file(const char *word)
+{
+	static const char *const extensions[] = { ".bmp", ".gif",  ".jpeg", ".jpg", ".pam",
+						  ".pbm", ".pgm",  ".png",  ".pnm", ".ppm",
+						  ".svg", ".webp", ".xbm" };
+	const char *extension = strrchr(word, '.');
+
+	for (size_t i = 0; extension && i < ARRAY_SIZE(extensions); i++)
+		if (!strcasecmp(extension, extensions[i]))
+			return true;
+	return false;
+}
+
+/* On the command line, the word may be a picture or a text that was given without its command. */
+static const char *hint_for_shell(struct suggestion *suggestion)
+{
+	if (names_picture_file(suggestion->typed))
+		return "to show a picture, use oledctl image FILE";
+	suggestion_offer(suggestion, HELP_COMMAND);
+	return suggestion_hint(
+		suggestion,
+		"to show text, use oledctl message TEXT; oledctl --help lists the commands");
+}
+
+static int refuse_command(struct parser *parser, const char *name)
 {
 	struct suggestion suggestion = { .typed = name };
 
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (commands[i].scopes & parser->scope)
+			suggestion_offer(&suggestion, commands[i].name);
+	return fail(parser->error, FAULT_USAGE, "unknown command \"%.64s\"; %s", name,
+		    parser->scope == SCOPE_SHELL && !request_has(parser->request, OPT_HELP) ?
+			    hint_for_shell(&suggestion) :
+			    suggestion_hint(&suggestion, "oledctl --help lists them"));
+}
+
+static int set_command(struct parser *parser, const char *name)
+{
 	for (const struct command *command = commands; command < commands + COMMAND_COUNT;
 	     command++) {
 		if (strcasecmp(name, command->name) != 0)
@@ -124,11 +162,7 @@ static int set_command(struct parser *parser, const char *name)
 		parser->argument = command->arguments;
 		return 0;
 	}
-	for (size_t i = 0; i < COMMAND_COUNT; i++)
-		if (commands[i].scopes & parser->scope)
-			suggestion_offer(&suggestion, commands[i].name);
-	return fail(parser->error, FAULT_USAGE, "unknown command \"%.64s\"; %s", name,
-		    suggestion_hint(&suggestion, "oledctl --help lists them"));
+	return refuse_command(parser, name);
 }
 
 /* Options may come before the command that gives them their meaning, so it is found first. */
@@ -141,6 +175,10 @@ static int find_command(struct parser *parser, const char **name)
 
 		if (!strcmp(*name, "--"))
 			continue;
+		if (parser->scope == SCOPE_SHELL && !strcasecmp(*name, HELP_COMMAND)) {
+			parser->request->values[OPT_HELP].text = "";
+			continue;
+		}
 		if (!is_option(*name))
 			return set_command(parser, *name);
 		id = find_option(parser, *name);
@@ -278,6 +316,8 @@ static int parse_words(struct request *request, enum scope scope, struct error *
 	const char *name, *word;
 	int err = find_command(&parser, &name);
 
+	if (err)
+		return err;
 	while (!err && (word = take_word(&parser))) {
 		if (word == name)
 			continue;

@@ -21,7 +21,10 @@ struct request {
 int request_parse_line(struct request *request, const char *line, size_t length, enum scope scope,
 		       struct error *error);
 
-/* `arguments` ends with NULL. With --help or --version, the other arguments are not checked. */
+/*
+ * `arguments` ends with NULL. "help" before the command means --help. With --help or --version,
+ * the command's arguments are not checked.
+ */
 int request_parse_arguments(struct request *request, char *const *arguments, struct error *error);
 void request_finish(struct request *request);
 

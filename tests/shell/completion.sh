@@ -65,6 +65,8 @@ values() {
 	cat >cases <<-'EOF'
 		scre^ => screenshot
 		--no-wait --layer rect bri^ => --no-wait,--layer,rect,brightness
+		hel^ => help
+		help bri^ => help,brightness
 		--no-w^ => --no-wait
 		text 0 0 --repl^ => text,0,0,--replace
 		on --repl^ => on,--repl

@@ -326,6 +326,47 @@ test_bad_values_change_nothing() {
 	EOF
 }
 
+test_help_is_also_a_command() {
+	equal "$(oledctl help)" "$(oledctl --help)"
+	equal "$(oledctl help help)" "$(oledctl --help)"
+	for command in text on drop; do
+		equal "$(oledctl help $command)" "$(oledctl $command --help)"
+	done
+	equal "$(oledctl --display other HELP Text 0 0)" "$(oledctl text --help)"
+
+	# After a command, it is an ordinary word.
+	start
+	oledctl message -- help
+	remember word
+	oledctl clear
+	equal "$(oledctl message help)" ''
+	holds shows word
+}
+
+test_a_first_guess_is_told_the_right_command() {
+	while IFS='|' read -r message words; do
+		# shellcheck disable=SC2086
+		expect 2 oledctl $words
+		contains err "$message"
+	done <<-EOF
+		use oledctl message TEXT|Good morning
+		use oledctl message TEXT|Hello
+		use oledctl message TEXT|--color red 21.5°C
+		use oledctl image FILE|cover.jpg
+		use oledctl image FILE|--fit cover photos/IMG_1.JPEG
+		use oledctl image FILE|test.png
+		use drop --all|clear --all
+		use drop --all|--all clear
+		did you mean "message"|mesage Good morning
+		did you mean "image"|imgae cover.jpg
+		did you mean "help"|hlep
+		did you mean "text"|help txet
+		--help lists them|help nonesuch
+	EOF
+	expect 2 oledctl 'Good morning'
+	contains err 'use oledctl message TEXT'
+}
+
 test_right_to_left_text_starts_at_the_right() {
 	start
 	oledctl --replace text 0 0 --width 100 --align right 'שלום'
