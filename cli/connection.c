@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "protocol/protocol.h"
+#include "protocol/words.h"
 
 #define READ_BYTES 16384
 #define LONGEST_REPLY (1 << 20)
@@ -180,11 +181,12 @@ static int read_replies(struct connection *connection, struct reply *reply, stru
 		char *line;
 
 		reply->failed = i;
-		err = read_line(connection, left || !connection->exchange.awaits_person, &line,
-				error);
+		err = read_line(connection, true, &line, error);
 		if (err)
 			break;
 		err = reply_parse(line, reply, error);
+		if (err == FAULT_USAGE && !i && connection->exchange.first_is_optional)
+			err = 0;
 		if (err && err != FAULT_NO_DAEMON && skip_replies(connection, left))
 			return err;
 	}
@@ -260,7 +262,8 @@ void connection_submit(struct connection *connection, const void *requests, size
 }
 
 /* This retries more than once, because a killed daemon's socket can accept while it closes. */
-int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
+static int read_replies_with_retry(struct connection *connection, struct reply *reply,
+				   struct error *error)
 {
 	int64_t limit_ms =
 		max_int64(connection->target.retry_ms, connection->was_connected ? RESTART_MS : 0);
@@ -271,18 +274,18 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 		err = connect_once(connection, error);
 		if (!err)
 			err = check_panel(connection, error);
-		if (err)
-			continue;
-		err = read_replies(connection, reply, error);
-		/* A dialog can outlast many restarts, so each daemon that answered renews the
-		 * limit. */
-		if (connection->exchange.awaits_person && connection->taken) {
-			limit_ms = max_int64(limit_ms, RESTART_MS);
-			deadline_ms = 0;
-		}
+		if (!err)
+			err = read_replies(connection, reply, error);
 	} while (err == DAEMON_GONE && pause_before_retry(limit_ms, &deadline_ms));
-	connection->exchange = (struct exchange){ 0 };
 	return err == DAEMON_GONE ? FAULT_NO_DAEMON : err;
+}
+
+int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
+{
+	int err = read_replies_with_retry(connection, reply, error);
+
+	connection->exchange = (struct exchange){ 0 };
+	return err;
 }
 
 int connection_query(struct connection *connection, const char *lines, bool has_payload,
@@ -299,13 +302,59 @@ int connection_connect(struct connection *connection, struct error *error)
 	return connection_query(connection, "", false, &(struct reply){ 0 }, error);
 }
 
+static void write_dialog(struct buffer *requests, const char *state, const char *lines)
+{
+	buffer_truncate(requests, 0);
+	buffer_add_text(requests, "resume");
+	if (state)
+		words_add_quoted(requests, state);
+	buffer_printf(requests, "\n%s", lines);
+}
+
+/*
+ * Opens the dialog, and waits for its answer. `state` is replaced by each one that arrives. The
+ * reply to "resume" comes at once, so --timeout finds a daemon that hangs.
+ */
+static int ask_once(struct connection *connection, const char *requests, struct buffer *state,
+		    struct reply *reply, struct error *error)
+{
+	char *line;
+	int err;
+
+	connection->exchange = query(requests);
+	connection->exchange.first_is_optional = true;
+	connection->exchange.count--; /* the last reply has no timeout, and is read below */
+	err = read_replies_with_retry(connection, reply, error);
+	while (!err && !(err = connection_read_event(connection, &line, error))) {
+		if (strncmp(line, DIALOG_STATE_EVENT, strlen(DIALOG_STATE_EVENT)) != 0)
+			return reply_parse(line, reply, error);
+		buffer_truncate(state, 0);
+		buffer_add_text(state, line + strlen(DIALOG_STATE_EVENT));
+	}
+	disconnect(connection);
+	return err;
+}
+
 int connection_ask(struct connection *connection, const char *lines, struct reply *reply,
 		   struct error *error)
 {
-	connection->exchange = query(lines);
-	connection->exchange.awaits_person = true;
+	struct buffer requests = { 0 }, state = { 0 };
+	int err;
+
 	*reply = (struct reply){ .text = "" };
-	return connection_wait(connection, reply, error);
+	for (;;) {
+		write_dialog(&requests, state.data, lines);
+		err = requests.failed || state.failed ?
+			      fail_no_memory(error) :
+			      ask_once(connection, requests.data, &state, reply, error);
+		if (err != FAULT_HUNG_UP)
+			break;
+		poll(NULL, 0, RETRY_PAUSE_MS);
+	}
+	connection->exchange = (struct exchange){ 0 };
+	buffer_finish(&requests);
+	buffer_finish(&state);
+	return err;
 }
 
 bool connection_has_event(const struct connection *connection)

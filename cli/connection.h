@@ -23,7 +23,7 @@ struct exchange {
 	size_t count;
 	struct panel_info required_panel; /* all zeros if there are no pictures */
 	bool is_query;			  /* the requests change nothing in the daemon */
-	bool awaits_person;		  /* --timeout does not apply to the last reply */
+	bool first_is_optional;		  /* an older daemon may not know the first request */
 	bool has_payload; /* the reply's last word counts the bytes that follow it */
 };
 
@@ -62,8 +62,8 @@ int connection_query(struct connection *connection, const char *lines, bool has_
 		     struct reply *reply, struct error *error);
 
 /*
- * The same for lines of which the last opens a dialog, whose reply may take any time. Once an
- * earlier line has had its reply, the dialog is sent again after each restart of the daemon.
+ * The same for lines of which the last opens a dialog, whose reply may take any time. After each
+ * restart of the daemon, the dialog is sent again with the last state that the daemon reported.
  */
 int connection_ask(struct connection *connection, const char *lines, struct reply *reply,
 		   struct error *error);

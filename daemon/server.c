@@ -159,6 +159,9 @@ static int64_t run_round(struct server *server)
 		display_press_button(&server->display, now.ms);
 	while (input_next_event(&server->input, &event))
 		keys_handle(&server->keys, &event, now.ms);
+	/* Clients learn of a change before the panel shows it, so a crash loses none that was seen.
+	 */
+	clients_report_dialogs(&server->clients);
 	next = min_int64(next, display_advance(&server->display, now));
 	display_note_render_time(&server->display, now.ms, monotonic_ms());
 	next = min_int64(next, persist_advance(&server->persist, now));

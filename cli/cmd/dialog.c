@@ -31,18 +31,9 @@ static int ask(struct connection *connection, const struct buffer *requests, con
 	return !strcmp(reply.text, "back") || !strcmp(reply.text, "no") ? FAULT_DECLINED : 0;
 }
 
-/* The reply to "version" comes at once, so that --timeout finds a daemon that hangs. */
-static struct buffer start_requests(void)
-{
-	struct buffer requests = { 0 };
-
-	buffer_add_text(&requests, "version\n");
-	return requests;
-}
-
 int run_ask(struct connection *connection, const struct request *request, struct error *error)
 {
-	struct buffer requests = start_requests();
+	struct buffer requests = { 0 };
 	const char *answer = "";
 	int err;
 
@@ -147,7 +138,7 @@ static int print_choice(const struct menu *menu, const char *answer, bool as_ind
 
 int run_menu(struct connection *connection, const struct request *request, struct error *error)
 {
-	struct buffer requests = start_requests();
+	struct buffer requests = { 0 };
 	struct menu menu = { 0 };
 	const char *answer = "";
 	int err = collect_items(&menu, request, error);

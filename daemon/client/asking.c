@@ -18,6 +18,17 @@ int asking_add_items(struct asking *asking, const struct request *request, struc
 	return asking->items.failed ? fail_no_memory(error) : 0;
 }
 
+int asking_resume(struct asking *asking, const struct request *request, struct error *error)
+{
+	const char *state = request_has(request, ARG_STATE) ? request_text(request, ARG_STATE) : "";
+
+	if (strlen(state) >= sizeof(asking->state))
+		return fail(error, -EINVAL, BAD_DIALOG_STATE);
+	memcpy(asking->state, state, strlen(state) + 1);
+	asking->reports_state = true;
+	return 0;
+}
+
 static int make_menu(struct asking *asking, const struct request *request,
 		     const struct widget_context *context, struct error *error)
 {
@@ -40,6 +51,8 @@ int asking_open(struct asking *asking, struct display *display, const struct req
 			  make_menu(asking, request, &context, error) :
 			  dialog_init_question(&asking->dialog, request, &context, error);
 
+	if (!err && asking->state[0])
+		err = dialog_restore_state(&asking->dialog, asking->state, error);
 	if (!err && display->result.fault)
 		err = fail(error, FAULT_OFFLINE, "nothing is asked, as the panel is offline: %s",
 			   display->result.error.text);
@@ -49,6 +62,25 @@ int asking_open(struct asking *asking, struct display *display, const struct req
 		dialog_finish(&asking->dialog);
 	buffer_finish(&asking->items);
 	return err;
+}
+
+static bool is_open(const struct dialog *dialog)
+{
+	return dialog->widget && dialog->outcome == DIALOG_OPEN;
+}
+
+void asking_report_state(struct asking *asking, const struct display *display, struct buffer *out)
+{
+	const struct dialog *dialog = &asking->dialog;
+	char state[DIALOG_STATE_SIZE] = "";
+
+	if (!asking->reports_state || !is_open(dialog))
+		return;
+	dialog_format_state(dialog, display_covering_rank(display, dialog), state);
+	if (!strcmp(state, asking->state))
+		return;
+	memcpy(asking->state, state, sizeof(state));
+	buffer_printf(out, DIALOG_STATE_EVENT "%s\n", state);
 }
 
 bool asking_answer(const struct asking *asking, const struct display *display, struct buffer *out)
@@ -68,7 +100,7 @@ bool asking_answer(const struct asking *asking, const struct display *display, s
 
 void asking_end(struct asking *asking, struct display *display)
 {
-	if (asking->dialog.widget && asking->dialog.outcome == DIALOG_OPEN)
+	if (is_open(&asking->dialog))
 		display_close_dialog(display, &asking->dialog, DIALOG_BACK);
 	dialog_finish(&asking->dialog);
 	buffer_finish(&asking->items);

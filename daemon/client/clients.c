@@ -159,6 +159,19 @@ static void transmit_keys(struct client *client)
 	}
 }
 
+/* A client that does not read is sent only the latest state, once it has room for it. */
+void clients_report_dialogs(struct clients *clients)
+{
+	for (size_t i = 0; i < clients->count; i++) {
+		struct session *session = &clients->list[i]->session;
+
+		if (session->replies.ready.length)
+			continue;
+		asking_report_state(&session->asking, clients->display, &session->replies.ready);
+		transmit(clients->list[i]);
+	}
+}
+
 void clients_close_all(struct clients *clients)
 {
 	/* Acknowledge every applied update, or its client would send it a second time. */

@@ -29,4 +29,7 @@ void clients_watch(const struct clients *clients, struct poller *poller);
 /* Gives each client a short turn. Returns true if work remains that needs no new event. */
 bool clients_serve(struct clients *clients);
 
+/* Sends the states of dialogs that have changed to the clients that asked for them. */
+void clients_report_dialogs(struct clients *clients);
+
 #endif

@@ -117,6 +117,9 @@ int standalone_run(struct session *session, const struct request *request, struc
 	case CMD_ITEM:
 		err = asking_add_items(&session->asking, request, error);
 		break;
+	case CMD_RESUME:
+		err = asking_resume(&session->asking, request, error);
+		break;
 	case CMD_KEYS:
 		keys_subscribe(session->keys, &session->subscriber);
 		break;

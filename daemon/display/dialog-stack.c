@@ -11,6 +11,19 @@ static void show_newest_dialog(struct display *display)
 	display->animate_after = 0;
 }
 
+static void insert_by_rank(struct display *display, struct dialog *dialog)
+{
+	struct dialog **link = &display->dialog;
+
+	while (*link && (*link)->rank > dialog->rank)
+		link = &(*link)->below;
+	dialog->below = *link;
+	*link = dialog;
+	for (const struct dialog *above = display->dialog; above->below; above = above->below)
+		if (above->below->awaited_rank == above->rank)
+			above->below->awaited_rank = 0;
+}
+
 int display_open_dialog(struct display *display, struct dialog *dialog, int64_t now,
 			struct error *error)
 {
@@ -24,8 +37,10 @@ int display_open_dialog(struct display *display, struct dialog *dialog, int64_t 
 			    LIMIT_DIALOGS);
 	if (!count)
 		display->shift_before_dialog = display->shift.wanted;
-	dialog->below = display->dialog;
-	display->dialog = dialog;
+	if (!dialog->rank)
+		dialog->rank = count ? max_int64(now, display->dialog->rank + 1) : now;
+	dialog->awaits_until = now + DIALOG_RETURN_MS;
+	insert_by_rank(display, dialog);
 	show_newest_dialog(display);
 	display_wake(display, 0, now);
 	return 0;
@@ -50,10 +65,30 @@ void display_close_dialog(struct display *display, struct dialog *dialog,
 		display->seen = NULL;
 }
 
+int64_t display_covering_rank(const struct display *display, const struct dialog *dialog)
+{
+	const struct dialog *above = display->dialog;
+
+	if (dialog->awaited_rank || dialog == above)
+		return dialog->awaited_rank;
+	while (above->below != dialog)
+		above = above->below;
+	return above->rank;
+}
+
+/*
+ * After a restart, clients return in any order. A dialog that was covered must not take a press
+ * that is meant for the one that covered it.
+ */
+static bool has_uncovered_dialog(const struct display *display)
+{
+	return display->dialog && !display->dialog->awaited_rank &&
+	       !scene_shows_notice(&display->scene);
+}
+
 bool display_shows_dialog(const struct display *display)
 {
-	return display->dialog && display->dialog == display->seen &&
-	       !scene_shows_notice(&display->scene);
+	return has_uncovered_dialog(display) && display->dialog == display->seen;
 }
 
 bool display_dialog_is_on_glass(const struct display *display)
@@ -72,6 +107,10 @@ int64_t display_expire_dialogs(struct display *display, int64_t now)
 	int64_t next = NEVER;
 
 	for (struct dialog *dialog = display->dialog; dialog; dialog = dialog->below) {
+		if (dialog->awaits_until <= now)
+			dialog->awaited_rank = 0;
+		if (dialog->awaited_rank)
+			next = min_int64(next, dialog->awaits_until);
 		if (dialog->expires <= now)
 			display_close_dialog(display, dialog, DIALOG_TIMED_OUT);
 		else
@@ -82,8 +121,7 @@ int64_t display_expire_dialogs(struct display *display, int64_t now)
 
 void display_note_seen_dialog(struct display *display, bool lit, int64_t now)
 {
-	const struct dialog *seen =
-		lit && !scene_shows_notice(&display->scene) ? display->dialog : NULL;
+	const struct dialog *seen = lit && has_uncovered_dialog(display) ? display->dialog : NULL;
 
 	if (seen == display->seen)
 		return;

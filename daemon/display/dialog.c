@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "display/dialog.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "base/escapes.h"
 #include "base/suggest.h"
 #include "protocol/protocol.h"
@@ -28,6 +32,37 @@ void dialog_move(struct dialog *dialog, int step)
 void dialog_restart_ttl(struct dialog *dialog, int64_t now)
 {
 	dialog->expires = dialog->ttl ? now + dialog->ttl : NEVER;
+}
+
+void dialog_format_state(const struct dialog *dialog, int64_t covering_rank,
+			 char state[DIALOG_STATE_SIZE])
+{
+	snprintf(state, DIALOG_STATE_SIZE, "%" PRId64 ",%" PRId64 ",%d", dialog->rank,
+		 covering_rank, dialog->marked);
+}
+
+/* Reads a number and the character `end`. At most 18 digits leave room for higher ranks. */
+static bool take_number(const char **text, char end, int64_t *number)
+{
+	size_t digits = strspn(*text, "0123456789");
+
+	if (!digits || digits > 18 || (*text)[digits] != end)
+		return false;
+	*number = strtoll(*text, NULL, 10);
+	*text += digits + 1;
+	return true;
+}
+
+int dialog_restore_state(struct dialog *dialog, const char *state, struct error *error)
+{
+	int64_t marked;
+
+	if (!take_number(&state, ',', &dialog->rank) ||
+	    !take_number(&state, ',', &dialog->awaited_rank) ||
+	    !take_number(&state, '\0', &marked) || marked >= dialog->count)
+		return fail(error, -EINVAL, BAD_DIALOG_STATE);
+	set_mark(dialog, (int)marked);
+	return 0;
 }
 
 static int create_widget(struct dialog *dialog, const struct widget_spec *spec, int marked,

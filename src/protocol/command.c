@@ -176,6 +176,8 @@ const struct command commands[COMMAND_COUNT] = {
 	[CMD_LOGLINE] = { "logline", ROLE_DRAW, SCOPE_SOCKET, NULL,
 		{ ARG_TEXT }, .options = { LOG_OPTIONS, OPTION(OPT_UNFINISHED) } },
 	[CMD_ITEM] = { "item", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_ITEMS } },
+	[CMD_RESUME] = { "resume", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_STATE },
+		.last_is_optional = true },
 	[CMD_VERSION] = { "version", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PANEL] = { "panel", ROLE_ALONE, .scopes = SCOPE_SOCKET },
 	[CMD_PAGEOF] = { "pageof", ROLE_ALONE, SCOPE_SOCKET, .arguments = { ARG_LAYER } },

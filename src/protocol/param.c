@@ -117,6 +117,7 @@ const struct param params[PARAM_COUNT] = {
 	[ARG_TEXT] = { NULL, "TEXT", .type = TYPE_WORDS },
 	[ARG_CELLS] = { NULL, "CELL...", TYPE_WORD, "cells", .max_count = LIMIT_ROW_CELLS },
 	[ARG_ITEMS] = { NULL, "ITEM...", TYPE_WORD, "items", .max_count = LIMIT_MENU_ITEMS },
+	[ARG_STATE] = { NULL, "STATE", .type = TYPE_WORD },
 	[ARG_KEY] = { NULL, "KEY", .type = TYPE_KEY },
 	[ARG_FORMAT] = { NULL, "FORMAT", .type = TYPE_WORDS },
 	[ARG_FILE] = { NULL, "FILE", .type = TYPE_WORD },

@@ -93,6 +93,7 @@ enum param_id {
 	ARG_TEXT,
 	ARG_CELLS,
 	ARG_ITEMS,
+	ARG_STATE,
 	ARG_KEY,
 	ARG_FORMAT,
 	ARG_FILE,

@@ -32,6 +32,9 @@
 #define LIMIT_DIALOGS 8
 #define LIMIT_UNREAD_KEYS 256
 
+/* The start of the line that tells a client the state of its dialog, after "resume". */
+#define DIALOG_STATE_EVENT "state "
+
 /* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"
 #define TOO_MANY_ROWS "a layer is limited to 256 rows; send fewer, for example with head"

@@ -102,18 +102,80 @@ test_a_killed_client_leaves_the_earlier_picture() {
 	eventually shows card
 }
 
-test_a_restart_asks_again() {
+test_a_dialog_keeps_its_mark_across_restarts() {
 	start_with_card
-	open ask 'Sure?'
-	remember question
-	for _ in 1 2; do
+	open ask --default yes 'Sure?'
+	for end in stop crash stop; do
 		press down
-		stop
+		remember question
+		$end
 		start "$MONO_PANEL" 'care = { shift_every = "off"; };'
 		eventually shows question
 	done
 	press ok
 	expect 5 wait "$dialog"
+}
+
+restart_turned() {
+	stop
+	start "$MONO_PANEL" 'rotate = 90; care = { shift_every = "off"; };'
+}
+
+reload_turned() {
+	write_conf "$MONO_PANEL" 'rotate = 90; care = { shift_every = "off"; };'
+	kill -HUP "$OLEDD"
+	eventually field_is rotate 90
+}
+
+# The menu is on top, and the question's client is the last to return.
+test_dialogs_keep_their_order() {
+	start "$MONO_PANEL" 'rotate = 90; care = { shift_every = "off"; };'
+	oledctl test
+	remember card
+	open menu a b --default b
+	remember turned-menu
+	press back
+	open ask 'Erase?'
+	remember turned-question
+	press back
+	for interrupt in restart_turned reload_turned; do
+		stop
+		start_with_card
+		open ask --default yes 'Erase?'
+		question=$dialog
+		press down
+		remember question
+		background oledctl menu a b >choice
+		menu=$!
+		eventually differs question
+		press down
+		kill -STOP "$question"
+		$interrupt
+		eventually shows turned-menu
+		# The question wakes the panel when it returns.
+		oledctl off
+		kill -CONT "$question"
+		eventually field_is power on
+		holds shows turned-menu
+		press ok
+		eventually grep -x b choice
+		wait "$menu"
+		eventually shows turned-question
+		press ok
+		expect 5 wait "$question"
+	done
+}
+
+test_a_dialog_works_with_a_daemon_that_lacks_resume() {
+	cat >older <<-'EOF'
+		#!/bin/sh
+		read -r _ && echo 'error usage unknown command "resume"'
+		read -r _ && echo ok
+		read -r _ && echo 'ok 2'
+	EOF
+	chmod +x older
+	background socat "UNIX-LISTEN:$OLEDD_SOCKET" EXEC:./older
+	equal "$(oledctl menu a b --retry 1m)" b
 }
 
 test_a_client_that_has_sent_all_still_gets_its_answer() {

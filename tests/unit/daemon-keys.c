@@ -240,6 +240,137 @@ START_TEST(a_newer_dialog_covers_an_older_one_and_eight_is_the_limit)
 }
 END_TEST
 
+static const char *reported_state(struct session *client)
+{
+	asking_report_state(&client->asking, &display, &client->replies.ready);
+	return take_replies(client);
+}
+
+START_TEST(a_state_is_sent_only_on_request_and_when_it_changes)
+{
+	open_dialog(MENU);
+	ck_assert_str_eq(reported_state(&asker), "");
+	end_asker();
+	ck_assert_str_eq(say(&asker, "resume\n" MENU), "ok\n");
+	assert_has(reported_state(&asker), "state ");
+	ck_assert_str_eq(reported_state(&asker), "");
+	tap("down");
+	assert_has(reported_state(&asker), "state ");
+	tap("ok");
+	ck_assert_str_eq(say(&asker, MENU), "ok 2\n");
+	ck_assert_str_eq(reported_state(&asker), "");
+}
+END_TEST
+
+/* Three dialogs, of which the last is on top. Each has had its mark moved once. */
+static const char *const stacked_requests[] = { "ask Erase? --default yes\n", MENU, "ask Sure?\n" };
+static const char *const stacked_answers[] = { "ok no\n", "ok 2\n", "ok yes\n" };
+static struct session stacked[3];
+static char stacked_states[3][DIALOG_STATE_SIZE];
+
+static void restart_daemon(void)
+{
+	for (int i = 0; i < 3; i++)
+		if (sscanf(reported_state(&stacked[i]), "state %63s", stacked_states[i]) != 1)
+			ck_assert_str_ne(stacked_states[i], "");
+	for (int i = 0; i < 3; i++) {
+		session_finish(&stacked[i]);
+		stacked[i] = new_session();
+	}
+	pass(SECOND_MS);
+	set_up();
+}
+
+static void resume(int index)
+{
+	char lines[256];
+
+	snprintf(lines, sizeof(lines), "resume %s\n%s", stacked_states[index],
+		 stacked_requests[index]);
+	ck_assert_str_eq(say(&stacked[index], lines), "ok\n");
+}
+
+/* No time passes between the dialogs, so the clock alone does not order them. */
+static void stack_dialogs_and_restart(void)
+{
+	for (int i = 0; i < 3; i++) {
+		stacked[i] = new_session();
+		stacked_states[i][0] = '\0';
+		resume(i);
+		run("press down");
+	}
+	restart_daemon();
+}
+
+static void assert_ok_answers(int index)
+{
+	tap("ok");
+	ck_assert_str_eq(settle(&stacked[index]), stacked_answers[index]);
+	session_finish(&stacked[index]);
+}
+
+static const int orders[][3] = { { 0, 1, 2 }, { 0, 2, 1 }, { 1, 0, 2 },
+				 { 1, 2, 0 }, { 2, 0, 1 }, { 2, 1, 0 } };
+
+START_TEST(resumed_dialogs_keep_their_order_and_marks)
+{
+	stack_dialogs_and_restart();
+	for (int i = 0; i < 3; i++)
+		resume(orders[_i][i]);
+	for (int i = 2; i >= 0; i--)
+		assert_ok_answers(i);
+}
+END_TEST
+
+START_TEST(a_new_dialog_covers_those_that_return_later)
+{
+	stack_dialogs_and_restart();
+	open_dialog(MENU);
+	resume(2);
+	tap("ok");
+	ck_assert_str_eq(settle(&asker), "ok 1\n");
+	assert_ok_answers(2);
+}
+END_TEST
+
+START_TEST(a_resumed_dialog_takes_no_keys_until_the_one_above_has_returned)
+{
+	stack_dialogs_and_restart();
+	resume(0);
+	if (_i) {
+		restart_daemon();
+		resume(0);
+	}
+	tap("down");
+	run("press ok");
+	resume(2);
+	assert_ok_answers(2);
+	tap("ok");
+	ck_assert_str_eq(settle(&stacked[0]), "");
+	resume(1);
+	pass(DIALOG_RETURN_MS);
+	assert_ok_answers(1);
+	assert_ok_answers(0);
+}
+END_TEST
+
+START_TEST(a_resumed_dialog_does_not_wait_for_ever_for_the_one_above)
+{
+	int64_t pressed_at;
+
+	stack_dialogs_and_restart();
+	wire_only_ok();
+	resume(0);
+	pass(DIALOG_RETURN_MS - 100);
+	pressed_at = push("ok");
+	release("ok", KEY_LONG, pressed_at);
+	ck_assert_str_eq(settle(&stacked[0]), "");
+	hold("ok");
+	ck_assert_str_eq(settle(&stacked[0]), stacked_answers[0]);
+	session_finish(&stacked[0]);
+}
+END_TEST
+
 START_TEST(the_ttl_counts_from_the_last_key)
 {
 	open_dialog("ask Sure? --ttl 10s\n");
@@ -380,6 +511,12 @@ static const struct {
 	{ "ask ' '\n", "the question is empty" },
 	{ "ask Sure? --default maybe\n", "use no or yes" },
 	{ "item 'a\nmenu b\n", "one of its items was refused" },
+	{ "resume 1,0,2\nask Sure?\n", "the state does not fit" },
+	{ "resume 1,0\nask Sure?\n", "the state does not fit" },
+	{ "resume 1,0,-1\nask Sure?\n", "the state does not fit" },
+	{ "resume 9223372036854775807,0,0\nask Sure?\n", "the state does not fit" },
+	{ "resume 1234567890123456789012345678901234567890123456789012345678901234\n",
+	  "the state does not fit" },
 	{ "begin\nask Sure?\nabort\n", "ask cannot be part of an update" },
 	{ "press 'page up'\n", "is not a key's name" },
 	{ "press ''\n", "is not a key's name" },
@@ -499,6 +636,13 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_dialog_that_is_still_on_the_bus_is_not_answered, 0, 2);
 	tcase_add_test(tests, a_dialog_that_cannot_be_seen_is_not_answered);
 	tcase_add_test(tests, a_newer_dialog_covers_an_older_one_and_eight_is_the_limit);
+	tcase_add_test(tests, a_state_is_sent_only_on_request_and_when_it_changes);
+	tcase_add_loop_test(tests, resumed_dialogs_keep_their_order_and_marks, 0,
+			    ARRAY_SIZE(orders));
+	tcase_add_test(tests, a_new_dialog_covers_those_that_return_later);
+	tcase_add_loop_test(tests, a_resumed_dialog_takes_no_keys_until_the_one_above_has_returned,
+			    0, 2);
+	tcase_add_test(tests, a_resumed_dialog_does_not_wait_for_ever_for_the_one_above);
 	tcase_add_test(tests, the_ttl_counts_from_the_last_key);
 	tcase_add_loop_test(tests, a_dialog_leaves_the_exact_earlier_picture, 0, 2);
 	tcase_add_loop_test(tests, a_move_is_drawn_during_the_pause_in_animation, 0, 2);
