@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: MIT
+
+bin_PROGRAMS += oled-run
+oled_run_SOURCES = cli/run/main.c
+oled_run_LDADD = cli/libcli.a src/libcommon.a -lm
+
+# oled-run's library is loaded into other people's programs, where a sanitiser's runtime is absent.
+# Automake would put the flag that says so before the user's CFLAGS, so the library has its own rule.
+preloadexecdir = $(libdir)/oledd
+preloadexec_DATA = oled-run-preload.so
+PRELOAD_FILES = \
+	cli/run/preload/client.c \
+	cli/run/preload/client.h \
+	cli/run/preload/next.h \
+	cli/run/preload/paths.c \
+	cli/run/preload/transfers.c
+CLEANFILES += $(preloadexec_DATA)
+EXTRA_DIST += $(PRELOAD_FILES)
+BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) \
+	-fno-sanitize=all -o $@
+AS_LIBRARY = -shared -fPIC -fvisibility=hidden
+
+oled-run-preload.so: $(PRELOAD_FILES) cli/run/channel.c cli/run/channel.h src/base/util.h config.h
+	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/cli/run/preload/*.c $(srcdir)/cli/run/channel.c $(LIBS)
+
+cli_libcli_a_SOURCES += \
+	cli/run/adapter.c \
+	cli/run/adapter.h \
+	cli/run/channel.c \
+	cli/run/channel.h \
+	cli/run/layer.c \
+	cli/run/layer.h \
+	cli/run/options.c \
+	cli/run/options.h \
+	cli/run/program.c \
+	cli/run/program.h \
+	cli/run/reaper.c \
+	cli/run/reaper.h \
+	cli/run/report.h \
+	cli/run/screen.c \
+	cli/run/screen.h
+
+# For tests/shell/oled-run.sh: a program to run, and a bus with a sensor on it.
+RUN_HELPERS = tests/run/driver tests/run/sensor.so
+check_DATA += $(RUN_HELPERS)
+CLEANFILES += $(RUN_HELPERS)
+EXTRA_DIST += tests/run/driver.c tests/run/sensor.c
+
+tests/run/driver: tests/run/driver.c
+	$(BUILD_UNSANITISED) $(srcdir)/tests/run/driver.c
+tests/run/sensor.so: tests/run/sensor.c cli/run/preload/next.h
+	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/tests/run/sensor.c $(LIBS)
