@@ -10,6 +10,8 @@ cli_libcli_a_SOURCES += \
 	cli/connection.h \
 	cli/lines.c \
 	cli/lines.h \
+	cli/log-decoder.c \
+	cli/log-decoder.h \
 	cli/output.h \
 	cli/page-warning.c \
 	cli/page-warning.h \

@@ -2,25 +2,23 @@
 /* "oledctl log": runs standard input through a terminal, and sends the daemon its lines. */
 #include <errno.h>
 #include <locale.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "base/encoding.h"
 #include "base/file.h"
 #include "cmd/commands.h"
+#include "log-decoder.h"
 #include "terminal.h"
 
 /* Of a burst, only the newest lines are sent: enough to fill the panel with the smallest font. */
 #define SMALLEST_LINE_HEIGHT 4
 #define MIN_LINES_SENT 40
 
-#define ERASE_LINE "\033[2K\r"
-
 struct log {
 	struct update_builder *builder;
 	const struct request *request;
-	struct decoder decoder;
-	bool is_plain; /* the input is not UTF-16, or no longer, so the decoder is not used */
+	struct log_decoder decoder;
 	struct terminal terminal;
 	struct buffer lines; /* the finished lines that have not been sent, each with a NUL */
 	struct buffer unfinished;
@@ -28,41 +26,12 @@ struct log {
 	bool started, ended;
 };
 
-/*
- * The noise with which a serial line opens can look like UTF-16 or UTF-32. When that proves wrong,
- * the line that was decoded from plain text is erased, and the text is shown as it came.
- */
-static int feed_decoded(struct log *log, const char *bytes, size_t length, struct error *error)
-{
-	struct decoder *decoder = &log->decoder;
-	struct buffer text = { 0 };
-	uint64_t taken_before = decoder->taken;
-	int err = decoder_feed(decoder, bytes, length, &text, error);
-
-	if (err == -EILSEQ || decoder_suspects_plain_text(decoder)) {
-		size_t taken = (size_t)(decoder->taken - taken_before);
-
-		buffer_add_text(&text, ERASE_LINE);
-		buffer_add(&text, decoder->plain.bytes, decoder->plain.length);
-		buffer_add(&text, bytes + taken, length - taken);
-		log->is_plain = true;
-	} else if (decoder->encoding == ENCODING_UNKNOWN || decoder->encoding == ENCODING_UTF8) {
-		/* The decoder holds the first bytes back, and turns carriage returns into newlines.
-		 */
-		buffer_truncate(&text, 0);
-		buffer_add(&text, bytes, length);
-		log->is_plain = decoder->encoding == ENCODING_UTF8;
-	}
-	err = text.failed ? -ENOMEM :
-			    terminal_feed(&log->terminal, text.data, text.length, &log->lines);
-	buffer_finish(&text);
-	return err;
-}
-
 static int read_input(struct log *log, struct error *error)
 {
 	char bytes[16384];
 	ssize_t length = file_read_some(STDIN_FILENO, bytes, sizeof(bytes));
+	struct buffer decoded = { 0 };
+	bool has_warned = log->decoder.began_like_utf32;
 	int err;
 
 	if (length < 0)
@@ -70,10 +39,15 @@ static int read_input(struct log *log, struct error *error)
 			    strerror((int)-length));
 	log->ended = !length;
 
-	if (log->is_plain)
-		err = terminal_feed(&log->terminal, bytes, (size_t)length, &log->lines);
-	else
-		err = feed_decoded(log, bytes, (size_t)length, error);
+	log_decoder_feed(&log->decoder, bytes, (size_t)length, &decoded);
+	if (log->decoder.began_like_utf32 && !has_warned)
+		fputs("oledctl: warning: stdin begins like UTF-32, and is read as UTF-8; if it is "
+		      "UTF-32, convert it with iconv\n",
+		      stderr);
+	err = decoded.failed ?
+		      -ENOMEM :
+		      terminal_feed(&log->terminal, decoded.data, decoded.length, &log->lines);
+	buffer_finish(&decoded);
 
 	buffer_truncate(&log->unfinished, 0);
 	terminal_get_line(&log->terminal, &log->unfinished);
@@ -131,7 +105,7 @@ static int show_input(struct log *log, struct error *error)
 
 int run_log(struct update_builder *builder, const struct request *request, struct error *error)
 {
-	struct log log = { .builder = builder, .request = request, .decoder.is_free_text = true };
+	struct log log = { .builder = builder, .request = request };
 	int err = connection_connect(builder->connection, error);
 
 	/* This is for wcwidth(). Where the locale is missing, every character takes one column. */
@@ -142,6 +116,7 @@ int run_log(struct update_builder *builder, const struct request *request, struc
 		if (!err)
 			err = show_input(&log, error);
 	}
+	log_decoder_finish(&log.decoder);
 	terminal_finish(&log.terminal);
 	buffer_finish(&log.lines);
 	buffer_finish(&log.unfinished);

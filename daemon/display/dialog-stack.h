@@ -5,7 +5,7 @@
 
 #include "display/display.h"
 
-/* So long does a restored dialog wait for the one that covered it, whose client may have ended. */
+/* How long a restored dialog waits for the one that covered it, whose client may have ended. */
 #define DIALOG_RETURN_MS (5 * SECOND_MS)
 
 /*

@@ -6,68 +6,6 @@
 
 #include "base/utf8.h"
 
-/*
- * Bytes of UTF-16 can look like plain text: U+6D77 U+4E0A is "wm\nN". Real text does not keep that
- * up for this many bytes with this many newlines among them, nor for the whole size of a
- * plain_run without them.
- */
-#define PLAIN_PROOF_BYTES 32
-#define PLAIN_PROOF_NEWLINES 2
-
-/* Within this many bytes, a pause in the input is the writer's own, and not the end of a block. */
-#define OPENING_BYTES 1024
-
-static bool is_utf16(const struct decoder *decoder)
-{
-	return decoder->encoding == ENCODING_UTF16_LE || decoder->encoding == ENCODING_UTF16_BE;
-}
-
-static void restart_run(struct plain_run *run)
-{
-	run->length = 0;
-	run->newlines = run->continuations = 0;
-}
-
-static bool starts_plain_character(uint8_t byte)
-{
-	if (byte < ' ')
-		return byte && strchr("\t\n\r\033", byte);
-	return byte < 0x7f || (byte >= 0xc2 && byte <= 0xf4);
-}
-
-static void extend_run(struct plain_run *run, uint8_t byte)
-{
-	bool continues = run->continuations && (byte & 0xc0) == 0x80;
-
-	if (run->continuations && !continues)
-		restart_run(run);
-	if (!continues && !starts_plain_character(byte)) {
-		restart_run(run);
-		return;
-	}
-	run->bytes[run->length++] = (char)byte;
-	run->newlines += byte == '\n';
-	run->continuations = continues ? run->continuations - 1 :
-					 (byte >= 0xc0) + (byte >= 0xe0) + (byte >= 0xf0);
-}
-
-static bool proves_plain_text(const struct decoder *decoder)
-{
-	const struct plain_run *run = &decoder->plain;
-
-	return is_utf16(decoder) &&
-	       (run->length == sizeof(run->bytes) ||
-		(run->length >= PLAIN_PROOF_BYTES && run->newlines >= PLAIN_PROOF_NEWLINES));
-}
-
-bool decoder_suspects_plain_text(const struct decoder *decoder)
-{
-	const struct plain_run *run = &decoder->plain;
-
-	return is_utf16(decoder) && decoder->taken < OPENING_BYTES && run->length > 1 &&
-	       run->bytes[run->length - 1] == '\n';
-}
-
 static void put_byte(struct decoder *decoder, char byte, struct buffer *out)
 {
 	if (byte != '\n' || !decoder->after_cr)
@@ -90,8 +28,6 @@ static void put_utf16(struct decoder *decoder, uint32_t unit, struct buffer *out
 	bool is_high = (unit & 0xfc00) == 0xd800, is_low = (unit & 0xfc00) == 0xdc00;
 
 	decoder->high_surrogate = is_high ? unit : 0;
-	if (unit == '\n')
-		restart_run(&decoder->plain);
 	if (high && is_low) {
 		put_character(decoder, 0x10000 + ((high & 0x3ff) << 10 | (unit & 0x3ff)), out);
 		return;
@@ -179,14 +115,6 @@ static bool can_detect(const struct decoder *decoder)
 	return !looks_like_utf16(decoder, 0) && !looks_like_utf16(decoder, 1);
 }
 
-static void take_byte(struct decoder *decoder, uint8_t byte)
-{
-	decoder->pending[decoder->pending_count++] = byte;
-	decoder->taken++;
-	if (decoder->encoding != ENCODING_UTF8)
-		extend_run(&decoder->plain, byte);
-}
-
 int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, struct buffer *out,
 		 struct error *error)
 {
@@ -197,20 +125,15 @@ int decoder_feed(struct decoder *decoder, const void *bytes, size_t length, stru
 		return detect(decoder, error);
 
 	/* At the end of the file, the loop runs once without a new byte. */
-	while (!proves_plain_text(decoder) && (!at || at < length)) {
+	do {
 		if (length)
-			take_byte(decoder, ((const uint8_t *)bytes)[at]);
+			decoder->pending[decoder->pending_count++] = ((const uint8_t *)bytes)[at];
 		if (!decoder->encoding && (!length || can_detect(decoder)) &&
 		    detect(decoder, error))
 			return -EILSEQ;
 		if (decoder->encoding)
 			convert_pending(decoder, out);
-		at++;
-	}
-	if (proves_plain_text(decoder))
-		return fail(
-			error, -EILSEQ,
-			"the text begins as UTF-16 and goes on as UTF-8; save all of it as UTF-8");
+	} while (++at < length);
 
 	if (!length && (decoder->pending_count || decoder->high_surrogate))
 		put_character(decoder, UTF8_INVALID, out);

@@ -66,6 +66,37 @@ test_a_plain_line_after_noise_shows_at_once() {
 	eventually shows both
 }
 
+# shellcheck disable=SC2059
+test_untidy_lines_after_noise_look_as_they_do_without_it() {
+	start "$MONO_PANEL"
+	for line in 'line %d\n\0' 'T=%d\260C\n' 'T=%d\260\n' 'boot %d\nlogin: '; do
+		printf "$line" 1 2 3 4 5 6 >lines
+		oledctl log --replace <lines
+		remember clean
+		{ printf '\0\370\0\n' && cat lines; } | oledctl log --replace
+		holds shows clean
+	done
+}
+
+test_utf32_is_named() {
+	start "$MONO_PANEL"
+	printf 'мир\n' | iconv -f UTF-8 -t UTF-32 | expect 0 oledctl log
+	contains err 'begins like UTF-32'
+}
+
+test_utf16_may_arrive_in_any_pieces() {
+	start "$MONO_PANEL"
+	picture first 晚上
+	picture both 晚上 hi
+	follow
+	printf '\376\377' >&4
+	eventually differs both
+	printf '\146\132\116\012' >&4
+	eventually shows first
+	printf '\0\n\0h\0i\0\n' >&4
+	eventually shows both
+}
+
 test_utf16_whose_bytes_look_like_plain_lines_is_still_utf16() {
 	start "$MONO_PANEL"
 	picture text 海上 'ਰਲ ਰਲ' Њ😊 café

@@ -23,10 +23,6 @@ static const struct {
 	{ BYTES("5\xb0 in Latin-1"), "5\xb0 in Latin-1" },
 	{ BYTES("\xff\xfex\0\xb0\0\r\0\n\0\x3d\xd8\x00\xde"), "x°\n😀" },
 	{ BYTES("\xfe\xff\0x\0\xb0\0\r\0\n\xd8\x3d\xde\x00"), "x°\n😀" },
-	/* Characters whose bytes look like plain lines. */
-	{ BYTES("\xff\xfewm\nN\nNwm\n\0"
-		"0\n2\n"),
-	  "海上上海\nਰਲ" },
 	/* UTF-16 without a mark. */
 	{ BYTES("x\0y\0z\0"), "xyz" },
 	{ BYTES("\0x\0y\0z"), "xyz" },
@@ -111,34 +107,6 @@ START_TEST(utf32_is_refused_by_name_and_stays_refused)
 }
 END_TEST
 
-#define PLAIN_LINES "one\ntwo\r\nтри\n\033[1mfour\n5 or 6\n"
-
-static const struct {
-	const char *bytes;
-	size_t length;
-} mixtures[] = {
-	{ BYTES("\0\xf8\0\n" PLAIN_LINES) },
-	{ BYTES("\xff\xfe" PLAIN_LINES) },
-	{ BYTES("\xfe\xff\n\1\xc3" PLAIN_LINES) },
-	{ BYTES("h\0i\0\n\0" PLAIN_LINES) },
-};
-
-START_TEST(plain_lines_after_utf16_are_refused_and_kept)
-{
-	struct decoder decoder = { 0 };
-	struct buffer out = { 0 };
-	struct error error;
-
-	for (int i = 0; i < 2; i++)
-		assert_fails(decoder_feed(&decoder, mixtures[_i].bytes, mixtures[_i].length, &out,
-					  &error),
-			     -EILSEQ, &error, "goes on as UTF-8");
-	ck_assert_uint_eq(decoder.plain.length, strlen(PLAIN_LINES));
-	ck_assert_mem_eq(decoder.plain.bytes, PLAIN_LINES, strlen(PLAIN_LINES));
-	buffer_finish(&out);
-}
-END_TEST
-
 START_TEST(lack_of_memory_is_reported)
 {
 	struct decoder decoder = { 0 };
@@ -158,7 +126,5 @@ void add_tests(TCase *tests)
 			    ARRAY_SIZE(free_texts));
 	tcase_add_test(tests, a_short_first_line_is_not_held_back);
 	tcase_add_loop_test(tests, utf32_is_refused_by_name_and_stays_refused, 0, 2);
-	tcase_add_loop_test(tests, plain_lines_after_utf16_are_refused_and_kept, 0,
-			    ARRAY_SIZE(mixtures));
 	tcase_add_test(tests, lack_of_memory_is_reported);
 }

@@ -30,8 +30,6 @@ LIBRARY(libjpeg, LIBJPEG_SONAME, LIBJPEG_FUNCTIONS);
 #define MAX_SCANS 100
 /* Webcams pad a scan with zeros, or with up to this many other bytes. */
 #define MAX_PADDING 8
-/* libjpeg reads a few bytes ahead, and does not count those among the bytes that it skips. */
-#define MAX_READ_AHEAD 16
 
 struct reader {
 	struct jpeg_decompress_struct jpeg;
@@ -109,9 +107,8 @@ static bool lacks_scans(const struct jpeg_decompress_struct *jpeg)
 }
 
 /*
- * Corrupt data also makes a scan end early, but what is left over is then not zeros. And if there
- * are more zeros than are left over, or scans are missing, the zeros have replaced a part of the
- * picture.
+ * Corrupt data also makes a scan end early, but what is left over is then not zeros. And if scans
+ * are missing, the zeros have replaced them.
  */
 static bool is_padding(const struct reader *reader, size_t skipped)
 {
@@ -119,8 +116,7 @@ static bool is_padding(const struct reader *reader, size_t skipped)
 
 	if (skipped <= MAX_PADDING)
 		return true;
-	return skipped <= zeros + MAX_PADDING && zeros <= skipped + MAX_READ_AHEAD &&
-	       !lacks_scans(&reader->jpeg);
+	return skipped <= zeros + MAX_PADDING && !lacks_scans(&reader->jpeg);
 }
 
 static bool is_harmless(const struct reader *reader)

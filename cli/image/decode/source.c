@@ -122,7 +122,7 @@ static int check_length(struct source *source)
 		return 0;
 	return source_fail(
 		source, -EFBIG,
-		"is over the limit of %d MiB plus %d bytes a pixel; check what wrote the image",
+		"is longer than the limit of %d MiB plus %d bytes a pixel; check what wrote the image",
 		SOURCE_MAX_MIB, SOURCE_MAX_BYTES_PER_PIXEL);
 }
 

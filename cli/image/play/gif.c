@@ -32,7 +32,7 @@ static int check_memory(const struct animation *animation)
 	return format_check_memory(animation->source,
 				   (int64_t)animation->file.length +
 					   canvas * (animation->restores ? 2 : 1),
-				   "an animated GIF", "scale it down first");
+				   "an animated GIF", "shorten it or scale it down first");
 }
 
 static int load(struct animation *animation)
