@@ -41,6 +41,7 @@ include src/protocol/local.mk
 include src/text/local.mk
 include src/virtual/local.mk
 include src/widget/local.mk
+include src/widget/dialog/local.mk
 include src/widget/rows/local.mk
 include daemon/local.mk
 include daemon/client/local.mk

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "client/asking.h"
 
+#include <stdio.h>
+
 int asking_add_items(struct asking *asking, const struct request *request, struct error *error)
 {
 	for (size_t i = 0; i < request_list_count(request); i++) {
@@ -29,28 +31,24 @@ int asking_resume(struct asking *asking, const struct request *request, struct e
 	return 0;
 }
 
-static int make_menu(struct asking *asking, const struct request *request,
-		     const struct widget_context *context, struct error *error)
+static int add_last_items(struct asking *asking, const struct request *request, struct error *error)
 {
-	int err;
-
 	if (asking->lacks_item)
 		return fail(
 			error, -EINVAL,
 			"the menu is not shown, since one of its items was refused; mend that one");
-	err = asking_add_items(asking, request, error);
-	return err ? err :
-		     dialog_init_menu(&asking->dialog, request, &asking->items, context, error);
+	return asking_add_items(asking, request, error);
 }
 
-int asking_open(struct asking *asking, struct display *display, const struct request *request,
-		struct timestamp now, struct error *error)
+int asking_open(struct asking *asking, struct display *display, const struct dialog_type *type,
+		const struct request *request, struct timestamp now, struct error *error)
 {
 	struct widget_context context = { &display->scene.frame, display->fonts, now };
-	int err = request_id(request) == CMD_MENU ?
-			  make_menu(asking, request, &context, error) :
-			  dialog_init_question(&asking->dialog, request, &context, error);
+	struct dialog_spec spec = { request, &asking->items };
+	int err = type->has_items ? add_last_items(asking, request, error) : 0;
 
+	if (!err)
+		err = dialog_init(&asking->dialog, type, &spec, &context, error);
 	if (!err && asking->state[0])
 		err = dialog_restore_state(&asking->dialog, asking->state, error);
 	if (!err && display->result.fault)
@@ -72,15 +70,16 @@ static bool is_open(const struct dialog *dialog)
 void asking_report_state(struct asking *asking, const struct display *display, struct buffer *out)
 {
 	const struct dialog *dialog = &asking->dialog;
-	char state[DIALOG_STATE_SIZE] = "";
+	struct buffer state = { 0 };
 
 	if (!asking->reports_state || !is_open(dialog))
 		return;
-	dialog_format_state(dialog, display_covering_rank(display, dialog), state);
-	if (!strcmp(state, asking->state))
-		return;
-	memcpy(asking->state, state, sizeof(state));
-	buffer_printf(out, DIALOG_STATE_EVENT "%s\n", state);
+	dialog_write_state(dialog, display_covering_rank(display, dialog), &state);
+	if (!state.failed && strcmp(state.data, asking->state) != 0) {
+		snprintf(asking->state, sizeof(asking->state), "%s", state.data);
+		buffer_printf(out, DIALOG_STATE_EVENT "%s\n", state.data);
+	}
+	buffer_finish(&state);
 }
 
 bool asking_answer(const struct asking *asking, const struct display *display, struct buffer *out)
@@ -89,12 +88,12 @@ bool asking_answer(const struct asking *asking, const struct display *display, s
 
 	if (dialog->outcome == DIALOG_OPEN || display->result.sequence < dialog->sequence)
 		return false;
-	if (dialog->outcome != DIALOG_CHOSEN)
-		buffer_printf(out, "ok %s\n", dialog->outcome == DIALOG_BACK ? "back" : "timeout");
-	else if (dialog->is_menu)
-		buffer_printf(out, "ok %d\n", dialog->marked + 1);
+	buffer_add_text(out, "ok ");
+	if (dialog->outcome == DIALOG_CHOSEN)
+		dialog->type->write_answer(dialog->widget, out);
 	else
-		buffer_printf(out, "ok %s\n", dialog->marked ? "yes" : "no");
+		buffer_add_text(out, dialog->outcome == DIALOG_BACK ? "back" : "timeout");
+	buffer_add_text(out, "\n");
 	return true;
 }
 

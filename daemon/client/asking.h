@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A client's dialog: the requests "item", "resume", "menu" and "ask", its state and its answer. */
+/* A client's dialog: the requests that prepare and open it, its state and its answer. */
 #ifndef OLEDD_DAEMON_CLIENT_ASKING_H
 #define OLEDD_DAEMON_CLIENT_ASKING_H
 
@@ -21,9 +21,9 @@ int asking_add_items(struct asking *asking, const struct request *request, struc
 /* Handles a "resume" request. */
 int asking_resume(struct asking *asking, const struct request *request, struct error *error);
 
-/* Opens the dialog of a "menu" or "ask" request. Call asking_end() after a failure too. */
-int asking_open(struct asking *asking, struct display *display, const struct request *request,
-		struct timestamp now, struct error *error);
+/* Opens the dialog that the request describes. Call asking_end() after a failure too. */
+int asking_open(struct asking *asking, struct display *display, const struct dialog_type *type,
+		const struct request *request, struct timestamp now, struct error *error);
 
 /* Appends a line with the open dialog's state, if the client asked for it and it has changed. */
 void asking_report_state(struct asking *asking, const struct display *display, struct buffer *out);

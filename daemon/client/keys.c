@@ -61,14 +61,15 @@ static void work_dialog(struct keys *keys, const struct key_event *event)
 	struct display *display = keys->display;
 	struct dialog *dialog = display->dialog;
 	bool is_ok = !strcmp(event->name, "ok"), one_button = input_has_only_ok(keys->input);
-	bool moves = event->kind == KEY_PRESSED || (event->kind == KEY_REPEAT && dialog->is_menu);
+	bool moves =
+		event->kind == KEY_PRESSED || (event->kind == KEY_REPEAT && dialog->type->repeats);
 
 	if (is_ok && event->kind == (one_button ? KEY_LONG : KEY_PRESSED))
-		display_close_dialog(display, dialog, DIALOG_CHOSEN);
+		display_end_press(display, dialog_press_ok(dialog));
 	else if (is_ok && one_button && event->kind == KEY_SHORT)
 		display_move_mark(display, 1);
 	else if (!strcmp(event->name, "back") && event->kind == KEY_PRESSED)
-		display_close_dialog(display, dialog, DIALOG_BACK);
+		display_end_press(display, dialog_press_back(dialog));
 	else if (step_of(event) && moves)
 		display_move_mark(display, step_of(event));
 }

@@ -108,7 +108,9 @@ int standalone_run(struct session *session, const struct request *request, struc
 	switch (request_id(request)) {
 	case CMD_MENU:
 	case CMD_ASK:
-		err = asking_open(&session->asking, session->display, request, now, error);
+		err = asking_open(&session->asking, session->display,
+				  request_id(request) == CMD_MENU ? &menu_dialog : &question_dialog,
+				  request, now, error);
 		if (!err)
 			session->state = SESSION_ASKING;
 		return err;

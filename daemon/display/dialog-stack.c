@@ -98,7 +98,14 @@ bool display_dialog_is_on_glass(const struct display *display)
 
 void display_move_mark(struct display *display, int step)
 {
-	dialog_move(display->dialog, step);
+	display->dialog->type->move(display->dialog->widget, step);
+	display->animate_after = 0;
+}
+
+void display_end_press(struct display *display, enum dialog_outcome outcome)
+{
+	if (outcome != DIALOG_OPEN)
+		display_close_dialog(display, display->dialog, outcome);
 	display->animate_after = 0;
 }
 

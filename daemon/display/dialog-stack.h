@@ -29,6 +29,9 @@ bool display_dialog_is_on_glass(const struct display *display);
 /* Moves the mark of the newest dialog. This does not wait for the pause in animation. */
 void display_move_mark(struct display *display, int step);
 
+/* Takes the outcome of a press in the newest dialog: closes that dialog, or shows its change. */
+void display_end_press(struct display *display, enum dialog_outcome outcome);
+
 /* Ends the dialogs and the waits whose time is up. Returns when the next one is due, or NEVER. */
 int64_t display_expire_dialogs(struct display *display, int64_t now);
 

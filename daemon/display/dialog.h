@@ -1,22 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-/* One menu or question: the widget that shows it, and what the keys do to it. */
+/* One dialog of any kind: its widget, its time limit, and its place among the open dialogs. */
 #ifndef OLEDD_DAEMON_DISPLAY_DIALOG_H
 #define OLEDD_DAEMON_DISPLAY_DIALOG_H
 
-#include "protocol/request.h"
-#include "widget/widget.h"
+#include "widget/dialog/dialog-type.h"
 
 #define DIALOG_STATE_SIZE 64
 #define BAD_DIALOG_STATE \
 	"the state does not fit this dialog; give resume the last state that oledd sent for it"
 
-enum dialog_outcome { DIALOG_OPEN, DIALOG_CHOSEN, DIALOG_BACK, DIALOG_TIMED_OUT };
-
 /* A dialog of all zeros is unused. It must not move while the display shows it. */
 struct dialog {
+	const struct dialog_type *type;
 	struct widget *widget;
-	bool is_menu, has_title;
-	int count, marked;    /* a question has two items: 0 is no, and 1 is yes */
 	int64_t ttl, expires; /* in ms; 0 and NEVER if it waits for ever */
 
 	/*
@@ -33,19 +29,15 @@ struct dialog {
 	struct dialog *below; /* the older dialog that it covers, or NULL */
 };
 
-/*
- * Both take the options from the request. `items` holds at least one string, each with its NUL.
- * Call dialog_finish() even if they fail.
- */
-int dialog_init_menu(struct dialog *dialog, const struct request *request,
-		     const struct buffer *items, const struct widget_context *context,
-		     struct error *error);
-int dialog_init_question(struct dialog *dialog, const struct request *request,
-			 const struct widget_context *context, struct error *error);
+/* Call dialog_finish() even if this fails. */
+int dialog_init(struct dialog *dialog, const struct dialog_type *type,
+		const struct dialog_spec *spec, const struct widget_context *context,
+		struct error *error);
 void dialog_finish(struct dialog *dialog);
 
-/* Moves the mark by 1 or -1, and wraps around at the ends. */
-void dialog_move(struct dialog *dialog, int step);
+/* Each returns DIALOG_OPEN if the press does not end the dialog. */
+enum dialog_outcome dialog_press_ok(struct dialog *dialog);
+enum dialog_outcome dialog_press_back(struct dialog *dialog);
 
 void dialog_restart_ttl(struct dialog *dialog, int64_t now);
 
@@ -53,8 +45,7 @@ void dialog_restart_ttl(struct dialog *dialog, int64_t now);
  * The state is one word that holds a dialog's place in the stack and all that keys have changed.
  * Its client keeps it, so that the daemon need not store it. `covering_rank` is 0 for the top one.
  */
-void dialog_format_state(const struct dialog *dialog, int64_t covering_rank,
-			 char state[DIALOG_STATE_SIZE]);
+void dialog_write_state(const struct dialog *dialog, int64_t covering_rank, struct buffer *out);
 
 /* Call this before the dialog is opened. Returns 0 or -EINVAL. */
 int dialog_restore_state(struct dialog *dialog, const char *state, struct error *error);

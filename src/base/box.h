@@ -32,6 +32,16 @@ static inline struct box box_inset(struct box box, int margin)
 			     box.height - 2 * margin };
 }
 
+/* Removes `height` rows from the top of the box, and returns them. */
+static inline struct box box_take_top(struct box *box, int height)
+{
+	struct box top = { box->x, box->y, box->width, height };
+
+	box->y += height;
+	box->height -= height;
+	return top;
+}
+
 /* Exchanges x and y. */
 static inline struct box box_transpose(struct box box)
 {

@@ -4,6 +4,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/bar.c \
 	src/widget/clock.c \
 	src/widget/clock.h \
+	src/widget/composite.c \
+	src/widget/composite.h \
 	src/widget/gauge.c \
 	src/widget/graph.c \
 	src/widget/icon-bitmaps.c \
@@ -18,6 +20,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/meter.h \
 	src/widget/notice.c \
 	src/widget/notice.h \
+	src/widget/parts.c \
+	src/widget/parts.h \
 	src/widget/qr.c \
 	src/widget/test-card.c \
 	src/widget/test-card.h \

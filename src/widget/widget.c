@@ -85,6 +85,26 @@ size_t widget_find(struct widget *const *widgets, size_t count, const struct wid
 	return count;
 }
 
+size_t widget_line_length(const char *text)
+{
+	size_t length = strnlen(text, WIDGET_MAX_TEXT);
+
+	while (length && (text[length] & 0xc0) == 0x80)
+		length--;
+	return length;
+}
+
+size_t widget_copy_line(char *line, const char *text)
+{
+	size_t length = widget_line_length(text);
+
+	memcpy(line, text, length);
+	line[length] = '\0';
+	for (char *c = line; (c = strchr(c, '\n'));)
+		*c = ' ';
+	return length;
+}
+
 void widget_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts)
 {
 	struct box clip = canvas->clip;

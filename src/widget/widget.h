@@ -90,6 +90,12 @@ void widget_unref(struct widget *widget);
 /* Returns the index of the widget with the spec's type and identity, or else `count`. */
 size_t widget_find(struct widget *const *widgets, size_t count, const struct widget_spec *spec);
 
+/* Returns the length of the text when it is cut to WIDGET_MAX_TEXT bytes, between characters. */
+size_t widget_line_length(const char *text);
+
+/* Copies that much of the text, with spaces for newlines, and a NUL. Returns its length. */
+size_t widget_copy_line(char *line, const char *text);
+
 /* Draws nothing outside widget->box. If a font has stopped working, its text is left out. */
 void widget_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts);
 

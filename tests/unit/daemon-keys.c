@@ -473,21 +473,32 @@ START_TEST(a_long_title_scrolls_and_a_move_does_not_restart_it)
 }
 END_TEST
 
+static void write_mark(struct buffer *mark)
+{
+	buffer_truncate(mark, 0);
+	display.dialog->type->write_answer(display.dialog->widget, mark);
+}
+
 START_TEST(every_move_shows_on_every_panel)
 {
+	struct buffer first_mark = { 0 }, mark = { 0 };
 	struct picture_copy first, last;
 
 	start(panels[_i], QUIET);
 	for (size_t i = 0; i < ARRAY_SIZE(dialogs); i++) {
 		open_dialog(dialogs[i]);
 		remember(&first);
-		for (int left = display.dialog->count; left; left--) {
+		write_mark(&first_mark);
+		do {
 			remember(&last);
 			push("down");
 			ck_assert_int_gt(count_differences(&last), 0);
-		}
+			write_mark(&mark);
+		} while (strcmp(mark.data, first_mark.data) != 0);
 		ck_assert(shows(&first));
 	}
+	buffer_finish(&first_mark);
+	buffer_finish(&mark);
 }
 END_TEST
 
@@ -513,8 +524,9 @@ static const struct {
 	{ "item 'a\nmenu b\n", "one of its items was refused" },
 	{ "resume 1,0,2\nask Sure?\n", "the state does not fit" },
 	{ "resume 1,0\nask Sure?\n", "the state does not fit" },
-	{ "resume 1,0,-1\nask Sure?\n", "the state does not fit" },
-	{ "resume 9223372036854775807,0,0\nask Sure?\n", "the state does not fit" },
+	{ "resume 1,0,0\n" MENU, "the state does not fit" },
+	{ "resume 1,0,4\n" MENU, "the state does not fit" },
+	{ "resume 9223372036854775807,0,no\nask Sure?\n", "the state does not fit" },
 	{ "resume 1234567890123456789012345678901234567890123456789012345678901234\n",
 	  "the state does not fit" },
 	{ "begin\nask Sure?\nabort\n", "ask cannot be part of an update" },
@@ -529,7 +541,9 @@ START_TEST(bad_input_is_refused_and_leaves_nothing_behind)
 	assert_has(say(&asker, refusals[_i].lines), refusals[_i].reply);
 	ck_assert_ptr_null(display.dialog);
 	ck_assert_str_eq(say(&asker, MENU), "");
-	ck_assert_int_eq(display.dialog->count, 3);
+	tap("up");
+	tap("ok");
+	ck_assert_str_eq(say(&asker, ""), "ok 3\n");
 }
 END_TEST
 
@@ -545,8 +559,12 @@ START_TEST(the_largest_menu_is_shown_and_one_item_more_is_refused)
 	}
 	ck_assert_ptr_null(strstr(take_replies(&asker), "error"));
 	feed(&asker, "menu last\n");
-	settle(&asker);
-	ck_assert_int_eq(display.dialog ? display.dialog->count : 0, _i ? 0 : LIMIT_MENU_ITEMS);
+	work(&asker);
+	advance();
+	tap("up");
+	tap("ok");
+	work(&asker);
+	assert_has(take_replies(&asker), _i ? "error limit" : "ok 1000\n");
 }
 END_TEST
 

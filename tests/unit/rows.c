@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "panel/profile.h"
-#include "widget/rows/parts.h"
+#include "widget/parts.h"
 #include "widget/rows/place.h"
 #include "widget/rows/rows.h"
 
@@ -257,10 +257,10 @@ START_TEST(the_longest_label_is_cut_and_the_value_stays_whole)
 	add((struct row){ ROW("14:32", name, "On time") });
 	lay_out();
 	place(0);
-	ck_assert_int_ge(find_text("14:32")->clip.width, layout_text_width(&layout, "14:32", 8));
+	ck_assert_int_ge(find_text("14:32")->clip.width, label_width(layout.context, "14:32", 8));
 	ck_assert_int_eq(find_text("On time")->clip.width,
-			 layout_text_width(&layout, "On time", 8));
-	ck_assert_int_lt(find_text(name)->clip.width, layout_text_width(&layout, name, 8));
+			 label_width(layout.context, "On time", 8));
+	ck_assert_int_lt(find_text(name)->clip.width, label_width(layout.context, name, 8));
 }
 END_TEST
 
@@ -271,8 +271,8 @@ START_TEST(columns_are_left_out_before_a_number_is_cut)
 	add((struct row){ ROW("Swap", "1", "2", "3", "4", "5") });
 	lay_out();
 	place(0);
-	ck_assert_int_eq(find_text("1000")->clip.width, layout_text_width(&layout, "1000", 8));
-	ck_assert_int_eq(find_text("5000")->clip.width, layout_text_width(&layout, "5000", 8));
+	ck_assert_int_eq(find_text("1000")->clip.width, label_width(layout.context, "1000", 8));
+	ck_assert_int_eq(find_text("5000")->clip.width, label_width(layout.context, "5000", 8));
 	ck_assert(!find_text("4000"));
 }
 END_TEST
@@ -368,7 +368,7 @@ START_TEST(a_big_figure_is_never_cut)
 	place(0);
 	figure = find_text("18°");
 	ck_assert_int_eq(figure->clip.width,
-			 layout_text_width(&layout, "18°", figure->spec.style.size));
+			 label_width(layout.context, "18°", figure->spec.style.size));
 	ck_assert_int_ge(figure->spec.style.size, find_text("Rain")->spec.style.size);
 }
 END_TEST

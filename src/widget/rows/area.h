@@ -8,6 +8,7 @@
 #ifndef OLEDD_WIDGET_ROWS_AREA_H
 #define OLEDD_WIDGET_ROWS_AREA_H
 
+#include "widget/parts.h"
 #include "widget/rows/columns.h"
 
 /* A cell that scrolls asks for the width of so many line heights, however long it is. */
@@ -53,15 +54,10 @@ struct area_layout {
 	int turns;
 };
 
-static inline int layout_gap(int size)
-{
-	return size * 3 / 8 + (size > TEXT_BUILTIN_SIZE);
-}
-
 /* Returns the width of an icon with its gap, or 0 if that would leave no room for any text. */
 static inline int layout_icon_room(const struct area_layout *layout, int size)
 {
-	int room = size + layout_gap(size);
+	int room = size + label_gap(size);
 
 	return room + size <= layout->box.width ? room : 0;
 }

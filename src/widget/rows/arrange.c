@@ -109,7 +109,7 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 	int room = layout->box.width - layout->indent, value;
 	bool wraps, fits;
 
-	*grid = (struct columns){ .gap = layout_gap(layout->size) };
+	*grid = (struct columns){ .gap = label_gap(layout->size) };
 	memset(grid->is_numeric, true, sizeof(grid->is_numeric));
 	for (struct row_layout *at = layout->rows; at < end; at++) {
 		if (!at->in_grid)
@@ -141,7 +141,7 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 /* Returns whether a row outside the grid fits without an ellipsis. */
 static bool fit_row(const struct area_layout *layout, struct row_layout *at, enum mode mode)
 {
-	struct columns columns = { .gap = layout_gap(at->size) };
+	struct columns columns = { .gap = label_gap(at->size) };
 	int room = layout->box.width;
 
 	if (at->form != FORM_BIG && !at->row->heading)
@@ -163,7 +163,7 @@ static bool group_gauges(const struct area_layout *layout, struct row_layout *fi
 		int size = at->size, icon = at->row->icon ? layout_icon_room(layout, size) : 0;
 
 		tile = max_int(tile, value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
-		label = max_int(label, icon + at->widths[0] + layout_gap(size));
+		label = max_int(label, icon + at->widths[0] + label_gap(size));
 		height = max_int(height, at->height);
 	}
 	most = max_int(layout->box.width / tile, 1);

@@ -12,18 +12,12 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/layout.h \
 	src/widget/rows/measure.c \
 	src/widget/rows/measure.h \
-	src/widget/rows/menu.c \
-	src/widget/rows/menu.h \
-	src/widget/rows/parts.c \
-	src/widget/rows/parts.h \
 	src/widget/rows/place-figure.c \
 	src/widget/rows/place-line.c \
 	src/widget/rows/place.c \
 	src/widget/rows/place.h \
 	src/widget/rows/placer.c \
 	src/widget/rows/placer.h \
-	src/widget/rows/question.c \
-	src/widget/rows/question.h \
 	src/widget/rows/row.c \
 	src/widget/rows/row.h \
 	src/widget/rows/rows.c \

@@ -1,23 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "widget/rows/measure.h"
 
-static struct box measure(const struct area_layout *layout, const char *text, int size,
-			  int max_width)
+static int default_height(const struct area_layout *layout, const char *text)
 {
-	struct text_style style = { .size = size };
 	struct box box = { 0 };
 	struct error ignored;
 
-	text_measure_start(layout->context->canvas, layout->context->fonts, text, &style, max_width,
-			   &box, &ignored);
-	return box;
-}
-
-int layout_text_width(const struct area_layout *layout, const char *text, int size)
-{
-	int most = layout->context->canvas->width + 1;
-
-	return min_int(measure(layout, text, size, most).width, most);
+	text_measure_start(layout->context->canvas, layout->context->fonts, text,
+			   &(struct text_style){ 0 }, 0, &box, &ignored);
+	return box.height;
 }
 
 /* Returns the smallest size in which the cells from `first` can be read. */
@@ -26,7 +17,7 @@ static int find_legible_size(const struct area_layout *layout, const struct row 
 	int size = TEXT_BUILTIN_SIZE;
 
 	for (int i = first; i < row->cell_count; i++)
-		size = max_int(size, measure(layout, row->cells[i], 0, 0).height);
+		size = max_int(size, default_height(layout, row->cells[i]));
 	return size;
 }
 
@@ -43,7 +34,7 @@ int layout_reserved_width(const struct area_layout *layout, const struct row *ro
 			  int size)
 {
 	const char *text = row->cells[cell];
-	int digits = cell_leading_digits(text), width = layout_text_width(layout, text, size);
+	int digits = cell_leading_digits(text), width = label_width(layout->context, text, size);
 	int likely = row->big && !strchr(text, '%') ? 2 : 3;
 	bool is_value = cell == row->cell_count - 1 && (cell || row->big || row->meter.type);
 
@@ -51,14 +42,14 @@ int layout_reserved_width(const struct area_layout *layout, const struct row *ro
 		return width;
 	if (!row->big)
 		digits = count_digits(text);
-	return width + max_int(likely - digits, 0) * (layout_text_width(layout, "00", size) -
-						      layout_text_width(layout, "0", size));
+	return width + max_int(likely - digits, 0) * (label_width(layout->context, "00", size) -
+						      label_width(layout->context, "0", size));
 }
 
 /* A cell that a smaller font would let stand still asks for its whole width, like any other. */
 static bool is_meant_to_move(const struct area_layout *layout, const struct row *row, int cell)
 {
-	return row->scroll && layout_text_width(layout, row->cells[cell], TEXT_BUILTIN_SIZE) >
+	return row->scroll && label_width(layout->context, row->cells[cell], TEXT_BUILTIN_SIZE) >
 				      layout->box.width * 2 / 3;
 }
 
@@ -107,7 +98,7 @@ void measure_row(const struct area_layout *layout, struct row_layout *at)
 			at->widths[i] = SCROLL_MIN_HEIGHTS * layout->size;
 			continue;
 		}
-		width = layout_text_width(layout, row->cells[i], cell_size);
+		width = label_width(layout->context, row->cells[i], cell_size);
 		if (width > at->widths[i])
 			at->widths[i] =
 				reserves ? layout_reserved_width(layout, row, i, cell_size) : width;

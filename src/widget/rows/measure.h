@@ -5,8 +5,6 @@
 
 #include "widget/rows/area.h"
 
-int layout_text_width(const struct area_layout *layout, const char *text, int size);
-
 /* Returns the width of a cell, with room for the further digits that a value is likely to get. */
 int layout_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
 			  int size);

@@ -61,7 +61,7 @@ static bool figure_fits(const struct placer *placer, const struct row_layout *at
 {
 	const struct row *row = placer->row;
 	struct box ink = figure_ink(placer, first, size);
-	int width = (row->cell_count - first - 1) * layout_gap(size);
+	int width = (row->cell_count - first - 1) * label_gap(size);
 
 	if (row->icon && at->form == FORM_BIG)
 		width = max_int(width, 0) + figure_icon_size(ink, box.height) +
@@ -103,9 +103,9 @@ void place_big(const struct placer *placer, struct row_layout *at, struct box ba
 
 	if (row->meter.type)
 		meter += at->extra / (row->meter.type == &graph_widget ? 2 : 8);
-	box = take_top(&band, band.height - meter);
+	box = box_take_top(&band, band.height - meter);
 	if (row->meter.type) {
-		take_top(&band, 1);
+		box_take_top(&band, 1);
 		add_flat_meter(placer, band, band.height - min_int(at->extra / 16, 2));
 	}
 
@@ -173,7 +173,7 @@ static void place_gauge_sideways(const struct placer *placer, const struct row_l
 				 struct box tile)
 {
 	const struct row *row = at->row;
-	int labels = gauge_label_count(row), gap = layout_gap(at->size), size = at->size;
+	int labels = gauge_label_count(row), gap = label_gap(at->size), size = at->size;
 	int value = labels < row->cell_count ? at->widths[labels] : 0;
 	int text = max_int(value, labels ? at->widths[0] : 0);
 	int radius = min_int(tile.height - 2, (tile.width - 2 * gap - text) / 2), x;
@@ -213,7 +213,6 @@ void place_gauges(struct placer *placer, struct row_layout *first, struct box ba
 	}
 	for (int i = 0; i < first->span; i++) {
 		placer->row = first[i].row;
-		placer->scrolls = placer->row->scroll;
 		if (size)
 			place_gauge_upright(placer, &first[i], gauge_tile(band, i, first->span),
 					    size);

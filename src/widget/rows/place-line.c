@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Places a row of ordinary text, with its icon and its bar or graph. */
+#include "widget/parts.h"
 #include "widget/rows/heights.h"
-#include "widget/rows/parts.h"
 #include "widget/rows/placer.h"
 
 static struct columns own_columns(const struct placer *placer, const struct row_layout *at,
@@ -80,18 +80,18 @@ static struct row_lines split_band(const struct row_layout *at, struct box band,
 		height += bar;
 	}
 	if (is_graph && at->extra) {
-		take_top(&band, min_int(at->extra / 4, 2));
+		box_take_top(&band, min_int(at->extra / 4, 2));
 	} else if (at->form != FORM_LINE) {
-		take_top(&band, (band.height - height) / 2);
+		box_take_top(&band, (band.height - height) / 2);
 		band.height = height;
 	}
 
-	text = lines.meter_is_below ? take_top(&band, text_height) : band;
-	lines.labels = line_within(wraps ? take_top(&text, at->size) : text, at->size);
+	text = lines.meter_is_below ? box_take_top(&band, text_height) : band;
+	lines.labels = line_within(wraps ? box_take_top(&text, at->size) : text, at->size);
 	lines.value = line_within(text, at->value_size);
 
 	if (lines.meter_is_below) {
-		take_top(&band, 1);
+		box_take_top(&band, 1);
 		lines.meter = band;
 	} else if (is_graph) {
 		lines.meter = (struct box){ text.x, text.y, text.width, text.height - 1 };
@@ -116,7 +116,7 @@ static int find_indent(const struct area_layout *layout, const struct row_layout
 static int place_meter_beside(const struct placer *placer, const struct row_layout *at,
 			      const struct columns *columns, struct box line, int indent)
 {
-	int gap = min_int(columns->gap, layout_gap(at->size));
+	int gap = min_int(columns->gap, label_gap(at->size));
 	int end = line.x + line.width - (columns->value ? columns->value + gap : 0);
 
 	line.x = at->form == FORM_WRAPPED ? line.x + indent : end - columns->meter;
@@ -144,7 +144,7 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	int indent = find_indent(layout, at), icon = layout->size;
 	struct columns columns =
 		at->in_grid ? layout->grid : own_columns(placer, at, band.width - indent);
-	int gap = min_int(columns.gap, layout_gap(at->size));
+	int gap = min_int(columns.gap, label_gap(at->size));
 	int labels_limit = band.x + band.width, labels_end, value;
 	struct row_lines lines = split_band(at, band, band.width - indent - columns.value);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "widget/rows/place.h"
 
+#include "widget/parts.h"
 #include "widget/rows/heights.h"
-#include "widget/rows/parts.h"
 
 void place_turn(struct area_layout *layout, int turn, struct buffer *parts)
 {
@@ -10,8 +10,8 @@ void place_turn(struct area_layout *layout, int turn, struct buffer *parts)
 
 	rest.y = share_height(layout, turn);
 	for (struct row_layout *at = NULL; (at = next_band(layout, turn, at));) {
-		struct box band = take_top(&rest, at->height + at->extra);
-		struct placer placer = { layout, parts, at->row, .scrolls = at->row->scroll };
+		struct box band = box_take_top(&rest, at->height + at->extra);
+		struct placer placer = { layout, parts, at->row };
 
 		if (at->row->heading && at->extra >= RULE_HEIGHT) {
 			band.height = at->form == FORM_BIG ?

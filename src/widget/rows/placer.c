@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "widget/rows/placer.h"
 
-#include "widget/rows/parts.h"
+#include "widget/parts.h"
 
 #define LABEL_COLOR UINT32_C(0xffc0c0c0)
 
@@ -60,8 +60,6 @@ static uint32_t cell_color(const struct placer *placer, int cell)
 {
 	const struct row *row = placer->row;
 
-	if (placer->inverse)
-		return COLOR_BLACK;
 	if (row->heading)
 		return accent(row);
 	if (cell < row->cell_count - 1 && !row->big)
@@ -82,7 +80,7 @@ void add_cell(const struct placer *placer, int cell, struct text_line line, int 
 		.speed = MARQUEE_DEFAULT_SPEED,
 	};
 
-	if (placer->scrolls && cell_width(placer, cell, line.size) > width)
+	if (placer->row->scroll && cell_width(placer, cell, line.size) > width)
 		spec.type = &marquee_widget;
 	if (*spec.text)
 		add_part(placer, spec, line.clip);
@@ -90,7 +88,7 @@ void add_cell(const struct placer *placer, int cell, struct text_line line, int 
 
 struct columns own_labels(const struct placer *placer, int count, int size)
 {
-	struct columns columns = { .count = count, .gap = layout_gap(size) };
+	struct columns columns = { .count = count, .gap = label_gap(size) };
 
 	for (int i = 0; i < count; i++)
 		columns.labels[i] = cell_width(placer, i, size);

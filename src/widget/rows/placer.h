@@ -3,22 +3,14 @@
 #ifndef OLEDD_WIDGET_ROWS_PLACER_H
 #define OLEDD_WIDGET_ROWS_PLACER_H
 
-#include "base/buffer.h"
+#include "widget/composite.h"
 #include "widget/rows/layout.h"
 #include "widget/rows/measure.h"
-
-struct part {
-	struct widget_spec spec; /* its pointers lead into the row */
-	struct box clip;	 /* nothing is drawn outside it */
-	const struct row *row;	 /* NULL for a menu's scroll bar */
-};
 
 struct placer {
 	const struct area_layout *layout;
 	struct buffer *parts;
 	const struct row *row; /* the row being placed */
-	bool scrolls;	       /* its text moves if it does not fit */
-	bool inverse;	       /* it stands on a lit mark */
 };
 
 /* Where a line of text goes. Big text has more line height than `clip`, but no pixel outside it. */
@@ -60,22 +52,12 @@ static inline uint32_t accent(const struct row *row)
 
 static inline int cell_width(const struct placer *placer, int cell, int size)
 {
-	return layout_text_width(placer->layout, placer->row->cells[cell], size);
+	return label_width(placer->layout->context, placer->row->cells[cell], size);
 }
 
 static inline struct text_line line_within(struct box box, int size)
 {
 	return (struct text_line){ box, box.y + (box.height - size + 1) / 2, size };
-}
-
-/* Removes `height` rows from the top of the box, and returns them. */
-static inline struct box take_top(struct box *box, int height)
-{
-	struct box top = { box->x, box->y, box->width, height };
-
-	box->y += height;
-	box->height -= height;
-	return top;
 }
 
 #endif

@@ -46,27 +46,17 @@ static const struct widget *find_history(const struct row_list *list, const stru
 
 static size_t kept_length(const char *text)
 {
-	size_t length = text ? strnlen(text, WIDGET_MAX_TEXT) : 0;
-
-	/* Do not cut within a character. */
-	while (length && (text[length] & 0xc0) == 0x80)
-		length--;
-	return length;
+	return text ? widget_line_length(text) : 0;
 }
 
 /* Copies the text to *space as one line, and advances *space. */
 static const char *copy_line(char **space, const char *text)
 {
-	size_t length = kept_length(text);
 	char *copy = *space;
 
 	if (!text)
 		return NULL;
-	memcpy(copy, text, length);
-	copy[length] = '\0';
-	for (char *c = copy; (c = strchr(c, '\n'));)
-		*c = ' ';
-	*space += length + 1;
+	*space += widget_copy_line(copy, text) + 1;
 	return copy;
 }
 

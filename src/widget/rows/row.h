@@ -31,7 +31,6 @@ struct row_list {
 	struct row **rows;
 	int count, graphs;
 	size_t bytes;
-	bool is_menu; /* the rows are laid out as menu.h says */
 };
 
 /*

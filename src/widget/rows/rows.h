@@ -2,8 +2,7 @@
 /*
  * The widget that lays rows out and shows them. It takes over the list that `spec.rows` points to,
  * and leaves that list empty; afterwards, its own spec points to the rows. The list must not be
- * empty. Rows that do not all fit take turns of `spec.turn_ms`. A list that is a menu is laid
- * out as menu.h says.
+ * empty. Rows that do not all fit take turns of `spec.turn_ms`.
  */
 #ifndef OLEDD_WIDGET_ROWS_ROWS_H
 #define OLEDD_WIDGET_ROWS_ROWS_H
@@ -11,8 +10,5 @@
 #include "widget/rows/row.h"
 
 extern const struct widget_type rows_widget;
-
-/* Moves a menu's mark to the row with that index. The widget is redrawn when it next advances. */
-void rows_mark(struct widget *widget, int index);
 
 #endif

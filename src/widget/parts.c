@@ -1,7 +1,18 @@
 // SPDX-License-Identifier: MIT
-#include "widget/rows/parts.h"
+#include "widget/parts.h"
 
 #include "widget/meter.h"
+
+int label_width(const struct widget_context *context, const char *text, int size)
+{
+	int most = context->canvas->width + 1;
+	struct box box = { 0 };
+	struct error ignored;
+
+	text_measure_start(context->canvas, context->fonts, text,
+			   &(struct text_style){ .size = size }, most, &box, &ignored);
+	return min_int(box.width, most);
+}
 
 static void label_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts)
 {

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: MIT
-#include "widget/rows/question.h"
-
+/*
+ * The dialog "ask": a question above the answers Yes and No. The question is wrapped and as large
+ * as fits. If there is no room for that, it scrolls.
+ */
 #include <errno.h>
 #include <stdlib.h>
 
-#include "widget/rows/menu.h"
-#include "widget/rows/parts.h"
+#include "base/escapes.h"
+#include "protocol/protocol.h"
+#include "widget/dialog/dialog-type.h"
+#include "widget/parts.h"
 
 #define MARGIN 2 /* as far as pixel shift moves the picture */
 #define LARGEST_SIZE 20
@@ -141,7 +145,7 @@ static void draw_answer(const struct question *question, struct canvas *canvas, 
 	struct error ignored;
 
 	if (is_marked && box.height > style.size) {
-		fill_rounded(canvas, box, canvas_ink(canvas, menu_mark_color(canvas->depth)));
+		fill_rounded(canvas, box, canvas_ink(canvas, dialog_mark_color(canvas->depth)));
 		style.color = is_mono ? COLOR_BLACK : COLOR_WHITE;
 	} else if (is_marked) {
 		struct widget pointer = {
@@ -174,7 +178,11 @@ static void question_draw(const struct widget *widget, struct canvas *canvas, st
 	draw_answer(question, canvas, fonts, right, is_rtl);
 }
 
-void question_mark(struct widget *widget, bool yes)
+static const struct widget_type question_widget = { question_init, question_draw,
+						    .advance = question_advance,
+						    .finish = question_finish };
+
+static void set_mark(struct widget *widget, bool yes)
 {
 	struct question *question = widget->data;
 
@@ -182,6 +190,55 @@ void question_mark(struct widget *widget, bool yes)
 	question->mark_moved = true;
 }
 
-const struct widget_type question_widget = { question_init, question_draw,
-					     .advance = question_advance,
-					     .finish = question_finish };
+static int question_create(struct widget **widget, const struct dialog_spec *spec,
+			   const struct widget_context *context, struct error *error)
+{
+	struct buffer text = { 0 };
+	int err;
+
+	escapes_strip(request_text(spec->request, ARG_TEXT), &text);
+	if (text.failed)
+		err = fail_no_memory(error);
+	else if (!text.data[strspn(text.data, " \t\n")])
+		err = fail(error, -EINVAL, "the question is empty; give its text");
+	else if (text.length > LIMIT_DIALOG_TEXT_BYTES)
+		err = fail(error, FAULT_LIMIT, "a question is limited to %d bytes; shorten it",
+			   LIMIT_DIALOG_TEXT_BYTES);
+	else
+		err = widget_new(widget,
+				 &(struct widget_spec){ &question_widget, .text = text.data }, NULL,
+				 context, error);
+	if (!err)
+		set_mark(*widget, request_int(spec->request, OPT_DEFAULT_ANSWER));
+	buffer_finish(&text);
+	return err;
+}
+
+static void question_move(struct widget *widget, int step UNUSED)
+{
+	const struct question *question = widget->data;
+
+	set_mark(widget, !question->yes);
+}
+
+/* The answer and the state are both "yes" or "no". */
+static void question_write_mark(const struct widget *widget, struct buffer *out)
+{
+	const struct question *question = widget->data;
+
+	buffer_add_text(out, question->yes ? "yes" : "no");
+}
+
+static bool question_read_state(struct widget *widget, const char *state)
+{
+	set_mark(widget, !strcmp(state, "yes"));
+	return !strcmp(state, "yes") || !strcmp(state, "no");
+}
+
+const struct dialog_type question_dialog = {
+	.create = question_create,
+	.move = question_move,
+	.write_answer = question_write_mark,
+	.write_state = question_write_mark,
+	.read_state = question_read_state,
+};

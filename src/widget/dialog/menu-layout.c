@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: MIT
+#include "widget/dialog/menu-layout.h"
+
+#include "widget/dialog/dialog-type.h"
+#include "widget/parts.h"
+
+/* Font sizes, from the largest. */
+static const int sizes[] = { 20, 18, 16, 14, 12, TEXT_BUILTIN_SIZE };
+
+#define MARGIN 2  /* as far as pixel shift moves the picture */
+#define PADDING 2 /* the least that a lit mark is higher than its text */
+#define RULE_ROOM 3
+#define SCROLL_BAR_WIDTH 3
+#define SCROLL_BAR_ROOM (SCROLL_BAR_WIDTH + 2)
+#define LEAST_THUMB 4
+
+/* Padding and margins give way if they would leave fewer items on the screen than this. */
+#define FEW_ITEMS 3
+
+/* From this side, a panel scrolls its items rather than use the built-in font. */
+#define LARGE_PANEL 96
+#define LARGE_PANEL_SIZE 12
+#define LARGE_PANEL_BEST_SIZE 14
+
+static bool is_mostly_rtl(const struct menu_layout *menu)
+{
+	int count = menu->title && text_is_rtl(menu->title);
+
+	for (int i = 0; i < menu->count; i++)
+		count += text_is_rtl(menu->items[i]);
+	return 2 * count >= menu->count + (menu->title != NULL);
+}
+
+/* Returns the smallest size in which all the texts can be read. */
+static int legible_size(const struct menu_layout *menu, char *const *texts, int count)
+{
+	const struct canvas *canvas = menu->context->canvas;
+	int size = min_int(canvas->width, canvas->height) >= LARGE_PANEL ? LARGE_PANEL_SIZE :
+									   TEXT_BUILTIN_SIZE;
+
+	for (int i = 0; i < count; i++) {
+		struct error ignored;
+		int width, height;
+
+		if (!text_measure(canvas, menu->context->fonts, texts[i], &(struct text_style){ 0 },
+				  &width, &height, &ignored))
+			size = max_int(size, height);
+		/* Hebrew can be read in the smallest size, but hardly. */
+		if (canvas->height >= 4 * LARGE_PANEL_SIZE && text_is_rtl(texts[i]))
+			size = max_int(size, LARGE_PANEL_SIZE);
+	}
+	return size;
+}
+
+/* Returns the room between the edge of an item's box and its text, on the side of the mark. */
+static int indent(const struct menu_layout *menu)
+{
+	return menu->pitch > menu->size ? menu->size / 4 + 1 : menu->size / 2 + 2;
+}
+
+static bool scrolls(const struct menu_layout *menu)
+{
+	return menu->shown < menu->count;
+}
+
+static int item_width(const struct menu_layout *menu)
+{
+	return menu->items_box.width - (scrolls(menu) ? SCROLL_BAR_ROOM : 0);
+}
+
+static int text_room(const struct menu_layout *menu)
+{
+	return item_width(menu) - indent(menu) - 1;
+}
+
+/* The title has the size of the items, or a smaller one in which it is whole. */
+static int choose_title_size(const struct menu_layout *menu)
+{
+	int least = legible_size(menu, &menu->title, 1);
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes) && sizes[i] > least; i++)
+		if (sizes[i] <= menu->size &&
+		    label_width(menu->context, menu->title, sizes[i]) <= menu->box.width)
+			return sizes[i];
+	return least;
+}
+
+/* Lays the menu out in one size: with margins, a rule and padding, or else tightly. */
+static void arrange(struct menu_layout *menu, int size, bool padded)
+{
+	const struct canvas *canvas = menu->context->canvas;
+	int side = min_int(MARGIN, canvas->width / 48);
+	int top = padded ? min_int(MARGIN, canvas->height / 24) : 0;
+	struct box *items = &menu->items_box;
+	int spare;
+
+	menu->size = size;
+	menu->box = (struct box){ side, top, canvas->width - 2 * side, canvas->height - 2 * top };
+	*items = menu->box;
+	menu->title_size = menu->title ? choose_title_size(menu) : 0;
+	if (menu->title_size + size > canvas->height)
+		menu->title_size = 0;
+	menu->title_box = box_take_top(items, menu->title_size +
+						      (menu->title_size && padded ? RULE_ROOM : 0));
+
+	menu->pitch = size + (padded ? PADDING : 0);
+	menu->shown = clamp_int(items->height / menu->pitch, 0, menu->count);
+	if (!padded || !menu->shown)
+		return;
+	menu->pitch = min_int(items->height / menu->shown, size * 3 / 2);
+	spare = items->height - menu->shown * menu->pitch;
+	box_take_top(items, menu->title_size ? min_int(spare, size / 8) : spare / 2);
+	items->height = menu->shown * menu->pitch;
+}
+
+static bool items_are_whole(const struct menu_layout *menu)
+{
+	for (int i = 0; i < menu->count; i++)
+		if (label_width(menu->context, menu->items[i], menu->size) > text_room(menu))
+			return false;
+	return true;
+}
+
+void menu_layout_choose(struct menu_layout *menu)
+{
+	int least = legible_size(menu, menu->items, menu->count), padded_count;
+
+	menu->is_mirrored = is_mostly_rtl(menu);
+	for (size_t i = 0; i < ARRAY_SIZE(sizes) && sizes[i] > least; i++) {
+		bool may_scroll = least > TEXT_BUILTIN_SIZE && sizes[i] <= LARGE_PANEL_BEST_SIZE;
+
+		arrange(menu, sizes[i], true);
+		if ((!scrolls(menu) || (may_scroll && menu->shown > FEW_ITEMS)) &&
+		    items_are_whole(menu))
+			return;
+	}
+
+	arrange(menu, least, true);
+	padded_count = menu->shown;
+	arrange(menu, least, false);
+	menu->shown = max_int(menu->shown, 1);
+	if (padded_count >= min_int(menu->shown, FEW_ITEMS))
+		arrange(menu, least, true);
+}
+
+/* The functions below work out boxes for left-to-right text. This one mirrors them if need be. */
+static void add_part(const struct menu_layout *menu, struct widget_spec spec, struct buffer *parts)
+{
+	const struct box *items = &menu->items_box;
+	struct part part = { .spec = spec };
+
+	if (menu->is_mirrored)
+		part.spec.box.x = 2 * items->x + items->width - spec.box.x - spec.box.width;
+	part.clip = box_intersect(part.spec.box, menu->box);
+	if (!box_is_empty(part.clip))
+		buffer_add(parts, &part, sizeof(part));
+}
+
+static void add_shape(const struct menu_layout *menu, const struct widget_type *type,
+		      struct box box, uint32_t color, struct buffer *parts)
+{
+	add_part(menu, (struct widget_spec){ type, .box = box, .style.color = color }, parts);
+}
+
+/* Text that does not fit is cut, unless it `moves`. Returns the width that it takes. */
+static int add_text(const struct menu_layout *menu, const char *text, struct box box,
+		    struct text_style style, bool moves, struct buffer *parts)
+{
+	int width = label_width(menu->context, text, style.size);
+	struct widget_spec spec = {
+		moves && width > box.width ? &marquee_widget : &label_widget,
+		.box = { box.x, box.y + (box.height - style.size + 1) / 2,
+			 min_int(box.width, width), style.size },
+		.style = style,
+		.text = text,
+		.speed = MARQUEE_DEFAULT_SPEED,
+	};
+
+	spec.style.align = ALIGN_START;
+	add_part(menu, spec, parts);
+	return spec.box.width;
+}
+
+/* The rule is beneath the title or, if there is no height for that, after it. */
+static void place_title(const struct menu_layout *menu, struct buffer *parts)
+{
+	struct text_style style = { .size = menu->title_size, .color = WIDGET_DEFAULT_COLOR };
+	struct box rule = menu->title_box, line = box_take_top(&rule, menu->title_size);
+	int used = add_text(menu, menu->title, line, style, true, parts) + label_gap(line.height);
+
+	if (rule.height)
+		rule = (struct box){ rule.x, rule.y + RULE_ROOM / 2, rule.width, 1 };
+	else
+		rule = (struct box){ line.x + used, line.y + line.height / 2 - 1, line.width - used,
+				     1 };
+	add_shape(menu, &rule_widget, rule, WIDGET_DEFAULT_COLOR, parts);
+}
+
+/* Returns the colour for the text of the marked item. */
+static uint32_t place_mark(const struct menu_layout *menu, struct box item, struct buffer *parts)
+{
+	enum depth depth = menu->context->canvas->depth;
+	struct box pointer = { item.x, item.y, menu->size / 2, menu->size - 1 };
+
+	if (menu->pitch == menu->size && depth_is_mono(depth)) {
+		add_shape(menu, menu->is_mirrored ? &left_pointer_widget : &right_pointer_widget,
+			  pointer, COLOR_WHITE, parts);
+		return COLOR_WHITE;
+	}
+	add_shape(menu, &fill_widget, item, dialog_mark_color(depth), parts);
+	return depth_is_mono(depth) ? COLOR_BLACK : COLOR_WHITE;
+}
+
+static void place_scroll_bar(const struct menu_layout *menu, int screen, struct buffer *parts)
+{
+	int screens = (menu->count + menu->shown - 1) / menu->shown;
+	struct box track = menu->items_box, thumb;
+
+	track.x += track.width - SCROLL_BAR_WIDTH;
+	thumb = (struct box){ track.x, track.y, SCROLL_BAR_WIDTH,
+			      max_int(track.height / screens,
+				      min_int(LEAST_THUMB, track.height / 4)) };
+	thumb.y += (track.height - thumb.height) * screen / (screens - 1);
+	track.x += SCROLL_BAR_WIDTH / 2;
+	track.width = 1;
+	add_shape(menu, &rule_widget, track, WIDGET_DEFAULT_COLOR, parts);
+	add_shape(menu, &fill_widget, thumb, WIDGET_DEFAULT_COLOR, parts);
+}
+
+void menu_layout_place(const struct menu_layout *menu, int marked, struct buffer *parts)
+{
+	int screen = marked / menu->shown, first = screen * menu->shown;
+	struct box rest = menu->items_box;
+
+	rest.width = item_width(menu);
+	if (menu->title_size)
+		place_title(menu, parts);
+	for (int i = first; i < min_int(first + menu->shown, menu->count); i++) {
+		struct text_style style = { .size = menu->size, .color = COLOR_WHITE };
+		struct box item = box_take_top(&rest, menu->pitch);
+
+		if (i == marked)
+			style.color = place_mark(menu, item, parts);
+		item.x += indent(menu);
+		item.width = text_room(menu);
+		add_text(menu, menu->items[i], item, style, i == marked, parts);
+	}
+	if (scrolls(menu))
+		place_scroll_bar(menu, screen, parts);
+}
