@@ -133,7 +133,7 @@ static int run(enum action action, struct options *options)
 	bool failed = false;
 
 	if (unconfigured && action == PROBE && access(DEFAULT_CONF, F_OK))
-		return probe(NULL, stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
+		return probe_run(NULL, stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
 	if (unconfigured)
 		options->conf_path = DEFAULT_CONF;
 	name_display(options);
@@ -152,7 +152,7 @@ static int run(enum action action, struct options *options)
 			log_error("%s", error.text);
 	} else {
 		if (action == PROBE)
-			failed = probe(conf, stdout) > 0;
+			failed = probe_run(conf, stdout) > 0;
 		options_free_conf(conf);
 	}
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -288,7 +288,7 @@ static void check_conf(struct report *report, const struct conf *conf)
 	check_lines(report, conf);
 }
 
-int probe(const struct conf *conf, FILE *out)
+int probe_run(const struct conf *conf, FILE *out)
 {
 	struct report report = { .out = out };
 

@@ -8,6 +8,6 @@
 #include "conf/conf.h"
 
 /* Writes the report. `conf` is NULL if there is none. Returns the number of problems found. */
-int probe(const struct conf *conf, FILE *out);
+int probe_run(const struct conf *conf, FILE *out);
 
 #endif

@@ -60,11 +60,11 @@ static void log_panel_state(struct server *server)
 static void handle_worker(void *data)
 {
 	struct server *server = data;
-	struct worker_result *result = &server->display.result;
+	const struct worker_result *result = &server->display.result;
 	bool was_offline = result->fault, first = !result->tried;
 	unsigned int hardware = result->hardware;
 
-	worker_collect(server->worker, result);
+	display_collect_result(&server->display);
 	if (first && result->fault == -EADDRINUSE) {
 		server->err = fail(server->error, -EADDRINUSE, "%s", result->error.text);
 		return;
@@ -232,7 +232,7 @@ static void stop(struct server *server)
 
 	show_farewell(server);
 	if (!server->conf->keep_on_exit)
-		server->display.controls.on = false;
+		display_switch_off(&server->display);
 	display_advance(&server->display, timestamp_now());
 	persist_save_wear(&server->persist, timestamp_now());
 }

@@ -36,87 +36,84 @@ static void reduce_picture(const struct display *display, uint32_t *colors, uint
 	}
 }
 
-static void answer_picture(enum command_id id, const struct display *display, int64_t now,
-			   struct buffer *out)
+/* Returns room for the picture and one more row. Without memory, it marks `out` as failed. */
+static uint32_t *new_picture(struct orientation view, struct buffer *out)
 {
-	struct orientation view = panel_orientation(&display->conf->hardware.panel);
-	size_t count = (size_t)view.width * (size_t)view.height;
-	/* One more row follows the picture, as scratch space for reduce_picture(). */
-	uint32_t *colors = calloc(count + (size_t)view.width, sizeof(*colors));
+	uint32_t *colors = calloc((size_t)view.width * ((size_t)view.height + 1), sizeof(*colors));
 
-	if (!colors) {
-		out->failed = true;
+	out->failed |= !colors;
+	return colors;
+}
+
+void query_frame(const struct query *query, struct buffer *out)
+{
+	const struct display *display = query->display;
+	struct orientation view = panel_orientation(&display->conf->hardware.panel);
+	uint32_t *colors = new_picture(view, out);
+
+	if (!colors)
 		return;
-	}
-	if (id == CMD_WEARMAP) {
-		wear_render(&display->wear, now, colors);
-	} else if (!worker_render_glass(display->worker, now, colors)) {
-		reduce_picture(display, colors, (uint8_t *)&colors[count]);
+	if (!worker_render_glass(display->worker, query->now, colors)) {
+		reduce_picture(display, colors, (uint8_t *)&colors[view.width * view.height]);
 		view = (struct orientation){ view.width, view.height, 0, 1, view.width };
 	}
 	add_picture(colors, view, out);
 	free(colors);
 }
 
-static void answer_summary(const struct display *display, const struct input *input, int64_t now,
-			   struct buffer *out)
+void query_wear_map(const struct query *query, struct buffer *out)
 {
-	struct buffer text = { 0 };
+	struct orientation view = panel_orientation(&query->display->conf->hardware.panel);
+	uint32_t *colors = new_picture(view, out);
 
-	status_write(display, input, now, false, &text);
-	buffer_printf(out, "ok %s %zu\n", display->result.fault ? "offline" : "online",
-		      text.length);
-	buffer_add(out, text.data, text.length);
-	buffer_finish(&text);
+	if (!colors)
+		return;
+	wear_render(&query->display->wear, query->now, colors);
+	add_picture(colors, view, out);
+	free(colors);
 }
 
-static void answer_page(const struct layer *layer, struct buffer *out)
+static const char *online_word(const struct display *display)
 {
+	return display->result.fault ? "offline" : "online";
+}
+
+void query_version(const struct query *query UNUSED, struct buffer *out)
+{
+	buffer_printf(out, "ok %d\n", PROTOCOL_VERSION);
+}
+
+void query_panel(const struct query *query, struct buffer *out)
+{
+	const struct display *display = query->display;
+
+	buffer_printf(out, "ok %d %d %s %s\n", display->picture.width, display->picture.height,
+		      pixel_formats[display->conf->hardware.panel.depth].name,
+		      online_word(display));
+}
+
+void query_page_of(const struct query *query, struct buffer *out)
+{
+	const struct layer *layer =
+		scene_find(&query->display->scene, request_text(query->request, ARG_LAYER));
+
 	buffer_printf(out, "ok %s\n",
 		      layer && layer->settings.page[0] ? layer->settings.page : "none");
 }
 
-bool is_query(const struct request *request)
+void query_status(const struct query *query, struct buffer *out)
 {
-	switch (request_id(request)) {
-	case CMD_VERSION:
-	case CMD_PANEL:
-	case CMD_PAGEOF:
-	case CMD_STATUS:
-	case CMD_SUMMARY:
-	case CMD_FRAME:
-	case CMD_WEARMAP:
-		return true;
-	default:
-		return false;
-	}
+	buffer_add_text(out, "ok ");
+	status_write(query->display, query->input, query->now, true, out);
+	buffer_add_text(out, "\n");
 }
 
-void query_answer(const struct request *request, const struct display *display,
-		  const struct input *input, int64_t now, struct buffer *out)
+void query_summary(const struct query *query, struct buffer *out)
 {
-	switch (request_id(request)) {
-	case CMD_VERSION:
-		buffer_printf(out, "ok %d\n", PROTOCOL_VERSION);
-		break;
-	case CMD_PANEL:
-		buffer_printf(out, "ok %d %d %s %s\n", display->picture.width,
-			      display->picture.height,
-			      pixel_formats[display->conf->hardware.panel.depth].name,
-			      display->result.fault ? "offline" : "online");
-		break;
-	case CMD_PAGEOF:
-		answer_page(scene_find(&display->scene, request_text(request, ARG_LAYER)), out);
-		break;
-	case CMD_STATUS:
-		buffer_add_text(out, "ok ");
-		status_write(display, input, now, true, out);
-		buffer_add_text(out, "\n");
-		break;
-	case CMD_SUMMARY:
-		answer_summary(display, input, now, out);
-		break;
-	default:
-		answer_picture(request_id(request), display, now, out);
-	}
+	struct buffer text = { 0 };
+
+	status_write(query->display, query->input, query->now, false, &text);
+	buffer_printf(out, "ok %s %zu\n", online_word(query->display), text.length);
+	buffer_add(out, text.data, text.length);
+	buffer_finish(&text);
 }

@@ -23,7 +23,7 @@ void session_finish(struct session *session)
 	discard_unfinished(session);
 	if (session->has_transient &&
 	    transactions_drop_owned(&session->display->scene, &session->update))
-		session->display->controls.scroll = SCROLL_STOP;
+		display_stop_scroll(session->display);
 	replies_finish(&session->replies);
 }
 
@@ -144,10 +144,8 @@ static void fail_line(struct session *session, const struct command *command, in
 	 */
 	if (command && command->role == ROLE_FRAMING)
 		session->begun = command == &commands[CMD_BEGIN];
-	if (command == &commands[CMD_ITEM])
-		session->asking.lacks_item = true;
-	if (command == &commands[CMD_MENU] || command == &commands[CMD_ASK])
-		asking_end(&session->asking, session->display);
+	if (command)
+		standalone_note_failure(session, command);
 	/* A bad line fails its whole update. The remaining lines are read and discarded. */
 	replies_add_error(&session->replies, err, 0, error);
 	update_clear(&session->update);

@@ -1,43 +1,46 @@
 // SPDX-License-Identifier: MIT
 #include "client/standalone.h"
 
-#include "client/query.h"
 #include "protocol/key.h"
 
 _Static_assert(LIMIT_RAW_BYTES <= COMMAND_MAX_BYTES, "a raw command must fit");
 
-static int start_job(struct session *session, const struct request *request, struct error *error)
+static void start_job(struct session *session, const struct controller_command *command)
 {
-	struct display *display = session->display;
-	struct controller_command command = { 0 };
-
-	if (request_id(request) == CMD_RAW) {
-		int length = request_raw_bytes(request, command.bytes, error), err;
-
-		if (!display->conf->allow_raw)
-			return fail(
-				error, -EPERM,
-				"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
-		if (length < 0)
-			return length;
-		command.length = (uint8_t)length;
-		err = controller_check_command(display->conf->hardware.panel.profile->controller,
-					       &command, error);
-		if (err)
-			return err;
-	}
-	session->job = display->job = worker_start_job(display->worker, &command);
+	session->job = display_start_job(session->display, command);
 	session->state = SESSION_JOB;
+}
+
+static int run_raw(struct session *session, const struct request *request, int64_t now UNUSED,
+		   struct error *error)
+{
+	const struct conf *conf = session->display->conf;
+	struct controller_command command = { 0 };
+	int length = request_raw_bytes(request, command.bytes, error), err;
+
+	if (!conf->allow_raw)
+		return fail(
+			error, -EPERM,
+			"raw commands can harm a panel and are off; set allow_raw = true in oledd's configuration");
+	if (length < 0)
+		return length;
+	command.length = (uint8_t)length;
+	err = controller_check_command(conf->hardware.panel.profile->controller, &command, error);
+	if (!err)
+		start_job(session, &command);
+	return err;
+}
+
+/* The worker takes an empty command for this job. */
+static int run_verify(struct session *session, const struct request *request UNUSED,
+		      int64_t now UNUSED, struct error *error UNUSED)
+{
+	start_job(session, &(struct controller_command){ 0 });
 	return 0;
 }
 
-static bool is_job(const struct request *request)
-{
-	return request_id(request) == CMD_RAW || request_id(request) == CMD_VERIFY;
-}
-
-static int press(struct session *session, const struct request *request, int64_t now,
-		 struct error *error)
+static int run_press(struct session *session, const struct request *request, int64_t now,
+		     struct error *error)
 {
 	char name[KEY_NAME_SIZE];
 	int err = key_name_parse(request_text(request, ARG_KEY), name, error);
@@ -45,11 +48,57 @@ static int press(struct session *session, const struct request *request, int64_t
 	if (err)
 		return err;
 	keys_press(session->keys, name, request_has(request, OPT_LONG), now);
-	session->display->must_send = true;
-	session->sequence = display_sequence(session->display);
+	session->sequence = display_force_request(session->display);
 	replies_add_deferred(&session->replies, session->no_wait ? 0 : session->sequence);
 	return 0;
 }
+
+static int reply_if_done(struct session *session, int err)
+{
+	if (!err)
+		replies_add_ok(&session->replies);
+	return err;
+}
+
+static int run_item(struct session *session, const struct request *request, int64_t now UNUSED,
+		    struct error *error)
+{
+	return reply_if_done(session, asking_add_items(&session->asking, request, error));
+}
+
+static int run_resume(struct session *session, const struct request *request, int64_t now UNUSED,
+		      struct error *error)
+{
+	return reply_if_done(session, asking_resume(&session->asking, request, error));
+}
+
+static int run_keys(struct session *session, const struct request *request UNUSED,
+		    int64_t now UNUSED, struct error *error UNUSED)
+{
+	keys_subscribe(session->keys, &session->subscriber);
+	replies_add_ok(&session->replies);
+	return 0;
+}
+
+const struct standalone_handler standalone_handlers[COMMAND_COUNT] = {
+	[CMD_VERSION] = { .query = query_version },
+	[CMD_PANEL] = { .query = query_panel },
+	[CMD_PAGEOF] = { .query = query_page_of },
+	[CMD_STATUS] = { .query = query_status },
+	[CMD_SUMMARY] = { .query = query_summary },
+	[CMD_FRAME] = { .query = query_frame, .wait = WAIT_FOR_PICTURE },
+	[CMD_WEARMAP] = { .query = query_wear_map },
+
+	[CMD_MENU] = { .dialog = &menu_dialog },
+	[CMD_ASK] = { .dialog = &question_dialog },
+
+	[CMD_ITEM] = { .run = run_item },
+	[CMD_RESUME] = { .run = run_resume },
+	[CMD_KEYS] = { .run = run_keys },
+	[CMD_PRESS] = { .run = run_press },
+	[CMD_RAW] = { .run = run_raw, .wait = WAIT_FOR_WORKER },
+	[CMD_VERIFY] = { .run = run_verify, .wait = WAIT_FOR_WORKER },
+};
 
 /* Returns a number above 0 that grows whenever the glass may have changed. */
 static uint64_t picture_number(const struct display *display)
@@ -72,65 +121,53 @@ static bool awaits_change(const struct session *session, const struct request *r
 bool standalone_must_wait(const struct session *session, const struct request *request)
 {
 	const struct display *display = session->display;
+	enum standalone_wait wait;
 
 	if (!request->command || request->command->role != ROLE_ALONE)
 		return false;
-	if (is_job(request) && display->job != display->result.job)
+	wait = standalone_handlers[request_id(request)].wait;
+	if (wait == WAIT_FOR_REPLIES)
+		return session->replies.deferred.length > 0;
+	if (wait == WAIT_FOR_WORKER && display->job != display->result.job)
 		return true;
-	if (is_job(request) || request_id(request) == CMD_FRAME)
-		return display->result.sequence < session->sequence ||
-		       awaits_change(session, request);
-	return session->replies.deferred.length > 0;
-}
-
-static void answer_query(struct session *session, const struct request *request, int64_t now)
-{
-	if (request_id(request) == CMD_FRAME)
-		session->last_picture = picture_number(session->display);
-	if (!session->write_closed)
-		query_answer(request, session->display, session->input, now,
-			     &session->replies.ready);
+	return display->result.sequence < session->sequence || awaits_change(session, request);
 }
 
 int standalone_run(struct session *session, const struct request *request, struct timestamp now,
 		   struct error *error)
 {
-	int err = 0;
+	const struct standalone_handler *handler = &standalone_handlers[request_id(request)];
+	struct query query = { request, session->display, session->input, now.ms };
+	int err;
 
-	if (is_query(request)) {
-		answer_query(session, request, now.ms);
+	if (handler->wait == WAIT_FOR_PICTURE)
+		session->last_picture = picture_number(session->display);
+	if (handler->query) {
+		if (!session->write_closed)
+			handler->query(&query, &session->replies.ready);
 		return 0;
 	}
 	if (session->begun)
 		return fail(error, FAULT_USAGE,
 			    "%s cannot be part of an update; send it after commit",
 			    request->command->name);
-	switch (request_id(request)) {
-	case CMD_MENU:
-	case CMD_ASK:
-		err = asking_open(&session->asking, session->display,
-				  request_id(request) == CMD_MENU ? &menu_dialog : &question_dialog,
-				  request, now, error);
-		if (!err)
-			session->state = SESSION_ASKING;
-		return err;
-	case CMD_PRESS:
-		return press(session, request, now.ms, error);
-	case CMD_ITEM:
-		err = asking_add_items(&session->asking, request, error);
-		break;
-	case CMD_RESUME:
-		err = asking_resume(&session->asking, request, error);
-		break;
-	case CMD_KEYS:
-		keys_subscribe(session->keys, &session->subscriber);
-		break;
-	default:
-		return start_job(session, request, error);
-	}
+	if (handler->run)
+		return handler->run(session, request, now.ms, error);
+
+	err = asking_open(&session->asking, session->display, handler->dialog, request, now, error);
 	if (!err)
-		replies_add_ok(&session->replies);
+		session->state = SESSION_ASKING;
 	return err;
+}
+
+void standalone_note_failure(struct session *session, const struct command *command)
+{
+	const struct standalone_handler *handler = &standalone_handlers[command - commands];
+
+	if (handler->run == run_item)
+		session->asking.lacks_item = true;
+	if (handler->dialog)
+		asking_end(&session->asking, session->display);
 }
 
 enum progress standalone_end_job(struct session *session)

@@ -156,6 +156,43 @@ uint64_t display_sequence(const struct display *display)
 	return display->sent.sequence + display->must_send;
 }
 
+uint64_t display_force_request(struct display *display)
+{
+	display->must_send = true;
+	return display_sequence(display);
+}
+
+uint64_t display_start_job(struct display *display, const struct controller_command *command)
+{
+	display->job = worker_start_job(display->worker, command);
+	return display->job;
+}
+
+void display_collect_result(struct display *display)
+{
+	worker_collect(display->worker, &display->result);
+}
+
+void display_stop_scroll(struct display *display)
+{
+	display->controls.scroll = SCROLL_STOP;
+}
+
+void display_switch_off(struct display *display)
+{
+	display->controls.on = false;
+}
+
+void display_note_saved(struct display *display)
+{
+	display->unsaved = false;
+}
+
+void display_restore_activity(struct display *display, int64_t last)
+{
+	display->activity.last = last;
+}
+
 void display_wake(struct display *display, int steps, int64_t now)
 {
 	struct change change;

@@ -2,6 +2,7 @@
 /*
  * Holds all that decides what the panel shows: the scene, the controls, the splash and the idle
  * state. advance.h turns them into requests to the worker. Times are in monotonic milliseconds.
+ * Other folders may read the fields, but change them only through these functions.
  */
 #ifndef OLEDD_DAEMON_DISPLAY_DISPLAY_H
 #define OLEDD_DAEMON_DISPLAY_DISPLAY_H
@@ -69,6 +70,22 @@ void display_restore(struct display *display, const struct scene *scene,
 
 /* Returns the sequence number of the request that includes everything applied so far. */
 uint64_t display_sequence(const struct display *display);
+
+/* Makes a request due even if nothing looks different, and returns its sequence number. */
+uint64_t display_force_request(struct display *display);
+
+/* Calls worker_start_job(), and returns the job's number. */
+uint64_t display_start_job(struct display *display, const struct controller_command *command);
+
+/* Updates `result` from the worker. */
+void display_collect_result(struct display *display);
+
+void display_stop_scroll(struct display *display);
+void display_switch_off(struct display *display);
+
+/* For the store: the state has been saved; the time of the last activity has been read. */
+void display_note_saved(struct display *display);
+void display_restore_activity(struct display *display, int64_t last);
 
 /* Wakes the panel, or turns the page if the panel is already awake. */
 void display_press_button(struct display *display, int64_t now);

@@ -27,9 +27,18 @@ void change_draw(struct change *change)
 	change->scroll = SCROLL_STOP;
 }
 
-static int add_page(struct change *change, const char *page, const struct transaction *transaction,
-		    struct error *error)
+static int add_drop(const struct control *control, struct error *error)
 {
+	change_draw(control->change);
+	return transaction_drop(control->transaction, request_text(control->request, ARG_LAYER),
+				error);
+}
+
+static int add_page(const struct control *control, struct error *error)
+{
+	const char *page = request_text(control->request, ARG_PAGE);
+	struct change *change = control->change;
+
 	change->turns_page = true;
 	change->scroll = SCROLL_STOP;
 	if (!strcasecmp(page, "next")) {
@@ -39,14 +48,16 @@ static int add_page(struct change *change, const char *page, const struct transa
 	} else {
 		change->page_steps = 0;
 		snprintf(change->page, sizeof(change->page), "%s", page);
-		return transaction_check_page(transaction, page, error);
+		return transaction_check_page(control->transaction, page, error);
 	}
 	return 0;
 }
 
-static int add_scroll(struct change *change, int direction, const struct panel_setup *panel,
-		      struct error *error)
+static int add_scroll(const struct control *control, struct error *error)
 {
+	const struct panel_setup *panel = control->panel;
+	int direction = request_int(control->request, ARG_DIRECTION);
+
 	if (!(panel->profile->features & FEATURE_SCROLL))
 		return fail(error, -ENOTSUP, "the %s has no hardware scroll; use a marquee",
 			    panel->profile->name);
@@ -55,48 +66,63 @@ static int add_scroll(struct change *change, int direction, const struct panel_s
 			error, -ENOTSUP,
 			"at rotate = %d the controller could only scroll up or down; use a marquee",
 			panel->rotate);
-	change->scroll = direction;
+	control->change->scroll = direction;
 	return 0;
 }
 
-int change_add(struct change *change, const struct request *request,
-	       const struct panel_setup *panel, struct transaction *transaction,
-	       struct error *error)
+static int add_gpio(const struct control *control, struct error *error)
 {
-	switch (request_id(request)) {
-	case CMD_DROP:
-		change_draw(change);
-		return transaction_drop(transaction, request_text(request, ARG_LAYER), error);
-	case CMD_PAGE:
-		return add_page(change, request_text(request, ARG_PAGE), transaction, error);
-	case CMD_SCROLL:
-		return add_scroll(change, request_int(request, ARG_DIRECTION), panel, error);
-	case CMD_GPIO:
-		if (!(panel->profile->features & FEATURE_SPARE_PINS))
-			return fail(
-				error, -ENOTSUP,
-				"the %s has no spare pins, as only the SSD1351 does; use a GPIO line of the board",
-				panel->profile->name);
-		change->pins[request_int(request, ARG_PIN)] = request_int(request, ARG_LEVEL);
-		break;
-	case CMD_ON:
-		change_wake(change);
-		break;
-	case CMD_OFF:
-		change->on = false;
-		break;
-	case CMD_BRIGHTNESS:
-		change->brightness = request_int(request, ARG_PERCENT);
-		break;
-	case CMD_INVERT:
-		change->invert = request_int(request, ARG_SWITCH);
-		break;
-	case CMD_RESET:
-		change->resets = true;
-		change->scroll = SCROLL_STOP;
-		break;
-	default:
-		break;
-	}
+	const struct profile *profile = control->panel->profile;
+	const struct request *request = control->request;
+
+	if (!(profile->features & FEATURE_SPARE_PINS))
+		return fail(
+			error, -ENOTSUP,
+			"the %s has no spare pins, as only the SSD1351 does; use a GPIO line of the board",
+			profile->name);
+	control->change->pins[request_int(request, ARG_PIN)] = request_int(request, ARG_LEVEL);
 	return 0;
 }
+
+static int add_on(const struct control *control, struct error *error UNUSED)
+{
+	change_wake(control->change);
+	return 0;
+}
+
+static int add_off(const struct control *control, struct error *error UNUSED)
+{
+	control->change->on = false;
+	return 0;
+}
+
+static int add_brightness(const struct control *control, struct error *error UNUSED)
+{
+	control->change->brightness = request_int(control->request, ARG_PERCENT);
+	return 0;
+}
+
+static int add_invert(const struct control *control, struct error *error UNUSED)
+{
+	control->change->invert = request_int(control->request, ARG_SWITCH);
+	return 0;
+}
+
+static int add_reset(const struct control *control, struct error *error UNUSED)
+{
+	control->change->resets = true;
+	control->change->scroll = SCROLL_STOP;
+	return 0;
+}
+
+control_handler *const control_handlers[COMMAND_COUNT] = {
+	[CMD_DROP] = add_drop,
+	[CMD_PAGE] = add_page,
+	[CMD_SCROLL] = add_scroll,
+	[CMD_GPIO] = add_gpio,
+	[CMD_ON] = add_on,
+	[CMD_OFF] = add_off,
+	[CMD_BRIGHTNESS] = add_brightness,
+	[CMD_INVERT] = add_invert,
+	[CMD_RESET] = add_reset,
+};

@@ -24,9 +24,18 @@ void change_init(struct change *change);
 void change_wake(struct change *change);
 void change_draw(struct change *change);
 
-/* Adds a command of ROLE_CONTROL. Returns -ENOTSUP if the panel lacks the feature. */
-int change_add(struct change *change, const struct request *request,
-	       const struct panel_setup *panel, struct transaction *transaction,
-	       struct error *error);
+/* A command of ROLE_CONTROL, and what it works on. */
+struct control {
+	const struct request *request;
+	const struct panel_setup *panel;
+	struct transaction *transaction;
+	struct change *change;
+};
+
+/* Adds the command to the change. Returns -ENOTSUP if the panel lacks the feature. */
+typedef int control_handler(const struct control *control, struct error *error);
+
+/* Has a row for each command of ROLE_CONTROL. */
+extern control_handler *const control_handlers[COMMAND_COUNT];
 
 #endif

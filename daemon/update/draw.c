@@ -29,12 +29,17 @@ static struct box box_of(const struct request *request)
 			     request_int(request, ARG_W), request_int(request, ARG_H) };
 }
 
+static uint32_t color_of(const struct request *request)
+{
+	return request_color(request, OPT_COLOR, COLOR_WHITE);
+}
+
 static struct text_style style_of(const struct request *request, enum align default_align)
 {
 	return (struct text_style){
 		.font = request_text(request, OPT_FONT),
 		.size = request_int(request, OPT_SIZE),
-		.color = request_color(request, OPT_COLOR, COLOR_WHITE),
+		.color = color_of(request),
 		.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
 		.align = request_has(request, OPT_ALIGN) ?
 				 (enum align)request_int(request, OPT_ALIGN) :
@@ -70,7 +75,7 @@ int draw_check_payload(const struct request *request, enum depth depth, struct e
 	return 0;
 }
 
-static void draw_pixels(const struct drawing *drawing)
+static int draw_pixels(const struct drawing *drawing, struct error *error UNUSED)
 {
 	struct canvas *canvas = &drawing->layer->canvas;
 	struct box box = box_of(drawing->request), visible = box_intersect(box, canvas_box(canvas));
@@ -96,6 +101,7 @@ static void draw_pixels(const struct drawing *drawing)
 			canvas_blend_row(canvas, box.x + x, box.y + y, colors, count);
 		}
 	}
+	return 0;
 }
 
 static void clear_to(struct layer *layer, uint32_t color)
@@ -103,6 +109,97 @@ static void clear_to(struct layer *layer, uint32_t color)
 	layer_clear(layer);
 	canvas_fill(&layer->canvas, canvas_box(&layer->canvas),
 		    canvas_paint(&layer->canvas, color));
+}
+
+static int draw_clear(const struct drawing *drawing, struct error *error UNUSED)
+{
+	clear_to(drawing->layer, request_color(drawing->request, ARG_COLOR, COLOR_CLEAR));
+	return 0;
+}
+
+static int draw_pixel(const struct drawing *drawing, struct error *error UNUSED)
+{
+	struct box at = box_of(drawing->request);
+
+	shape_line(&drawing->layer->canvas, at.x, at.y, at.x, at.y, color_of(drawing->request));
+	return 0;
+}
+
+static int draw_line(const struct drawing *drawing, struct error *error UNUSED)
+{
+	const struct request *request = drawing->request;
+
+	shape_line(&drawing->layer->canvas, request_int(request, ARG_X0),
+		   request_int(request, ARG_Y0), request_int(request, ARG_X1),
+		   request_int(request, ARG_Y1), color_of(request));
+	return 0;
+}
+
+static int draw_rect(const struct drawing *drawing, struct error *error UNUSED)
+{
+	const struct request *request = drawing->request;
+
+	shape_rect(&drawing->layer->canvas, box_of(request), color_of(request),
+		   request_has(request, OPT_FILL));
+	return 0;
+}
+
+static int draw_circle(const struct drawing *drawing, struct error *error UNUSED)
+{
+	const struct request *request = drawing->request;
+	struct box at = box_of(request);
+
+	shape_circle(&drawing->layer->canvas, at.x, at.y, request_int(request, ARG_R),
+		     color_of(request), request_has(request, OPT_FILL));
+	return 0;
+}
+
+static int draw_text(const struct drawing *drawing, struct error *error)
+{
+	struct text_style style = style_of(drawing->request, ALIGN_START);
+	struct box at = box_of(drawing->request);
+
+	return text_draw(&drawing->layer->canvas, drawing->fonts, at.x, at.y,
+			 request_int(drawing->request, OPT_WIDTH), drawing->text, &style, error);
+}
+
+static int draw_print(const struct drawing *drawing, struct error *error)
+{
+	struct text_style style = style_of(drawing->request, ALIGN_START);
+
+	style.wrap = !request_has(drawing->request, OPT_CUT);
+	return text_print(&drawing->layer->canvas, drawing->fonts, drawing->text, &style, error);
+}
+
+static int draw_notice(const struct drawing *drawing, struct error *error)
+{
+	struct text_style style = message_style_of(drawing->request);
+
+	return notice_draw(&drawing->layer->canvas, drawing->fonts, drawing->text, &style, error);
+}
+
+static int draw_message(const struct drawing *drawing, struct error *error)
+{
+	struct text_style style = message_style_of(drawing->request);
+	struct canvas *canvas = &drawing->layer->canvas;
+
+	clear_to(drawing->layer, style.background);
+	style.background = COLOR_CLEAR;
+	return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), drawing->text, &style,
+				error);
+}
+
+static int draw_test_card(const struct drawing *drawing, struct error *error)
+{
+	layer_clear(drawing->layer);
+	return test_card_draw(&drawing->layer->canvas, drawing->fonts, error);
+}
+
+static int draw_row(const struct drawing *drawing, struct error *error)
+{
+	struct widget_context context = { &drawing->layer->canvas, drawing->fonts, drawing->now };
+
+	return row_collect(drawing->layer, drawing->shown, drawing->request, &context, error);
 }
 
 /*
@@ -147,6 +244,20 @@ static struct widget_spec meter_spec_of(const struct request *request,
 	};
 }
 
+static int draw_bar(const struct drawing *drawing, struct error *error)
+{
+	struct widget_spec spec = meter_spec_of(drawing->request, &bar_widget, drawing->text);
+
+	return add_widget(drawing, &spec, error);
+}
+
+static int draw_gauge(const struct drawing *drawing, struct error *error)
+{
+	struct widget_spec spec = meter_spec_of(drawing->request, &gauge_widget, drawing->text);
+
+	return add_widget(drawing, &spec, error);
+}
+
 static int draw_graph(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
@@ -159,6 +270,61 @@ static int draw_graph(const struct drawing *drawing, struct error *error)
 		values[i] = request_list(request)[i].number;
 	spec.is_series = spec.count > 1;
 	spec.as_bars = request_has(request, OPT_BARS);
+	return add_widget(drawing, &spec, error);
+}
+
+static struct widget_spec text_spec_of(const struct drawing *drawing,
+				       const struct widget_type *type)
+{
+	return (struct widget_spec){ type, .box = box_of(drawing->request),
+				     .style = style_of(drawing->request, ALIGN_START),
+				     .text = drawing->text };
+}
+
+/* The widget reads the colours in a line of a log, so that line keeps its escape sequences. */
+static int draw_logline(const struct drawing *drawing, struct error *error)
+{
+	const struct request *request = drawing->request;
+	struct widget_spec spec = text_spec_of(drawing, &logline_widget);
+
+	spec.box = request_has(request, OPT_AREA) ? request->values[OPT_AREA].area :
+						    canvas_box(&drawing->layer->canvas);
+	spec.text = request_text(request, ARG_TEXT);
+	spec.style.wrap = !request_has(request, OPT_CUT);
+	spec.is_unfinished = request_has(request, OPT_UNFINISHED);
+	return add_widget(drawing, &spec, error);
+}
+
+static int draw_icon(const struct drawing *drawing, struct error *error)
+{
+	const struct request *request = drawing->request;
+	struct widget_spec spec = text_spec_of(drawing, &icon_widget);
+
+	spec.text = request_text(request, ARG_ICON);
+	if (!request_has(request, OPT_SIZE))
+		spec.style.size = ICON_DEFAULT_SIZE;
+	spec.values = &request->values[OPT_LEVEL].number;
+	spec.count = request_has(request, OPT_LEVEL);
+	return add_widget(drawing, &spec, error);
+}
+
+static int draw_marquee(const struct drawing *drawing, struct error *error)
+{
+	const struct request *request = drawing->request;
+	struct widget_spec spec = text_spec_of(drawing, &marquee_widget);
+
+	spec.speed = request_has(request, OPT_SPEED) ? request_int(request, OPT_SPEED) :
+						       MARQUEE_DEFAULT_SPEED;
+	return add_widget(drawing, &spec, error);
+}
+
+static int draw_clock(const struct drawing *drawing, struct error *error)
+{
+	struct widget_spec spec = text_spec_of(drawing, &clock_widget);
+
+	spec.box.width = request_int(drawing->request, OPT_WIDTH);
+	if (!spec.text)
+		spec.text = CLOCK_FORMAT;
 	return add_widget(drawing, &spec, error);
 }
 
@@ -183,12 +349,35 @@ static int draw_qr(const struct drawing *drawing, struct error *error)
 	return add_widget(drawing, &spec, error);
 }
 
-static void apply_options(const struct request *request, struct layer *layer)
+const struct draw_handler draw_handlers[COMMAND_COUNT] = {
+	[CMD_PIXELS] = { .draw = draw_pixels },
+	[CMD_CLEAR] = { .draw = draw_clear },
+	[CMD_PIXEL] = { .draw = draw_pixel },
+	[CMD_LINE] = { .draw = draw_line },
+	[CMD_RECT] = { .draw = draw_rect },
+	[CMD_CIRCLE] = { .draw = draw_circle },
+	[CMD_TEXT] = { .draw = draw_text, .text = ARG_TEXT },
+	[CMD_PRINT] = { .draw = draw_print, .text = ARG_TEXT },
+	[CMD_NOTIFY] = { .draw = draw_notice, .text = ARG_TEXT, .is_notice = true },
+	[CMD_MESSAGE] = { .draw = draw_message, .text = ARG_TEXT },
+	[CMD_TEST] = { .draw = draw_test_card },
+	[CMD_ROW] = { .draw = draw_row },
+	[CMD_BAR] = { .draw = draw_bar, .text = OPT_LABEL },
+	[CMD_GAUGE] = { .draw = draw_gauge, .text = OPT_LABEL },
+	[CMD_GRAPH] = { .draw = draw_graph },
+	[CMD_LOGLINE] = { .draw = draw_logline },
+	[CMD_ICON] = { .draw = draw_icon },
+	[CMD_MARQUEE] = { .draw = draw_marquee, .text = ARG_TEXT },
+	[CMD_CLOCK] = { .draw = draw_clock, .text = ARG_FORMAT },
+	[CMD_QR] = { .draw = draw_qr },
+};
+
+void draw_apply_options(const struct request *request, struct layer *layer)
 {
 	struct layer_settings *settings = &layer->settings;
 	const char *page = request_text(request, OPT_PAGE);
 
-	if (request_id(request) == CMD_NOTIFY) {
+	if (draw_is_notice(request)) {
 		settings->z = NOTICE_Z;
 		settings->ttl = NOTICE_MS;
 	}
@@ -203,111 +392,16 @@ static void apply_options(const struct request *request, struct layer *layer)
 		layer_clear(layer);
 }
 
-/* `text` is the command's text or label, without a terminal's escape sequences. */
-static int draw_command(const struct drawing *drawing, const char *text, struct error *error)
+int draw_command(struct drawing *drawing, struct error *error)
 {
-	const struct request *request = drawing->request;
-	struct canvas *canvas = &drawing->layer->canvas;
-	struct text_style style = style_of(request, ALIGN_START);
-	uint32_t color = style.color;
-	bool fill = request_has(request, OPT_FILL);
-	struct box box = box_of(request);
-	struct widget_spec spec = { .box = box, .style = style, .text = text };
-
-	apply_options(request, drawing->layer);
-	switch (request_id(request)) {
-	case CMD_PIXELS:
-		draw_pixels(drawing);
-		return 0;
-	case CMD_CLEAR:
-		clear_to(drawing->layer, request_color(request, ARG_COLOR, COLOR_CLEAR));
-		return 0;
-	case CMD_PIXEL:
-		shape_line(canvas, box.x, box.y, box.x, box.y, color);
-		return 0;
-	case CMD_LINE:
-		shape_line(canvas, request_int(request, ARG_X0), request_int(request, ARG_Y0),
-			   request_int(request, ARG_X1), request_int(request, ARG_Y1), color);
-		return 0;
-	case CMD_RECT:
-		shape_rect(canvas, box, color, fill);
-		return 0;
-	case CMD_CIRCLE:
-		shape_circle(canvas, box.x, box.y, request_int(request, ARG_R), color, fill);
-		return 0;
-	case CMD_TEXT:
-		return text_draw(canvas, drawing->fonts, box.x, box.y,
-				 request_int(request, OPT_WIDTH), text, &style, error);
-	case CMD_PRINT:
-		style.wrap = !request_has(request, OPT_CUT);
-		return text_print(canvas, drawing->fonts, text, &style, error);
-	case CMD_LOGLINE:
-		spec.type = &logline_widget;
-		spec.box = request_has(request, OPT_AREA) ? request->values[OPT_AREA].area :
-							    canvas_box(canvas);
-		spec.text = request_text(request, ARG_TEXT);
-		spec.style.wrap = !request_has(request, OPT_CUT);
-		spec.is_unfinished = request_has(request, OPT_UNFINISHED);
-		return add_widget(drawing, &spec, error);
-	case CMD_NOTIFY:
-		style = message_style_of(request);
-		return notice_draw(canvas, drawing->fonts, text, &style, error);
-	case CMD_MESSAGE:
-		style = message_style_of(request);
-		clear_to(drawing->layer, style.background);
-		style.background = COLOR_CLEAR;
-		return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), text, &style,
-					error);
-	case CMD_BAR:
-		spec = meter_spec_of(request, &bar_widget, text);
-		return add_widget(drawing, &spec, error);
-	case CMD_GAUGE:
-		spec = meter_spec_of(request, &gauge_widget, text);
-		return add_widget(drawing, &spec, error);
-	case CMD_GRAPH:
-		return draw_graph(drawing, error);
-	case CMD_ICON:
-		spec.type = &icon_widget;
-		spec.text = request_text(request, ARG_ICON);
-		spec.style.size = request_has(request, OPT_SIZE) ? style.size : ICON_DEFAULT_SIZE;
-		spec.values = &request->values[OPT_LEVEL].number;
-		spec.count = request_has(request, OPT_LEVEL);
-		return add_widget(drawing, &spec, error);
-	case CMD_MARQUEE:
-		spec.type = &marquee_widget;
-		spec.speed = request_has(request, OPT_SPEED) ? request_int(request, OPT_SPEED) :
-							       MARQUEE_DEFAULT_SPEED;
-		return add_widget(drawing, &spec, error);
-	case CMD_CLOCK:
-		spec.type = &clock_widget;
-		spec.box.width = request_int(request, OPT_WIDTH);
-		spec.text = text ? text : CLOCK_FORMAT;
-		return add_widget(drawing, &spec, error);
-	case CMD_ROW:
-		return row_collect(drawing->layer, drawing->shown, request,
-				   &(struct widget_context){ canvas, drawing->fonts, drawing->now },
-				   error);
-	case CMD_QR:
-		return draw_qr(drawing, error);
-	case CMD_TEST:
-		layer_clear(drawing->layer);
-		return test_card_draw(canvas, drawing->fonts, error);
-	default: /* "begin" has only its options */
-		return 0;
-	}
-}
-
-int draw(const struct drawing *drawing, struct error *error)
-{
-	static const enum param_id texts[] = { ARG_TEXT, ARG_FORMAT, OPT_LABEL };
+	const struct draw_handler *handler = &draw_handlers[request_id(drawing->request)];
 	struct buffer text = { 0 };
 	int err;
 
-	/* No command has more than one of these. */
-	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
-		if (request_has(drawing->request, texts[i]))
-			escapes_strip(request_text(drawing->request, texts[i]), &text);
-	err = text.failed ? fail_no_memory(error) : draw_command(drawing, text.data, error);
+	if (request_has(drawing->request, handler->text))
+		escapes_strip(request_text(drawing->request, handler->text), &text);
+	drawing->text = text.data;
+	err = text.failed ? fail_no_memory(error) : handler->draw(drawing, error);
 	buffer_finish(&text);
 	return err;
 }

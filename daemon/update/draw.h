@@ -15,10 +15,28 @@ struct drawing {
 	const struct layer *shown; /* the layer before this update, or NULL */
 	struct fonts *fonts;
 	struct timestamp now;
+	const char *text; /* draw_command() sets this for the handler; it may be NULL */
 };
 
-/* Applies the layer options, and then draws. After a failure, the layer must be discarded. */
-int draw(const struct drawing *drawing, struct error *error);
+struct draw_handler {
+	int (*draw)(const struct drawing *drawing, struct error *error);
+	enum param_id text; /* if any: it gives the drawing's text, without escape sequences */
+	bool is_notice;	    /* it draws a new layer above all others, and wakes the panel */
+};
+
+/* Has a row for each command of ROLE_DRAW that the socket takes. */
+extern const struct draw_handler draw_handlers[COMMAND_COUNT];
+
+static inline bool draw_is_notice(const struct request *request)
+{
+	return draw_handlers[request_id(request)].is_notice;
+}
+
+/* Applies the layer options of a drawing command or of "begin". */
+void draw_apply_options(const struct request *request, struct layer *layer);
+
+/* After a failure, the layer must be discarded. */
+int draw_command(struct drawing *drawing, struct error *error);
 
 /* Fails unless a "pixels" command announces exactly as many bytes as its box needs. */
 int draw_check_payload(const struct request *request, enum depth depth, struct error *error);

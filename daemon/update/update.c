@@ -36,7 +36,7 @@ static const char *layer_of(const struct update *update, const struct request *r
 		return NULL;
 	if (request_has(request, OPT_LAYER))
 		return request_text(request, OPT_LAYER);
-	if (request_id(request) == CMD_NOTIFY)
+	if (draw_is_notice(request))
 		return NOTICE_LAYER;
 	return update->layer[0] ? update->layer : DEFAULT_LAYER;
 }
@@ -73,19 +73,19 @@ static int execute(struct update *update, const struct update_context *context, 
 	const char *name = layer_of(update, request);
 	struct drawing drawing = { request, payload, context->panel->depth, .fonts = context->fonts,
 				   .now = now };
+	struct control control = { request, context->panel, &update->transaction, &update->change };
 	int err;
 
 	if (request->command->role == ROLE_CONTROL)
-		return change_add(&update->change, request, context->panel, &update->transaction,
-				  error);
-	if (request_has(request, OPT_WAKE) || request_id(request) == CMD_NOTIFY)
+		return control_handlers[request_id(request)](&control, error);
+	if (request_has(request, OPT_WAKE) || draw_is_notice(request))
 		change_wake(&update->change);
 	if (!name)
 		return 0;
 
 	change_draw(&update->change);
 	/* A notice is always a new layer, which puts it above any older notice. */
-	if (request_id(request) == CMD_NOTIFY)
+	if (draw_is_notice(request))
 		transaction_drop(&update->transaction, name, error);
 	drawing.shown = scene_find(context->scene, name);
 	err = transaction_layer(&update->transaction, name, &drawing.layer, error);
@@ -95,7 +95,8 @@ static int execute(struct update *update, const struct update_context *context, 
 		drawing.layer->settings.transient = true;
 		drawing.layer->settings.owner = update;
 	}
-	return draw(&drawing, error);
+	draw_apply_options(request, drawing.layer);
+	return is_begin(request) ? 0 : draw_command(&drawing, error);
 }
 
 static int execute_next(struct update *update, const struct update_context *context,

@@ -30,7 +30,7 @@ static inline void pass(int64_t ms)
 	now.ms += ms;
 	now.wall_ms += ms;
 	require(display_advance(&display, now) > now.ms);
-	fake_worker_result(&display);
+	display_collect_result(&display);
 }
 
 static inline void free_fonts(void)

@@ -59,7 +59,7 @@ static inline void parse_conf(struct conf *out, const char *panel, const char *s
 static inline void advance(void)
 {
 	deadline = display_advance(&display, now);
-	fake_worker_result(&display);
+	display_collect_result(&display);
 }
 
 static inline struct session new_session(void)

@@ -45,14 +45,14 @@ bool worker_render_glass(struct worker *worker UNUSED, int64_t now UNUSED, uint3
 	return false;
 }
 
-/* NOLINTEND(misc-definitions-in-headers) */
-
 /* Completes every request and job. */
-static inline void fake_worker_result(struct display *display)
+void worker_collect(struct worker *worker, struct worker_result *result)
 {
-	display->result.tried = true;
-	display->result.sequence = fake_worker.request.sequence;
-	display->result.job = fake_worker.job;
+	result->tried = true;
+	result->sequence = worker->request.sequence;
+	result->job = worker->job;
 }
+
+/* NOLINTEND(misc-definitions-in-headers) */
 
 #endif

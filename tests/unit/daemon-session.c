@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "client/clients.h"
+#include "client/standalone.h"
+#include "update/draw.h"
 
 /* These replace daemon/sys/clock.c. Each reading of the clock takes a millisecond. */
 
@@ -447,6 +449,21 @@ START_TEST(an_open_update_does_not_bring_back_a_transient_layer)
 }
 END_TEST
 
+START_TEST(every_command_of_the_socket_has_one_handler_of_its_role)
+{
+	const struct standalone_handler *alone = &standalone_handlers[_i];
+	bool is_served = commands[_i].scopes & SCOPE_SOCKET;
+	enum role role = commands[_i].role;
+
+	ck_assert_int_eq(!!draw_handlers[_i].draw, is_served && role == ROLE_DRAW);
+	ck_assert_int_eq(!!control_handlers[_i], is_served && role == ROLE_CONTROL);
+	ck_assert_int_eq(!!alone->query + !!alone->dialog + !!alone->run,
+			 is_served && role == ROLE_ALONE);
+	ck_assert_int_eq(role == ROLE_FRAMING,
+			 _i == CMD_BEGIN || _i == CMD_COMMIT || _i == CMD_ABORT);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	daemon_add_fixture(tests);
@@ -471,6 +488,8 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, one_bad_line_ends_its_update_and_no_other, 0,
 			    ARRAY_SIZE(failed_updates));
 	tcase_add_loop_test(tests, a_payload_is_never_read_as_commands, 0, ARRAY_SIZE(bad_headers));
+	tcase_add_loop_test(tests, every_command_of_the_socket_has_one_handler_of_its_role, 0,
+			    COMMAND_COUNT);
 	tcase_add_loop_test(tests, a_line_is_limited, 0, 3);
 	tcase_add_loop_test(tests, an_update_is_limited_in_commands, 0, 2);
 	tcase_add_loop_test(tests, an_update_is_limited_in_bytes, 0, 2);

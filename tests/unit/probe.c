@@ -24,7 +24,7 @@ static int run(const struct conf *given)
 	int obstacles;
 
 	ck_assert_ptr_nonnull(out);
-	obstacles = probe(given, out);
+	obstacles = probe_run(given, out);
 	ck_assert_int_eq(fclose(out), 0);
 	ck_assert_uint_eq(board.open_files, open_files);
 	return obstacles;
