@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* The keys of the bus group: the type of bus, its device and the GPIO lines. */
+#include "conf/bus.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/reader.h"
+#include "conf/line.h"
+#include "conf/report.h"
+#include "conf/value.h"
 
 #define DEFAULT_ADDRESS 0x3c
 #define I2C_MAX_HZ 400000
@@ -157,6 +160,13 @@ static void read_address(struct conf_reader *reader, const config_setting_t *set
 			     address);
 }
 
+static void read_line(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	struct conf_line used[CONF_MAX_BUS_LINES];
+
+	conf_read_line(reader, setting, field, used, conf_list_bus_lines(reader->conf, used));
+}
+
 static void read_data_lines(struct conf_reader *reader, const config_setting_t *list, void *field)
 {
 	if (!conf_is_list(list) || conf_length(list) != BUS_DATA_LINES) {
@@ -165,8 +175,7 @@ static void read_data_lines(struct conf_reader *reader, const config_setting_t *
 		return;
 	}
 	for (unsigned int i = 0; i < BUS_DATA_LINES; i++)
-		conf_read_line(reader, config_setting_get_elem(list, i),
-			       (struct gpio_name *)field + i);
+		read_line(reader, config_setting_get_elem(list, i), (struct gpio_name *)field + i);
 }
 
 /* "type" comes first, because it decides which of the other keys apply. */
@@ -179,17 +188,17 @@ const struct conf_key conf_bus_keys[] = {
 	{ "ignore_nak", conf_read_bool, BUS_FIELD(ignore_nak), .bus_types = I2C },
 	{ "data", read_data_lines, BUS_FIELD(data), PARALLEL,
 	  .example = "[ eight lines, D0 first ]" },
-	{ "dc", conf_read_line, BUS_FIELD(dc), SPI | PARALLEL, .example = "\"GPIO24\"" },
-	{ "cs", conf_read_line, BUS_FIELD(cs), PARALLEL, .example = "\"GPIO22\"" },
-	{ "wr", conf_read_line, BUS_FIELD(wr), I8080, .example = "\"GPIO17\"" },
-	{ "rd", conf_read_line, BUS_FIELD(rd), I8080, .example = "\"GPIO27\"" },
-	{ "rw", conf_read_line, BUS_FIELD(rw), M6800, .example = "\"GPIO17\"" },
-	{ "e", conf_read_line, BUS_FIELD(e), M6800, .example = "\"GPIO27\"" },
-	{ "reset", conf_read_line, .offset = BUS_FIELD(reset) },
-	{ "vcc", conf_read_line, .offset = BUS_FIELD(vcc) },
-	{ "frame_sync", conf_read_line, BUS_FIELD(frame_sync), .feature = FEATURE_FRAME_SYNC },
-	{ "card_detect", conf_read_line, CONF_FIELD(card_detect), .feature = FEATURE_CARD_SLOT },
-	{ "wake_button", conf_read_line, .offset = CONF_FIELD(wake_button) },
+	{ "dc", read_line, BUS_FIELD(dc), SPI | PARALLEL, .example = "\"GPIO24\"" },
+	{ "cs", read_line, BUS_FIELD(cs), PARALLEL, .example = "\"GPIO22\"" },
+	{ "wr", read_line, BUS_FIELD(wr), I8080, .example = "\"GPIO17\"" },
+	{ "rd", read_line, BUS_FIELD(rd), I8080, .example = "\"GPIO27\"" },
+	{ "rw", read_line, BUS_FIELD(rw), M6800, .example = "\"GPIO17\"" },
+	{ "e", read_line, BUS_FIELD(e), M6800, .example = "\"GPIO27\"" },
+	{ "reset", read_line, .offset = BUS_FIELD(reset) },
+	{ "vcc", read_line, .offset = BUS_FIELD(vcc) },
+	{ "frame_sync", read_line, BUS_FIELD(frame_sync), .feature = FEATURE_FRAME_SYNC },
+	{ "card_detect", read_line, CONF_FIELD(card_detect), .feature = FEATURE_CARD_SLOT },
+	{ "wake_button", read_line, .offset = CONF_FIELD(wake_button) },
 	{ 0 },
 };
 
@@ -202,7 +211,7 @@ size_t conf_list_bus_lines(const struct conf *conf, struct conf_line lines[CONF_
 	for (const struct conf_key *key = conf_bus_keys; key->name; key++) {
 		const struct gpio_name *names = (const void *)((const char *)conf + key->offset);
 		size_t length =
-			key->read == read_data_lines ? BUS_DATA_LINES : key->read == conf_read_line;
+			key->read == read_data_lines ? BUS_DATA_LINES : key->read == read_line;
 		bool is_for_bus = key->offset < CONF_FIELD(hardware) + sizeof(conf->hardware);
 
 		for (size_t i = 0; i < length; i++)

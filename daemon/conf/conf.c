@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Reads and parses the file, and handles the keys that are not about the panel or the bus. */
+/*
+ * Reads the file. text.c prepares the text for libconfig, which parses it into settings. keys.c
+ * hands each setting to the function that a table of keys names for it. The tables for the panel
+ * and the bus are in panel.c and bus.c, and the others are here. report.c collects the mistakes.
+ */
 #include "conf/conf.h"
 
 #include <errno.h>
@@ -10,7 +14,13 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/timestamp.h"
-#include "conf/reader.h"
+#include "conf/bus.h"
+#include "conf/buttons.h"
+#include "conf/keys.h"
+#include "conf/panel.h"
+#include "conf/report.h"
+#include "conf/text.h"
+#include "conf/value.h"
 
 #define DAY_MINUTES (24 * 60)
 #define TOO_LARGE "larger than the limit of 1 MiB; is this the right file?"
@@ -58,7 +68,7 @@ static void read_night(struct conf_reader *reader, const config_setting_t *setti
 			     "starts and ends at the same time; for none, \"off\"");
 }
 
-const struct conf_key conf_burn_in_keys[] = {
+static const struct conf_key burn_in_keys[] = {
 	{ "shift_every", conf_read_duration, .offset = CONF_FIELD(burn_in.shift_every) },
 	{ "dim_after", conf_read_duration, .offset = CONF_FIELD(burn_in.dim_after) },
 	{ "sleep_after", conf_read_duration, .offset = CONF_FIELD(burn_in.sleep_after) },
@@ -72,7 +82,7 @@ static void read_burn_in(struct conf_reader *reader, const config_setting_t *gro
 
 	if (!conf_check_group(reader, group))
 		return;
-	conf_read_keys(reader, group, conf_burn_in_keys);
+	conf_read_keys(reader, group, burn_in_keys);
 	if (burn_in->sleep_after && burn_in->dim_after >= burn_in->sleep_after)
 		conf_warning(reader, conf_member(group, "dim_after"),
 			     "has no effect, because the panel is asleep by then");
@@ -135,9 +145,9 @@ static void read_on_exit(struct conf_reader *reader, const config_setting_t *set
 		*(bool *)field = index == 1;
 }
 
-const struct conf_key conf_daemon_keys[] = {
+static const struct conf_key daemon_keys[] = {
 	{ "bus", conf_read_bus, .offset = CONF_FIELD(hardware.bus) },
-	{ "keys", conf_read_key_lines, .offset = CONF_FIELD(keys) },
+	{ "keys", conf_read_buttons, .offset = CONF_FIELD(keys) },
 	{ "brightness", conf_read_percent, .offset = CONF_FIELD(brightness) },
 	{ "on_exit", read_on_exit, .offset = CONF_FIELD(keep_on_exit) },
 	{ "allow_raw", conf_read_bool, .offset = CONF_FIELD(allow_raw) },
@@ -150,8 +160,20 @@ const struct conf_key conf_daemon_keys[] = {
 	{ 0 },
 };
 
+/* No key is in two groups. */
+static const struct conf_group groups[] = {
+	{ "", conf_panel_keys },
+	{ "", daemon_keys },
+	{ "bus", conf_bus_keys },
+	{ "care", burn_in_keys },
+	{ "gamma", conf_gamma_keys },
+	{ "ssd1305", conf_ssd1305_keys },
+	{ 0 },
+};
+
 static void read_settings(struct conf_reader *reader, const config_setting_t *root)
 {
+	reader->groups = groups;
 	reader->bus_types = CONF_ANY_BUS;
 	conf_check_group(reader, root);
 	if (!conf_member(root, "panel"))
@@ -163,7 +185,7 @@ static void read_settings(struct conf_reader *reader, const config_setting_t *ro
 		conf_mistake_at(
 			reader, 1,
 			"no bus is given; add bus = { type = \"spi\"; ... }; as in oledd.conf(5)");
-	conf_read_keys(reader, root, conf_daemon_keys);
+	conf_read_keys(reader, root, daemon_keys);
 }
 
 static void report_syntax(struct conf_reader *reader, const config_t *config, const char *text)
@@ -278,6 +300,13 @@ int conf_virtual(struct conf *conf, const char *panel, struct error *error)
 	conf->hardware.bus.type = BUS_VIRTUAL;
 	conf->hardware.bus.speed_hz = profile->controller->max_spi_hz;
 	return 0;
+}
+
+size_t conf_list_lines(const struct conf *conf, struct conf_line lines[CONF_MAX_LINES])
+{
+	size_t count = conf_list_bus_lines(conf, lines);
+
+	return count + conf_list_button_lines(&conf->keys, lines + count);
 }
 
 static void script_finish(struct script *script)

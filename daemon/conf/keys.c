@@ -1,24 +1,19 @@
 // SPDX-License-Identifier: MIT
-/* Matches the settings in a group against the tables of keys. */
+#include "conf/keys.h"
+
 #include <strings.h>
 
 #include "base/suggest.h"
-#include "conf/reader.h"
+#include "conf/report.h"
+#include "conf/value.h"
 
-/* No key is in two groups. */
-static const struct group {
-	const char *name; /* empty for the top level */
-	const struct conf_key *keys;
-} groups[] = {
-	{ "", conf_panel_keys },      { "", conf_daemon_keys },
-	{ "bus", conf_bus_keys },     { "care", conf_burn_in_keys },
-	{ "gamma", conf_gamma_keys }, { "ssd1305", conf_ssd1305_keys },
-};
+#define MAX_PANELS_NAMED 8 /* in one message */
 
 /* Returns the key's group, or NULL. Offers the keys of `group_name` as suggestions on the way. */
-static const struct group *find_home(struct suggestion *near, const char *group_name)
+static const struct conf_group *find_home(const struct conf_reader *reader, struct suggestion *near,
+					  const char *group_name)
 {
-	for (const struct group *group = groups; group < groups + ARRAY_SIZE(groups); group++) {
+	for (const struct conf_group *group = reader->groups; group->name; group++) {
 		for (const struct conf_key *key = group->keys; key->name; key++) {
 			if (!strcasecmp(key->name, near->typed))
 				return group;
@@ -47,7 +42,7 @@ static void check_key(struct conf_reader *reader, const config_setting_t *settin
 	const char *group_name = config_setting_is_root(group) ? "" : config_setting_name(group);
 	const char *key = config_setting_name(setting);
 	struct suggestion near = { .typed = key };
-	const struct group *home = find_home(&near, group_name);
+	const struct conf_group *home = find_home(reader, &near, group_name);
 	unsigned int line = config_setting_source_line(setting);
 
 	if (!home)
@@ -84,6 +79,41 @@ const config_setting_t *conf_member(const config_setting_t *group, const char *k
 			return member;
 	}
 	return NULL;
+}
+
+static const char *feature_name(enum feature feature)
+{
+	switch (feature) {
+	case FEATURE_GAMMA:
+		return "grey-scale table";
+	case FEATURE_GAMMA_PER_COLOR:
+		return "grey-scale table for each colour";
+	case FEATURE_AREA_COLOR:
+		return "dim mode or area colour";
+	case FEATURE_FRAME_SYNC:
+		return "FR pin";
+	case FEATURE_CARD_SLOT:
+		return "card slot";
+	default:
+		return "such feature";
+	}
+}
+
+bool conf_needs(struct conf_reader *reader, const config_setting_t *setting, enum feature feature)
+{
+	const struct profile *profile = reader->conf->hardware.panel.profile;
+	char others[256] = "";
+	size_t named = 0;
+
+	if (!profile || profile->features & feature)
+		return true;
+	for (size_t i = 0; i < profile_count && named <= MAX_PANELS_NAMED; i++)
+		if (profiles[i].features & feature)
+			conf_list_add(others, sizeof(others),
+				      named++ < MAX_PANELS_NAMED ? profiles[i].name : "others");
+	conf_mistake(reader, setting, "%s has no %s; that takes %s", profile->name,
+		     feature_name(feature), others);
+	return false;
 }
 
 void conf_read_keys(struct conf_reader *reader, const config_setting_t *group,

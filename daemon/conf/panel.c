@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: MIT
-/* The keys that say which panel it is and how its controller is set up. */
+#include "conf/panel.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/suggest.h"
-#include "conf/reader.h"
+#include "conf/report.h"
+#include "conf/value.h"
 
 #define MIN_EXPONENT 0.25
 #define MAX_EXPONENT 4.0
-#define MAX_PANELS_NAMED 8 /* in one message */
 
 #define PANEL_FIELD(member) CONF_FIELD(hardware.panel.member)
 
@@ -86,41 +87,6 @@ const struct profile *conf_find_profile(const char *name, struct error *error)
 		error_set(error, "unknown panel \"%.60s\"; %s", name,
 			  suggestion_hint(&near, "oledd --list-panels names them all"));
 	return NULL;
-}
-
-static const char *feature_name(enum feature feature)
-{
-	switch (feature) {
-	case FEATURE_GAMMA:
-		return "grey-scale table";
-	case FEATURE_GAMMA_PER_COLOR:
-		return "grey-scale table for each colour";
-	case FEATURE_AREA_COLOR:
-		return "dim mode or area colour";
-	case FEATURE_FRAME_SYNC:
-		return "FR pin";
-	case FEATURE_CARD_SLOT:
-		return "card slot";
-	default:
-		return "such feature";
-	}
-}
-
-bool conf_needs(struct conf_reader *reader, const config_setting_t *setting, enum feature feature)
-{
-	const struct profile *profile = profile_of(reader);
-	char others[256] = "";
-	size_t named = 0;
-
-	if (!profile || profile->features & feature)
-		return true;
-	for (size_t i = 0; i < profile_count && named <= MAX_PANELS_NAMED; i++)
-		if (profiles[i].features & feature)
-			conf_list_add(others, sizeof(others),
-				      named++ < MAX_PANELS_NAMED ? profiles[i].name : "others");
-	conf_mistake(reader, setting, "%s has no %s; that takes %s", profile->name,
-		     feature_name(feature), others);
-	return false;
 }
 
 static void read_profile(struct conf_reader *reader, const config_setting_t *setting, void *field)

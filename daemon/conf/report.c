@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Collects the findings (mistakes and warnings), and reports them in the order of their lines. */
+#include "conf/report.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -7,7 +8,6 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "conf/reader.h"
 
 /* Further findings are only counted. A file with so many is probably not a configuration. */
 #define MAX_FINDINGS 100

@@ -7,6 +7,8 @@
  *
  * The functions that scan return false after a mistake that makes it impossible to continue.
  */
+#include "conf/text.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -14,7 +16,7 @@
 #include <strings.h>
 
 #include "base/utf8.h"
-#include "conf/reader.h"
+#include "conf/report.h"
 
 /* These limits protect libconfig, which is quadratic in keys and recurses for each bracket. */
 #define MAX_DEPTH 8

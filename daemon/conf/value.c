@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Reads the value of a setting as one of the common types. */
+#include "conf/value.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "conf/reader.h"
+#include "conf/report.h"
 #include "protocol/value.h"
 
 bool conf_is_list(const config_setting_t *setting)
