@@ -32,6 +32,7 @@ EXTRA_DIST =
 
 include src/base/local.mk
 include src/bus/local.mk
+include src/client/local.mk
 include src/controller/local.mk
 include src/gfx/local.mk
 include src/gpio/local.mk
@@ -53,7 +54,7 @@ include daemon/store/local.mk
 include daemon/sys/local.mk
 include daemon/update/local.mk
 include daemon/worker/local.mk
-include cli/local.mk
+include cli/ctl/local.mk
 include cli/image/local.mk
 include cli/python/local.mk
 include cli/run/local.mk

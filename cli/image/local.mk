@@ -5,7 +5,9 @@ cli_libcli_a_SOURCES += \
 	cli/image/fitter.h \
 	cli/image/paint.c \
 	cli/image/paint.h \
-	cli/image/picture.h
+	cli/image/picture.h \
+	cli/image/send.c \
+	cli/image/send.h
 
 cli_libcli_a_SOURCES += \
 	cli/image/decode/bmp.c \

@@ -4,24 +4,40 @@
 #include "base/color.h"
 #include "base/timestamp.h"
 #include "image/fitter.h"
+#include "image/send.h"
 #include "protocol/protocol.h"
 #include "run/report.h"
 
-#define RETRY_US 250000
-
 void layer_init(struct layer *layer, struct target target, const struct request *options)
 {
-	*layer = (struct layer){ .options = options, .connection = { .target = target, .fd = -1 } };
-	/* The warning about a dark picture names options that oled-run does not have. */
-	layer->builder = (struct update_builder){ .connection = &layer->connection,
-						  .warned_of_blank = true };
+	*layer = (struct layer){ .options = options, .target = target };
+}
+
+static void close_client(struct layer *layer)
+{
+	builder_free(layer->builder);
+	client_free(layer->client);
+	layer->builder = NULL;
+	layer->client = NULL;
+}
+
+static int open_client(struct layer *layer, struct error *error)
+{
+	if (layer->client)
+		return 0;
+	layer->client = client_new(layer->target, CLIENT_POLLED);
+	layer->builder = builder_new(layer->client);
+	if (layer->client && layer->builder)
+		return 0;
+	close_client(layer);
+	return fail_no_memory(error);
 }
 
 void layer_finish(struct layer *layer)
 {
-	builder_finish(&layer->builder);
-	connection_finish(&layer->connection);
-	layer_init(layer, layer->connection.target, layer->options);
+	close_client(layer);
+	picture_finish(&layer->picture);
+	layer_init(layer, layer->target, layer->options);
 }
 
 static void report_once(struct layer *layer, int err, const struct error *error)
@@ -33,20 +49,19 @@ static void report_once(struct layer *layer, int err, const struct error *error)
 
 const struct profile *layer_find_mono_panel(struct layer *layer)
 {
-	static const char key[] = "\"panel\":\"";
 	const struct profile *profile = NULL;
-	const char *member;
 	struct error error;
 	struct reply reply;
 	char name[64];
-	int err = connection_query(&layer->connection, "status\n", false, &reply, &error);
+	int err = open_client(layer, &error);
 
+	if (!err)
+		err = client_query(layer->client, "status\n", false, &reply, &error);
 	report_once(layer, err, &error);
-	member = err ? NULL : strstr(reply.text, key);
-	if (member && sscanf(member + strlen(key), "%63[^\"]", name) == 1)
+	if (!err && reply_parse_status_field(reply.text, "panel", name, sizeof(name)))
 		profile = profile_find(name);
 	/* A child that inherited the connection would keep a transient layer alive. */
-	connection_finish(&layer->connection);
+	close_client(layer);
 	return profile && depth_is_mono(profile->controller->default_depth) ? profile : NULL;
 }
 
@@ -83,100 +98,86 @@ static int fit_frame(struct picture *picture, const struct frame *frame, struct 
 /* The update is a single command. So it has one reply, which poll() can wait for. */
 static int submit_frame(struct layer *layer, const struct frame *frame, struct error *error)
 {
-	struct update_builder *builder = &layer->builder;
 	struct placement placement;
-	int err = builder_place(builder, layer->options, &placement, error);
+	int err = picture_place(layer->client, layer->options, &placement, error);
 
-	builder->picture.box = (struct box){ 0 };
+	layer->picture.box = (struct box){ 0 };
 	if (!err && frame->is_on)
-		err = fit_frame(&builder->picture, frame, placement, error);
-	builder_begin(builder, NULL);
+		err = fit_frame(&layer->picture, frame, placement, error);
+	builder_begin(layer->builder, NULL);
 	if (!err)
-		err = builder_add_picture(builder, &builder->picture, &placement, layer->options,
-					  false, error);
+		err = picture_add(layer->builder, &layer->picture, &placement, layer->options,
+				  false, error);
 	layer->sent = frame->number;
-	return err ? err : builder_submit(builder, true, error);
-}
-
-/* A daemon that is starting, or hangs, accepts connections. Its first reply shows that it works. */
-static int connect_and_ask_version(struct layer *layer, struct error *error)
-{
-	static const char command[] = "version\n";
-	int err = connection_connect(&layer->connection, error);
-
-	if (!err)
-		connection_submit(&layer->connection, command, strlen(command), 1,
-				  (struct panel_info){ 0 });
-	return err;
-}
-
-static bool awaits_reply(const struct layer *layer)
-{
-	return layer->connection.exchange.count;
+	return err ? err : builder_submit(layer->builder, true, error);
 }
 
 struct pollfd layer_prepare(const struct layer *layer)
 {
-	return (struct pollfd){ .fd = layer->connection.fd, .events = POLLIN };
+	return (struct pollfd){ .fd = layer->client ? client_fd(layer->client) : -1,
+				.events = POLLIN };
 }
 
+/* Nothing connects before the first frame. layer_serve() makes the client when that has come. */
 int64_t layer_deadline(const struct layer *layer, const struct frame *frame)
 {
-	return layer->connection.fd < 0 && frame->number ? layer->retry_us : NEVER;
+	if (!frame->number)
+		return NEVER;
+	if (layer->client)
+		return client_deadline(layer->client);
+	return layer->reported_err == -ENOMEM ? NEVER : 0;
 }
 
-static int take_reply(struct layer *layer, struct error *error)
+static bool is_ready_to_send(const struct client *client)
 {
-	int err = connection_wait(&layer->connection, &(struct reply){ 0 }, error);
-
-	if (!err && layer->sent)
-		layer->reported_err = 0;
-	return err == FAULT_PANEL_CHANGED ?
-		       fail(error, FAULT_NO_DAEMON, "oledd changed its panel") :
-		       err;
+	return client_fd(client) >= 0 && !client_awaits_reply(client);
 }
 
 void layer_serve(struct layer *layer, const struct frame *frame, bool readable, int64_t now_us)
 {
-	struct connection *connection = &layer->connection;
 	struct error error;
-	int err = 0;
+	int err;
 
-	/* Otherwise the connection would wait for a restart, and hold the program up. */
-	connection->was_connected = false;
-	if (readable && awaits_reply(layer))
-		err = take_reply(layer, &error);
-	else if (readable)
-		err = fail(&error, FAULT_NO_DAEMON,
-			   "oledd hung up; the picture returns when oledd does");
-	else if (now_us >= layer_deadline(layer, frame))
-		err = connect_and_ask_version(layer, &error);
-
-	if (err)
+	if (!frame->number)
+		return;
+	err = open_client(layer, &error);
+	if (!err)
+		err = client_serve(layer->client, readable, now_us, &error);
+	/* Once a frame has been shown, the same error is reported again. */
+	if (err || (readable && layer->sent))
 		report_once(layer, err, &error);
-	if (err != FAULT_NO_DAEMON && connection->fd >= 0 && !awaits_reply(layer) &&
-	    layer->sent != frame->number) {
+	if (!layer->client)
+		return;
+
+	if (is_ready_to_send(layer->client) && layer->sent != frame->number) {
 		err = submit_frame(layer, frame, &error);
 		if (err)
 			report_once(layer, err, &error);
 	}
-	if (err == FAULT_NO_DAEMON)
-		connection_finish(connection);
-	if (err && connection->fd < 0) {
+	if (client_fd(layer->client) < 0)
 		layer->sent = 0;
-		layer->retry_us = now_us + RETRY_US;
-	}
+}
+
+static int wait_for_reply(struct layer *layer, struct error *error)
+{
+	int err = client_wait(layer->client, &(struct reply){ 0 }, error);
+
+	if (!err && layer->sent)
+		layer->reported_err = 0;
+	return err;
 }
 
 void layer_flush(struct layer *layer, const struct frame *frame)
 {
 	struct error error;
-	int err = awaits_reply(layer) ? take_reply(layer, &error) : 0;
+	int err = open_client(layer, &error);
 
-	if (layer->sent != frame->number) {
+	if (!err && client_awaits_reply(layer->client))
+		err = wait_for_reply(layer, &error);
+	if (layer->client && layer->sent != frame->number) {
 		err = submit_frame(layer, frame, &error);
 		if (!err)
-			err = take_reply(layer, &error);
+			err = wait_for_reply(layer, &error);
 	}
 	if (err && err != layer->reported_err)
 		report_error(&error);

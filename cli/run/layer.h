@@ -9,15 +9,17 @@
 
 #include <poll.h>
 
+#include "client/builder.h"
+#include "image/picture.h"
 #include "run/screen.h"
-#include "update-builder.h"
 
 struct layer {
 	const struct request *options;
-	struct connection connection;
-	struct update_builder builder;
+	struct target target;
+	struct client *client; /* this and `builder` are NULL until they are needed */
+	struct builder *builder;
+	struct picture picture;
 	unsigned long sent; /* the number of the frame that this connection last carried, or 0 */
-	int64_t retry_us;   /* when to connect again */
 	int reported_err;   /* the error that was last reported, or 0 */
 };
 

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: MIT
 /*
- * Any bytes as the input of "oledctl batch". The connection, the image reader and the commands that
- * stand alone are replaced here, so that no file that the input names is ever opened.
+ * Any bytes as the input of "oledctl batch". The client, the image reader and the table of handlers
+ * are replaced here, so that no file that the input names is ever opened.
  */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cmd/commands.h"
+#include "client/table.h"
+#include "ctl/cmd/commands.h"
+#include "ctl/cmd/dispatch.h"
 #include "image/decode/load.h"
 #include "protocol/protocol.h"
 
@@ -20,42 +22,68 @@ static void require(bool condition)
 		abort();
 }
 
-int connection_connect(struct connection *connection UNUSED, struct error *error UNUSED)
+struct client {
+	const char *bytes; /* the submitted requests */
+	size_t length, count;
+	bool knows_panel;
+};
+
+struct client *client_new(struct target target UNUSED, enum client_mode mode UNUSED)
+{
+	return calloc(1, sizeof(struct client));
+}
+
+void client_free(struct client *client)
+{
+	free(client);
+}
+
+bool client_awaits_reply(const struct client *client)
+{
+	return client->count;
+}
+
+bool client_knows_panel(const struct client *client)
+{
+	return client->knows_panel;
+}
+
+int client_connect(struct client *client UNUSED, struct error *error UNUSED)
 {
 	return 0;
 }
 
 /* The only query of a batch asks for the page of the default layer. */
-int connection_query(struct connection *connection UNUSED, const char *lines UNUSED,
-		     bool has_payload UNUSED, struct reply *reply, struct error *error UNUSED)
+int client_query(struct client *client UNUSED, const char *lines UNUSED, bool has_payload UNUSED,
+		 struct reply *reply, struct error *error UNUSED)
 {
 	*reply = (struct reply){ .text = "none", .first_text = "none" };
 	return 0;
 }
 
-int connection_get_panel(struct connection *connection, struct panel_info *panel,
-			 struct error *error UNUSED)
+int client_get_panel(struct client *client, struct panel_info *panel, struct error *error UNUSED)
 {
-	require(!connection->exchange.count || connection->panel.width);
-	*panel = connection->panel = (struct panel_info){ 128, 32, DEPTH_MONO };
+	require(!client->count || client->knows_panel);
+	client->knows_panel = true;
+	*panel = (struct panel_info){ 128, 32, DEPTH_MONO };
 	return 0;
 }
 
-void connection_submit(struct connection *connection, const void *requests, size_t length,
-		       size_t count, struct panel_info required_panel UNUSED)
+void client_submit(struct client *client, const void *requests, size_t length, size_t count,
+		   struct panel_info required_panel UNUSED)
 {
-	require(!connection->exchange.count);
-	connection->exchange = (struct exchange){ requests, length, .count = count };
+	require(!client->count);
+	*client = (struct client){ requests, length, count, client->knows_panel };
 }
 
 /* The daemon must find just `count` requests, or oledctl would wait for ever. Icons are refused. */
-int connection_wait(struct connection *connection, struct reply *reply, struct error *error)
+int client_wait(struct client *client, struct reply *reply, struct error *error)
 {
-	const char *at = connection->exchange.bytes, *end = at + connection->exchange.length;
+	const char *at = client->bytes, *end = at + client->length;
 	struct request request = { 0 };
 	int err = 0;
 
-	for (size_t i = 0; !err && i < connection->exchange.count; i++) {
+	for (size_t i = 0; !err && i < client->count; i++) {
 		const char *newline = memchr(at, '\n', (size_t)(end - at));
 		size_t line_length;
 
@@ -70,7 +98,7 @@ int connection_wait(struct connection *connection, struct reply *reply, struct e
 		require(at <= end);
 	}
 	require(err || at == end);
-	connection->exchange.count = 0;
+	client->count = 0;
 	request_finish(&request);
 	return err;
 }
@@ -88,8 +116,30 @@ void picture_finish(struct picture *picture UNUSED)
 {
 }
 
-int run_command(struct update_builder *builder UNUSED, const struct request *request,
-		struct error *error UNUSED)
+/* The name of the table's file serves as its text. */
+static int add_table(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	const char *text = request_text(request, ARG_FILE);
+	struct lines input;
+	int err;
+
+	lines_open_memory(&input, "table", text, text ? strlen(text) : 0);
+	err = table_add(ctl->builder, request, &input, error);
+	lines_close(&input);
+	return err;
+}
+
+const struct handler *dispatch_handler(const struct request *request)
+{
+	static const struct handler handlers[COMMAND_COUNT] = {
+		[CMD_IMAGE] = { .add = cmd_add_image, .reads_file = true, .add_needs_panel = true },
+		[CMD_TABLE] = { .add = add_table, .reads_file = true },
+	};
+
+	return &handlers[request_id(request)];
+}
+
+int dispatch_run(struct ctl *ctl UNUSED, const struct request *request, struct error *error UNUSED)
 {
 	return request_id(request) == CMD_VERIFY ? FAULT_OFFLINE : 0;
 }
@@ -101,13 +151,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		.values[OPT_KEEP_GOING].text = size % 2 ? "" : NULL,
 	};
 	int fd = memfd_create("batch", 0);
-	struct connection connection = { .fd = -1 };
-	struct update_builder builder = { .connection = &connection };
+	struct ctl ctl;
 	struct error error;
 
 	require(fd > STDIN_FILENO && pwrite(fd, data, size, 0) == (ssize_t)size);
 	require(dup2(fd, STDIN_FILENO) == STDIN_FILENO && !close(fd));
-	run_batch(&builder, &options, &error);
-	builder_finish(&builder);
+	require(!ctl_init(&ctl, (struct target){ 0 }, &error));
+	cmd_run_batch(&ctl, &options, &error);
+	ctl_finish(&ctl);
 	return 0;
 }

@@ -48,9 +48,16 @@ test_no_modules_or_folders_include_each_other() {
 	while read -r file header; do
 		[ ! -e "$SOURCE_DIR/${header%h}c" ] || echo "${file%.?} ${header%.h}"
 	done <all >modules
-	sed 's,/[^/ ]*\.[ch]\>,,g' all | grep -Ev '^(daemon|cli) ' >directories
+	grep -Ev '^(daemon/[^/ ]*|cli/ctl/main\.c) ' all | sed 's,/[^/ ]*\.[ch]\>,,g' >directories
 	expect 0 tsort modules
 	expect 0 tsort directories
+}
+
+# src, daemon and cli are all searched for "client/NAME.h", so one header could hide another.
+test_no_two_headers_are_included_by_the_same_name() {
+	(cd "$SOURCE_DIR" && find src daemon cli -name '*.h') | cut -d/ -f2- | sort >names
+	holds [ "$(wc -l <names)" -gt 100 ]
+	equal "$(uniq -d names)" ''
 }
 
 test_nothing_in_src_prints_or_exits() {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A place for play() to show its frames: it has a fake clock, and records what came and when. */
+/* Where playback_run() shows its frames: it has a fake clock, and records what came and when. */
 #ifndef OLEDD_SUPPORT_SCREEN_H
 #define OLEDD_SUPPORT_SCREEN_H
 
@@ -68,7 +68,7 @@ static inline void screen_teardown(void)
 static inline int play_path(const char *path)
 {
 	screen.playback.path = path;
-	return play(&screen.playback, &the.placement, &the.error);
+	return playback_run(&screen.playback, &the.placement, &the.error);
 }
 
 static inline int play_file(void)

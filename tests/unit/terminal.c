@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What programs write for a terminal: as plain text, and as the lines of a log. */
-#include "terminal.h"
+#include "ctl/terminal.h"
 
 #include <locale.h>
 

@@ -7,11 +7,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
-
-struct snapshot {
-	int width, height;
-	const uint8_t *rgb; /* three bytes a pixel, row after row */
-};
+#include "client/reply.h"
 
 /* Each pixel becomes a square of `scale` pixels a side. "-" is standard output. */
 int snapshot_save_png(const struct snapshot *snapshot, int scale, const char *path,

@@ -28,7 +28,8 @@ static void monotonic_sleep_until(void *context UNUSED, int64_t nanoseconds)
 
 static const struct play_clock monotonic = { monotonic_now, monotonic_sleep_until };
 
-int play(const struct playback *playback, const struct placement *placement, struct error *error)
+int playback_run(const struct playback *playback, const struct placement *placement,
+		 struct error *error)
 {
 	struct player player = {
 		.playback = playback,

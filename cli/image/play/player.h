@@ -27,7 +27,8 @@ struct playback {
 };
 
 /* The last frame is always shown. A damaged GIF is refused before its first frame. */
-int play(const struct playback *playback, const struct placement *placement, struct error *error);
+int playback_run(const struct playback *playback, const struct placement *placement,
+		 struct error *error);
 
 #define NANOSECONDS_PER_SECOND INT64_C(1000000000)
 

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#include <stdio.h>
+#include <string.h>
+
+#include "ctl/cmd/commands.h"
+#include "output.h"
+#include "protocol/protocol.h"
+
+int cmd_run_status(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	bool json = request_has(request, OPT_JSON);
+	char state[16] = "";
+	struct reply reply;
+	/* The reply to "panel" has the state. In one write, both queries see the same state. */
+	int err = client_query(ctl->client, json ? "panel\nstatus\n" : "summary\n", !json, &reply,
+			       error);
+
+	if (err)
+		return err;
+	if (json) {
+		sscanf(reply.first_text, "%*s %*s %*s %15s", state);
+		puts(reply.text);
+	} else {
+		sscanf(reply.text, "%15s", state);
+		fwrite(reply.payload, 1, reply.payload_length, stdout);
+	}
+	error->text[0] = '\0';
+	err = flush_output(error);
+	return !err && !strcmp(state, "offline") ? FAULT_OFFLINE : err;
+}

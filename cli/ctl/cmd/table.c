@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MIT
+#include "client/table.h"
+#include "ctl/cmd/commands.h"
+
+int cmd_add_table(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	const char *path = request_text(request, ARG_FILE);
+	struct lines input;
+	int err = lines_open(&input, path ? path : "-", error);
+
+	if (!err)
+		err = table_add(ctl->builder, request, &input, error);
+	lines_close(&input);
+	return err;
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* Turns the cells of a table into "row" commands, as "oledctl table" does. */
+#ifndef OLEDD_CLIENT_TABLE_H
+#define OLEDD_CLIENT_TABLE_H
+
+#include "client/builder.h"
+#include "client/lines.h"
+
+/*
+ * Reads `input` to its end, and adds to the open update a "clear" and a "row" for each line that is
+ * not blank. `request` has the options of the "table" command; its FILE is not used. For text in a
+ * buffer, open `input` with lines_open_memory().
+ */
+int table_add(struct builder *builder, const struct request *request, struct lines *input,
+	      struct error *error);
+
+#endif
