@@ -11,15 +11,31 @@ union control {
 	size_t alignment;
 };
 
-socklen_t channel_address(struct sockaddr_un *address, const char *name)
+/* An address is a NUL, the channel's name, and one letter for the kind. */
+socklen_t channel_address(struct sockaddr_un *address, const char *name, enum device_kind kind)
 {
 	size_t length = strlen(name);
 
 	*address = (struct sockaddr_un){ .sun_family = AF_UNIX };
-	if (length >= sizeof(address->sun_path))
+	if (length + 2 > sizeof(address->sun_path))
 		return 0;
 	memcpy(address->sun_path + 1, name, length);
-	return (socklen_t)(offsetof(struct sockaddr_un, sun_path) + 1 + length);
+	address->sun_path[1 + length] = (char)('A' + kind);
+	return (socklen_t)(offsetof(struct sockaddr_un, sun_path) + length + 2);
+}
+
+int channel_device_kind(int fd)
+{
+	static const char prefix[] = "\0" CHANNEL_PREFIX;
+	struct sockaddr_un peer = { 0 };
+	socklen_t length = sizeof(peer);
+	int saved = errno, kind = -1;
+
+	if (!getpeername(fd, (struct sockaddr *)&peer, &length) && peer.sun_family == AF_UNIX &&
+	    length <= sizeof(peer) && !memcmp(peer.sun_path, prefix, sizeof(prefix) - 1))
+		kind = peer.sun_path[length - offsetof(struct sockaddr_un, sun_path) - 1] - 'A';
+	errno = saved;
+	return kind >= 0 && kind < DEVICE_KIND_COUNT ? kind : -1;
 }
 
 bool channel_is_trusted(int fd)

@@ -2,13 +2,15 @@
 /*
  * What the preloaded library and oled-run say to each other.
  *
- * Each time the program opens /dev/i2c-N, it gets a SOCK_SEQPACKET connection to oled-run. What the
- * kernel would keep for that open file, oled-run keeps for the connection. So dup(), fork(), exec()
- * and close() need no help from the library.
+ * oled-run listens on one socket for each kind of device. Each time the program opens a device,
+ * such as /dev/i2c-1, it gets a SOCK_SEQPACKET connection to that kind's socket. What the kernel
+ * would keep for that open file, oled-run keeps for the connection. So dup(), fork(), exec() and
+ * close() need no help from the library.
  *
- * A call is a packet with a struct call, then the bytes of an I2C message if it has any. It carries
- * a socket of its own for the answer, so threads and processes can share a connection without a
- * lock. The answer is an int32_t, 0 or a negative errno, and may carry the real device.
+ * A call is a packet with a struct call, then the bytes of a message if it has any. It carries a
+ * socket of its own for the answer, so threads and processes can share a connection without a
+ * lock. The answer is an int32_t, 0 or a negative errno. It may carry the real device: a descriptor
+ * of the node that the program asked for, on which the library does what is not for the panel.
  *
  * A packet that carries no socket is a write that the library could not see, such as one from
  * within stdio. It holds only the message, and gets no answer.
@@ -21,30 +23,28 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-/* This variable holds the name of oled-run's socket, which is in the abstract namespace. */
+/* This variable holds the channel's name, which begins the names of its abstract sockets. */
 #define CHANNEL_VARIABLE "OLED_RUN_CHANNEL"
 #define CHANNEL_PREFIX "oled-run-"
 
-/* The limit of i2c-dev. */
-#define MAX_MESSAGE_BYTES 8192
+/* The most bytes that may follow a struct call. */
+#define CHANNEL_MAX_BYTES 8192
+
+/* Each kind has a row in the table of channel-server.c, and in that of preload/classify.c. */
+enum device_kind { DEVICE_I2C, DEVICE_KIND_COUNT };
 
 enum call_kind {
-	/* `value` is the bus number. It carries the real device too, or has the `cause` why not. */
-	CALL_OPEN,
-	/* `value` is the address for later transfers. */
-	CALL_SELECT,
-	/*
-	 * `value` is an address, or SELECTED_ADDRESS. For another address than the panel's, the
-	 * answer carries the real device, on which the library repeats the program's call.
+	/* `value` is the device's number. It carries the real device, or has the `cause` why not.
 	 */
-	CALL_TRANSFER,
+	CALL_OPEN,
 	/* The answer carries the real device, if there is one. */
 	CALL_GET_DEVICE,
-	/* The program was refused a GPIO line, because that is in use. */
+	/* The program was refused a GPIO line, because that is in use. Any connection takes this.
+	 */
 	CALL_LINE_BUSY,
+	/* Each kind of device numbers its own calls from here, as in i2c-calls.h. */
+	CALL_DEVICE_SPECIFIC,
 };
-
-#define SELECTED_ADDRESS (-1)
 
 struct call {
 	int32_t kind, value, cause;
@@ -55,13 +55,11 @@ struct attached {
 	int fds[2];
 };
 
-static inline bool is_panel_address(long address)
-{
-	return address == 0x3c || address == 0x3d;
-}
+/* Gives the address of a kind's socket. Returns its length, or 0 if the name is too long. */
+socklen_t channel_address(struct sockaddr_un *address, const char *name, enum device_kind kind);
 
-/* Returns the address's length, or 0 if the name is too long. */
-socklen_t channel_address(struct sockaddr_un *address, const char *name);
+/* The kind of device whose socket `fd` is connected to, or -1. It leaves errno alone. */
+int channel_device_kind(int fd);
 
 /* An abstract socket has no file mode, so each end checks that the other is this user or root. */
 bool channel_is_trusted(int fd);

@@ -9,25 +9,35 @@ oled_run_LDADD = cli/libcli.a src/libcommon.a -lm
 preloadexecdir = $(libdir)/oledd
 preloadexec_DATA = oled-run-preload.so
 PRELOAD_FILES = \
+	cli/run/preload/classify.c \
+	cli/run/preload/classify.h \
 	cli/run/preload/client.c \
 	cli/run/preload/client.h \
+	cli/run/preload/descriptors.c \
+	cli/run/preload/device.h \
+	cli/run/preload/i2c.c \
+	cli/run/preload/i2c.h \
 	cli/run/preload/next.h \
-	cli/run/preload/paths.c \
-	cli/run/preload/transfers.c
+	cli/run/preload/paths.c
 CLEANFILES += $(preloadexec_DATA)
 EXTRA_DIST += $(PRELOAD_FILES)
 BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) \
 	-fno-sanitize=all -o $@
 AS_LIBRARY = -shared -fPIC -fvisibility=hidden
 
-oled-run-preload.so: $(PRELOAD_FILES) cli/run/channel.c cli/run/channel.h src/base/util.h config.h
+oled-run-preload.so: $(PRELOAD_FILES) cli/run/channel.c cli/run/channel.h cli/run/i2c-calls.h \
+		src/base/util.h config.h
 	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/cli/run/preload/*.c $(srcdir)/cli/run/channel.c $(LIBS)
 
 cli_libcli_a_SOURCES += \
-	cli/run/adapter.c \
-	cli/run/adapter.h \
+	cli/run/channel-server.c \
+	cli/run/channel-server.h \
 	cli/run/channel.c \
 	cli/run/channel.h \
+	cli/run/device.h \
+	cli/run/i2c-calls.h \
+	cli/run/i2c.c \
+	cli/run/i2c.h \
 	cli/run/layer.c \
 	cli/run/layer.h \
 	cli/run/options.c \

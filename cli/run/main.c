@@ -2,7 +2,7 @@
 /*
  * oled-run: runs a program that drives an I2C panel itself, and shows its picture as a layer.
  *
- *	program - preloaded library - channel - adapter - screen - layer - oledd
+ *	program - preloaded library - channel - channel server - device - screen - layer - oledd
  */
 #include <fcntl.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@
 #include "base/timestamp.h"
 #include "output.h"
 #include "protocol/protocol.h"
-#include "run/adapter.h"
+#include "run/channel-server.h"
 #include "run/layer.h"
 #include "run/options.h"
 #include "run/program.h"
@@ -28,7 +28,7 @@
 struct run {
 	struct run_options options;
 	struct screen *screen;
-	struct adapter adapter;
+	struct channel_server server;
 	struct layer layer;
 	struct program program;
 	int64_t unused_warning_us; /* when that warning is due; NEVER once the time has passed */
@@ -44,7 +44,7 @@ static int64_t clock_us(void)
 
 static void report_unused_panel(struct run *run, const char *verb)
 {
-	if (run->unused_warning_us != NEVER && !run->adapter.panel_was_written)
+	if (run->unused_warning_us != NEVER && !run->server.board.panel_was_written)
 		report("%s %s an I2C panel at 0x3c or 0x3d. oled-run cannot serve SPI, a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
 		       run->options.command[0], verb);
 	run->unused_warning_us = NEVER;
@@ -61,21 +61,21 @@ static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
 
 static void serve_once(struct run *run)
 {
-	enum { SIGNALS, REAPER, DAEMON, ADAPTER };
+	enum { SIGNALS, REAPER, DAEMON, CHANNEL };
 	const struct frame *frame = screen_frame(run->screen);
-	struct pollfd polled[ADAPTER + ADAPTER_MAX_POLLED];
-	size_t count = adapter_prepare(&run->adapter, polled + ADAPTER);
-	int64_t deadline_us =
-		min_int64(adapter_deadline(&run->adapter), layer_deadline(&run->layer, frame));
+	struct pollfd polled[CHANNEL + CHANNEL_SERVER_MAX_POLLED];
+	size_t count = channel_server_prepare(&run->server, polled + CHANNEL);
+	int64_t deadline_us = min_int64(channel_server_deadline(&run->server),
+					layer_deadline(&run->layer, frame));
 	int64_t now_us;
 
 	polled[SIGNALS] = (struct pollfd){ .fd = run->program.signals, .events = POLLIN };
 	polled[REAPER] = (struct pollfd){ .fd = run->program.reaper, .events = POLLIN };
 	polled[DAEMON] = layer_prepare(&run->layer);
-	wait_until(polled, ADAPTER + count, min_int64(deadline_us, run->unused_warning_us));
+	wait_until(polled, CHANNEL + count, min_int64(deadline_us, run->unused_warning_us));
 
 	now_us = clock_us();
-	adapter_serve(&run->adapter, polled + ADAPTER, count, now_us);
+	channel_server_serve(&run->server, polled + CHANNEL, now_us);
 	layer_serve(&run->layer, frame, polled[DAEMON].revents, now_us);
 	if (polled[REAPER].revents)
 		program_read_state(&run->program);
@@ -87,7 +87,7 @@ static void serve_once(struct run *run)
 
 static void finish_picture(struct run *run)
 {
-	adapter_drain(&run->adapter, clock_us());
+	channel_server_drain(&run->server, clock_us());
 	if (!run->options.keep)
 		return;
 	screen_flush(run->screen, run->program.state.status != 0, clock_us());
@@ -100,7 +100,7 @@ static void finish_picture(struct run *run)
  */
 static void serve_in_background(struct run *run)
 {
-	if (!adapter_has_open_bus(&run->adapter)) {
+	if (!channel_server_has_open_device(&run->server)) {
 		layer_finish(&run->layer);
 		screen_discard_frame(run->screen);
 	}
@@ -151,13 +151,13 @@ static int run_program(struct run *run, struct error *error)
 		layer_finish(&run->layer);
 		return fail_no_memory(error);
 	}
-	err = adapter_init(&run->adapter, run->screen, error);
+	err = channel_server_init(&run->server, run->screen, error);
 	if (!err)
-		err = program_start(&run->program, run->options.command, run->adapter.name,
-				    run->adapter.listener, error);
+		err = program_start(&run->program, run->options.command, run->server.name,
+				    run->server.listeners, error);
 	if (!err)
 		serve(run);
-	adapter_finish(&run->adapter);
+	channel_server_finish(&run->server);
 	layer_finish(&run->layer);
 	screen_free(run->screen);
 	return err;

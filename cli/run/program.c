@@ -123,7 +123,7 @@ void program_read_state(struct program *program)
 		waitpid(program->reaper_pid, NULL, 0);
 }
 
-static int start_reaper(struct program *program, char *const *command, int listener,
+static int start_reaper(struct program *program, char *const *command, const int *listeners,
 			struct error *error)
 {
 	pid_t parent = getpid();
@@ -134,8 +134,9 @@ static int start_reaper(struct program *program, char *const *command, int liste
 	program->reaper = pair[0];
 	program->reaper_pid = fork();
 	if (!program->reaper_pid) {
-		/* If this stayed open after oled-run, opening a bus would block for ever. */
-		close(listener);
+		/* If these stayed open after oled-run, opening a device would block for ever. */
+		for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++)
+			close(listeners[kind]);
 		reaper_run(pair[1], command, &program->original_mask, parent);
 	}
 	err = program->reaper_pid < 0 ? fail_to_start(error, errno) : 0;
@@ -143,8 +144,8 @@ static int start_reaper(struct program *program, char *const *command, int liste
 	return err;
 }
 
-int program_start(struct program *program, char *const *command, const char *channel, int listener,
-		  struct error *error)
+int program_start(struct program *program, char *const *command, const char *channel,
+		  const int *listeners, struct error *error)
 {
 	sigset_t handled;
 	int err, cause;
@@ -155,7 +156,7 @@ int program_start(struct program *program, char *const *command, const char *cha
 	program->signals = signalfd(-1, &handled, SFD_CLOEXEC | SFD_NONBLOCK);
 	err = program->signals < 0 ? fail_to_start(error, errno) : set_environment(channel, error);
 	if (!err)
-		err = start_reaper(program, command, listener, error);
+		err = start_reaper(program, command, listeners, error);
 	if (err)
 		return err;
 	program_read_state(program);

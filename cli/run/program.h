@@ -15,12 +15,12 @@ struct program {
 };
 
 /*
- * `channel` is the value of CHANNEL_VARIABLE, and `listener` the socket of that name. If the
- * command itself cannot be run, the status is that of a process which exited with 126 or 127. After
- * any other failure it is 0.
+ * `channel` is the value of CHANNEL_VARIABLE, and `listeners` has its socket for each kind of
+ * device. If the command itself cannot be run, the status is that of a process which exited with
+ * 126 or 127. After any other failure it is 0.
  */
-int program_start(struct program *program, char *const *command, const char *channel, int listener,
-		  struct error *error);
+int program_start(struct program *program, char *const *command, const char *channel,
+		  const int *listeners, struct error *error);
 
 void program_forward_signals(struct program *program);
 

@@ -8,9 +8,6 @@
 #include "panel/emulate.h"
 #include "virtual/lenient.h"
 
-/* The bits of an I2C control byte. */
-enum { ONE_BYTE_FOLLOWS = 0x80, DATA_FOLLOWS = 0x40 };
-
 /* The limits of the time between frames, for a program that draws in pieces and never pauses. */
 #define SHORTEST_INTERVAL_US 10000
 #define LONGEST_INTERVAL_US 100000
@@ -235,18 +232,17 @@ void screen_free(struct screen *screen)
 	free(screen);
 }
 
-void screen_write(struct screen *screen, const uint8_t *bytes, size_t length, int64_t now_us)
+void screen_write(struct screen *screen, enum bus_payload payload, const uint8_t *bytes,
+		  size_t length, int64_t now_us)
 {
 	screen->now_us = now_us;
-	for (size_t at = 0; at + 1 < length;) {
-		uint8_t control = bytes[at++];
-		size_t count = control & ONE_BYTE_FOLLOWS ? 1 : length - at;
+	screen->changed_us = min_int64(screen->changed_us, now_us);
+	virtual_write(screen->panel, payload, bytes, length);
+}
 
-		screen->changed_us = min_int64(screen->changed_us, now_us);
-		virtual_write(screen->panel, control & DATA_FOLLOWS ? BUS_DATA : BUS_COMMAND,
-			      bytes + at, count);
-		at += count;
-	}
+void screen_end_message(struct screen *screen, int64_t now_us)
+{
+	screen->now_us = now_us;
 	screen->scroll_began_us = virtual_is_scrolling(screen->panel) ?
 					  min_int64(screen->scroll_began_us, now_us) :
 					  NEVER;

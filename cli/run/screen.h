@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The panel that the program believes it has. It takes I2C messages, and decides when RAM holds a
- * frame that is worth showing. Times are in microseconds, on the monotonic clock.
+ * The panel that the program believes it has. It takes commands and data, and decides when RAM
+ * holds a frame that is worth showing. Times are in microseconds, on the monotonic clock.
  *
  * A pass is the cells that were written since the last frame. It ends, and gives a frame:
  *
@@ -14,6 +14,7 @@
 #ifndef OLEDD_CLI_RUN_SCREEN_H
 #define OLEDD_CLI_RUN_SCREEN_H
 
+#include "bus/bus.h"
 #include "panel/profile.h"
 
 #define SHORT_PAUSE_US 20000
@@ -32,8 +33,13 @@ struct screen;
 int screen_new(struct screen **out, const struct profile *profile);
 void screen_free(struct screen *screen);
 
-/* `bytes` follow the address. `now_us` is when the last of them has left the wire. */
-void screen_write(struct screen *screen, const uint8_t *bytes, size_t length, int64_t now_us);
+/*
+ * A message on the bus is any number of calls of screen_write(), and then screen_end_message().
+ * `now_us` is when its last byte has left the wire.
+ */
+void screen_write(struct screen *screen, enum bus_payload payload, const uint8_t *bytes,
+		  size_t length, int64_t now_us);
+void screen_end_message(struct screen *screen, int64_t now_us);
 
 /* When a pause will have become long enough for a frame, or NEVER. */
 int64_t screen_deadline(const struct screen *screen);

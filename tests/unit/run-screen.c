@@ -4,6 +4,7 @@
 
 #include "base/color.h"
 #include "base/timestamp.h"
+#include "run/i2c.h"
 #include "run/screen.h"
 #include "support/suite.h"
 
@@ -20,31 +21,37 @@ static void pause_for(int64_t us)
 	screen_tick(screen, now_us);
 }
 
+static void send_message(enum bus_payload payload, const uint8_t *bytes, size_t length)
+{
+	screen_write(screen, payload, bytes, length, now_us);
+	screen_end_message(screen, now_us);
+}
+
 static void command(const char *hex)
 {
-	uint8_t bytes[32] = { 0x00 };
-	size_t length = 1;
+	uint8_t bytes[32];
+	size_t length = 0;
 
 	for (char *end; *hex; hex = end)
 		bytes[length++] = (uint8_t)strtol(hex, &end, 16);
-	screen_write(screen, bytes, length, now_us);
+	send_message(BUS_COMMAND, bytes, length);
 }
 
 static void data(uint8_t byte, size_t count)
 {
-	uint8_t bytes[1 + 8192] = { 0x40 };
+	uint8_t bytes[8192];
 
-	memset(bytes + 1, byte, count);
+	memset(bytes, byte, count);
 	now_us += 23 * (int64_t)count;
-	screen_write(screen, bytes, 1 + count, now_us);
+	send_message(BUS_DATA, bytes, count);
 }
 
 static void go_to(int page, int column)
 {
-	uint8_t bytes[] = { 0x80, (uint8_t)(0xb0 | page),	0x80, (uint8_t)(column & 15),
-			    0x80, (uint8_t)(0x10 | column >> 4) };
+	uint8_t bytes[] = { (uint8_t)(0xb0 | page), (uint8_t)(column & 15),
+			    (uint8_t)(0x10 | column >> 4) };
 
-	screen_write(screen, bytes, sizeof(bytes), now_us);
+	send_message(BUS_COMMAND, bytes, sizeof(bytes));
 }
 
 static void begin(const char *panel, const char *commands)
@@ -96,12 +103,10 @@ START_TEST(a_slow_program_never_shows_half_a_frame)
 	begin(senders[_i].panel, senders[_i].init);
 	for (int bits = 1; bits <= 3; bits++) {
 		for (int page = 0; page < pages; page++) {
-			uint8_t window[] = {
-				0x00, 0x21, 0, 127, 0x22, (uint8_t)page, (uint8_t)page
-			};
+			uint8_t window[] = { 0x21, 0, 127, 0x22, (uint8_t)page, (uint8_t)page };
 
 			if (senders[_i].row_start == WINDOW_EACH)
-				screen_write(screen, window, sizeof(window), now_us);
+				send_message(BUS_COMMAND, window, sizeof(window));
 			else if (senders[_i].row_start == PAGES_UPWARDS)
 				go_to(pages - 1 - page, 0);
 			else if (senders[_i].row_start == PAGE_COMMANDS)
@@ -246,6 +251,18 @@ START_TEST(a_grey_frame_is_shown_at_its_last_byte)
 	ck_assert_int_eq(lit(), 8192);
 }
 
+/* One command, one byte of data, another command, and then data up to the end. */
+START_TEST(i2c_control_bytes_separate_commands_from_data)
+{
+	static const uint8_t bytes[] = { 0x80, 0xb1, 0xc0, 0x01, 0x80, 0xb2, 0x40, 0x80, 0x01 };
+
+	begin("ssd1306-128x64", INIT);
+	i2c_write_screen(screen, bytes, sizeof(bytes), now_us);
+	screen_flush(screen, false, now_us);
+	ck_assert_int_eq(lit(), 3);
+	ck_assert(is_lit(0, 8) && is_lit(1, 23) && is_lit(2, 16));
+}
+
 /* The sanitisers check the accesses. Small values are the ones that most commands accept. */
 START_TEST(any_bytes_leave_a_frame_that_fits)
 {
@@ -258,7 +275,7 @@ START_TEST(any_bytes_leave_a_frame_that_fits)
 
 		for (size_t i = 2; i < sizeof(bytes); i++)
 			bytes[i] = (uint8_t)random_between(0, random_between(0, 1) ? 3 : 255);
-		screen_write(screen, bytes, (size_t)random_between(0, sizeof(bytes)), now_us);
+		i2c_write_screen(screen, bytes, (size_t)random_between(0, sizeof(bytes)), now_us);
 		if (round % 500 == 0)
 			pause_for(LONG_PAUSE_US);
 	}
@@ -289,5 +306,6 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_page_wraps_on_the_ssd1306_and_ends_on_the_sh1106, 0, 2);
 	tcase_add_test(tests, a_scroll_moves_without_messages);
 	tcase_add_test(tests, a_grey_frame_is_shown_at_its_last_byte);
+	tcase_add_test(tests, i2c_control_bytes_separate_commands_from_data);
 	tcase_add_loop_test(tests, any_bytes_leave_a_frame_that_fits, 0, (int)profile_count);
 }

@@ -8,14 +8,14 @@
 
 #include "base/util.h"
 
-/* What a program is told once oled-run has ended, as if the adapter had been unplugged. */
+/* What a program is told once oled-run has ended, as if the device had been unplugged. */
 #define GONE (-ENODEV)
 
-static int connect_to_oled_run(int flags)
+static int connect_to_oled_run(enum device_kind kind, int flags)
 {
 	const char *name = getenv(CHANNEL_VARIABLE);
 	struct sockaddr_un address;
-	socklen_t length = name ? channel_address(&address, name) : 0;
+	socklen_t length = name ? channel_address(&address, name, kind) : 0;
 	int fd, failed;
 
 	if (!length)
@@ -52,10 +52,10 @@ static int exchange(int fd, struct iovec *parts, size_t count, int given, int *r
 	return length == -EFAULT ? -EFAULT : answer;
 }
 
-int client_open(int bus, int device, int flags)
+int client_open(enum device_kind kind, int number, int device, int flags)
 {
-	struct call call = { CALL_OPEN, bus, device < 0 ? -device : 0 };
-	int fd = connect_to_oled_run(flags), none, err;
+	struct call call = { CALL_OPEN, number, device < 0 ? -device : 0 };
+	int fd = connect_to_oled_run(kind, flags), none, err;
 
 	if (fd < 0)
 		return fd;
@@ -63,20 +63,6 @@ int client_open(int bus, int device, int flags)
 	if (err)
 		close(fd);
 	return err ? err : fd;
-}
-
-bool client_owns(int fd)
-{
-	static const char prefix[] = "\0" CHANNEL_PREFIX;
-	struct sockaddr_un peer = { 0 };
-	socklen_t length = sizeof(peer);
-	int saved = errno;
-	bool owned = !getpeername(fd, (struct sockaddr *)&peer, &length) &&
-		     peer.sun_family == AF_UNIX &&
-		     !memcmp(peer.sun_path, prefix, sizeof(prefix) - 1);
-
-	errno = saved;
-	return owned;
 }
 
 int client_call(int fd, struct call call, const void *bytes, size_t length, int *device)
@@ -93,7 +79,7 @@ int client_call(int fd, struct call call, const void *bytes, size_t length, int 
 
 void client_report_busy_line(void)
 {
-	int fd = connect_to_oled_run(O_CLOEXEC), none;
+	int fd = connect_to_oled_run(DEVICE_I2C, O_CLOEXEC), none;
 
 	if (fd < 0)
 		return;

@@ -6,13 +6,10 @@
 #include "run/channel.h"
 
 /*
- * Returns the descriptor that stands for a bus, or a negative errno. `device` is the real device,
- * or a negative errno. Of the `flags` of open(), only O_CLOEXEC counts.
+ * Returns the descriptor that stands for a device, or a negative errno. `device` is the real
+ * device, or a negative errno. Of the `flags` of open(), only O_CLOEXEC counts.
  */
-int client_open(int bus, int device, int flags);
-
-/* Whether the descriptor came from client_open(), in any process. It leaves errno alone. */
-bool client_owns(int fd);
+int client_open(enum device_kind kind, int number, int device, int flags);
 
 /*
  * Returns 0 or a negative errno. `*device` becomes the real device, which the caller closes, or -1

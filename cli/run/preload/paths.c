@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The functions that take a path. They find every /dev/i2c-N present, and open to everyone. */
+/*
+ * The functions that take a path. To them, every device that oled-run serves is present, and open
+ * to everyone.
+ */
 
 /* So that struct dirent is the one of readdir(), and not that of readdir64(). */
 #undef _FILE_OFFSET_BITS
@@ -10,34 +13,17 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/util.h"
+#include "run/preload/classify.h"
 #include "run/preload/client.h"
+#include "run/preload/i2c.h"
 #include "run/preload/next.h"
-
-#define BUS_PREFIX "/dev/i2c-"
-#define MAX_BUS_DIGITS 7
-
-/* The bus that a listing of /dev always has. It is the one on a Raspberry Pi's header. */
-#define LISTED_BUS "i2c-1"
-
-/* The N of /dev/i2c-N, or -1. */
-static int bus_number(const char *path)
-{
-	size_t digits;
-
-	if (!path || strncmp(path, BUS_PREFIX, strlen(BUS_PREFIX)) != 0)
-		return -1;
-	path += strlen(BUS_PREFIX);
-	digits = strspn(path, "0123456789");
-	return digits && digits <= MAX_BUS_DIGITS && !path[digits] ? atoi(path) : -1;
-}
 
 /* Opening */
 
-static int open_bus(const char *path, int flags);
+static int open_device(const struct device_node *node, int flags);
 
 static bool takes_mode(int flags)
 {
@@ -46,11 +32,12 @@ static bool takes_mode(int flags)
 
 #define OPEN_BODY(name, ...)                                              \
 	{                                                                 \
+		struct device_node node;                                  \
 		va_list arguments;                                        \
 		mode_t mode;                                              \
                                                                           \
-		if (bus_number(path) >= 0)                                \
-			return open_bus(path, flags);                     \
+		if (classify_path(path, &node))                           \
+			return open_device(&node, flags);                 \
 		va_start(arguments, flags);                               \
 		mode = takes_mode(flags) ? va_arg(arguments, mode_t) : 0; \
 		va_end(arguments);                                        \
@@ -58,21 +45,25 @@ static bool takes_mode(int flags)
 	}
 
 /* What _FORTIFY_SOURCE calls when there is no mode. */
-#define CHECKED_OPEN_BODY(name, ...)                                         \
-	{                                                                    \
-		return bus_number(path) >= 0 ? open_bus(path, flags) :       \
-					       CALL_NEXT(name, __VA_ARGS__); \
+#define CHECKED_OPEN_BODY(name, ...)                                              \
+	{                                                                         \
+		struct device_node node;                                          \
+                                                                                  \
+		return classify_path(path, &node) ? open_device(&node, flags) :   \
+						    CALL_NEXT(name, __VA_ARGS__); \
 	}
 
-#define FOPEN_BODY(name)                                                            \
-	{                                                                           \
-		return bus_number(path) >= 0 ? fopen_bus(path, mode) :              \
-					       CALL_NEXT_POINTER(name, path, mode); \
+#define FOPEN_BODY(name)                                                                 \
+	{                                                                                \
+		struct device_node node;                                                 \
+                                                                                         \
+		return classify_path(path, &node) ? fopen_device(&node, mode) :          \
+						    CALL_NEXT_POINTER(name, path, mode); \
 	}
 
-static FILE *fopen_bus(const char *path, const char *mode)
+static FILE *fopen_device(const struct device_node *node, const char *mode)
 {
-	int fd = open_bus(path, strchr(mode, 'e') ? O_CLOEXEC : 0);
+	int fd = open_device(node, strchr(mode, 'e') ? O_CLOEXEC : 0);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, mode);
 
 	if (!file && fd >= 0)
@@ -80,11 +71,13 @@ static FILE *fopen_bus(const char *path, const char *mode)
 	return file;
 }
 
-/* Probing: /dev/null answers for a bus, as it is a character device that everyone may use. */
+/* Probing: /dev/null answers for a device, as it is a character device that everyone may use. */
 
 static const char *probed(const char *path)
 {
-	return bus_number(path) >= 0 ? "/dev/null" : path;
+	struct device_node node;
+
+	return classify_path(path, &node) ? "/dev/null" : path;
 }
 
 #define PROBE(name, type)                                       \
@@ -185,11 +178,11 @@ INTERPOSE(int, closedir, DIR *directory)
 }
 
 /* The program opens the real device itself, so that it has no more rights than without oled-run. */
-static int open_bus(const char *path, int flags)
+static int open_device(const struct device_node *node, int flags)
 {
-	int saved = errno, device = CALL_NEXT(open, path, O_RDWR | O_CLOEXEC), fd;
+	int saved = errno, device = CALL_NEXT(open, node->path, O_RDWR | O_CLOEXEC), fd;
 
-	fd = client_open(bus_number(path), device < 0 ? -errno : device, flags);
+	fd = client_open(node->kind, node->number, device < 0 ? -errno : device, flags);
 	if (device >= 0)
 		close(device);
 	errno = fd < 0 ? -fd : saved;

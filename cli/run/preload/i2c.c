@@ -1,101 +1,80 @@
 // SPDX-License-Identifier: MIT
-/*
- * read(), write() and ioctl() on a bus, with the limits of the kernel's i2c-dev. What is for the
- * panel goes to oled-run, and reads as zeros. The rest is repeated on the real device.
- */
-#include <linux/gpio.h>
+#include "run/preload/i2c.h"
+
+#include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdarg.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/util.h"
+#include "run/i2c-calls.h"
 #include "run/preload/client.h"
-#include "run/preload/next.h"
 
+#define BUS_PREFIX "/dev/i2c-"
+#define MAX_BUS_DIGITS 7
 #define MAX_ADDRESS 0x7f
 
-static ssize_t fail_with(int err)
+/* The N of /dev/i2c-N, or -1. */
+static int bus_number(const char *path)
 {
-	errno = -err;
-	return -1;
+	size_t digits;
+
+	if (strncmp(path, BUS_PREFIX, strlen(BUS_PREFIX)) != 0)
+		return -1;
+	path += strlen(BUS_PREFIX);
+	digits = strspn(path, "0123456789");
+	return digits && digits <= MAX_BUS_DIGITS && !path[digits] ? atoi(path) : -1;
 }
 
-/* Closes the real device after a call on it, and returns that call's result. */
+/* Closes the real device after a call on it. Returns that call's result, or its negative errno. */
 static ssize_t release(int device, ssize_t result)
 {
-	int saved = errno;
-
+	if (result < 0)
+		result = -errno;
 	close(device);
-	errno = saved;
 	return result;
 }
 
 /* A read is a transfer without bytes. `*device` is as for client_call(). */
 static int transfer(int fd, int address, const void *bytes, size_t length, int *device)
 {
-	return client_call(fd, (struct call){ .kind = CALL_TRANSFER, .value = address }, bytes,
+	return client_call(fd, (struct call){ .kind = CALL_I2C_TRANSFER, .value = address }, bytes,
 			   length, device);
 }
 
-INTERPOSE(ssize_t, write, int fd, const void *bytes, size_t length)
+static ssize_t write_bus(write_function *next, int fd, const void *bytes, size_t length)
 {
 	int device, err;
 
-	if (!client_owns(fd))
-		return CALL_NEXT(write, fd, bytes, length);
-	length = min_size(length, MAX_MESSAGE_BYTES);
+	length = min_size(length, I2C_MAX_MESSAGE_BYTES);
 	err = transfer(fd, SELECTED_ADDRESS, bytes, length, &device);
 	if (device >= 0)
-		return release(device, CALL_NEXT(write, device, bytes, length));
-	return err ? fail_with(err) : (ssize_t)length;
+		return release(device, next(device, bytes, length));
+	return err ? err : (ssize_t)length;
 }
 
-INTERPOSE(ssize_t, read, int fd, void *bytes, size_t length)
+static ssize_t read_bus(read_function *next, int fd, void *bytes, size_t length)
 {
 	int device, err;
 
-	if (!client_owns(fd))
-		return CALL_NEXT(read, fd, bytes, length);
-	length = min_size(length, MAX_MESSAGE_BYTES);
+	length = min_size(length, I2C_MAX_MESSAGE_BYTES);
 	err = transfer(fd, SELECTED_ADDRESS, NULL, 0, &device);
 	if (device >= 0)
-		return release(device, CALL_NEXT(read, device, bytes, length));
+		return release(device, next(device, bytes, length));
 	if (err)
-		return fail_with(err);
+		return err;
 	memset(bytes, 0, length);
 	return (ssize_t)length;
 }
 
-#ifdef __GLIBC__
-/* What _FORTIFY_SOURCE calls. glibc's ends the program if the buffer is too small. */
-INTERPOSE(ssize_t, __read_chk, int fd, void *bytes, size_t length, size_t size)
-{
-	if (length > size)
-		return CALL_NEXT(__read_chk, fd, bytes, length, size);
-	return my_read(fd, bytes, length);
-}
-#endif
-
-typedef int ioctl_function(int fd, unsigned long request, ...);
-
-struct ioctl_call {
-	ioctl_function *next;
-	int fd;
-	unsigned int request;
-	void *argument;
-};
-
-/* The functions below return a result or a negative errno. */
-
+/* Makes the program's ioctl() on the real device, and closes that. */
 static int repeat_on(int device, const struct ioctl_call *call, void *argument)
 {
-	int result = (int)release(device, call->next(device, call->request, argument));
-
-	return result < 0 ? -errno : result;
+	return (int)release(device, call->next(device, call->request, argument));
 }
 
-/* Succeeds if there is no real device. */
+/* Passes the request on to the real device. Succeeds if there is none. */
 static int configure_device(const struct ioctl_call *call)
 {
 	int device;
@@ -107,7 +86,7 @@ static int configure_device(const struct ioctl_call *call)
 static int select_address(const struct ioctl_call *call)
 {
 	uintptr_t address = (uintptr_t)call->argument;
-	struct call select = { .kind = CALL_SELECT, .value = (int32_t)address };
+	struct call select = { .kind = CALL_I2C_SELECT, .value = (int32_t)address };
 	int none, err;
 
 	if (address > MAX_ADDRESS)
@@ -148,7 +127,7 @@ static int transfer_messages(const struct ioctl_call *call)
 	if (!all->msgs || !all->nmsgs || all->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
 		return -EINVAL;
 	for (size_t i = 0; i < all->nmsgs; i++)
-		if (all->msgs[i].len > MAX_MESSAGE_BYTES)
+		if (all->msgs[i].len > I2C_MAX_MESSAGE_BYTES)
 			return -EINVAL;
 
 	for (size_t i = 0; !result && i < all->nmsgs; i++) {
@@ -248,47 +227,10 @@ static bool is_i2c_request(unsigned int request)
 	return (request >= I2C_RETRIES && request <= I2C_PEC) || request == I2C_SMBUS;
 }
 
-static bool requests_gpio_line(unsigned int request)
-{
-#ifdef GPIO_V2_GET_LINE_IOCTL
-	if (request == (unsigned int)GPIO_V2_GET_LINE_IOCTL)
-		return true;
-#endif
-	return request == (unsigned int)GPIO_GET_LINEHANDLE_IOCTL;
-}
-
-static int control(const struct ioctl_call *call)
-{
-	int result;
-
-	if (is_i2c_request(call->request) && client_owns(call->fd)) {
-		result = control_bus(call);
-		return result < 0 ? (int)fail_with(result) : result;
-	}
-	result = call->next(call->fd, call->request, call->argument);
-	if (result < 0 && errno == EBUSY && requests_gpio_line(call->request)) {
-		client_report_busy_line();
-		errno = EBUSY;
-	}
-	return result;
-}
-
-/* musl declares the request as an int, and the kernel reads only 32 bits of it. */
-#define IOCTL(name)                                                                       \
-	INTERPOSE(int, name, int fd, unsigned long request, ...)                          \
-	{                                                                                 \
-		struct ioctl_call call = { NEXT(name), fd, (unsigned int)request, NULL }; \
-		va_list arguments;                                                        \
-                                                                                          \
-		va_start(arguments, request);                                             \
-		call.argument = va_arg(arguments, void *);                                \
-		va_end(arguments);                                                        \
-		return control(&call);                                                    \
-	}
-
-IOCTL(ioctl)
-
-/* A 32-bit program with a 64-bit time_t calls this. */
-#if __SIZEOF_LONG__ == 4 && defined(__GLIBC__)
-IOCTL(__ioctl_time64)
-#endif
+const struct preload_ops i2c_preload_ops = {
+	.parse_path = bus_number,
+	.takes_request = is_i2c_request,
+	.read = read_bus,
+	.write = write_bus,
+	.ioctl = control_bus,
+};

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: MIT
+#include "run/channel-server.h"
+
+#include <errno.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "run/i2c.h"
+#include "run/report.h"
+
+/* The times of short messages are added up to this before a wait, which saves timers. */
+#define SHORTEST_WAIT_US 2000
+
+static const struct device_ops *const device_kinds[] = {
+	[DEVICE_I2C] = &i2c_device_ops,
+};
+
+_Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "a kind of device has no row");
+
+static void close_if_open(int fd)
+{
+	if (fd >= 0)
+		close(fd);
+}
+
+int channel_server_init(struct channel_server *server, struct screen *screen, struct error *error)
+{
+	struct timespec now;
+	int cause = 0;
+
+	*server = (struct channel_server){ .board.screen = screen, .caller = -1 };
+	/* Containers that share a network share these names, but not their process ids. */
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	snprintf(server->name, sizeof(server->name), CHANNEL_PREFIX "%x-%x", (unsigned int)getpid(),
+		 (unsigned int)now.tv_nsec);
+	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++) {
+		struct sockaddr_un address;
+		socklen_t length = channel_address(&address, server->name, kind);
+		int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+
+		if (fd < 0 || bind(fd, (struct sockaddr *)&address, length) ||
+		    listen(fd, SOMAXCONN))
+			cause = errno;
+		server->listeners[kind] = fd;
+	}
+	if (cause)
+		return fail(error, -cause, "cannot make a socket for the program: %s",
+			    strerror(cause));
+	return 0;
+}
+
+static void add_file(struct channel_server *server, int fd, enum device_kind kind)
+{
+	/* A read that bypasses the library then gets the end of the file, and does not block. */
+	shutdown(fd, SHUT_WR);
+	server->files[server->count++] = (struct open_file){
+		.ops = device_kinds[kind], .fd = fd, .number = -1, .device = -1
+	};
+}
+
+/* The last file takes its place. */
+static void remove_file(struct channel_server *server, struct open_file *file)
+{
+	close(file->fd);
+	close_if_open(file->device);
+	*file = server->files[--server->count];
+}
+
+void channel_server_finish(struct channel_server *server)
+{
+	while (server->count)
+		remove_file(server, server->files);
+	close_if_open(server->caller);
+	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++)
+		close_if_open(server->listeners[kind]);
+}
+
+static void accept_file(struct channel_server *server, enum device_kind kind)
+{
+	int fd = accept4(server->listeners[kind], NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+
+	if (fd >= 0 && server->count < MAX_OPEN_FILES && channel_is_trusted(fd))
+		add_file(server, fd, kind);
+	else
+		close_if_open(fd);
+}
+
+/* Sends the answer that is held, if its packet asked for one, and ends the wait. */
+static void send_answer(struct channel_server *server)
+{
+	int32_t result = server->answer.result;
+
+	if (server->caller >= 0) {
+		channel_send(server->caller, &(struct iovec){ &result, sizeof(result) }, 1,
+			     (struct attached){ { server->device, -1 } });
+		close(server->caller);
+	}
+	server->caller = -1;
+	server->is_waiting = false;
+}
+
+/* Takes over `caller`, which is -1 for a packet that gets no answer. */
+static void answer_when_due(struct channel_server *server, const struct open_file *file, int caller,
+			    struct answer answer, int64_t now_us)
+{
+	server->answer = answer;
+	server->caller = caller;
+	server->device = answer.gives_device ? file->device : -1;
+	server->is_waiting = true;
+	if (answer.due_us - now_us < SHORTEST_WAIT_US)
+		send_answer(server);
+}
+
+static void report_busy_line(struct channel_server *server)
+{
+	if (!server->reported_line)
+		report("the program asked for a GPIO line that is in use; if that is the panel's reset line, oledd holds it, and the program needs none: see RESET LINE in oled-run(1)");
+	server->reported_line = true;
+}
+
+/* Takes over `device`, the descriptor that came with the call, or -1. */
+static struct answer take_call(struct channel_server *server, struct open_file *file,
+			       const struct call *call, const struct message *message, int device)
+{
+	if (call->kind == CALL_OPEN && file->number < 0) {
+		file->number = call->value;
+		file->cause = call->cause;
+		file->device = device;
+		return (struct answer){ 0 };
+	}
+	close_if_open(device);
+
+	switch (call->kind) {
+	case CALL_GET_DEVICE:
+		return (struct answer){ .gives_device = true };
+	case CALL_LINE_BUSY:
+		report_busy_line(server);
+		return (struct answer){ 0 };
+	default:
+		return file->ops->call(&server->board, file, call, message);
+	}
+}
+
+/* Takes one packet. Returns false if the file has been closed, and is now removed. */
+static bool serve_file(struct channel_server *server, struct open_file *file, bool hung_up,
+		       int64_t now_us)
+{
+	struct call call;
+	uint8_t packet[sizeof(call) + CHANNEL_MAX_BYTES];
+	struct attached attached;
+	ssize_t length = channel_receive(file->fd, packet, sizeof(packet), &attached);
+	int caller = attached.fds[0], device = attached.fds[1];
+
+	if (length >= (ssize_t)sizeof(call) && caller >= 0) {
+		struct message message = { packet + sizeof(call), (size_t)length - sizeof(call),
+					   now_us };
+
+		memcpy(&call, packet, sizeof(call));
+		answer_when_due(server, file, caller,
+				take_call(server, file, &call, &message, device), now_us);
+		return true;
+	}
+	close_if_open(caller);
+	close_if_open(device);
+	if (length > 0) {
+		struct message message = { packet, (size_t)length, now_us };
+		int64_t due_us = file->ops->write(&server->board, file, &message);
+
+		answer_when_due(server, file, -1, (struct answer){ .due_us = due_us }, now_us);
+	} else if (hung_up) {
+		remove_file(server, file);
+		return false;
+	}
+	return true;
+}
+
+/* The listeners come first, and then the files. */
+size_t channel_server_prepare(const struct channel_server *server, struct pollfd *polled)
+{
+	size_t count = 0;
+
+	if (server->is_waiting)
+		return 0;
+	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++)
+		polled[count++] =
+			(struct pollfd){ .fd = server->listeners[kind], .events = POLLIN };
+	for (size_t i = 0; i < server->count; i++)
+		polled[count++] = (struct pollfd){ .fd = server->files[i].fd, .events = POLLIN };
+	return count;
+}
+
+/* The file goes to the back, so that a busy writer cannot delay the others for ever. */
+static void serve_in_turn(struct channel_server *server, size_t index, bool hung_up, int64_t now_us)
+{
+	struct open_file file = server->files[index];
+
+	memmove(&server->files[index], &server->files[index + 1],
+		(server->count - 1 - index) * sizeof(file));
+	server->files[server->count - 1] = file;
+	serve_file(server, &server->files[server->count - 1], hung_up, now_us);
+}
+
+void channel_server_serve(struct channel_server *server, const struct pollfd *polled,
+			  int64_t now_us)
+{
+	const struct pollfd *files = polled + DEVICE_KIND_COUNT;
+	size_t polled_files = server->count;
+
+	if (server->is_waiting) {
+		if (now_us >= server->answer.due_us)
+			send_answer(server);
+		return;
+	}
+	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++)
+		if (polled[kind].revents)
+			accept_file(server, kind);
+	for (size_t i = 0; i < polled_files; i++) {
+		if (files[i].revents) {
+			serve_in_turn(server, i, files[i].revents & POLLHUP, now_us);
+			return;
+		}
+	}
+	screen_tick(server->board.screen, now_us);
+}
+
+int64_t channel_server_deadline(const struct channel_server *server)
+{
+	return server->is_waiting ? server->answer.due_us : screen_deadline(server->board.screen);
+}
+
+void channel_server_drain(struct channel_server *server, int64_t now_us)
+{
+	for (size_t i = server->count; i-- > 0;) {
+		struct pollfd polled = { .fd = server->files[i].fd };
+
+		if (poll(&polled, 1, 0) <= 0)
+			continue;
+		do
+			send_answer(server);
+		while (serve_file(server, &server->files[i], true, now_us));
+	}
+}
+
+bool channel_server_has_open_device(const struct channel_server *server)
+{
+	for (size_t i = 0; i < server->count; i++)
+		if (server->files[i].number >= 0)
+			return true;
+	return false;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * What a kind of device does in oled-run. channel-server.c receives the packets and sends the
+ * answers, and these operations decide what they mean. preload/device.h is the library's side.
+ */
+#ifndef OLEDD_CLI_RUN_DEVICE_H
+#define OLEDD_CLI_RUN_DEVICE_H
+
+#include "run/channel.h"
+#include "run/screen.h"
+
+/* What all of the program's devices share. */
+struct board {
+	struct screen *screen;
+	int64_t wire_free_us; /* when the panel's latest message would have ended on a real bus */
+	bool panel_was_written;
+	bool reported_missing_device;
+};
+
+/* What the kernel would keep for one open() of a device. */
+struct open_file {
+	const struct device_ops *ops;
+	int fd;		   /* the connection */
+	int number;	   /* such as the N of /dev/i2c-N; -1 before CALL_OPEN */
+	int device, cause; /* the real device, or -1 and the errno of opening it */
+	int i2c_address;   /* the one that the program has selected */
+};
+
+/* The bytes that the program wrote, and when oled-run received them. */
+struct message {
+	const uint8_t *bytes;
+	size_t length;
+	int64_t now_us;
+};
+
+struct answer {
+	int32_t result;	   /* 0 or a negative errno */
+	bool gives_device; /* the answer carries the real device, if there is one */
+	int64_t due_us;	   /* when a real bus would have finished the call; 0 for at once */
+};
+
+struct device_ops {
+	/* Carries out one of this kind's own calls. */
+	struct answer (*call)(struct board *board, struct open_file *file, const struct call *call,
+			      const struct message *message);
+	/* Carries out a write that the library could not see. Returns a time, as `due_us` is. */
+	int64_t (*write)(struct board *board, struct open_file *file,
+			 const struct message *message);
+};
+
+#endif
