@@ -14,8 +14,7 @@ cli_libcli_a_SOURCES += \
 	cli/ctl/screen.h \
 	cli/ctl/terminal.c \
 	cli/ctl/terminal.h \
-	cli/output.h \
-	cli/socket.h
+	cli/output.h
 
 cli_libcli_a_SOURCES += \
 	cli/ctl/cmd/batch.c \

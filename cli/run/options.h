@@ -3,9 +3,9 @@
 #ifndef OLEDD_CLI_RUN_OPTIONS_H
 #define OLEDD_CLI_RUN_OPTIONS_H
 
+#include "client/socket.h"
 #include "panel/profile.h"
 #include "protocol/request.h"
-#include "socket.h"
 
 /* Initialize to zero, and free `layer` with request_finish(). */
 struct run_options {
