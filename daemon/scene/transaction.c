@@ -117,24 +117,36 @@ struct outcome {
 	const struct layer *layers[2 * SCENE_MAX_LAYERS];
 	size_t count, widgets;
 	size_t counted_layers; /* toward the limit, from which the notice is exempt */
+	size_t rows, row_bytes;
+	bool has_new_rows;
 };
+
+static void count_layer(struct outcome *outcome, const struct layer *layer)
+{
+	const struct widget *shown = layer_find_rows(layer);
+	const struct row_list *rows =
+		shown && !layer->new_rows.count ? shown->spec.rows : &layer->new_rows;
+
+	outcome->layers[outcome->count++] = layer;
+	outcome->counted_layers += !is_notice(layer->settings.name);
+	outcome->widgets += layer->widgets.count;
+	outcome->rows += (size_t)rows->count;
+	outcome->row_bytes += rows->bytes;
+	outcome->has_new_rows |= layer->new_rows.count > 0;
+}
 
 static struct outcome predict_outcome(const struct transaction *transaction)
 {
 	struct outcome outcome = { 0 };
 
 	for (size_t i = 0; i < transaction->count; i++)
-		outcome.layers[outcome.count++] = transaction->layers[i];
+		count_layer(&outcome, transaction->layers[i]);
 	for (size_t i = 0; i < transaction->scene->count; i++) {
 		const struct layer *layer = transaction->scene->layers[i];
 
 		if (!is_dropped(transaction, layer) &&
 		    index_of(transaction, layer->settings.name) == transaction->count)
-			outcome.layers[outcome.count++] = layer;
-	}
-	for (size_t i = 0; i < outcome.count; i++) {
-		outcome.counted_layers += !is_notice(outcome.layers[i]->settings.name);
-		outcome.widgets += outcome.layers[i]->widgets.count;
+			count_layer(&outcome, layer);
 	}
 	return outcome;
 }
@@ -250,22 +262,9 @@ int transaction_check_page(const struct transaction *transaction, const char *pa
 int transaction_check_rows(const struct transaction *transaction, struct error *error)
 {
 	struct outcome outcome = predict_outcome(transaction);
-	bool any_new = false;
-	size_t bytes = 0;
-	int count = 0;
 
-	for (size_t i = 0; i < outcome.count; i++) {
-		const struct widget *shown = layer_find_rows(outcome.layers[i]);
-		const struct row_list *list = &outcome.layers[i]->new_rows;
-
-		if (list->count)
-			any_new = true;
-		else if (shown)
-			list = shown->spec.rows;
-		count += list->count;
-		bytes += list->bytes;
-	}
-	if (any_new && (count > LIMIT_ALL_ROWS || bytes > LIMIT_ALL_ROW_BYTES))
+	if (outcome.has_new_rows &&
+	    (outcome.rows > LIMIT_ALL_ROWS || outcome.row_bytes > LIMIT_ALL_ROW_BYTES))
 		return fail(error, FAULT_LIMIT,
 			    "all layers together are limited to %d rows with %d KiB of text; "
 			    "send fewer, or drop a layer that has rows",

@@ -13,7 +13,9 @@ size_t state_get_values(struct record *record, double values[GRAPH_MAX_HISTORY])
 
 void state_put_rows(struct record *record, const struct row_list *list);
 
-/* A row that cannot be shown any more, as when its clock gives no text in this locale, is left out.
+/*
+ * A row that cannot be shown is left out. Its clock may give no text in this locale, or a later
+ * release may have saved it with an option that this one lacks.
  */
 void state_get_rows(struct record *record, struct row_list *list,
 		    const struct widget_context *context);

@@ -333,7 +333,7 @@ static int read_state(struct record *record, void *context, struct error *error)
 	return err;
 }
 
-const struct record_format state_format = { "oleddSTA", 2, false, write_state, read_state };
+const struct record_format state_format = { "oleddSTA", 3, false, write_state, read_state };
 
 static void write_activity(struct record *record, void *context)
 {

@@ -131,4 +131,4 @@ static void bar_draw(const struct widget *widget, struct canvas *canvas, struct 
 		draw_label(widget, bar, canvas, fonts);
 }
 
-const struct widget_type bar_widget = { meter_init, .draw = bar_draw };
+const struct widget_type bar_widget = { meter_init, bar_draw, .meter_shape = METER_BAR };

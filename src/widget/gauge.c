@@ -107,4 +107,4 @@ static void gauge_draw(const struct widget *widget, struct canvas *canvas, struc
 		draw_label(widget, &ring, canvas, fonts);
 }
 
-const struct widget_type gauge_widget = { meter_init, .draw = gauge_draw };
+const struct widget_type gauge_widget = { meter_init, gauge_draw, .meter_shape = METER_GAUGE };

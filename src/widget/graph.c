@@ -228,4 +228,5 @@ static void graph_draw(const struct widget *widget, struct canvas *canvas,
 		canvas_fill(canvas, unused, with_opacity(plot.ink, FAINT));
 }
 
-const struct widget_type graph_widget = { graph_init, graph_draw, .has_history = true };
+const struct widget_type graph_widget = { graph_init, graph_draw, .has_history = true,
+					  .meter_shape = METER_GRAPH };

@@ -59,6 +59,13 @@ struct widget {
 	char strings[];	    /* the text, the font name and the key */
 };
 
+enum meter_shape {
+	METER_NONE,  /* the widget is not a meter */
+	METER_BAR,   /* one value, along a line */
+	METER_GAUGE, /* one value, on a half ring */
+	METER_GRAPH, /* a history of values, which can use any height */
+};
+
 struct widget_type {
 	/* Optional. Checks the spec, sets widget->box to the measured size, and sets up state. */
 	int (*init)(struct widget *widget, const struct widget *previous,
@@ -73,6 +80,7 @@ struct widget_type {
 	/* Optional. Frees what widget->data points to, also after a failure of `init`. */
 	void (*finish)(struct widget *widget);
 	bool has_history; /* the widget must be kept after it is drawn, for its successor */
+	enum meter_shape meter_shape;
 };
 
 extern const struct widget_type bar_widget, clock_widget, gauge_widget, graph_widget, icon_widget,

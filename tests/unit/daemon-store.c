@@ -11,6 +11,7 @@
 
 #include "store/formats.h"
 #include "store/persist.h"
+#include "store/state-rows.h"
 
 #define VERSION_OFFSET 8
 #define SETTINGS QUIET "page_every = \"off\";"
@@ -109,7 +110,7 @@ static void draw_everything(void)
 	    "page two\nbrightness 40\ninvert on");
 }
 
-/* What tests/stored/state-2 was made of. */
+/* What tests/stored/state-2 and state-3 were made of. */
 static void draw_rows(void)
 {
 	run("row --graph 1 Load 1");
@@ -218,7 +219,12 @@ START_TEST(state_version_1_opens_whole)
 }
 END_TEST
 
-START_TEST(state_version_2_opens_whole)
+static const struct row_list *shown_rows(void)
+{
+	return layer_find_rows(display.scene.layers[0])->spec.rows;
+}
+
+START_TEST(state_versions_2_and_3_open_whole)
 {
 	const struct row_list *list;
 	struct buffer bytes;
@@ -228,14 +234,84 @@ START_TEST(state_version_2_opens_whole)
 	remember(&before);
 	bytes = save(&state_format);
 	start(MONO_PANEL, SETTINGS);
-	load_stored(&state_format, "state-2");
+	load_stored(&state_format, _i == 2 ? "state-2" : "state-3");
 	ck_assert(shows(&before));
 	assert_saves_as(&state_format, &bytes);
 
-	list = layer_find_rows(display.scene.layers[0])->spec.rows;
+	list = shown_rows();
 	ck_assert_int_eq(list->count, 4);
 	ck_assert(list->rows[1]->meter.has_min && list->rows[1]->meter.min == -5);
 	ck_assert(list->rows[2]->meter.count == 2 && list->rows[2]->meter.values[0] == 1);
+}
+END_TEST
+
+START_TEST(every_option_of_a_row_comes_back_exactly)
+{
+	static const char *const numbers[] = { "0.1",	"1.234",  "-1234.5", "1e-7", "1e20",
+					       "1e300", "5e-300", "1.9Gi",   "42%" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		const struct row *row;
+		struct buffer bytes;
+		double number;
+
+		start(COLOR_PANEL, SETTINGS);
+		run("row --heading --big --scroll --area -1,2,99x40 --color 01020380 --icon cpu "
+		    "--clock \"-- it's \\\\ %%H\" --min -1e301 --max %s --bar %s -- --big",
+		    numbers[i], numbers[i]);
+		number = shown_rows()->rows[0]->meter.max;
+		remember(&before);
+		bytes = save(&state_format);
+		start(COLOR_PANEL, SETTINGS);
+		ck_assert_int_eq(load(&state_format, bytes.data, bytes.length), 0);
+		ck_assert(shows(&before));
+		assert_saves_as(&state_format, &bytes);
+
+		row = shown_rows()->rows[0];
+		ck_assert_int_eq(row->options.count, 10);
+		ck_assert(row->meter.max == number && row->meter.values[0] == number);
+		ck_assert_uint_eq(row_value(row, OPT_COLOR).color, 0x80010203);
+		ck_assert_str_eq(row_text(row, OPT_CLOCK), "-- it's \\ %H");
+		ck_assert_str_eq(row->cells[0], "--big");
+	}
+}
+END_TEST
+
+static void write_rows_of_a_later_release(struct record *record, void *context UNUSED)
+{
+	static const char *const lines[] = { "row --of-a-later-release", "row --big" };
+
+	record_put(record, ARRAY_SIZE(lines));
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		record_put_text(record, lines[i]);
+		state_put_values(record, NULL, 0);
+		record_put(record, 1);
+		record_put_text(record, "cell");
+	}
+}
+
+static int read_only_the_big_row(struct record *record, void *context UNUSED, struct error *why)
+{
+	struct row_list list = { 0 };
+
+	state_get_rows(record, &list,
+		       &(struct widget_context){ &display.scene.frame, display.fonts, now });
+	ck_assert(list.count == 1 && row_has(list.rows[0], OPT_BIG));
+	row_list_finish(&list);
+	return record_end(record, why);
+}
+
+START_TEST(a_row_with_an_unknown_option_is_left_out)
+{
+	static const struct record_format format = { "testROWS", 3, false,
+						     write_rows_of_a_later_release,
+						     read_only_the_big_row };
+	struct buffer bytes;
+
+	start(MONO_PANEL, SETTINGS);
+	bytes = save(&format);
+	ck_assert_int_eq(load(&format, bytes.data, bytes.length), 0);
+	buffer_finish(&bytes);
 }
 END_TEST
 
@@ -273,9 +349,9 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 
 		ck_assert_int_eq(load(format, bytes.data, at), -EBADMSG);
 		bytes.data[at] = (char)(good ^ 1 << at % 8);
-		/* Flipping the lowest bit of version 1 gives version 0, which does not exist. */
+		/* Flipping the lowest bit of an odd version does not give a later one. */
 		ck_assert_int_eq(load(format, bytes.data, bytes.length),
-				 in_version && (at != VERSION_OFFSET || format->version > 1) ?
+				 in_version && (at != VERSION_OFFSET || format->version % 2 == 0) ?
 					 -ENOTSUP :
 					 -EBADMSG);
 		bytes.data[at] = (char)~good;
@@ -290,7 +366,7 @@ START_TEST(any_damage_is_refused_and_changes_nothing)
 
 	bytes.data[VERSION_OFFSET]++;
 	assert_fails(load(format, bytes.data, bytes.length), -ENOTSUP, &error,
-		     _i ? "it is in format 2" : "it is in format 3");
+		     _i ? "it is in format 2" : "it is in format 4");
 	buffer_finish(&bytes);
 }
 END_TEST
@@ -562,7 +638,9 @@ void add_tests(TCase *tests)
 	tcase_add_checked_fixture(tests, enter_own_directory, NULL);
 	daemon_add_fixture(tests);
 	tcase_add_test(tests, state_version_1_opens_whole);
-	tcase_add_test(tests, state_version_2_opens_whole);
+	tcase_add_loop_test(tests, state_versions_2_and_3_open_whole, 2, 4);
+	tcase_add_test(tests, every_option_of_a_row_comes_back_exactly);
+	tcase_add_test(tests, a_row_with_an_unknown_option_is_left_out);
 	tcase_add_test(tests, wear_version_1_opens_whole);
 	tcase_add_test(tests, lifetimes_run_on_while_the_daemon_is_down_but_not_over_a_reboot);
 	tcase_add_test(tests, an_edited_configuration_shows_after_a_restart);

@@ -16,6 +16,17 @@
 #define ROW(...)                  \
 	.cells = { __VA_ARGS__ }, \
 	.cell_count = sizeof((const char *[]){ __VA_ARGS__ }) / sizeof(char *)
+#define OPTIONS(...)                                             \
+	.options = { (const struct row_option[]){ __VA_ARGS__ }, \
+		     sizeof((struct row_option[]){ __VA_ARGS__ }) / sizeof(struct row_option) }
+#define FLAG(name)           \
+	{                    \
+		.id = (name) \
+	}
+#define TEXT(name, string)                     \
+	{                                      \
+		(name), .value.text = (string) \
+	}
 
 static struct canvas canvas;
 static struct widget_context context;
@@ -141,13 +152,20 @@ static void add_random_row(struct box area)
 	static const struct widget_type *const meters[] = { &bar_widget, &gauge_widget,
 							    &graph_widget };
 	static const double values[] = { 0, 42, 100, NAN };
-	struct row row = { area,
-			   .heading = !pick(8),
-			   .big = !pick(8),
-			   .scroll = !pick(6),
-			   .icon = pick(3) ? NULL : "cpu",
-			   .clock = pick(10) ? NULL : "%H:%M" };
+	static const struct {
+		struct row_option option;
+		int one_in;
+	} chances[] = {
+		{ FLAG(OPT_HEADING), 8 },	  { FLAG(OPT_BIG), 8 },
+		{ FLAG(OPT_SCROLL), 6 },	  { TEXT(OPT_ICON, "cpu"), 3 },
+		{ TEXT(OPT_CLOCK, "%H:%M"), 10 },
+	};
+	struct row_option options[ROW_MAX_OPTIONS] = { { OPT_AREA, .value.area = area } };
+	struct row row = { .options = { options, 1 } };
 
+	for (size_t i = 0; i < ARRAY_SIZE(chances); i++)
+		if (!pick(chances[i].one_in))
+			options[row.options.count++] = chances[i].option;
 	row.cell_count = pick(20) ? pick(4) : ROW_MAX_CELLS - 1;
 	for (int i = 0; i < row.cell_count; i++)
 		row.cells[i] = texts[pick(ARRAY_SIZE(texts))];
@@ -184,11 +202,12 @@ static void check_turn(int turn, struct box area, bool *seen)
 
 	for (int i = 0; i < count; i++) {
 		const struct part *part = part_at(i);
-		bool is_figure = part->row->big || part->row->meter.type == &gauge_widget;
+		bool is_large =
+			row_has(part->row, OPT_BIG) || part->row->meter.type == &gauge_widget;
 
 		require(same_box(box_intersect(part->clip, area), part->clip), "outside", part);
 		require(part->clip.width == part->spec.box.width, "cut at the side", part);
-		require(part->clip.height == part->spec.box.height || is_figure, "cut", part);
+		require(part->clip.height == part->spec.box.height || is_large, "cut", part);
 		for (int j = 0; j < i; j++)
 			require(box_is_empty(box_intersect(part_at(j)->clip, part->clip)) ||
 					may_overlap(part_at(j), part),
@@ -233,7 +252,8 @@ START_TEST(icons_bars_and_values_line_up)
 	int count;
 
 	use_panel(128, 64, DEPTH_MONO);
-	add((struct row){ ROW("CPU", "7%"), .icon = "cpu", .meter = meter(&bar_widget, &value) });
+	add((struct row){ ROW("CPU", "7%"), OPTIONS(TEXT(OPT_ICON, "cpu")),
+			  .meter = meter(&bar_widget, &value) });
 	add((struct row){ ROW("Storage", "100%"), .meter = meter(&bar_widget, &value) });
 	lay_out();
 	count = place(0);
@@ -280,7 +300,8 @@ END_TEST
 START_TEST(a_tall_script_enlarges_neither_the_value_nor_the_icon)
 {
 	use_panel(96, 16, DEPTH_MONO);
-	add((struct row){ ROW("東京", "10:05"), .heading = true, .icon = "sun" });
+	add((struct row){ ROW("東京", "10:05"),
+			  OPTIONS(FLAG(OPT_HEADING), TEXT(OPT_ICON, "sun")) });
 	lay_out();
 	place(0);
 	ck_assert_int_eq(find_text("東京")->spec.style.size, row_layouts[0].legible_size);
@@ -292,7 +313,7 @@ END_TEST
 START_TEST(the_margin_never_leaves_a_heading_on_its_own)
 {
 	use_panel(128, 32, DEPTH_MONO);
-	add((struct row){ ROW("東京"), .heading = true });
+	add((struct row){ ROW("東京"), OPTIONS(FLAG(OPT_HEADING)) });
 	add((struct row){ ROW("大阪") });
 	add((struct row){ ROW("Time") });
 	lay_out();
@@ -306,7 +327,7 @@ END_TEST
 START_TEST(cells_do_not_scroll_for_the_sake_of_a_larger_font)
 {
 	use_panel(160, 128, DEPTH_RGB565);
-	add((struct row){ ROW("raspberrypi", "192.168.100.200"), .scroll = true });
+	add((struct row){ ROW("raspberrypi", "192.168.100.200"), OPTIONS(FLAG(OPT_SCROLL)) });
 	lay_out();
 	place(0);
 	ck_assert(find_text("raspberrypi")->spec.type != &marquee_widget);
@@ -350,26 +371,27 @@ START_TEST(a_large_heading_does_not_push_a_big_row_onto_one_line)
 	static const double value = 64;
 
 	use_panel(256, 64, DEPTH_MONO);
-	add((struct row){ ROW("Copy"), .heading = true });
-	add((struct row){ ROW("64%"), .big = true, .meter = meter(&bar_widget, &value) });
+	add((struct row){ ROW("Copy"), OPTIONS(FLAG(OPT_HEADING)) });
+	add((struct row){ ROW("64%"), OPTIONS(FLAG(OPT_BIG)),
+			  .meter = meter(&bar_widget, &value) });
 	lay_out();
 	ck_assert_int_eq(row_layouts[1].form, FORM_BIG);
 }
 END_TEST
 
-START_TEST(a_big_figure_is_never_cut)
+START_TEST(a_big_value_is_never_cut)
 {
-	const struct part *figure;
+	const struct part *value;
 
 	use_panel(profiles[_i].width, profiles[_i].height, profiles[_i].controller->default_depth);
-	add((struct row){ ROW("18°"), .big = true, .icon = "sun" });
+	add((struct row){ ROW("18°"), OPTIONS(FLAG(OPT_BIG), TEXT(OPT_ICON, "sun")) });
 	add((struct row){ ROW("Rain", "12°") });
 	lay_out();
 	place(0);
-	figure = find_text("18°");
-	ck_assert_int_eq(figure->clip.width,
-			 label_width(layout.context, "18°", figure->spec.style.size));
-	ck_assert_int_ge(figure->spec.style.size, find_text("Rain")->spec.style.size);
+	value = find_text("18°");
+	ck_assert_int_eq(value->clip.width,
+			 label_width(layout.context, "18°", value->spec.style.size));
+	ck_assert_int_ge(value->spec.style.size, find_text("Rain")->spec.style.size);
 }
 END_TEST
 
@@ -390,7 +412,7 @@ START_TEST(a_heading_stays_while_the_rows_take_turns)
 	static const char *const names[] = { "one", "two", "three" };
 
 	use_panel(96, 16, DEPTH_MONO);
-	add((struct row){ ROW("title"), .heading = true });
+	add((struct row){ ROW("title"), OPTIONS(FLAG(OPT_HEADING)) });
 	for (int i = 0; i < 3; i++)
 		add((struct row){ ROW(names[i]) });
 	lay_out();
@@ -462,7 +484,8 @@ END_TEST
 
 static struct widget *show_song(struct widget *previous, const char *time)
 {
-	add((struct row){ ROW("A title that is much too long for this panel"), .scroll = true });
+	add((struct row){ ROW("A title that is much too long for this panel"),
+			  OPTIONS(FLAG(OPT_SCROLL)) });
 	add((struct row){ ROW("Time", time) });
 	return show(previous);
 }
@@ -490,7 +513,7 @@ START_TEST(a_clock_runs)
 	uint32_t before;
 
 	use_panel(128, 32, DEPTH_MONO);
-	add((struct row){ .clock = "%S", .big = true });
+	add((struct row){ OPTIONS(TEXT(OPT_CLOCK, "%S"), FLAG(OPT_BIG)) });
 	widget = show(NULL);
 	before = picture(widget, 0, canvas_box(&canvas));
 	context.now.wall_ms += 1000;
@@ -501,7 +524,7 @@ END_TEST
 
 static struct widget *show_seconds(void)
 {
-	add((struct row){ ROW("Up"), .clock = "%s" });
+	add((struct row){ ROW("Up"), OPTIONS(TEXT(OPT_CLOCK, "%s")) });
 	return show(NULL);
 }
 
@@ -537,7 +560,7 @@ static size_t history_after(const char *old_cell, const char *new_cell)
 	return count;
 }
 
-START_TEST(a_graph_is_known_by_its_first_cell_unless_that_is_its_figure)
+START_TEST(a_graph_is_known_by_its_first_cell_unless_that_is_its_value)
 {
 	use_panel(128, 64, DEPTH_MONO);
 	ck_assert_uint_eq(history_after("eth0", "eth0"), 2);
@@ -573,7 +596,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_graph_with_height_to_spare_has_the_whole_width);
 	tcase_add_test(tests, a_graph_leaves_the_other_rows_a_gap);
 	tcase_add_test(tests, a_large_heading_does_not_push_a_big_row_onto_one_line);
-	tcase_add_loop_test(tests, a_big_figure_is_never_cut, 0, (int)profile_count);
+	tcase_add_loop_test(tests, a_big_value_is_never_cut, 0, (int)profile_count);
 	tcase_add_loop_test(tests, the_margin_is_kept_unless_it_costs_a_row, 1, 5);
 	tcase_add_test(tests, a_heading_stays_while_the_rows_take_turns);
 	tcase_add_test(tests, turns_go_on_while_the_rows_are_sent_again);
@@ -581,6 +604,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_scrolling_cell_keeps_its_place);
 	tcase_add_test(tests, a_clock_runs);
 	tcase_add_test(tests, a_clock_that_grows_gets_more_room);
-	tcase_add_test(tests, a_graph_is_known_by_its_first_cell_unless_that_is_its_figure);
+	tcase_add_test(tests, a_graph_is_known_by_its_first_cell_unless_that_is_its_value);
 	tcase_add_test(tests, a_long_cell_is_cut_between_characters);
 }

@@ -18,8 +18,8 @@ static int value_width(const struct row_layout *at)
 
 static int form_height(const struct row_layout *at, enum row_form form)
 {
-	int meter = at->row->meter.type == &graph_widget ? TEXT_BUILTIN_SIZE :
-							   layout_bar_height(at->size);
+	int meter = row_meter_shape(at->row) == METER_GRAPH ? TEXT_BUILTIN_SIZE :
+							      area_bar_height(at->size);
 
 	if (form == FORM_WRAPPED || form == FORM_GAUGE)
 		return 2 * at->size;
@@ -30,7 +30,8 @@ static int form_height(const struct row_layout *at, enum row_form form)
 static void set_form(const struct area_layout *layout, struct row_layout *at, enum row_form form)
 {
 	const struct row_layout *top = layout->rows;
-	int room = layout->box.height - (top != at && top->row->heading ? top->size : 0);
+	int room =
+		layout->box.height - (top != at && row_has(top->row, OPT_HEADING) ? top->size : 0);
 
 	if (form_height(at, form) > max_int(room, at->size))
 		form = FORM_LINE;
@@ -40,24 +41,22 @@ static void set_form(const struct area_layout *layout, struct row_layout *at, en
 }
 
 static enum row_form wanted_form(const struct area_layout *layout, const struct row *row,
-				 enum mode mode)
+				 enum arrange_mode mode)
 {
-	if (row->meter.type == &gauge_widget && layout->box.width >= GAUGE_MIN_WIDTH &&
-	    !row->heading)
+	if (row_meter_shape(row) == METER_GAUGE && layout->box.width >= GAUGE_MIN_WIDTH &&
+	    !row_has(row, OPT_HEADING))
 		return FORM_GAUGE;
-	if (row->big && (row->cell_count || row->icon))
+	if (row_has(row, OPT_BIG) && (row->cell_count || row_has(row, OPT_ICON)))
 		return FORM_BIG;
 	if (row->meter.type && row->cell_count && (mode == MODE_STACKED || mode == MODE_WRAPPED))
 		return FORM_STACKED;
 	return FORM_LINE;
 }
 
-static bool is_text_line(const struct row_layout *at)
-{
-	return at->form != FORM_BIG && at->form != FORM_GAUGE;
-}
-
-/* Rows of a label and a value need no columns. A heading is in them if it has a cell for each. */
+/*
+ * Decides which rows share the area's columns, and how far rows are indented for icons. A row of
+ * only a label and a value needs no columns. A heading uses them if it has a cell for each.
+ */
 static void choose_grid_rows(struct area_layout *layout)
 {
 	int most_cells = 0;
@@ -65,16 +64,16 @@ static void choose_grid_rows(struct area_layout *layout)
 	layout->indent = 0;
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++) {
 		const struct row *row = at->row;
-		bool is_plain = is_text_line(at) && !row->heading;
+		bool is_plain = !area_form_is_large(at->form) && !row_has(row, OPT_HEADING);
 
 		at->in_grid = is_plain && row->cell_count > (row->meter.type ? 0 : 2);
 		if (at->in_grid)
 			most_cells = max_int(most_cells, row->cell_count);
-		if (is_plain && row->icon)
-			layout->indent = layout_icon_room(layout, layout->size);
+		if (is_plain && row_has(row, OPT_ICON))
+			layout->indent = area_icon_room(layout, layout->size);
 	}
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
-		if (at->row->heading && is_text_line(at))
+		if (row_has(at->row, OPT_HEADING) && !area_form_is_large(at->form))
 			at->in_grid = most_cells > 2 && at->row->cell_count == most_cells;
 }
 
@@ -88,13 +87,13 @@ static void add_to_columns(struct columns *columns, const struct row_layout *at,
 		columns->meter = meter;
 }
 
-static bool should_wrap(const struct columns *columns, int room, enum mode mode)
+static bool should_wrap(const struct columns *columns, int room, enum arrange_mode mode)
 {
 	return mode == MODE_WRAPPED && columns->value && columns_width(columns) > room &&
 	       room - columns->value < LABEL_MIN_WIDTH;
 }
 
-static int least_meter_width(const struct area_layout *layout, int room, enum mode mode)
+static int least_meter_width(const struct area_layout *layout, int room, enum arrange_mode mode)
 {
 	if (mode == MODE_TIGHT)
 		return max_int(room / 5, METER_TIGHT_WIDTH);
@@ -102,7 +101,7 @@ static int least_meter_width(const struct area_layout *layout, int room, enum mo
 }
 
 /* Returns whether the cells in the grid fit without an ellipsis. */
-static bool fit_grid(struct area_layout *layout, enum mode mode)
+static bool fit_grid(struct area_layout *layout, enum arrange_mode mode)
 {
 	struct row_layout *end = layout->rows + layout->count;
 	struct columns *grid = &layout->grid;
@@ -115,8 +114,8 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 		if (!at->in_grid)
 			continue;
 		add_to_columns(grid, at, least_meter_width(layout, room, mode));
-		for (int i = 0; i < row_label_count(at->row) && !at->row->heading; i++)
-			grid->is_numeric[i] &= cell_leading_digits(at->row->cells[i]) > 0;
+		for (int i = 0; i < row_label_count(at->row) && !row_has(at->row, OPT_HEADING); i++)
+			grid->is_numeric[i] &= row_leading_digits(at->row->cells[i]) > 0;
 	}
 
 	value = grid->value;
@@ -139,15 +138,15 @@ static bool fit_grid(struct area_layout *layout, enum mode mode)
 }
 
 /* Returns whether a row outside the grid fits without an ellipsis. */
-static bool fit_row(const struct area_layout *layout, struct row_layout *at, enum mode mode)
+static bool fit_row(const struct area_layout *layout, struct row_layout *at, enum arrange_mode mode)
 {
 	struct columns columns = { .gap = label_gap(at->size) };
 	int room = layout->box.width;
 
-	if (at->form != FORM_BIG && !at->row->heading)
+	if (at->form != FORM_BIG && !row_has(at->row, OPT_HEADING))
 		room -= layout->indent;
-	else if (at->row->icon)
-		room -= layout_icon_room(layout, at->form == FORM_BIG ? at->size : layout->size);
+	else if (row_has(at->row, OPT_ICON))
+		room -= area_icon_room(layout, at->form == FORM_BIG ? at->size : layout->size);
 	add_to_columns(&columns, at, least_meter_width(layout, room, mode));
 	if (at->form != FORM_BIG && should_wrap(&columns, room, mode))
 		set_form(layout, at, FORM_WRAPPED);
@@ -160,7 +159,8 @@ static bool group_gauges(const struct area_layout *layout, struct row_layout *fi
 	int tile = GAUGE_MIN_WIDTH, label = 0, height = 0, most, bands, span;
 
 	for (struct row_layout *at = first; at < first + count; at++) {
-		int size = at->size, icon = at->row->icon ? layout_icon_room(layout, size) : 0;
+		int size = at->size,
+		    icon = row_has(at->row, OPT_ICON) ? area_icon_room(layout, size) : 0;
 
 		tile = max_int(tile, value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
 		label = max_int(label, icon + at->widths[0] + label_gap(size));
@@ -176,10 +176,10 @@ static bool group_gauges(const struct area_layout *layout, struct row_layout *fi
 	return label <= layout->box.width / span;
 }
 
-bool arrange(struct area_layout *layout, int size, enum mode mode)
+bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode)
 {
 	struct row_layout *end = layout->rows + layout->count;
-	bool whole;
+	bool text_fits;
 
 	layout->size = size;
 	for (struct row_layout *at = layout->rows; at < end; at++) {
@@ -187,22 +187,22 @@ bool arrange(struct area_layout *layout, int size, enum mode mode)
 		set_form(layout, at, wanted_form(layout, at->row, mode));
 	}
 	choose_grid_rows(layout);
-	whole = fit_grid(layout, mode);
+	text_fits = fit_grid(layout, mode);
 	for (struct row_layout *at = layout->rows; at < end;) {
 		int gauges = 0;
 
 		while (at + gauges < end && at[gauges].form == FORM_GAUGE)
 			gauges++;
 		if (gauges)
-			whole &= group_gauges(layout, at, gauges);
+			text_fits &= group_gauges(layout, at, gauges);
 		else if (!at->in_grid)
-			whole &= fit_row(layout, at, mode);
+			text_fits &= fit_row(layout, at, mode);
 		at += max_int(gauges, 1);
 	}
-	return whole;
+	return text_fits;
 }
 
-bool keeps_figures(const struct area_layout *layout)
+bool arrange_has_room_for_large_forms(const struct area_layout *layout)
 {
 	for (const struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
 		if (at->form == FORM_LINE && wanted_form(layout, at->row, MODE_INLINE) != FORM_LINE)

@@ -5,8 +5,8 @@
 
 #include "widget/rows/area.h"
 
-/* The arrangements that are tried at one size. */
-enum mode {
+/* How hard to try to fit the text into the width. The mode decides the form of a row of text. */
+enum arrange_mode {
 	MODE_INLINE,
 	MODE_STACKED, /* meters beneath their text */
 	MODE_WRAPPED, /* and values beneath their labels, where a line is too short for both */
@@ -14,9 +14,9 @@ enum mode {
 };
 
 /* Returns whether no text needs an ellipsis. The bands may still be too high for the area. */
-bool arrange(struct area_layout *layout, int size, enum mode mode);
+bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode);
 
 /* Returns whether every big row and every gauge has the height to be shown as one. */
-bool keeps_figures(const struct area_layout *layout);
+bool arrange_has_room_for_large_forms(const struct area_layout *layout);
 
 #endif

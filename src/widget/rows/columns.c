@@ -22,7 +22,7 @@ static void narrow_labels(struct columns *columns, int room, int least, bool cut
 				columns->labels[i] = min_int(columns->labels[i], most);
 }
 
-/* A number that is cut says nothing, and nor does a word without its first letter. */
+/* Returns whether the columns can fit with every number whole, and a letter of every word. */
 static bool can_be_read(struct columns columns, int room)
 {
 	narrow_labels(&columns, room, SHORTEST_WORD, false);

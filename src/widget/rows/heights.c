@@ -1,128 +1,137 @@
 // SPDX-License-Identifier: MIT
 #include "widget/rows/heights.h"
 
-/* A picture gets so many spare pixels for each one that a line of text gets. */
-#define PICTURE_SHARE 6
+/* A band that can stretch gets this many spare pixels for each one that a line of text gets. */
+#define STRETCH_SHARE 6
 
-#define FOR_EACH_BAND(at, layout, turn)                                      \
-	for (struct row_layout * (at) = next_band(layout, turn, NULL); (at); \
-	     (at) = next_band(layout, turn, at))
+/* The pixels that one round of sharing offers to each band. */
+struct offer {
+	int stretchable, text;
+};
 
-struct row_layout *next_band(const struct area_layout *layout, int turn, struct row_layout *at)
+/* Extra height makes these bands' contents larger. A line of text only gets space around it. */
+static bool is_stretchable(const struct row_layout *at)
 {
-	for (at = at ? at + at->span : layout->rows; at < layout->rows + layout->count;
-	     at += at->span)
-		if (at->first_turn <= turn && turn <= at->last_turn)
-			return at;
-	return NULL;
-}
-
-static bool is_picture(const struct row_layout *at)
-{
-	return at->form == FORM_BIG || at->form == FORM_GAUGE ||
-	       at->row->meter.type == &graph_widget;
+	return area_form_is_large(at->form) || row_meter_shape(at->row) == METER_GRAPH;
 }
 
 /* Returns the most extra height that the band can put to use. */
 static int useful_extra(const struct area_layout *layout, const struct row_layout *at)
 {
-	int width = at->row->icon ? at->size : 1;
+	int width = row_has(at->row, OPT_ICON) ? at->size : 1;
 
-	if (at->row->meter.type == &graph_widget)
+	if (row_meter_shape(at->row) == METER_GRAPH)
 		return layout->box.height;
 	if (at->form == FORM_GAUGE)
 		return layout->box.width / at->span / 2 - at->size / 2;
 	if (at->form != FORM_BIG)
-		return at->size / 3 + (at->row->heading ? RULE_HEIGHT : 0);
+		return at->size / 3 + (row_has(at->row, OPT_HEADING) ? RULE_HEIGHT : 0);
 	/* Big text can grow only until it is as wide as the area. */
 	for (int i = 0; i < at->row->cell_count; i++)
 		width += at->widths[i];
 	return at->size * layout->box.width / width - at->size / 2;
 }
 
-/* Gives every band that can use it its share, if there is enough for all. Returns the total. */
-static int deal_round(const struct area_layout *layout, int turn, int spare, int picture_share,
-		      int text_share)
+/* Returns how much of the offer the band can use. */
+static int accepted_extra(const struct area_layout *layout, const struct row_layout *at,
+			  struct offer offer)
+{
+	return clamp_int(useful_extra(layout, at) - at->extra, 0,
+			 is_stretchable(at) ? offer.stretchable : offer.text);
+}
+
+/*
+ * Gives each band what it can use of the offer, and takes that from *spare. If there is not enough
+ * for all, no band gets any. Returns whether any height was given.
+ */
+static bool share_round(const struct area_layout *layout, int turn, struct offer offer, int *spare)
 {
 	int total = 0;
 
-	for (int deals = false; deals <= true && total <= spare; deals++) {
-		total = 0;
-		FOR_EACH_BAND(at, layout, turn)
-		{
-			int share = clamp_int(useful_extra(layout, at) - at->extra, 0,
-					      is_picture(at) ? picture_share : text_share);
-
-			total += share;
-			at->extra += deals ? share : 0;
-		}
-	}
-	return total <= spare ? total : 0;
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
+		total += accepted_extra(layout, at, offer);
+	if (!total || total > *spare)
+		return false;
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
+		at->extra += accepted_extra(layout, at, offer);
+	*spare -= total;
+	return true;
 }
 
-/* Returns the height that is left when every band has what it can use. */
-static int deal(const struct area_layout *layout, int turn)
+/* Sets `extra` in each band. Returns the height that is left when each has what it can use. */
+static int share_useful_height(const struct area_layout *layout, int turn)
 {
-	int spare = layout->box.height, dealt;
-	bool has_figure = false;
+	int spare = layout->box.height;
+	bool has_large_form = false;
 
-	FOR_EACH_BAND(at, layout, turn)
-	{
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));) {
 		spare -= at->height;
-		has_figure |= at->form == FORM_BIG || at->form == FORM_GAUGE;
+		has_large_form |= area_form_is_large(at->form);
 	}
-	FOR_EACH_BAND(at, layout, turn)
-	{
-		at->extra = at->row->heading && spare >= RULE_HEIGHT ? RULE_HEIGHT : 0;
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));) {
+		at->extra = row_has(at->row, OPT_HEADING) && spare >= RULE_HEIGHT ? RULE_HEIGHT : 0;
 		spare -= at->extra;
 	}
-	/* Lines of text are parted before a graph grows. */
-	if (!has_figure)
-		spare -= deal_round(layout, turn, spare, 1, 1);
-	while ((dealt = deal_round(layout, turn, spare, PICTURE_SHARE, 1)))
-		spare -= dealt;
-	while ((dealt = deal_round(layout, turn, spare, 1, 0)))
-		spare -= dealt;
+	/*
+	 * Each band first gets one pixel, so that lines of text do not touch even if a graph takes
+	 * all the rest. A big row or a gauge needs that pixel more than the lines do.
+	 */
+	if (!has_large_form)
+		share_round(layout, turn, (struct offer){ .stretchable = 1, .text = 1 }, &spare);
+	while (share_round(layout, turn, (struct offer){ .stretchable = STRETCH_SHARE, .text = 1 },
+			   &spare))
+		continue;
+	/* What is too little for another such round goes to the bands that can stretch. */
+	while (share_round(layout, turn, (struct offer){ .stretchable = 1 }, &spare))
+		continue;
 	return max_int(spare, 0);
 }
 
-static int count_below_headings(const struct area_layout *layout, int turn)
+/* Lines are spaced no wider than in the first turn, so that a short last turn does not spread out.
+ */
+static void share_like_first_turn(const struct area_layout *layout, int turn)
 {
-	int count = 0;
+	int text_extra = layout->box.height, heading_extra = 0;
 
-	FOR_EACH_BAND(at, layout, turn)
-	count += !at->row->heading;
-	return count;
+	share_useful_height(layout, 0);
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, 0, at));) {
+		if (row_has(at->row, OPT_HEADING))
+			heading_extra = at->extra;
+		else if (!is_stretchable(at))
+			text_extra = at->extra;
+	}
+	share_useful_height(layout, turn);
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
+		if (!is_stretchable(at))
+			at->extra =
+				min_int(at->extra,
+					row_has(at->row, OPT_HEADING) ? heading_extra : text_extra);
 }
 
-int share_height(const struct area_layout *layout, int turn)
+/* Adds some of `spare` to each band that is not a heading. Returns what is left. */
+static int pad_bands(const struct area_layout *layout, int turn, int spare)
 {
-	int count = count_below_headings(layout, turn), spare, padding;
-	struct row_layout *top = next_band(layout, turn, NULL);
+	int count = 0, padding;
 
-	/* Rows that take turns keep one pitch, so that a short last turn does not spread out. */
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
+		count += !row_has(at->row, OPT_HEADING);
+	padding = count ? min_int(spare / count, layout->size * 3 / 2) : 0;
+	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
+		if (!row_has(at->row, OPT_HEADING))
+			at->extra += padding;
+	return spare - padding * count;
+}
+
+int heights_share(const struct area_layout *layout, int turn)
+{
+	const struct row_layout *top = area_next_band(layout, turn, NULL);
+	int unused;
+
 	if (layout->turns > 1) {
-		int text_extra = layout->box.height, heading_extra = 0;
-
-		deal(layout, 0);
-		FOR_EACH_BAND(at, layout, 0)
-		{
-			if (at->row->heading)
-				heading_extra = at->extra;
-			else if (!is_picture(at))
-				text_extra = at->extra;
-		}
-		deal(layout, turn);
-		FOR_EACH_BAND(at, layout, turn)
-		if (!is_picture(at))
-			at->extra =
-				min_int(at->extra, at->row->heading ? heading_extra : text_extra);
+		share_like_first_turn(layout, turn);
 		return layout->box.y;
 	}
-
-	spare = deal(layout, turn);
-	padding = count ? min_int(spare / count, layout->size * 3 / 2) : 0;
-	FOR_EACH_BAND(at, layout, turn)
-	at->extra += at->row->heading ? 0 : padding;
-	return layout->box.y + (top->row->heading ? 0 : (spare - padding * count) / 2);
+	unused = pad_bands(layout, turn, share_useful_height(layout, turn));
+	/* A heading stays at the top. Without one, the bands are centred. */
+	return layout->box.y + (row_has(top->row, OPT_HEADING) ? 0 : unused / 2);
 }

@@ -9,19 +9,20 @@ static const int sizes[] = { 32, 28, 24, 20, 18, 16, 14, 12, TEXT_BUILTIN_SIZE }
 
 #define MARGIN 2 /* as far as pixel shift moves the picture */
 
-/* Returns the height in which the bands look right: text must leave room for the pictures. */
+/* Returns the height in which the bands look right: big rows, gauges and graphs need more than
+ * their least. */
 static int comfortable_height(const struct area_layout *layout)
 {
 	const struct row_layout *end = layout->rows + layout->count;
 	int height = 0, size = layout->size;
 
 	for (const struct row_layout *at = layout->rows; at < end; at += at->span) {
-		height += at->height + size / 8 + (at->row->heading ? 2 : 0);
+		height += at->height + size / 8 + (row_has(at->row, OPT_HEADING) ? 2 : 0);
 		if (at->form == FORM_BIG)
 			height += size * 3 / 2;
 		if (at->form == FORM_GAUGE)
 			height += size * 3 / 2;
-		if (at->row->meter.type == &graph_widget)
+		if (row_meter_shape(at->row) == METER_GRAPH)
 			height += size;
 	}
 	return height;
@@ -34,12 +35,12 @@ static void assign_turns(struct area_layout *layout)
 	int used = 0, heading_height = 0, turn = 0, room = layout->box.height;
 
 	for (struct row_layout *at = layout->rows; at < end; at += at->span) {
-		bool starts_heading = at->row->heading && at != heading_end;
+		bool starts_heading = row_has(at->row, OPT_HEADING) && at != heading_end;
 		int next_height = starts_heading && at + 1 < end ? at[1].height : 0;
 
 		if (used && used + at->height + next_height > room) {
 			turn++;
-			if (at->row->heading || heading_height + at->height > room) {
+			if (row_has(at->row, OPT_HEADING) || heading_height + at->height > room) {
 				heading = heading_end = NULL;
 				heading_height = 0;
 			}
@@ -47,11 +48,11 @@ static void assign_turns(struct area_layout *layout)
 				kept->last_turn = turn;
 			used = heading_height;
 		}
-		if (at->row->heading && at != heading_end) {
+		if (row_has(at->row, OPT_HEADING) && at != heading_end) {
 			heading = at;
 			heading_height = 0;
 		}
-		if (at->row->heading) {
+		if (row_has(at->row, OPT_HEADING)) {
 			heading_end = at + 1;
 			heading_height += at->height;
 		}
@@ -64,7 +65,7 @@ static void assign_turns(struct area_layout *layout)
 
 static void set_margin(struct area_layout *layout, int margin)
 {
-	struct box panel = canvas_box(layout->context->canvas), area = layout->rows->row->area;
+	struct box panel = canvas_box(layout->context->canvas), area = row_area(layout->rows->row);
 	int side = min_int(MARGIN, panel.width / 48);
 
 	layout->box =
@@ -79,26 +80,27 @@ static bool try_larger_sizes(struct area_layout *layout, int largest)
 		/* A long list cannot fit even as gauges side by side, so it is not measured. */
 		if (*size > largest || *size * layout->count > 4 * layout->box.height)
 			continue;
-		for (enum mode mode = MODE_INLINE; mode <= MODE_STACKED; mode++)
-			if (arrange(layout, *size, mode) && keeps_figures(layout) &&
+		for (enum arrange_mode mode = MODE_INLINE; mode <= MODE_STACKED; mode++)
+			if (arrange_area(layout, *size, mode) &&
+			    arrange_has_room_for_large_forms(layout) &&
 			    comfortable_height(layout) <= layout->box.height)
 				return true;
 	}
 	return false;
 }
 
-/* Returns the number of turns. */
+/* Arranges the rows in the smallest font. Returns the number of turns. */
 static int arrange_smallest(struct area_layout *layout, int margin)
 {
-	bool whole;
+	bool text_fits;
 
 	set_margin(layout, margin);
-	whole = arrange(layout, TEXT_BUILTIN_SIZE, MODE_INLINE);
-	if (!whole)
-		arrange(layout, layout->size, MODE_WRAPPED);
+	text_fits = arrange_area(layout, TEXT_BUILTIN_SIZE, MODE_INLINE);
+	if (!text_fits)
+		arrange_area(layout, layout->size, MODE_WRAPPED);
 	assign_turns(layout);
-	if (!whole && layout->turns > 1) {
-		arrange(layout, layout->size, MODE_TIGHT);
+	if (!text_fits && layout->turns > 1) {
+		arrange_area(layout, layout->size, MODE_TIGHT);
 		assign_turns(layout);
 	}
 	return layout->turns;
@@ -119,14 +121,16 @@ void layout_choose(struct area_layout *layout)
 	int turns, tallest, heading_turns;
 
 	set_margin(layout, layout->context->canvas->height > 4 * TEXT_BUILTIN_SIZE ? MARGIN : 1);
-	examine_rows(layout);
+	measure_examine_rows(layout);
 	if (try_larger_sizes(layout, largest)) {
 		assign_turns(layout);
 		return;
 	}
 
-	/* The margin above and below gives way if it would cost a turn, make a band lower, or leave
-	 * no room for the heading to stay. */
+	/*
+	 * Take the widest margin above and below that does no harm compared with none: it must not
+	 * add a turn, make a band lower, or stop the heading from being repeated in later turns.
+	 */
 	turns = arrange_smallest(layout, 0);
 	tallest = tallest_band(layout);
 	heading_turns = layout->rows->last_turn;
@@ -137,15 +141,18 @@ void layout_choose(struct area_layout *layout)
 			return;
 }
 
-/* A first cell names its row, unless it is a value itself or is meant to change. */
+/*
+ * Returns whether `a` is `b` with other values. The first cell names a row and must be the same,
+ * unless it scrolls or has digits: such a cell is expected to change.
+ */
 static bool is_same_row(const struct row *a, const struct row *b)
 {
 	const char *name = row_first_cell(a), *other = row_first_cell(b);
 
 	return a->cell_count == b->cell_count && a->meter.type == b->meter.type &&
-	       a->heading == b->heading && a->big == b->big && a->scroll == b->scroll &&
-	       !memcmp(&a->area, &b->area, sizeof(a->area)) &&
-	       (a->scroll || !strcmp(name, other) || (count_digits(name) && count_digits(other)));
+	       row_options_same_flags(&a->options, &b->options) && row_shares_area(a, b) &&
+	       (row_has(a, OPT_SCROLL) || !strcmp(name, other) ||
+		(row_count_digits(name) && row_count_digits(other)));
 }
 
 void layout_inherit(struct area_layout *layout, const struct area_layout *old)

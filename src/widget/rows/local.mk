@@ -12,7 +12,9 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/layout.h \
 	src/widget/rows/measure.c \
 	src/widget/rows/measure.h \
-	src/widget/rows/place-figure.c \
+	src/widget/rows/options.c \
+	src/widget/rows/options.h \
+	src/widget/rows/place-large.c \
 	src/widget/rows/place-line.c \
 	src/widget/rows/place.c \
 	src/widget/rows/place.h \

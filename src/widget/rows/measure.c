@@ -21,40 +21,33 @@ static int find_legible_size(const struct area_layout *layout, const struct row 
 	return size;
 }
 
-int count_digits(const char *text)
-{
-	int count = 0;
-
-	for (; *text; text++)
-		count += *text >= '0' && *text <= '9';
-	return count;
-}
-
-int layout_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
-			  int size)
+int measure_reserved_width(const struct area_layout *layout, const struct row *row, int cell,
+			   int size)
 {
 	const char *text = row->cells[cell];
-	int digits = cell_leading_digits(text), width = label_width(layout->context, text, size);
-	int likely = row->big && !strchr(text, '%') ? 2 : 3;
-	bool is_value = cell == row->cell_count - 1 && (cell || row->big || row->meter.type);
+	int digits = row_leading_digits(text), width = label_width(layout->context, text, size);
+	int likely = row_has(row, OPT_BIG) && !strchr(text, '%') ? 2 : 3;
+	bool is_value =
+		cell == row->cell_count - 1 && (cell || row_has(row, OPT_BIG) || row->meter.type);
 
-	if (!is_value || !digits || row->clock)
+	if (!is_value || !digits || row_has(row, OPT_CLOCK))
 		return width;
-	if (!row->big)
-		digits = count_digits(text);
+	if (!row_has(row, OPT_BIG))
+		digits = row_count_digits(text);
 	return width + max_int(likely - digits, 0) * (label_width(layout->context, "00", size) -
 						      label_width(layout->context, "0", size));
 }
 
-/* A cell that a smaller font would let stand still asks for its whole width, like any other. */
+/* With --scroll, a cell counts as moving only if it is too long even in the smallest font. */
 static bool is_meant_to_move(const struct area_layout *layout, const struct row *row, int cell)
 {
-	return row->scroll && label_width(layout->context, row->cells[cell], TEXT_BUILTIN_SIZE) >
-				      layout->box.width * 2 / 3;
+	return row_has(row, OPT_SCROLL) &&
+	       label_width(layout->context, row->cells[cell], TEXT_BUILTIN_SIZE) >
+		       layout->box.width * 2 / 3;
 }
 
 /* Each loop keeps to one font size where it can, because resizing an installed font is slow. */
-void examine_rows(const struct area_layout *layout)
+void measure_examine_rows(const struct area_layout *layout)
 {
 	struct row_layout *end = layout->rows + layout->count;
 
@@ -81,13 +74,14 @@ void measure_row(const struct area_layout *layout, struct row_layout *at)
 		return;
 	at->measured_for = layout->size;
 	value_size = size;
-	if (size > layout->size && last > 0 && !row->big && row->meter.type != &gauge_widget)
+	if (size > layout->size && last > 0 && !row_has(row, OPT_BIG) &&
+	    row_meter_shape(row) != METER_GAUGE)
 		value_size = clamp_int(find_legible_size(layout, row, last), layout->size, size);
 	if (size != at->size || value_size != at->value_size) {
 		memset(at->widths, 0, sizeof(at->widths));
 		at->size = size;
 		at->value_size = value_size;
-		at->figure_size = TEXT_MAX_SIZE;
+		at->fitted_size = TEXT_MAX_SIZE;
 	}
 	for (int i = 0; i <= last; i++) {
 		int cell_size = i == last ? value_size : size;
@@ -100,7 +94,8 @@ void measure_row(const struct area_layout *layout, struct row_layout *at)
 		}
 		width = label_width(layout->context, row->cells[i], cell_size);
 		if (width > at->widths[i])
-			at->widths[i] =
-				reserves ? layout_reserved_width(layout, row, i, cell_size) : width;
+			at->widths[i] = reserves ?
+						measure_reserved_width(layout, row, i, cell_size) :
+						width;
 	}
 }

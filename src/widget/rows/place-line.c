@@ -8,12 +8,12 @@ static struct columns own_columns(const struct placer *placer, const struct row_
 				  int room)
 {
 	const struct row *row = placer->row;
-	struct columns columns = own_labels(placer, row_label_count(row), at->size);
+	struct columns columns = placer_own_labels(placer, row_label_count(row), at->size);
 	int last = row->cell_count - 1;
-	int value = last > 0 ? cell_width(placer, last, at->value_size) : 0;
+	int value = last > 0 ? placer_cell_width(placer, last, at->value_size) : 0;
 
 	/* A value that scrolls does not push its label out. */
-	if (row->scroll && value > columns_width(&columns) && at->form != FORM_WRAPPED)
+	if (row_has(row, OPT_SCROLL) && value > columns_width(&columns) && at->form != FORM_WRAPPED)
 		value = min_int(value,
 				max_int(room - columns_width(&columns) - columns.gap, room / 2));
 	if (row->meter.type && at->form == FORM_LINE)
@@ -36,11 +36,11 @@ static int place_labels(const struct placer *placer, const struct columns *colum
 		bool is_rtl = text_is_rtl(placer->row->cells[i]) && placer->row->cell_count == 1;
 		int width = i == count - 1 && !is_number ? end - x :
 							   min_int(columns->labels[i], end - x);
-		int used = min_int(width, cell_width(placer, i, line.size));
+		int used = min_int(width, placer_cell_width(placer, i, line.size));
 
 		if (used > 0) {
 			text_end = x + (is_number || is_rtl ? width : used);
-			add_cell(placer, i, line, text_end - used, used, ALIGN_LEFT);
+			placer_add_cell(placer, i, line, text_end - used, used, ALIGN_LEFT);
 		}
 		x += columns->labels[i] ? columns->labels[i] + columns->gap : 0;
 	}
@@ -51,7 +51,7 @@ static int bar_thickness(const struct placer *placer, const struct row_layout *a
 {
 	if (at->size > TEXT_BUILTIN_SIZE)
 		return at->size * 9 / 16;
-	return is_mono(placer) && at->extra ? 7 : 5;
+	return placer_is_mono(placer) && at->extra ? 7 : 5;
 }
 
 /* How a band's height is shared. Unless the row is wrapped, labels and value are on one line. */
@@ -64,10 +64,10 @@ struct row_lines {
 /* `beside_value` is the width that a wrapped row has left on its second line. */
 static struct row_lines split_band(const struct row_layout *at, struct box band, int beside_value)
 {
-	bool is_graph = at->row->meter.type == &graph_widget, wraps = at->form == FORM_WRAPPED;
+	bool is_graph = row_meter_shape(at->row) == METER_GRAPH, wraps = at->form == FORM_WRAPPED;
 	int text_height = wraps ? 2 * at->size : at->size;
 	struct row_lines lines = { .meter_is_below = at->form == FORM_STACKED };
-	int height = at->height, bar = 1 + layout_bar_height(at->size);
+	int height = at->height, bar = 1 + area_bar_height(at->size);
 	struct box text;
 
 	/* A graph that has been given the height moves beneath its text, to use the full width. */
@@ -87,8 +87,8 @@ static struct row_lines split_band(const struct row_layout *at, struct box band,
 	}
 
 	text = lines.meter_is_below ? box_take_top(&band, text_height) : band;
-	lines.labels = line_within(wraps ? box_take_top(&text, at->size) : text, at->size);
-	lines.value = line_within(text, at->value_size);
+	lines.labels = text_line_within(wraps ? box_take_top(&text, at->size) : text, at->size);
+	lines.value = text_line_within(text, at->value_size);
 
 	if (lines.meter_is_below) {
 		box_take_top(&band, 1);
@@ -97,19 +97,18 @@ static struct row_lines split_band(const struct row_layout *at, struct box band,
 		lines.meter = (struct box){ text.x, text.y, text.width, text.height - 1 };
 	} else {
 		/* The built-in font leaves its lowest row for descenders, and so does the bar. */
-		lines.meter = (struct box){ text.x, line_within(text, at->size).y, text.width,
+		lines.meter = (struct box){ text.x, text_line_within(text, at->size).y, text.width,
 					    at->size - (at->size == TEXT_BUILTIN_SIZE) };
 	}
 	return lines;
 }
 
-/* Returns the room for the icon. A heading outside the columns is not indented for others' icons.
- */
+/* Returns the room for the icon. A heading outside the columns needs it only for its own icon. */
 static int find_indent(const struct area_layout *layout, const struct row_layout *at)
 {
-	if (!at->row->heading || at->in_grid)
+	if (!row_has(at->row, OPT_HEADING) || at->in_grid)
 		return layout->indent;
-	return at->row->icon ? layout_icon_room(layout, layout->size) : 0;
+	return row_has(at->row, OPT_ICON) ? area_icon_room(layout, layout->size) : 0;
 }
 
 /* Places the meter to the left of the value's column. Returns where it begins. */
@@ -121,7 +120,7 @@ static int place_meter_beside(const struct placer *placer, const struct row_layo
 
 	line.x = at->form == FORM_WRAPPED ? line.x + indent : end - columns->meter;
 	line.width = end - line.x;
-	add_flat_meter(placer, line, bar_thickness(placer, at));
+	placer_add_flat_meter(placer, line, bar_thickness(placer, at));
 	return line.x;
 }
 
@@ -129,11 +128,11 @@ static int place_meter_beside(const struct placer *placer, const struct row_layo
 static int place_value(const struct placer *placer, struct text_line line, int room)
 {
 	int cell = placer->row->cell_count - 1;
-	int width = cell > 0 ? min_int(cell_width(placer, cell, line.size), room) : 0;
+	int width = cell > 0 ? min_int(placer_cell_width(placer, cell, line.size), room) : 0;
 
 	if (width)
-		add_cell(placer, cell, line, line.clip.x + line.clip.width - width, width,
-			 ALIGN_RIGHT);
+		placer_add_cell(placer, cell, line, line.clip.x + line.clip.width - width, width,
+				ALIGN_RIGHT);
 	return width;
 }
 
@@ -148,9 +147,9 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	int labels_limit = band.x + band.width, labels_end, value;
 	struct row_lines lines = split_band(at, band, band.width - indent - columns.value);
 
-	if (!row->cell_count && !row->icon && row->meter.type) {
-		band.height -= row->meter.type == &graph_widget && at->extra;
-		add_flat_meter(placer, band, bar_thickness(placer, at));
+	if (!row->cell_count && !row_has(row, OPT_ICON) && row->meter.type) {
+		band.height -= row_meter_shape(row) == METER_GRAPH && at->extra;
+		placer_add_flat_meter(placer, band, bar_thickness(placer, at));
 		return;
 	}
 
@@ -159,7 +158,7 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	if (value && at->form != FORM_WRAPPED)
 		labels_limit -= value + gap;
 	if (lines.meter_is_below) {
-		add_flat_meter(placer, lines.meter, lines.meter.height);
+		placer_add_flat_meter(placer, lines.meter, lines.meter.height);
 	} else if (row->meter.type) {
 		int meter_x = place_meter_beside(placer, at, &columns, lines.meter, indent);
 
@@ -168,14 +167,15 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	}
 	labels_end = place_labels(placer, &columns, lines.labels, band.x + indent, labels_limit);
 	if (indent > icon)
-		add_icon(placer,
-			 (struct box){ band.x, lines.labels.y + (at->size - icon) / 2, icon, icon },
-			 lines.labels.clip);
+		placer_add_icon(
+			placer,
+			(struct box){ band.x, lines.labels.y + (at->size - icon) / 2, icon, icon },
+			lines.labels.clip);
 
 	/* With no height for a rule beneath it, a heading has one after its labels. */
-	if (row->heading && at->extra < RULE_HEIGHT && !row->meter.type && !at->in_grid)
-		add_shape(placer, &rule_widget,
-			  (struct box){ labels_end + columns.gap, lines.labels.y + at->size / 2 - 1,
-					labels_limit - labels_end - columns.gap, 1 },
-			  accent(row));
+	if (row_has(row, OPT_HEADING) && at->extra < RULE_HEIGHT && !row->meter.type &&
+	    !at->in_grid)
+		placer_add_rule(placer, (struct box){ labels_end + columns.gap,
+						      lines.labels.y + at->size / 2 - 1,
+						      labels_limit - labels_end - columns.gap, 1 });
 }

@@ -5,6 +5,32 @@
 
 #define LABEL_COLOR UINT32_C(0xffc0c0c0)
 
+struct row_colors {
+	uint32_t accent; /* of the icon, the meter and a heading's rule */
+	uint32_t label;
+	uint32_t value; /* of the last cell */
+};
+
+/* --color sets the accent. It also colours the value of a big row, or of one with nothing else to
+ * show it. */
+static struct row_colors choose_colors(const struct row *row)
+{
+	uint32_t given = row_has(row, OPT_COLOR) ? row_value(row, OPT_COLOR).color : COLOR_CLEAR;
+	struct row_colors colors = { WIDGET_DEFAULT_COLOR, LABEL_COLOR, COLOR_WHITE };
+	bool shows_accent = row_has(row, OPT_ICON) || row->meter.type;
+
+	if (given != COLOR_CLEAR) {
+		colors.accent = given;
+		if (row_has(row, OPT_BIG) || !shows_accent)
+			colors.value = given;
+	}
+	if (row_has(row, OPT_HEADING))
+		colors.label = colors.value = colors.accent;
+	else if (row_has(row, OPT_BIG))
+		colors.label = colors.value;
+	return colors;
+}
+
 static void add_part(const struct placer *placer, struct widget_spec spec, struct box clip)
 {
 	struct part part = { spec,
@@ -15,82 +41,72 @@ static void add_part(const struct placer *placer, struct widget_spec spec, struc
 		buffer_add(placer->parts, &part, sizeof(part));
 }
 
-void add_shape(const struct placer *placer, const struct widget_type *type, struct box box,
-	       uint32_t color)
+void placer_add_rule(const struct placer *placer, struct box box)
 {
-	add_part(placer, (struct widget_spec){ type, .box = box, .style.color = color }, box);
+	struct widget_spec spec = { &rule_widget, .box = box,
+				    .style.color = choose_colors(placer->row).accent };
+
+	add_part(placer, spec, box);
 }
 
-void add_meter(const struct placer *placer, const struct widget_type *type, struct box box)
+void placer_add_meter(const struct placer *placer, const struct widget_type *type, struct box box)
 {
 	struct widget_spec spec = placer->row->meter;
 
 	spec.type = type;
 	spec.box = box;
 	spec.is_dotted = box.height > TEXT_BUILTIN_SIZE;
-	spec.style.color = accent(placer->row);
+	spec.style.color = choose_colors(placer->row).accent;
 	add_part(placer, spec, box);
 }
 
-void add_flat_meter(const struct placer *placer, struct box box, int thickness)
+void placer_add_flat_meter(const struct placer *placer, struct box box, int thickness)
 {
-	if (placer->row->meter.type == &graph_widget) {
-		add_meter(placer, &graph_widget, box);
+	if (row_meter_shape(placer->row) == METER_GRAPH) {
+		placer_add_meter(placer, &graph_widget, box);
 		return;
 	}
 	thickness = min_int(thickness, min_int(box.height, box.width));
-	add_meter(
+	placer_add_meter(
 		placer, &bar_widget,
 		(struct box){ box.x, box.y + (box.height - thickness) / 2, box.width, thickness });
 }
 
-void add_icon(const struct placer *placer, struct box box, struct box clip)
+void placer_add_icon(const struct placer *placer, struct box box, struct box clip)
 {
-	struct text_style style = { .size = box.width, .color = accent(placer->row) };
+	struct text_style style = { .size = box.width, .color = choose_colors(placer->row).accent };
 
-	if (placer->row->icon)
+	if (row_has(placer->row, OPT_ICON))
 		add_part(placer,
 			 (struct widget_spec){ &icon_widget, .box = box, .style = style,
-					       .text = placer->row->icon },
+					       .text = row_text(placer->row, OPT_ICON) },
 			 clip);
 }
 
-/* The accent goes to the icon and the meter. A row that has neither shows it in its last cell. */
-static uint32_t cell_color(const struct placer *placer, int cell)
+void placer_add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
+		     enum align align)
 {
-	const struct row *row = placer->row;
-
-	if (row->heading)
-		return accent(row);
-	if (cell < row->cell_count - 1 && !row->big)
-		return LABEL_COLOR;
-	if (row->color != COLOR_CLEAR && (row->big || !(row->icon || row->meter.type)))
-		return row->color;
-	return COLOR_WHITE;
-}
-
-void add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
-	      enum align align)
-{
+	struct row_colors colors = choose_colors(placer->row);
+	uint32_t color = cell < placer->row->cell_count - 1 ? colors.label : colors.value;
 	struct widget_spec spec = {
 		&label_widget,
 		.box = { x, line.y, width, line.size },
-		.style = { .size = line.size, .color = cell_color(placer, cell), .align = align },
+		.style = { .size = line.size, .color = color, .align = align },
 		.text = placer->row->cells[cell],
 		.speed = MARQUEE_DEFAULT_SPEED,
 	};
 
-	if (placer->row->scroll && cell_width(placer, cell, line.size) > width)
+	if (row_has(placer->row, OPT_SCROLL) && placer_cell_width(placer, cell, line.size) > width)
 		spec.type = &marquee_widget;
 	if (*spec.text)
 		add_part(placer, spec, line.clip);
 }
 
-struct columns own_labels(const struct placer *placer, int count, int size)
+struct columns placer_own_labels(const struct placer *placer, int count, int size)
 {
 	struct columns columns = { .count = count, .gap = label_gap(size) };
 
 	for (int i = 0; i < count; i++)
-		columns.labels[i] = cell_width(placer, i, size);
+		columns.labels[i] = placer_cell_width(placer, i, size);
 	return columns;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Shared by the files that place rows. Each add_*() appends one part of the current row. */
+/* Shared by the files that place rows. Each placer_add_*() appends one part of the current row. */
 #ifndef OLEDD_WIDGET_ROWS_PLACER_H
 #define OLEDD_WIDGET_ROWS_PLACER_H
 
@@ -19,43 +19,37 @@ struct text_line {
 	int y, size;
 };
 
-void add_shape(const struct placer *placer, const struct widget_type *type, struct box box,
-	       uint32_t color);
-void add_meter(const struct placer *placer, const struct widget_type *type, struct box box);
-void add_icon(const struct placer *placer, struct box box, struct box clip);
-void add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
-	      enum align align);
+void placer_add_rule(const struct placer *placer, struct box box);
+void placer_add_meter(const struct placer *placer, const struct widget_type *type, struct box box);
+void placer_add_icon(const struct placer *placer, struct box box, struct box clip);
+void placer_add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
+		     enum align align);
 
 /* Adds the row's bar or graph. A bar is `thickness` high, and centred. */
-void add_flat_meter(const struct placer *placer, struct box box, int thickness);
+void placer_add_flat_meter(const struct placer *placer, struct box box, int thickness);
 
 /* Returns columns for the first `count` cells of a row that is on its own, all as labels. */
-struct columns own_labels(const struct placer *placer, int count, int size);
+struct columns placer_own_labels(const struct placer *placer, int count, int size);
 
 /* Places a row of the forms LINE, STACKED and WRAPPED. */
 void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band);
 
-void place_big(const struct placer *placer, struct row_layout *at, struct box band);
+void place_big_row(const struct placer *placer, struct row_layout *at, struct box band);
 
 /* The gauges of a band all have their value within the ring, at one size, or else all beside it. */
 void place_gauges(struct placer *placer, struct row_layout *first, struct box band);
 
-static inline bool is_mono(const struct placer *placer)
+static inline bool placer_is_mono(const struct placer *placer)
 {
 	return depth_is_mono(placer->layout->context->canvas->depth);
 }
 
-static inline uint32_t accent(const struct row *row)
-{
-	return row && row->color != COLOR_CLEAR ? row->color : WIDGET_DEFAULT_COLOR;
-}
-
-static inline int cell_width(const struct placer *placer, int cell, int size)
+static inline int placer_cell_width(const struct placer *placer, int cell, int size)
 {
 	return label_width(placer->layout->context, placer->row->cells[cell], size);
 }
 
-static inline struct text_line line_within(struct box box, int size)
+static inline struct text_line text_line_within(struct box box, int size)
 {
 	return (struct text_line){ box, box.y + (box.height - size + 1) / 2, size };
 }

@@ -6,35 +6,48 @@
 
 #include "widget/clock.h"
 
-int cell_leading_digits(const char *cell)
+int row_leading_digits(const char *cell)
 {
 	return (int)strspn(cell + strspn(cell, " +-"), "0123456789");
+}
+
+int row_count_digits(const char *cell)
+{
+	int count = 0;
+
+	for (; *cell; cell++)
+		count += *cell >= '0' && *cell <= '9';
+	return count;
 }
 
 static bool is_graph_of(const struct row *row, const char *name)
 {
 	const char *own = row_first_cell(row);
 
-	return row->meter.type == &graph_widget && !strcmp(own, name);
+	return row_meter_shape(row) == METER_GRAPH && !strcmp(own, name);
 }
 
-/* A row that is only a figure over its graph has no name, so it is known by its place. */
-static bool is_graph_of_figure(const struct row *row)
+/* If a graph's only cell is a number, that cell is its changing value rather than its name. */
+static bool is_unnamed_graph(const struct row *row)
 {
-	return row->meter.type == &graph_widget && row->cell_count == 1 &&
-	       cell_leading_digits(row->cells[0]);
+	return row_meter_shape(row) == METER_GRAPH && row->cell_count == 1 &&
+	       row_leading_digits(row->cells[0]);
 }
 
-/* If several graphs have the same first cell, they are matched in their order. */
+/*
+ * Returns the graph in `previous` that the row continues, or NULL. An unnamed graph is matched by
+ * its position in the list, and any other by its first cell. If several graphs have the same first
+ * cell, they are matched in their order.
+ */
 static const struct widget *find_history(const struct row_list *list, const struct row *row,
 					 const struct row_list *previous)
 {
 	int earlier = 0;
 
-	if (!previous || row->meter.type != &graph_widget)
+	if (!previous || row_meter_shape(row) != METER_GRAPH)
 		return NULL;
-	if (list->count < previous->count && is_graph_of_figure(row) &&
-	    is_graph_of_figure(previous->rows[list->count]))
+	if (list->count < previous->count && is_unnamed_graph(row) &&
+	    is_unnamed_graph(previous->rows[list->count]))
 		return previous->rows[list->count]->meter_widget;
 	for (int i = 0; i < list->count; i++)
 		earlier += is_graph_of(list->rows[i], row_first_cell(row));
@@ -44,45 +57,54 @@ static const struct widget *find_history(const struct row_list *list, const stru
 	return NULL;
 }
 
-static size_t kept_length(const char *text)
-{
-	return text ? widget_line_length(text) : 0;
-}
-
 /* Copies the text to *space as one line, and advances *space. */
 static const char *copy_line(char **space, const char *text)
 {
 	char *copy = *space;
 
-	if (!text)
-		return NULL;
 	*space += widget_copy_line(copy, text) + 1;
 	return copy;
 }
 
 static size_t text_bytes(const struct row *row)
 {
-	size_t bytes = kept_length(row->icon) + 1 + kept_length(row->clock) + 1;
+	size_t bytes = row_has(row, OPT_CLOCK) ? CLOCK_TEXT_SIZE : 0;
 
+	for (int i = 0; i < row->options.count; i++)
+		if (row_option_is_text(&row->options.given[i]))
+			bytes += widget_line_length(row->options.given[i].value.text) + 1;
 	for (int i = 0; i < row->cell_count; i++)
-		bytes += kept_length(row->cells[i]) + 1;
-	return bytes + (row->clock ? CLOCK_TEXT_SIZE : 0);
+		bytes += widget_line_length(row->cells[i]) + 1;
+	return bytes;
 }
 
+/* One allocation holds the row, then its options, and then all its text. */
 static struct row *copy_row(const struct row *row)
 {
-	struct row *copy = malloc(sizeof(*copy) + text_bytes(row));
+	size_t count = (size_t)row->options.count;
+	struct {
+		struct row row;
+		struct row_option options[];
+	} *block = malloc(sizeof(*block) + count * sizeof(struct row_option) + text_bytes(row));
+	struct row *copy;
 	char *space;
 
-	if (!copy)
+	if (!block)
 		return NULL;
+	copy = &block->row;
 	*copy = *row;
-	space = (char *)(copy + 1);
-	copy->icon = copy_line(&space, row->icon);
-	copy->clock = copy_line(&space, row->clock);
+	copy->options.given = block->options;
+	space = (char *)(block->options + count);
+	for (size_t i = 0; i < count; i++) {
+		struct row_option *option = &block->options[i];
+
+		*option = row->options.given[i];
+		option->value.text =
+			row_option_is_text(option) ? copy_line(&space, option->value.text) : NULL;
+	}
 	for (int i = 0; i < row->cell_count; i++)
 		copy->cells[i] = copy_line(&space, row->cells[i]);
-	if (row->clock)
+	if (row_has(row, OPT_CLOCK))
 		copy->cells[copy->cell_count++] = copy->time = space;
 	return copy;
 }
@@ -96,11 +118,11 @@ static void free_row(struct row *row)
 
 static int check_limits(const struct row_list *list, const struct row *row, struct error *error)
 {
-	if (row->cell_count + !!row->clock > ROW_MAX_CELLS)
+	if (row->cell_count + row_has(row, OPT_CLOCK) > ROW_MAX_CELLS)
 		return fail(error, -E2BIG,
 			    "a row is limited to %d cells, with its clock; join some of them",
 			    ROW_MAX_CELLS);
-	if (row->meter.type == &graph_widget && list->graphs == ROWS_MAX_GRAPHS)
+	if (row_meter_shape(row) == METER_GRAPH && list->graphs == ROWS_MAX_GRAPHS)
 		return fail(error, -E2BIG,
 			    "a layer's rows are limited to %d graphs; use another layer",
 			    ROWS_MAX_GRAPHS);
@@ -138,10 +160,11 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 	if (!copy)
 		return fail_no_memory(error);
 
-	if (copy->clock)
-		err = clock_format(copy->time, copy->clock, context->now.wall_ms, error);
-	if (!err && copy->icon)
-		err = check_icon(copy->icon, context, error);
+	if (copy->time)
+		err = clock_format(copy->time, row_text(copy, OPT_CLOCK), context->now.wall_ms,
+				   error);
+	if (!err && row_has(copy, OPT_ICON))
+		err = check_icon(row_text(copy, OPT_ICON), context, error);
 	if (!err && copy->meter.type)
 		err = widget_new(&copy->meter_widget, &row->meter,
 				 find_history(list, copy, previous), context, error);
@@ -152,7 +175,7 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 	if (copy->meter_widget)
 		copy->meter = copy->meter_widget->spec;
 	list->rows[list->count++] = copy;
-	list->graphs += row->meter.type == &graph_widget;
+	list->graphs += row_meter_shape(row) == METER_GRAPH;
 	list->bytes += text_bytes(row);
 	return 0;
 }

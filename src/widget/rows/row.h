@@ -3,6 +3,7 @@
 #ifndef OLEDD_WIDGET_ROWS_ROW_H
 #define OLEDD_WIDGET_ROWS_ROW_H
 
+#include "widget/rows/options.h"
 #include "widget/widget.h"
 
 #define ROW_MAX_CELLS 16
@@ -10,11 +11,7 @@
 #define ROWS_MAX_BYTES (256 << 10) /* of the text in one list */
 
 struct row {
-	struct box area; /* empty for the whole canvas */
-	bool heading, big, scroll;
-	uint32_t color;	   /* COLOR_CLEAR for the default */
-	const char *icon;  /* or NULL */
-	const char *clock; /* a format for strftime(), or NULL */
+	struct row_options options; /* in a list, only an option that is text keeps its `text` */
 	/* In a list, a row with a clock has the time as one more cell. */
 	const char *cells[ROW_MAX_CELLS];
 	int cell_count;
@@ -44,7 +41,46 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 void row_list_finish(struct row_list *list);
 
 /* Returns the number of digits with which a cell begins, after any sign. */
-int cell_leading_digits(const char *cell);
+int row_leading_digits(const char *cell);
+
+/* Returns the number of digits anywhere in a cell. */
+int row_count_digits(const char *cell);
+
+static inline bool row_has(const struct row *row, enum param_id id)
+{
+	return row_options_find(&row->options, id) != NULL;
+}
+
+/* Returns the option's value, which is all zeros if it was not given. */
+static inline struct value row_value(const struct row *row, enum param_id id)
+{
+	const struct value *value = row_options_find(&row->options, id);
+
+	return value ? *value : (struct value){ .area = { 0 } };
+}
+
+static inline const char *row_text(const struct row *row, enum param_id id)
+{
+	return row_value(row, id).text;
+}
+
+/* An empty area stands for the whole canvas. */
+static inline struct box row_area(const struct row *row)
+{
+	return row_value(row, OPT_AREA).area;
+}
+
+static inline bool row_shares_area(const struct row *a, const struct row *b)
+{
+	struct box first = row_area(a), second = row_area(b);
+
+	return !memcmp(&first, &second, sizeof(first));
+}
+
+static inline enum meter_shape row_meter_shape(const struct row *row)
+{
+	return row->meter.type ? row->meter.type->meter_shape : METER_NONE;
+}
 
 /* Returns the number of cells before the value, which is the last of several cells. */
 static inline int row_label_count(const struct row *row)

@@ -38,8 +38,7 @@ static int render(struct rows *rows, const struct composite *previous, struct ti
 
 static bool starts_area(const struct row_list *list, int index)
 {
-	return !index || memcmp(&list->rows[index]->area, &list->rows[index - 1]->area,
-				sizeof(struct box)) != 0;
+	return !index || !row_shares_area(list->rows[index], list->rows[index - 1]);
 }
 
 static int split_into_areas(struct rows *rows, struct error *error)
@@ -113,8 +112,9 @@ static void rows_finish(struct widget *widget)
 static bool clocks_fit(const struct area_layout *area)
 {
 	for (const struct row_layout *at = area->rows; at < area->rows + area->count; at++)
-		if (at->row->clock && label_width(area->context, at->row->time, at->value_size) >
-					      at->widths[at->row->cell_count - 1])
+		if (row_has(at->row, OPT_CLOCK) &&
+		    label_width(area->context, at->row->time, at->value_size) >
+			    at->widths[at->row->cell_count - 1])
 			return false;
 	return true;
 }
@@ -127,9 +127,9 @@ static bool advance_clocks(const struct area_layout *area, struct timestamp now,
 	for (int i = 0; i < area->count; i++) {
 		const struct row *row = area->rows[i].row;
 
-		if (row->clock) {
-			changed |= clock_update(row->time, row->clock, now.wall_ms);
-			*next = min_int64(*next, clock_next_change(row->clock, now));
+		if (row_has(row, OPT_CLOCK)) {
+			changed |= clock_update(row->time, row_text(row, OPT_CLOCK), now.wall_ms);
+			*next = min_int64(*next, clock_next_change(row_text(row, OPT_CLOCK), now));
 		}
 	}
 	return changed;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Places big rows and gauges, whose text is as large as their box allows. */
+/* Places the large forms: big rows and gauges, whose text is as large as their box allows. */
 #include <math.h>
 
 #include "text/line.h"
 #include "widget/rows/placer.h"
 
-static int figure_icon_gap(int size)
+static int icon_gap(int size)
 {
 	return max_int(size / 8, 3);
 }
@@ -13,26 +13,28 @@ static int figure_icon_gap(int size)
 /* Places the icon and the first `count` cells next to each other, centred in the line. */
 static void place_centred(const struct placer *placer, int count, struct text_line line, int icon)
 {
-	struct columns columns = own_labels(placer, count, line.size);
+	struct columns columns = placer_own_labels(placer, count, line.size);
 	struct box box = line.clip;
-	int indent = placer->row->icon ? icon + (count ? figure_icon_gap(line.size) : 0) : 0, x;
+	int indent = row_has(placer->row, OPT_ICON) ? icon + (count ? icon_gap(line.size) : 0) : 0,
+	    x;
 
 	if (indent > box.width - (count ? TEXT_BUILTIN_SIZE : 0))
 		indent = 0;
 	columns_fit(&columns, box.width - indent);
 	x = box.x + max_int(box.width - indent - columns_width(&columns), 0) / 2;
 	if (indent)
-		add_icon(placer, (struct box){ x, box.y + (box.height - icon) / 2, icon, icon },
-			 box);
+		placer_add_icon(placer,
+				(struct box){ x, box.y + (box.height - icon) / 2, icon, icon },
+				box);
 	x += indent;
 	for (int i = 0; i < count; i++) {
-		add_cell(placer, i, line, x, columns.labels[i], ALIGN_LEFT);
+		placer_add_cell(placer, i, line, x, columns.labels[i], ALIGN_LEFT);
 		x += columns.labels[i] ? columns.labels[i] + columns.gap : 0;
 	}
 }
 
-/* Returns the rows that the cells from `first` light at that size, or that a digit would. */
-static struct box figure_ink(const struct placer *placer, int first, int size)
+/* Returns the box around the pixels of a digit and of the cells from `first`, at that size. */
+static struct box text_ink(const struct placer *placer, int first, int size)
 {
 	struct box ink = { 0 };
 	struct error ignored;
@@ -41,8 +43,8 @@ static struct box figure_ink(const struct placer *placer, int first, int size)
 	for (int i = first - 1; i < placer->row->cell_count; i++) {
 		struct line line;
 
-		if (font_select(&font, placer->layout->context->fonts, NULL, size, is_mono(placer),
-				&ignored))
+		if (font_select(&font, placer->layout->context->fonts, NULL, size,
+				placer_is_mono(placer), &ignored))
 			return (struct box){ 0, 0, 1, size };
 		line = line_break(&font, i < first ? "0" : placer->row->cells[i],
 				  placer->layout->box.width, OVERFLOW_CLIP);
@@ -51,50 +53,53 @@ static struct box figure_ink(const struct placer *placer, int first, int size)
 	return ink;
 }
 
-static int figure_icon_size(struct box ink, int room)
+static int icon_size(struct box ink, int room)
 {
 	return max_int(min_int(ink.height * 5 / 4, room), TEXT_BUILTIN_SIZE);
 }
 
-static bool figure_fits(const struct placer *placer, const struct row_layout *at, int first,
-			int size, struct box box, bool reserves)
+/* With `reserves`, a value must also fit with the further digits that it is likely to get. */
+static bool fits_at_size(const struct placer *placer, const struct row_layout *at, int first,
+			 int size, struct box box, bool reserves)
 {
 	const struct row *row = placer->row;
-	struct box ink = figure_ink(placer, first, size);
+	struct box ink = text_ink(placer, first, size);
 	int width = (row->cell_count - first - 1) * label_gap(size);
 
-	if (row->icon && at->form == FORM_BIG)
-		width = max_int(width, 0) + figure_icon_size(ink, box.height) +
-			figure_icon_gap(size);
+	if (row_has(row, OPT_ICON) && at->form == FORM_BIG)
+		width = max_int(width, 0) + icon_size(ink, box.height) + icon_gap(size);
 	for (int i = first; i < row->cell_count; i++) {
-		int cell = reserves ? layout_reserved_width(placer->layout, row, i, size) :
-				      cell_width(placer, i, size);
+		int cell = reserves ? measure_reserved_width(placer->layout, row, i, size) :
+				      placer_cell_width(placer, i, size);
 
-		width += row->scroll ? SCROLL_MIN_HEIGHTS * size : cell;
+		width += row_has(row, OPT_SCROLL) ? SCROLL_MIN_HEIGHTS * size : cell;
 	}
 	return ink.height <= box.height && width <= box.width;
 }
 
-/* Finds the largest size at which the cells from `first` fit, or 0, and keeps to it from now on. */
-static int fit_figure(const struct placer *placer, struct row_layout *at, int first, struct box box)
+/*
+ * Returns the largest size at which the cells from `first` fit the box, or 0 if that is too small
+ * to read. Later updates never get a larger size, so that the text does not jump with its value.
+ */
+static int fit_text(const struct placer *placer, struct row_layout *at, int first, struct box box)
 {
-	int low = TEXT_BUILTIN_SIZE - 1, high = min_int(at->figure_size, 2 * box.height);
+	int low = TEXT_BUILTIN_SIZE - 1, high = min_int(at->fitted_size, 2 * box.height);
 
-	if (high == at->figure_size && high && figure_fits(placer, at, first, high, box, false))
+	if (high == at->fitted_size && high && fits_at_size(placer, at, first, high, box, false))
 		return high;
 	while (low < high) {
 		int size = (low + high + 1) / 2;
 
-		if (figure_fits(placer, at, first, size, box, true))
+		if (fits_at_size(placer, at, first, size, box, true))
 			low = size;
 		else
 			high = size - 1;
 	}
-	at->figure_size = low < at->legible_size ? 0 : low;
-	return at->figure_size;
+	at->fitted_size = low < at->legible_size ? 0 : low;
+	return at->fitted_size;
 }
 
-void place_big(const struct placer *placer, struct row_layout *at, struct box band)
+void place_big_row(const struct placer *placer, struct row_layout *at, struct box band)
 {
 	const struct row *row = placer->row;
 	int meter = at->height - at->size, size;
@@ -102,35 +107,34 @@ void place_big(const struct placer *placer, struct row_layout *at, struct box ba
 	struct box box, room, ink;
 
 	if (row->meter.type)
-		meter += at->extra / (row->meter.type == &graph_widget ? 2 : 8);
+		meter += at->extra / (row_meter_shape(row) == METER_GRAPH ? 2 : 8);
 	box = box_take_top(&band, band.height - meter);
 	if (row->meter.type) {
 		box_take_top(&band, 1);
-		add_flat_meter(placer, band, band.height - min_int(at->extra / 16, 2));
+		placer_add_flat_meter(placer, band, band.height - min_int(at->extra / 16, 2));
 	}
 
 	room = (struct box){ .width = box.width, .height = box.height - box.height / 5 };
-	size = fit_figure(placer, at, 0, room);
+	size = fit_text(placer, at, 0, room);
 	if (size <= at->size) {
-		place_centred(placer, row->cell_count, line_within(box, at->size), at->size);
+		place_centred(placer, row->cell_count, text_line_within(box, at->size), at->size);
 		return;
 	}
-	ink = figure_ink(placer, 0, size);
+	ink = text_ink(placer, 0, size);
 	line = (struct text_line){ box, box.y + (box.height - ink.height) / 2 - ink.y, size };
-	place_centred(placer, row->cell_count, line, figure_icon_size(ink, room.height));
+	place_centred(placer, row->cell_count, line, icon_size(ink, room.height));
 }
 
 /* In a gauge, a lone cell is the value if it is a number, and otherwise the label. */
 static int gauge_label_count(const struct row *row)
 {
-	return row->cell_count == 1 && cell_leading_digits(row->cells[0]) ? 0 :
-									    row_label_count(row);
+	return row->cell_count == 1 && row_leading_digits(row->cells[0]) ? 0 : row_label_count(row);
 }
 
 /* Returns the ring of a gauge that has its label beneath it. */
 static struct box ring_above_label(const struct row_layout *at, struct box tile)
 {
-	int label = gauge_label_count(at->row) || at->row->icon ? at->size + 2 : 0;
+	int label = gauge_label_count(at->row) || row_has(at->row, OPT_ICON) ? at->size + 2 : 0;
 	int radius = max_int(min_int(tile.width * 15 / 32,
 				     tile.height - label - 1 - (tile.height - 2 * at->size) / 10),
 			     0);
@@ -151,21 +155,22 @@ static struct box within_ring(struct box ring)
 }
 
 static void place_gauge_upright(const struct placer *placer, const struct row_layout *at,
-				struct box tile, int figure_size)
+				struct box tile, int fitted_size)
 {
 	struct box ring = ring_above_label(at, tile), hole = within_ring(ring);
 	struct box label = { tile.x + 1, ring.y + ring.height + 2, tile.width - 2, at->size };
 	int labels = gauge_label_count(at->row);
 
-	add_meter(placer, &gauge_widget, ring);
+	placer_add_meter(placer, &gauge_widget, ring);
 	if (labels < at->row->cell_count) {
-		struct box ink = figure_ink(placer, labels, figure_size);
+		struct box ink = text_ink(placer, labels, fitted_size);
 		struct text_line line = { hole, hole.y + hole.height - ink.height - ink.y,
-					  figure_size };
+					  fitted_size };
 
-		add_cell(placer, labels, line, hole.x, hole.width, ALIGN_CENTER);
+		placer_add_cell(placer, labels, line, hole.x, hole.width, ALIGN_CENTER);
 	}
-	place_centred(placer, labels, line_within(box_intersect(label, tile), at->size), at->size);
+	place_centred(placer, labels, text_line_within(box_intersect(label, tile), at->size),
+		      at->size);
 }
 
 /* The label and the value stand to the right of the ring, one above the other. */
@@ -182,14 +187,17 @@ static void place_gauge_sideways(const struct placer *placer, const struct row_l
 	radius = max_int(radius, clamp_int((tile.width - gap - value) / 2, 4, TEXT_BUILTIN_SIZE));
 	text = min_int(text, tile.width - 2 * radius - gap);
 	x = tile.x + (tile.width - 2 * radius - gap - text) / 2;
-	add_meter(placer, &gauge_widget,
-		  (struct box){ x, tile.y + (tile.height - radius) / 2, 2 * radius, radius });
+	placer_add_meter(
+		placer, &gauge_widget,
+		(struct box){ x, tile.y + (tile.height - radius) / 2, 2 * radius, radius });
 	x += 2 * radius + gap;
 	if (labels)
-		add_cell(placer, 0, (struct text_line){ tile, y, size }, x, text, ALIGN_LEFT);
+		placer_add_cell(placer, 0, (struct text_line){ tile, y, size }, x, text,
+				ALIGN_LEFT);
 	if (value)
-		add_cell(placer, labels, (struct text_line){ tile, y + (labels ? size : 0), size },
-			 x, text, ALIGN_LEFT);
+		placer_add_cell(placer, labels,
+				(struct text_line){ tile, y + (labels ? size : 0), size }, x, text,
+				ALIGN_LEFT);
 }
 
 static struct box gauge_tile(struct box band, int index, int count)
@@ -208,8 +216,8 @@ void place_gauges(struct placer *placer, struct row_layout *first, struct box ba
 		struct box ring = ring_above_label(&first[i], gauge_tile(band, i, first->span));
 
 		placer->row = first[i].row;
-		size = min_int(size, fit_figure(placer, &first[i], gauge_label_count(placer->row),
-						within_ring(ring)));
+		size = min_int(size, fit_text(placer, &first[i], gauge_label_count(placer->row),
+					      within_ring(ring)));
 	}
 	for (int i = 0; i < first->span; i++) {
 		placer->row = first[i].row;
