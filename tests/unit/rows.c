@@ -19,14 +19,6 @@
 #define OPTIONS(...)                                             \
 	.options = { (const struct row_option[]){ __VA_ARGS__ }, \
 		     sizeof((struct row_option[]){ __VA_ARGS__ }) / sizeof(struct row_option) }
-#define FLAG(name)           \
-	{                    \
-		.id = (name) \
-	}
-#define TEXT(name, string)                     \
-	{                                      \
-		(name), .value.text = (string) \
-	}
 
 static struct canvas canvas;
 static struct widget_context context;
@@ -156,9 +148,11 @@ static void add_random_row(struct box area)
 		struct row_option option;
 		int one_in;
 	} chances[] = {
-		{ FLAG(OPT_HEADING), 8 },	  { FLAG(OPT_BIG), 8 },
-		{ FLAG(OPT_SCROLL), 6 },	  { TEXT(OPT_ICON, "cpu"), 3 },
-		{ TEXT(OPT_CLOCK, "%H:%M"), 10 },
+		{ { .id = OPT_HEADING }, 8 },
+		{ { .id = OPT_BIG }, 8 },
+		{ { .id = OPT_SCROLL }, 6 },
+		{ { OPT_ICON, .value.text = "cpu" }, 3 },
+		{ { OPT_CLOCK, .value.text = "%H:%M" }, 10 },
 	};
 	struct row_option options[ROW_MAX_OPTIONS] = { { OPT_AREA, .value.area = area } };
 	struct row row = { .options = { options, 1 } };
@@ -252,7 +246,7 @@ START_TEST(icons_bars_and_values_line_up)
 	int count;
 
 	use_panel(128, 64, DEPTH_MONO);
-	add((struct row){ ROW("CPU", "7%"), OPTIONS(TEXT(OPT_ICON, "cpu")),
+	add((struct row){ ROW("CPU", "7%"), OPTIONS({ OPT_ICON, .value.text = "cpu" }),
 			  .meter = meter(&bar_widget, &value) });
 	add((struct row){ ROW("Storage", "100%"), .meter = meter(&bar_widget, &value) });
 	lay_out();
@@ -301,7 +295,7 @@ START_TEST(a_tall_script_enlarges_neither_the_value_nor_the_icon)
 {
 	use_panel(96, 16, DEPTH_MONO);
 	add((struct row){ ROW("東京", "10:05"),
-			  OPTIONS(FLAG(OPT_HEADING), TEXT(OPT_ICON, "sun")) });
+			  OPTIONS({ .id = OPT_HEADING }, { OPT_ICON, .value.text = "sun" }) });
 	lay_out();
 	place(0);
 	ck_assert_int_eq(find_text("東京")->spec.style.size, row_layouts[0].legible_size);
@@ -313,7 +307,7 @@ END_TEST
 START_TEST(the_margin_never_leaves_a_heading_on_its_own)
 {
 	use_panel(128, 32, DEPTH_MONO);
-	add((struct row){ ROW("東京"), OPTIONS(FLAG(OPT_HEADING)) });
+	add((struct row){ ROW("東京"), OPTIONS({ .id = OPT_HEADING }) });
 	add((struct row){ ROW("大阪") });
 	add((struct row){ ROW("Time") });
 	lay_out();
@@ -327,7 +321,7 @@ END_TEST
 START_TEST(cells_do_not_scroll_for_the_sake_of_a_larger_font)
 {
 	use_panel(160, 128, DEPTH_RGB565);
-	add((struct row){ ROW("raspberrypi", "192.168.100.200"), OPTIONS(FLAG(OPT_SCROLL)) });
+	add((struct row){ ROW("raspberrypi", "192.168.100.200"), OPTIONS({ .id = OPT_SCROLL }) });
 	lay_out();
 	place(0);
 	ck_assert(find_text("raspberrypi")->spec.type != &marquee_widget);
@@ -371,8 +365,8 @@ START_TEST(a_large_heading_does_not_push_a_big_row_onto_one_line)
 	static const double value = 64;
 
 	use_panel(256, 64, DEPTH_MONO);
-	add((struct row){ ROW("Copy"), OPTIONS(FLAG(OPT_HEADING)) });
-	add((struct row){ ROW("64%"), OPTIONS(FLAG(OPT_BIG)),
+	add((struct row){ ROW("Copy"), OPTIONS({ .id = OPT_HEADING }) });
+	add((struct row){ ROW("64%"), OPTIONS({ .id = OPT_BIG }),
 			  .meter = meter(&bar_widget, &value) });
 	lay_out();
 	ck_assert_int_eq(row_layouts[1].form, FORM_BIG);
@@ -384,7 +378,8 @@ START_TEST(a_big_value_is_never_cut)
 	const struct part *value;
 
 	use_panel(profiles[_i].width, profiles[_i].height, profiles[_i].controller->default_depth);
-	add((struct row){ ROW("18°"), OPTIONS(FLAG(OPT_BIG), TEXT(OPT_ICON, "sun")) });
+	add((struct row){ ROW("18°"),
+			  OPTIONS({ .id = OPT_BIG }, { OPT_ICON, .value.text = "sun" }) });
 	add((struct row){ ROW("Rain", "12°") });
 	lay_out();
 	place(0);
@@ -412,7 +407,7 @@ START_TEST(a_heading_stays_while_the_rows_take_turns)
 	static const char *const names[] = { "one", "two", "three" };
 
 	use_panel(96, 16, DEPTH_MONO);
-	add((struct row){ ROW("title"), OPTIONS(FLAG(OPT_HEADING)) });
+	add((struct row){ ROW("title"), OPTIONS({ .id = OPT_HEADING }) });
 	for (int i = 0; i < 3; i++)
 		add((struct row){ ROW(names[i]) });
 	lay_out();
@@ -485,7 +480,7 @@ END_TEST
 static struct widget *show_song(struct widget *previous, const char *time)
 {
 	add((struct row){ ROW("A title that is much too long for this panel"),
-			  OPTIONS(FLAG(OPT_SCROLL)) });
+			  OPTIONS({ .id = OPT_SCROLL }) });
 	add((struct row){ ROW("Time", time) });
 	return show(previous);
 }
@@ -513,7 +508,7 @@ START_TEST(a_clock_runs)
 	uint32_t before;
 
 	use_panel(128, 32, DEPTH_MONO);
-	add((struct row){ OPTIONS(TEXT(OPT_CLOCK, "%S"), FLAG(OPT_BIG)) });
+	add((struct row){ OPTIONS({ OPT_CLOCK, .value.text = "%S" }, { .id = OPT_BIG }) });
 	widget = show(NULL);
 	before = picture(widget, 0, canvas_box(&canvas));
 	context.now.wall_ms += 1000;
@@ -524,7 +519,7 @@ END_TEST
 
 static struct widget *show_seconds(void)
 {
-	add((struct row){ ROW("Up"), OPTIONS(TEXT(OPT_CLOCK, "%s")) });
+	add((struct row){ ROW("Up"), OPTIONS({ OPT_CLOCK, .value.text = "%s" }) });
 	return show(NULL);
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * How the rows of one area are shown, and the terms that all files of this folder use.
+ * How the rows of one area are shown, and the terms that all files of this folder use. The
+ * diagram has every form, although one mode never gives them all.
  *
  *    turn 0                               turn 1
  *   +---------------------------+        +---------------------------+

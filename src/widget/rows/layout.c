@@ -35,12 +35,13 @@ static void assign_turns(struct area_layout *layout)
 	int used = 0, heading_height = 0, turn = 0, room = layout->box.height;
 
 	for (struct row_layout *at = layout->rows; at < end; at += at->span) {
-		bool starts_heading = row_has(at->row, OPT_HEADING) && at != heading_end;
+		bool is_heading = row_has(at->row, OPT_HEADING);
+		bool starts_heading = is_heading && at != heading_end;
 		int next_height = starts_heading && at + 1 < end ? at[1].height : 0;
 
 		if (used && used + at->height + next_height > room) {
 			turn++;
-			if (row_has(at->row, OPT_HEADING) || heading_height + at->height > room) {
+			if (is_heading || heading_height + at->height > room) {
 				heading = heading_end = NULL;
 				heading_height = 0;
 			}
@@ -48,11 +49,11 @@ static void assign_turns(struct area_layout *layout)
 				kept->last_turn = turn;
 			used = heading_height;
 		}
-		if (row_has(at->row, OPT_HEADING) && at != heading_end) {
+		if (is_heading && at != heading_end) {
 			heading = at;
 			heading_height = 0;
 		}
-		if (row_has(at->row, OPT_HEADING)) {
+		if (is_heading) {
 			heading_end = at + 1;
 			heading_height += at->height;
 		}

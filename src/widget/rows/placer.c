@@ -11,8 +11,10 @@ struct row_colors {
 	uint32_t value; /* of the last cell */
 };
 
-/* --color sets the accent. It also colours the value of a big row, or of one with nothing else to
- * show it. */
+/*
+ * --color sets the accent. It also colours the value if the row is big, or has neither an icon nor
+ * a meter to show the accent.
+ */
 static struct row_colors choose_colors(const struct row *row)
 {
 	uint32_t given = row_has(row, OPT_COLOR) ? row_value(row, OPT_COLOR).color : COLOR_CLEAR;
