@@ -212,6 +212,7 @@ OTHER_FILES = \
 	tests/stored/activity-1 \
 	tests/stored/state-1 \
 	tests/stored/state-2 \
+	tests/stored/state-3 \
 	tests/stored/wear-1 \
 	tests/system/check-cross \
 	tests/system/check-kernel \

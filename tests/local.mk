@@ -37,6 +37,7 @@ UNIT_TESTS += \
 	tests/unit/conf-keys \
 	tests/unit/conf-text \
 	tests/unit/connection \
+	tests/unit/ctl-dispatch \
 	tests/unit/daemon-display \
 	tests/unit/daemon-keys \
 	tests/unit/daemon-scene \

@@ -32,5 +32,3 @@ cli_libcli_a_SOURCES += \
 	cli/ctl/cmd/status.c \
 	cli/ctl/cmd/table.c \
 	cli/ctl/cmd/watch.c
-
-UNIT_TESTS += tests/unit/ctl-dispatch

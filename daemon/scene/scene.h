@@ -5,8 +5,6 @@
 
 #include "scene/layer.h"
 
-#define DEFAULT_LAYER "main"
-
 /* A notice must always show, so its layer is above every z and is exempt from the limit. */
 #define NOTICE_LAYER "notify"
 #define NOTICE_Z (LIMIT_Z + 1)

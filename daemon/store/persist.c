@@ -54,7 +54,7 @@ static void start_write(struct persist *persist, enum persist_kind kind, struct 
 	int err = record_prepare(&file->replacement, file->path, file->format, &stored);
 
 	if (kind == PERSIST_STATE)
-		persist->display->unsaved = false;
+		display_note_saved(persist->display);
 	else if (kind == PERSIST_ACTIVITY)
 		persist->saved_activity = persist->display->activity.last;
 	else

@@ -350,7 +350,7 @@ static int read_activity(struct record *record, void *context, struct error *err
 
 	/* A time in the future was saved before a reboot. */
 	if (!err)
-		stored->display->activity.last = min_int64(last, stored->now.ms);
+		display_restore_activity(stored->display, min_int64(last, stored->now.ms));
 	return err;
 }
 

@@ -229,19 +229,13 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 static struct widget_spec meter_spec_of(const struct request *request,
 					const struct widget_type *type, const char *label)
 {
-	return (struct widget_spec){
-		.type = type,
-		.box = box_of(request),
-		.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR),
-		.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
-		.text = label,
-		.values = &request->values[ARG_VALUE].number,
-		.count = 1,
-		.has_min = request_has(request, OPT_MIN),
-		.has_max = request_has(request, OPT_MAX),
-		.min = request->values[OPT_MIN].number,
-		.max = request->values[OPT_MAX].number,
-	};
+	struct widget_spec spec = row_read_meter(request, type, ARG_VALUE);
+
+	spec.box = box_of(request);
+	spec.style.color = request_color(request, OPT_COLOR, WIDGET_DEFAULT_COLOR);
+	spec.style.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR);
+	spec.text = label;
+	return spec;
 }
 
 static int draw_bar(const struct drawing *drawing, struct error *error)

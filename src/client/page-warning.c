@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <strings.h>
 
-#define DEFAULT_LAYER "main"
+#include "protocol/protocol.h"
 
 static bool is_page(const char *name)
 {

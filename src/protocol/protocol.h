@@ -32,6 +32,9 @@
 #define LIMIT_DIALOGS 8
 #define LIMIT_UNREAD_KEYS 256
 
+/* The layer of a command that names none. */
+#define DEFAULT_LAYER "main"
+
 /* The start of the line that tells a client the state of its dialog, after "resume". */
 #define DIALOG_STATE_EVENT "state "
 
