@@ -8,14 +8,14 @@
 #include "run/i2c.h"
 #include "run/report.h"
 
-/* The times of short messages are added up to this before a wait, which saves timers. */
+/* Shorter delays are not waited for. They add up until they reach this, which saves timers. */
 #define SHORTEST_WAIT_US 2000
 
 static const struct device_ops *const device_kinds[] = {
 	[DEVICE_I2C] = &i2c_device_ops,
 };
 
-_Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "a kind of device has no row");
+_Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "each kind of device needs an entry");
 
 static void close_if_open(int fd)
 {
@@ -28,8 +28,11 @@ int channel_server_init(struct channel_server *server, struct screen *screen, st
 	struct timespec now;
 	int cause = 0;
 
-	*server = (struct channel_server){ .board.screen = screen, .caller = -1 };
-	/* Containers that share a network share these names, but not their process ids. */
+	*server = (struct channel_server){ .board.screen = screen, .answer_fd = -1 };
+	/*
+	 * The name has the time in it, because containers that share a network share abstract
+	 * socket names, and may use the same process id.
+	 */
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	snprintf(server->name, sizeof(server->name), CHANNEL_PREFIX "%x-%x", (unsigned int)getpid(),
 		 (unsigned int)now.tv_nsec);
@@ -70,7 +73,7 @@ void channel_server_finish(struct channel_server *server)
 {
 	while (server->count)
 		remove_file(server, server->files);
-	close_if_open(server->caller);
+	close_if_open(server->answer_fd);
 	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++)
 		close_if_open(server->listeners[kind]);
 }
@@ -90,28 +93,28 @@ static void send_answer(struct channel_server *server)
 {
 	int32_t result = server->answer.result;
 
-	if (server->caller >= 0) {
-		channel_send(server->caller, &(struct iovec){ &result, sizeof(result) }, 1,
+	if (server->answer_fd >= 0) {
+		channel_send(server->answer_fd, &(struct iovec){ &result, sizeof(result) }, 1,
 			     (struct attached){ { server->device, -1 } });
-		close(server->caller);
+		close(server->answer_fd);
 	}
-	server->caller = -1;
+	server->answer_fd = -1;
 	server->is_waiting = false;
 }
 
-/* Takes over `caller`, which is -1 for a packet that gets no answer. */
-static void answer_when_due(struct channel_server *server, const struct open_file *file, int caller,
-			    struct answer answer, int64_t now_us)
+/* Takes over `answer_fd`, which is -1 for a packet that gets no answer. */
+static void answer_when_due(struct channel_server *server, const struct open_file *file,
+			    int answer_fd, struct answer answer, int64_t now_us)
 {
 	server->answer = answer;
-	server->caller = caller;
+	server->answer_fd = answer_fd;
 	server->device = answer.gives_device ? file->device : -1;
 	server->is_waiting = true;
 	if (answer.due_us - now_us < SHORTEST_WAIT_US)
 		send_answer(server);
 }
 
-static void report_busy_line(struct channel_server *server)
+static void report_busy_gpio(struct channel_server *server)
 {
 	if (!server->reported_line)
 		report("the program asked for a GPIO line that is in use; if that is the panel's reset line, oledd holds it, and the program needs none: see RESET LINE in oled-run(1)");
@@ -134,7 +137,7 @@ static struct answer take_call(struct channel_server *server, struct open_file *
 	case CALL_GET_DEVICE:
 		return (struct answer){ .gives_device = true };
 	case CALL_LINE_BUSY:
-		report_busy_line(server);
+		report_busy_gpio(server);
 		return (struct answer){ 0 };
 	default:
 		return file->ops->call(&server->board, file, call, message);
@@ -149,18 +152,18 @@ static bool serve_file(struct channel_server *server, struct open_file *file, bo
 	uint8_t packet[sizeof(call) + CHANNEL_MAX_BYTES];
 	struct attached attached;
 	ssize_t length = channel_receive(file->fd, packet, sizeof(packet), &attached);
-	int caller = attached.fds[0], device = attached.fds[1];
+	int answer_fd = attached.fds[0], device = attached.fds[1];
 
-	if (length >= (ssize_t)sizeof(call) && caller >= 0) {
+	if (length >= (ssize_t)sizeof(call) && answer_fd >= 0) {
 		struct message message = { packet + sizeof(call), (size_t)length - sizeof(call),
 					   now_us };
 
 		memcpy(&call, packet, sizeof(call));
-		answer_when_due(server, file, caller,
+		answer_when_due(server, file, answer_fd,
 				take_call(server, file, &call, &message, device), now_us);
 		return true;
 	}
-	close_if_open(caller);
+	close_if_open(answer_fd);
 	close_if_open(device);
 	if (length > 0) {
 		struct message message = { packet, (size_t)length, now_us };
@@ -231,6 +234,7 @@ int64_t channel_server_deadline(const struct channel_server *server)
 void channel_server_drain(struct channel_server *server, int64_t now_us)
 {
 	for (size_t i = server->count; i-- > 0;) {
+		/* No events are requested, so poll() reports only a hang-up or an error. */
 		struct pollfd polled = { .fd = server->files[i].fd };
 
 		if (poll(&polled, 1, 0) <= 0)

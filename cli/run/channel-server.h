@@ -23,8 +23,8 @@ struct channel_server {
 
 	bool is_waiting; /* no packets are taken until answer.due_us */
 	struct answer answer;
-	int caller; /* the socket for that answer, or -1 */
-	int device; /* the real device to send with it, or -1; its file owns it */
+	int answer_fd; /* the socket for that answer, or -1 */
+	int device;    /* the real device to send with it, or -1; its file owns it */
 
 	bool reported_line;
 };

@@ -31,7 +31,7 @@
 struct exchange {
 	const char *bytes;
 	size_t length, sent;
-	size_t count;
+	size_t count;			  /* of the replies to wait for */
 	struct panel_info required_panel; /* all zeros if there are no pictures */
 	bool is_query;			  /* the requests change nothing in the daemon */
 	bool first_is_optional;		  /* an older daemon may not know the first request */
@@ -226,8 +226,8 @@ static int read_payload(struct client *client, struct reply *reply, struct error
 }
 
 /*
- * Reads the replies that follow a refusal, and returns whether they all came. The connection must
- * outlast the refusal, because transient layers end with it.
+ * After an error reply, reads and drops the remaining replies. Returns whether all came. To
+ * disconnect instead would remove the client's transient layers.
  */
 static bool skip_replies(struct client *client, size_t count)
 {
@@ -330,8 +330,8 @@ void client_submit(struct client *client, const void *requests, size_t length, s
 }
 
 /*
- * Carries out the exchange, on a new connection whenever the daemon has gone. This retries more
- * than once, because a killed daemon's socket can accept while it closes.
+ * Carries out the exchange, on a new connection whenever the daemon has gone. One retry is not
+ * enough: a dying daemon may still accept a connection, and then drop it.
  */
 static int read_replies_with_retry(struct client *client, struct reply *reply, struct error *error)
 {
@@ -364,7 +364,7 @@ int client_wait(struct client *client, struct reply *reply, struct error *error)
 	int err = read_replies_with_retry(client, reply, error);
 
 	client->exchange = (struct exchange){ 0 };
-	/* A polled client sends its picture again on any new connection, so it is given one. */
+	/* Force a reconnect, which makes a polled caller draw again for the new panel. */
 	if (err == FAULT_PANEL_CHANGED && client->mode == CLIENT_POLLED)
 		err = fail(error, FAULT_NO_DAEMON, "oledd changed its panel");
 	if (err == FAULT_NO_DAEMON)
@@ -383,12 +383,13 @@ int client_query(struct client *client, const char *lines, bool has_payload, str
 
 int client_connect(struct client *client, struct error *error)
 {
+	/* An empty query only connects, with the usual retries. */
 	return client_query(client, "", false, &(struct reply){ 0 }, error);
 }
 
 /*
- * A dialog follows a "resume", which has the state to restore. The reply to that comes at once, so
- * --timeout finds a daemon that hangs. The dialog's own reply is read as an event.
+ * Before a dialog, this sends "resume" with any saved state. That is answered at once, so --timeout
+ * can detect a daemon that hangs. The dialog's own reply comes later, as an event.
  */
 static int send_subscription(struct client *client, struct error *error)
 {

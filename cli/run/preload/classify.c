@@ -8,14 +8,16 @@ static const struct preload_ops *const device_kinds[] = {
 	[DEVICE_I2C] = &i2c_preload_ops,
 };
 
-_Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "a kind of device has no row");
+_Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "each kind of device needs an entry");
 
 bool classify_path(const char *path, struct device_node *node)
 {
 	if (!path)
 		return false;
 	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++) {
-		*node = (struct device_node){ path, kind, device_kinds[kind]->parse_path(path) };
+		*node = (struct device_node){ .path = path,
+					      .kind = kind,
+					      .number = device_kinds[kind]->parse_path(path) };
 		if (node->number >= 0)
 			return true;
 	}

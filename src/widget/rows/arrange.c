@@ -18,12 +18,12 @@ static int value_width(const struct row_layout *at)
 
 static int form_height(const struct row_layout *at, enum row_form form)
 {
-	int meter = row_meter_shape(at->row) == METER_GRAPH ? TEXT_BUILTIN_SIZE :
-							      area_bar_height(at->size);
+	int meter_height = row_meter_shape(at->row) == METER_GRAPH ? TEXT_BUILTIN_SIZE :
+								     area_bar_height(at->size);
 
 	if (form == FORM_WRAPPED || form == FORM_GAUGE)
 		return 2 * at->size;
-	return at->size + (form != FORM_LINE && at->row->meter.type ? 1 + meter : 0);
+	return at->size + (form != FORM_LINE && at->row->meter.type ? 1 + meter_height : 0);
 }
 
 /* A row keeps to one line if the form would not fit beneath the area's heading. */
@@ -65,8 +65,9 @@ static void choose_grid_rows(struct area_layout *layout)
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++) {
 		const struct row *row = at->row;
 		bool is_plain = !area_form_is_large(at->form) && !row_has(row, OPT_HEADING);
+		bool needs_columns = row->cell_count >= (row->meter.type ? 1 : 3);
 
-		at->in_grid = is_plain && row->cell_count > (row->meter.type ? 0 : 2);
+		at->in_grid = is_plain && needs_columns;
 		if (at->in_grid)
 			most_cells = max_int(most_cells, row->cell_count);
 		if (is_plain && row_has(row, OPT_ICON))
@@ -77,14 +78,14 @@ static void choose_grid_rows(struct area_layout *layout)
 			at->in_grid = most_cells > 2 && at->row->cell_count == most_cells;
 }
 
-static void add_to_columns(struct columns *columns, const struct row_layout *at, int meter)
+static void add_to_columns(struct columns *columns, const struct row_layout *at, int meter_width)
 {
 	columns->count = max_int(columns->count, row_label_count(at->row));
 	for (int i = 0; i < row_label_count(at->row); i++)
 		columns->labels[i] = max_int(columns->labels[i], at->widths[i]);
 	columns->value = max_int(columns->value, value_width(at));
 	if (at->row->meter.type && at->form == FORM_LINE)
-		columns->meter = meter;
+		columns->meter = meter_width;
 }
 
 static bool should_wrap(const struct columns *columns, int room, enum arrange_mode mode)
@@ -123,8 +124,10 @@ static bool fit_grid(struct area_layout *layout, enum arrange_mode mode)
 	for (struct row_layout *at = layout->rows; wraps && at < end; at++) {
 		if (at->in_grid && at->row->cell_count > 1)
 			set_form(layout, at, FORM_WRAPPED);
+		/* A row that stayed on one line leaves the grid, and fit_row() fits it. */
 		at->in_grid &= at->form != FORM_LINE;
 	}
+	/* Wrapped values have their own line, so the labels are fitted without them. */
 	if (wraps)
 		grid->value = grid->meter = 0;
 	/* Columns of text need a wider gap than words have, and can take more if there is room. */
@@ -153,27 +156,28 @@ static bool fit_row(const struct area_layout *layout, struct row_layout *at, enu
 	return columns_width(&columns) <= room;
 }
 
-/* Puts successive gauges into bands of equal length. Returns whether their labels fit. */
+/* Puts successive gauges into as few bands as possible. Returns whether their labels fit. */
 static bool group_gauges(const struct area_layout *layout, struct row_layout *first, int count)
 {
-	int tile = GAUGE_MIN_WIDTH, label = 0, height = 0, most, bands, span;
+	int gauge_width = GAUGE_MIN_WIDTH, widest_label = 0, height = 0, most_per_band, bands, span;
 
 	for (struct row_layout *at = first; at < first + count; at++) {
 		int size = at->size,
 		    icon = row_has(at->row, OPT_ICON) ? area_icon_room(layout, size) : 0;
 
-		tile = max_int(tile, value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
-		label = max_int(label, icon + at->widths[0] + label_gap(size));
+		gauge_width = max_int(gauge_width,
+				      value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);
+		widest_label = max_int(widest_label, icon + at->widths[0] + label_gap(size));
 		height = max_int(height, at->height);
 	}
-	most = max_int(layout->box.width / tile, 1);
-	bands = (count + most - 1) / most;
+	most_per_band = max_int(layout->box.width / gauge_width, 1);
+	bands = (count + most_per_band - 1) / most_per_band;
 	span = (count + bands - 1) / bands;
 	for (int i = 0; i < count; i += span) {
 		first[i].span = min_int(span, count - i);
 		first[i].height = height;
 	}
-	return label <= layout->box.width / span;
+	return widest_label <= layout->box.width / span;
 }
 
 bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode)

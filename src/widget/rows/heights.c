@@ -18,18 +18,20 @@ static bool is_stretchable(const struct row_layout *at)
 /* Returns the most extra height that the band can put to use. */
 static int useful_extra(const struct area_layout *layout, const struct row_layout *at)
 {
-	int width = row_has(at->row, OPT_ICON) ? at->size : 1;
+	/* At least 1, because it is a divisor. */
+	int text_width = row_has(at->row, OPT_ICON) ? at->size : 1;
 
 	if (row_meter_shape(at->row) == METER_GRAPH)
 		return layout->box.height;
+	/* A half ring is half as high as wide. The band's least height holds a part of it. */
 	if (at->form == FORM_GAUGE)
 		return layout->box.width / at->span / 2 - at->size / 2;
 	if (at->form != FORM_BIG)
 		return at->size / 3 + (row_has(at->row, OPT_HEADING) ? RULE_HEIGHT : 0);
 	/* Big text can grow only until it is as wide as the area. */
 	for (int i = 0; i < at->row->cell_count; i++)
-		width += at->widths[i];
-	return at->size * layout->box.width / width - at->size / 2;
+		text_width += at->widths[i];
+	return at->size * layout->box.width / text_width - at->size / 2;
 }
 
 /* Returns how much of the offer the band can use. */
@@ -74,7 +76,8 @@ static int share_useful_height(const struct area_layout *layout, int turn)
 	}
 	/*
 	 * Each band first gets one pixel, so that lines of text do not touch even if a graph takes
-	 * all the rest. A big row or a gauge needs that pixel more than the lines do.
+	 * all the rest. This is skipped if there is a big row or a gauge, which needs the height
+	 * more.
 	 */
 	if (!has_large_form)
 		share_round(layout, turn, (struct offer){ .stretchable = 1, .text = 1 }, &spare);
@@ -93,6 +96,7 @@ static void share_like_first_turn(const struct area_layout *layout, int turn)
 {
 	int text_extra = layout->box.height, heading_extra = 0;
 
+	/* Turn 0 is laid out only to learn its spacing. */
 	share_useful_height(layout, 0);
 	for (struct row_layout *at = NULL; (at = area_next_band(layout, 0, at));) {
 		if (row_has(at->row, OPT_HEADING))
@@ -115,6 +119,7 @@ static int pad_bands(const struct area_layout *layout, int turn, int spare)
 
 	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
 		count += !row_has(at->row, OPT_HEADING);
+	/* A band is padded by at most one and a half lines. */
 	padding = count ? min_int(spare / count, layout->size * 3 / 2) : 0;
 	for (struct row_layout *at = NULL; (at = area_next_band(layout, turn, at));)
 		if (!row_has(at->row, OPT_HEADING))
