@@ -43,7 +43,7 @@ static int add_last_items(struct asking *asking, const struct request *request, 
 int asking_open(struct asking *asking, struct display *display, const struct dialog_type *type,
 		const struct request *request, struct timestamp now, struct error *error)
 {
-	struct widget_context context = { &display->scene.frame, display->fonts, now };
+	struct widget_context context = display_widget_context(display, now);
 	struct dialog_spec spec = { request, &asking->items };
 	int err = type->has_items ? add_last_items(asking, request, error) : 0;
 

@@ -13,6 +13,8 @@
 #define MIN_EXPONENT 0.25
 #define MAX_EXPONENT 4.0
 
+#define SMALLEST_BAND 8 /* rows of split glass */
+
 #define PANEL_FIELD(member) CONF_FIELD(hardware.panel.member)
 
 /* Returns NULL if the panel is missing or unknown. */
@@ -153,6 +155,25 @@ static void read_row_offset(struct conf_reader *reader, const config_setting_t *
 
 	conf_int(reader, setting, 0,
 		 profile ? profile->controller->ram_rows - profile->height : UINT8_MAX, field);
+}
+
+/* This is read after "rotate". */
+static void read_split_at(struct conf_reader *reader, const config_setting_t *setting, void *field)
+{
+	const struct panel_setup *setup = container_of(field, struct panel_setup, split_at);
+	int height = setup->profile ? setup->profile->height : UINT8_MAX;
+
+	if (!conf_int(reader, setting, 0, height - SMALLEST_BAND, field) || !setup->split_at)
+		return;
+	if (setup->split_at < SMALLEST_BAND)
+		conf_mistake(reader, setting,
+			     "a line of text needs %d rows; give at least that, or 0 for no split",
+			     SMALLEST_BAND);
+	else if (setup->rotate % 180)
+		conf_mistake(
+			reader, setting,
+			"at rotate = %d the gap runs down the picture; remove split_at, or use rotate = 0 or 180",
+			setup->rotate);
 }
 
 static void read_com_offset(struct conf_reader *reader, const config_setting_t *setting,
@@ -362,6 +383,7 @@ const struct conf_key conf_panel_keys[] = {
 	{ "column_offset", read_column_offset, .offset = PANEL_FIELD(column_offset) },
 	{ "row_offset", read_row_offset, .offset = PANEL_FIELD(row_offset) },
 	{ "com_offset", read_com_offset, .offset = PANEL_FIELD(com_offset) },
+	{ "split_at", read_split_at, .offset = PANEL_FIELD(split_at) },
 	{ "bgr", read_bgr, .offset = PANEL_FIELD(bgr) },
 	{ "gamma", read_gamma, PANEL_FIELD(gamma), .feature = FEATURE_GAMMA },
 	{ "ssd1305", read_ssd1305, .feature = FEATURE_AREA_COLOR },

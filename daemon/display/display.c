@@ -102,6 +102,12 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 	return 0;
 }
 
+struct widget_context display_widget_context(const struct display *display, struct timestamp now)
+{
+	return (struct widget_context){ &display->scene.frame, display->fonts, now,
+					panel_band(&display->conf->hardware.panel) };
+}
+
 struct update_context display_update_context(struct display *display)
 {
 	return (struct update_context){ &display->scene, display->fonts,

@@ -60,6 +60,9 @@ bool display_needs_restart(const struct conf *old, const struct conf *conf);
 int display_configure(struct display *display, const struct conf *conf, struct timestamp now,
 		      struct error *error);
 
+/* Returns the context in which to make a widget for the scene. */
+struct widget_context display_widget_context(const struct display *display, struct timestamp now);
+
 /* Returns the context for update_step(). Give display_apply() the change that results. */
 struct update_context display_update_context(struct display *display);
 void display_apply(struct display *display, const struct change *change, int64_t now);

@@ -145,8 +145,8 @@ static void get_name(struct record *record, char name[NAME_SIZE], bool may_be_em
 static void restore_widget(struct state_reader *reader, struct layer *layer,
 			   struct widget_spec *spec, int64_t started)
 {
-	struct widget_context context = { &layer->canvas, reader->stored->display->fonts,
-					  reader->stored->now };
+	struct widget_context context =
+		display_widget_context(reader->stored->display, reader->stored->now);
 	struct widget *widget;
 	struct error ignored;
 
@@ -165,7 +165,7 @@ static void restore_widget(struct state_reader *reader, struct layer *layer,
 static void get_rows(struct state_reader *reader, struct layer *layer)
 {
 	const struct display *display = reader->stored->display;
-	struct widget_context context = { &layer->canvas, display->fonts, reader->stored->now };
+	struct widget_context context = display_widget_context(display, reader->stored->now);
 	struct record *record = reader->record;
 	struct error ignored;
 

@@ -159,7 +159,7 @@ static int draw_text(const struct drawing *drawing, struct error *error)
 	struct text_style style = style_of(drawing->request, ALIGN_START);
 	struct box at = box_of(drawing->request);
 
-	return text_draw(&drawing->layer->canvas, drawing->fonts, at.x, at.y,
+	return text_draw(&drawing->layer->canvas, drawing->context.fonts, at.x, at.y,
 			 request_int(drawing->request, OPT_WIDTH), drawing->text, &style, error);
 }
 
@@ -168,14 +168,16 @@ static int draw_print(const struct drawing *drawing, struct error *error)
 	struct text_style style = style_of(drawing->request, ALIGN_START);
 
 	style.wrap = !request_has(drawing->request, OPT_CUT);
-	return text_print(&drawing->layer->canvas, drawing->fonts, drawing->text, &style, error);
+	return text_print(&drawing->layer->canvas, drawing->context.fonts, drawing->text, &style,
+			  error);
 }
 
 static int draw_notice(const struct drawing *drawing, struct error *error)
 {
 	struct text_style style = message_style_of(drawing->request);
 
-	return notice_draw(&drawing->layer->canvas, drawing->fonts, drawing->text, &style, error);
+	return notice_draw(&drawing->layer->canvas, drawing->context.fonts, drawing->text, &style,
+			   error);
 }
 
 static int draw_message(const struct drawing *drawing, struct error *error)
@@ -185,21 +187,20 @@ static int draw_message(const struct drawing *drawing, struct error *error)
 
 	clear_to(drawing->layer, style.background);
 	style.background = COLOR_CLEAR;
-	return text_draw_fitted(canvas, drawing->fonts, canvas_box(canvas), drawing->text, &style,
-				error);
+	return text_draw_fitted(canvas, drawing->context.fonts, canvas_box(canvas), drawing->text,
+				&style, error);
 }
 
 static int draw_test_card(const struct drawing *drawing, struct error *error)
 {
 	layer_clear(drawing->layer);
-	return test_card_draw(&drawing->layer->canvas, drawing->fonts, error);
+	return test_card_draw(&drawing->layer->canvas, drawing->context.fonts, error);
 }
 
 static int draw_row(const struct drawing *drawing, struct error *error)
 {
-	struct widget_context context = { &drawing->layer->canvas, drawing->fonts, drawing->now };
-
-	return row_collect(drawing->layer, drawing->shown, drawing->request, &context, error);
+	return row_collect(drawing->layer, drawing->shown, drawing->request, &drawing->context,
+			   error);
 }
 
 /*
@@ -211,15 +212,14 @@ static int add_widget(const struct drawing *drawing, const struct widget_spec *s
 {
 	struct layer *layer = drawing->layer;
 	const struct layer *source = spec->type->advance ? drawing->shown : layer;
-	struct widget_context context = { &layer->canvas, drawing->fonts, drawing->now };
 	struct widget *widget;
 	int err = widget_new(&widget, spec, source ? layer_find_widget(source, spec) : NULL,
-			     &context, error);
+			     &drawing->context, error);
 
 	if (err)
 		return err;
 	if (!spec->type->advance)
-		widget_draw(widget, &layer->canvas, drawing->fonts);
+		widget_draw(widget, &layer->canvas, drawing->context.fonts);
 	if (spec->type->advance || spec->type->has_history)
 		err = layer_put_widget(layer, widget, error);
 	widget_unref(widget);

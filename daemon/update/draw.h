@@ -13,8 +13,7 @@ struct drawing {
 	enum depth depth;
 	struct layer *layer;
 	const struct layer *shown; /* the layer before this update, or NULL */
-	struct fonts *fonts;
-	struct timestamp now;
+	struct widget_context context;
 	const char *text; /* draw_command() sets this for the handler; it may be NULL */
 };
 

@@ -66,13 +66,20 @@ int update_add(struct update *update, const struct request *request, const char 
 	return 0;
 }
 
+static struct widget_context widget_context_of(const struct update_context *context,
+					       struct timestamp now)
+{
+	return (struct widget_context){ &context->scene->frame, context->fonts, now,
+					panel_band(context->panel) };
+}
+
 static int execute(struct update *update, const struct update_context *context, const void *payload,
 		   struct timestamp now, struct error *error)
 {
 	const struct request *request = context->request;
 	const char *name = layer_of(update, request);
-	struct drawing drawing = { request, payload, context->panel->depth, .fonts = context->fonts,
-				   .now = now };
+	struct drawing drawing = { request, payload, context->panel->depth,
+				   .context = widget_context_of(context, now) };
 	struct control control = { request, context->panel, &update->transaction, &update->change };
 	int err;
 
@@ -116,7 +123,7 @@ static int execute_next(struct update *update, const struct update_context *cont
 static int lay_out_rows(struct update *update, const struct update_context *context,
 			struct timestamp now, struct error *error)
 {
-	struct widget_context widgets = { &context->scene->frame, context->fonts, now };
+	struct widget_context widgets = widget_context_of(context, now);
 	int err = transaction_check_rows(&update->transaction, error);
 
 	for (size_t i = 0; !err && i < update->transaction.count; i++) {

@@ -25,7 +25,8 @@ static void write_row(const struct request *request, char *const *cells, int cou
 		      struct buffer *out)
 {
 	bool is_heading = is_first && request_has(request, OPT_HEADING);
-	const char *bar = request_has(request, OPT_BARS) ? find_percentage(cells, count) : NULL;
+	const char *bar =
+		request_has(request, OPT_TABLE_BARS) ? find_percentage(cells, count) : NULL;
 
 	buffer_add_text(out, is_heading ? "row --heading" : "row");
 	if (request_has(request, OPT_SCROLL))

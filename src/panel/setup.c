@@ -49,6 +49,18 @@ struct orientation panel_orientation(const struct panel_setup *setup)
 	return view;
 }
 
+struct box panel_band(const struct panel_setup *setup)
+{
+	int width = setup->profile->width, height = setup->profile->height;
+	int gap = setup->rotate == 180 ? height - setup->split_at : setup->split_at;
+
+	if (!setup->split_at)
+		return (struct box){ 0 };
+	if (2 * gap <= height)
+		return (struct box){ 0, 0, width, gap };
+	return (struct box){ 0, gap, width, height - gap };
+}
+
 void gamma_from_exponent(uint8_t *table, const struct grey_table_format *format, double exponent)
 {
 	int end = (int)format->steps - 1, top = format->last;

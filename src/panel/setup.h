@@ -3,6 +3,7 @@
 #ifndef OLEDD_PANEL_SETUP_H
 #define OLEDD_PANEL_SETUP_H
 
+#include "base/box.h"
 #include "controller/registers.h"
 #include "panel/profile.h"
 
@@ -13,7 +14,8 @@ struct panel_setup {
 	int rotate;  /* degrees clockwise, after the mirror */
 	bool mirror; /* exchanges left and right */
 	int column_offset, row_offset, com_offset;
-	bool bgr; /* red and blue are bonded the other way round than in the profile */
+	int split_at; /* the glass changes colour above this row; 0 if it has one colour */
+	bool bgr;     /* red and blue are bonded the other way round than in the profile */
 	bool partial_updates;
 	struct gamma gamma;
 	struct ssd1305_setup ssd1305;
@@ -33,6 +35,9 @@ struct orientation {
 /* Fills in the profile's defaults. */
 void panel_setup_init(struct panel_setup *setup, const struct profile *profile);
 struct orientation panel_orientation(const struct panel_setup *setup);
+
+/* Returns the smaller part of split glass, as clients see it, or an empty box for other glass. */
+struct box panel_band(const struct panel_setup *setup);
 
 /* Fills a grey table with a curve that ends where the linear table does. */
 void gamma_from_exponent(uint8_t *table, const struct grey_table_format *format, double exponent);

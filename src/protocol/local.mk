@@ -17,6 +17,7 @@ src_libcommon_a_SOURCES += \
 	src/protocol/reading.c \
 	src/protocol/request.c \
 	src/protocol/request.h \
+	src/protocol/severity.h \
 	src/protocol/value.c \
 	src/protocol/value.h \
 	src/protocol/words.c \

@@ -44,7 +44,20 @@ struct widget_context {
 	const struct canvas *canvas; /* gives the size and depth to measure for */
 	struct fonts *fonts;
 	struct timestamp now;
+	/* On split glass, the part that has another colour: the top or the bottom rows. Or empty.
+	 */
+	struct box band;
 };
+
+/* Returns the canvas without the band. No letter may lie partly in each. */
+static inline struct box widget_body(const struct widget_context *context)
+{
+	struct box body = canvas_box(context->canvas);
+
+	body.height -= context->band.height;
+	body.y = context->band.y ? 0 : context->band.height;
+	return body;
+}
 
 /* Reference counted, because a layer shares its widgets with its copy in a transaction. */
 struct widget {

@@ -295,7 +295,7 @@ static int read_only_the_big_row(struct record *record, void *context UNUSED, st
 	struct row_list list = { 0 };
 
 	state_get_rows(record, &list,
-		       &(struct widget_context){ &display.scene.frame, display.fonts, now });
+		       &(struct widget_context){ &display.scene.frame, display.fonts, .now = now });
 	ck_assert(list.count == 1 && row_has(list.rows[0], OPT_BIG));
 	row_list_finish(&list);
 	return record_end(record, why);

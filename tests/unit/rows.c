@@ -63,7 +63,8 @@ static void lay_out(void)
 	memset(row_layouts, 0, sizeof(row_layouts));
 	for (int i = 0; i < list.count; i++)
 		row_layouts[i].row = list.rows[i];
-	layout = (struct area_layout){ row_layouts, list.count, .context = &context };
+	layout = (struct area_layout){ row_layouts, list.count, .context = &context,
+				       .bounds = row_area(list.rows[0]) };
 	layout_choose(&layout);
 }
 

@@ -76,6 +76,7 @@ struct area_layout {
 	struct row_layout *rows;
 	int count;
 	const struct widget_context *context;
+	struct box bounds; /* the part of the canvas that the area may use; empty for all of it */
 
 	struct box box; /* the area without its margin */
 	int size;	/* of the font; 0 before the first layout */

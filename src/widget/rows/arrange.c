@@ -46,7 +46,7 @@ static enum row_form wanted_form(const struct area_layout *layout, const struct 
 	if (row_meter_shape(row) == METER_GAUGE && layout->box.width >= GAUGE_MIN_WIDTH &&
 	    !row_has(row, OPT_HEADING))
 		return FORM_GAUGE;
-	if (row_has(row, OPT_BIG) && (row->cell_count || row_has(row, OPT_ICON)))
+	if (row_has(row, OPT_BIG) && (row->cell_count || row_icon(row)))
 		return FORM_BIG;
 	if (row->meter.type && row->cell_count && (mode == MODE_STACKED || mode == MODE_WRAPPED))
 		return FORM_STACKED;
@@ -70,7 +70,7 @@ static void choose_grid_rows(struct area_layout *layout)
 		at->in_grid = is_plain && needs_columns;
 		if (at->in_grid)
 			most_cells = max_int(most_cells, row->cell_count);
-		if (is_plain && row_has(row, OPT_ICON))
+		if (is_plain && row_icon(row))
 			layout->indent = area_icon_room(layout, layout->size);
 	}
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
@@ -148,7 +148,7 @@ static bool fit_row(const struct area_layout *layout, struct row_layout *at, enu
 
 	if (at->form != FORM_BIG && !row_has(at->row, OPT_HEADING))
 		room -= layout->indent;
-	else if (row_has(at->row, OPT_ICON))
+	else if (row_icon(at->row))
 		room -= area_icon_room(layout, at->form == FORM_BIG ? at->size : layout->size);
 	add_to_columns(&columns, at, least_meter_width(layout, room, mode));
 	if (at->form != FORM_BIG && should_wrap(&columns, room, mode))
@@ -162,8 +162,7 @@ static bool group_gauges(const struct area_layout *layout, struct row_layout *fi
 	int gauge_width = GAUGE_MIN_WIDTH, widest_label = 0, height = 0, most_per_band, bands, span;
 
 	for (struct row_layout *at = first; at < first + count; at++) {
-		int size = at->size,
-		    icon = row_has(at->row, OPT_ICON) ? area_icon_room(layout, size) : 0;
+		int size = at->size, icon = row_icon(at->row) ? area_icon_room(layout, size) : 0;
 
 		gauge_width = max_int(gauge_width,
 				      value_width(at) * TEXT_BUILTIN_SIZE / size + GAUGE_MIN_RING);

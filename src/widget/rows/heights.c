@@ -19,7 +19,7 @@ static bool is_stretchable(const struct row_layout *at)
 static int useful_extra(const struct area_layout *layout, const struct row_layout *at)
 {
 	/* At least 1, because it is a divisor. */
-	int text_width = row_has(at->row, OPT_ICON) ? at->size : 1;
+	int text_width = row_icon(at->row) ? at->size : 1;
 
 	if (row_meter_shape(at->row) == METER_GRAPH)
 		return layout->box.height;

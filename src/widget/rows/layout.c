@@ -66,13 +66,13 @@ static void assign_turns(struct area_layout *layout)
 
 static void set_margin(struct area_layout *layout, int margin)
 {
-	struct box panel = canvas_box(layout->context->canvas), area = row_area(layout->rows->row);
+	struct box panel = canvas_box(layout->context->canvas);
 	int side = min_int(MARGIN, panel.width / 48);
 
 	layout->box =
 		(struct box){ side, margin, panel.width - 2 * side, panel.height - 2 * margin };
-	if (!box_is_empty(area))
-		layout->box = box_intersect(layout->box, area);
+	if (!box_is_empty(layout->bounds))
+		layout->box = box_intersect(layout->box, layout->bounds);
 }
 
 static bool try_larger_sizes(struct area_layout *layout, int largest)

@@ -15,8 +15,7 @@ static void place_centred(const struct placer *placer, int count, struct text_li
 {
 	struct columns columns = placer_own_labels(placer, count, line.size);
 	struct box box = line.clip;
-	int indent = row_has(placer->row, OPT_ICON) ? icon + (count ? icon_gap(line.size) : 0) : 0,
-	    x;
+	int indent = row_icon(placer->row) ? icon + (count ? icon_gap(line.size) : 0) : 0, x;
 
 	if (indent > box.width - (count ? TEXT_BUILTIN_SIZE : 0))
 		indent = 0;
@@ -66,7 +65,7 @@ static bool fits_at_size(const struct placer *placer, const struct row_layout *a
 	struct box ink = text_ink(placer, first, size);
 	int width = (row->cell_count - first - 1) * label_gap(size);
 
-	if (row_has(row, OPT_ICON) && at->form == FORM_BIG)
+	if (row_icon(row) && at->form == FORM_BIG)
 		width = max_int(width, 0) + icon_size(ink, box.height) + icon_gap(size);
 	for (int i = first; i < row->cell_count; i++) {
 		int cell = reserves ? measure_reserved_width(placer->layout, row, i, size) :
@@ -134,7 +133,7 @@ static int gauge_label_count(const struct row *row)
 /* Returns the ring of a gauge that has its label beneath it. */
 static struct box ring_above_label(const struct row_layout *at, struct box tile)
 {
-	int label = gauge_label_count(at->row) || row_has(at->row, OPT_ICON) ? at->size + 2 : 0;
+	int label = gauge_label_count(at->row) || row_icon(at->row) ? at->size + 2 : 0;
 	int radius = max_int(min_int(tile.width * 15 / 32,
 				     tile.height - label - 1 - (tile.height - 2 * at->size) / 10),
 			     0);

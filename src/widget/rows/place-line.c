@@ -108,7 +108,7 @@ static int find_indent(const struct area_layout *layout, const struct row_layout
 {
 	if (!row_has(at->row, OPT_HEADING) || at->in_grid)
 		return layout->indent;
-	return row_has(at->row, OPT_ICON) ? area_icon_room(layout, layout->size) : 0;
+	return row_icon(at->row) ? area_icon_room(layout, layout->size) : 0;
 }
 
 /* Places the meter to the left of the value's column. Returns where it begins. */
@@ -147,7 +147,7 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 	int labels_limit = band.x + band.width, labels_end, value;
 	struct row_lines lines = split_band(at, band, band.width - indent - columns.value);
 
-	if (!row->cell_count && !row_has(row, OPT_ICON) && row->meter.type) {
+	if (!row->cell_count && !row_icon(row) && row->meter.type) {
 		band.height -= row_meter_shape(row) == METER_GRAPH && at->extra;
 		placer_add_flat_meter(placer, band, bar_thickness(placer, at));
 		return;

@@ -19,7 +19,7 @@ static struct row_colors choose_colors(const struct row *row)
 {
 	uint32_t given = row_has(row, OPT_COLOR) ? row_value(row, OPT_COLOR).color : COLOR_CLEAR;
 	struct row_colors colors = { WIDGET_DEFAULT_COLOR, LABEL_COLOR, COLOR_WHITE };
-	bool shows_accent = row_has(row, OPT_ICON) || row->meter.type;
+	bool shows_accent = row_icon(row) || row->meter.type;
 
 	if (given != COLOR_CLEAR) {
 		colors.accent = given;
@@ -78,10 +78,10 @@ void placer_add_icon(const struct placer *placer, struct box box, struct box cli
 {
 	struct text_style style = { .size = box.width, .color = choose_colors(placer->row).accent };
 
-	if (row_has(placer->row, OPT_ICON))
+	if (row_icon(placer->row))
 		add_part(placer,
 			 (struct widget_spec){ &icon_widget, .box = box, .style = style,
-					       .text = row_text(placer->row, OPT_ICON) },
+					       .text = row_icon(placer->row) },
 			 clip);
 }
 

@@ -64,6 +64,12 @@ static inline const char *row_text(const struct row *row, enum param_id id)
 	return row_value(row, id).text;
 }
 
+/* Returns the name of the icon that is shown before the first cell, or NULL. */
+static inline const char *row_icon(const struct row *row)
+{
+	return row_text(row, OPT_ICON);
+}
+
 /* An empty area stands for the whole canvas. */
 static inline struct box row_area(const struct row *row)
 {

@@ -56,7 +56,8 @@ static int split_into_areas(struct rows *rows, struct error *error)
 		if (starts_area(list, i))
 			rows->areas[rows->area_count++] =
 				(struct area_layout){ &rows->row_layouts[i],
-						      .context = &rows->picture.context };
+						      .context = &rows->picture.context,
+						      .bounds = row_area(list->rows[i]) };
 		rows->areas[rows->area_count - 1].count++;
 		rows->row_layouts[i].row = list->rows[i];
 	}
