@@ -2,8 +2,10 @@
 #include "widget/rows/row.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 
+#include "protocol/value.h"
 #include "widget/clock.h"
 
 int row_leading_digits(const char *cell)
@@ -144,6 +146,33 @@ static int check_icon(const char *name, const struct widget_context *context, st
 	return err;
 }
 
+/* Returns the number to which the limits apply, or NaN if the row has none. */
+static double find_reading(const struct row *row)
+{
+	struct error ignored;
+	double reading;
+
+	if (row->meter.type)
+		return row->meter.count ? row->meter.values[row->meter.count - 1] : NAN;
+	if (!row->cell_count || row->time ||
+	    value_parse_reading(row->cells[row->cell_count - 1], &reading, &ignored))
+		return NAN;
+	return reading;
+}
+
+static double find_limit(const struct row *row, enum param_id id)
+{
+	return row_has(row, id) ? row_value(row, id).number : NAN;
+}
+
+static enum severity find_severity(const struct row *row)
+{
+	if (row_has(row, OPT_STATE))
+		return (enum severity)row_value(row, OPT_STATE).integer;
+	return severity_of(find_reading(row), find_limit(row, OPT_WARN),
+			   find_limit(row, OPT_ALARM));
+}
+
 int row_list_add(struct row_list *list, const struct row *row, const struct row_list *previous,
 		 const struct widget_context *context, struct error *error)
 {
@@ -174,6 +203,7 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 	}
 	if (copy->meter_widget)
 		copy->meter = copy->meter_widget->spec;
+	copy->severity = find_severity(copy);
 	list->rows[list->count++] = copy;
 	list->graphs += row_meter_shape(row) == METER_GRAPH;
 	list->bytes += text_bytes(row);

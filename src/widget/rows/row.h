@@ -3,6 +3,7 @@
 #ifndef OLEDD_WIDGET_ROWS_ROW_H
 #define OLEDD_WIDGET_ROWS_ROW_H
 
+#include "protocol/severity.h"
 #include "widget/rows/options.h"
 #include "widget/widget.h"
 
@@ -21,6 +22,7 @@ struct row {
 	/* These are set in a list. */
 	struct widget *meter_widget; /* holds meter.values, which are a graph's whole history */
 	char *time;		     /* the last cell, if the row has a clock */
+	enum severity severity;
 };
 
 /* A list of all zeros is empty. */

@@ -6,6 +6,7 @@
 
 #include "widget/clock.h"
 #include "widget/composite.h"
+#include "widget/rows/heights.h"
 #include "widget/rows/layout.h"
 #include "widget/rows/measure.h"
 #include "widget/rows/place.h"
@@ -20,6 +21,8 @@ struct rows {
 	struct composite picture;
 	unsigned int turn; /* each area shows this modulo its number of turns */
 	int64_t turn_began;
+	bool is_stale; /* the picture is of another turn */
+	struct box screen;
 };
 
 /* Draws the current turn of every area. The marquees continue from those in `previous`. */
@@ -41,7 +44,7 @@ static bool starts_area(const struct row_list *list, int index)
 	return !index || !row_shares_area(list->rows[index], list->rows[index - 1]);
 }
 
-static int split_into_areas(struct rows *rows, struct error *error)
+static int split_into_areas(struct rows *rows, struct box bounds, struct error *error)
 {
 	const struct row_list *list = &rows->list;
 	size_t areas = 1;
@@ -57,19 +60,42 @@ static int split_into_areas(struct rows *rows, struct error *error)
 			rows->areas[rows->area_count++] =
 				(struct area_layout){ &rows->row_layouts[i],
 						      .context = &rows->picture.context,
-						      .bounds = row_area(list->rows[i]) };
+						      .bounds = row_has(list->rows[i], OPT_AREA) ?
+									row_area(list->rows[i]) :
+									bounds };
 		rows->areas[rows->area_count - 1].count++;
 		rows->row_layouts[i].row = list->rows[i];
 	}
 	return 0;
 }
 
+static int count_turns(const struct rows *rows)
+{
+	int turns = 1;
+
+	for (int i = 0; i < rows->area_count; i++)
+		turns = max_int(turns, rows->areas[i].turns);
+	return turns;
+}
+
 static bool takes_turns(const struct rows *rows)
 {
-	for (int i = 0; i < rows->area_count; i++)
-		if (rows->areas[i].turns > 1)
-			return true;
-	return false;
+	return count_turns(rows) > 1;
+}
+
+/* Returns the strip of the area that its bands take. */
+static struct box used_box(const struct area_layout *area)
+{
+	struct box box =
+		box_is_empty(area->bounds) ? canvas_box(area->context->canvas) : area->bounds;
+
+	if (area->turns > 1)
+		return box;
+	box.y = heights_share(area, 0);
+	box.height = 0;
+	for (struct row_layout *at = NULL; (at = area_next_band(area, 0, at));)
+		box.height += at->height + at->extra;
+	return box;
 }
 
 static int rows_init(struct widget *widget, const struct widget *previous,
@@ -83,13 +109,16 @@ static int rows_init(struct widget *widget, const struct widget *previous,
 	rows->list = *widget->spec.rows;
 	*widget->spec.rows = (struct row_list){ 0 };
 	widget->spec.rows = &rows->list;
-	if (composite_init(&rows->picture, context, error) || split_into_areas(rows, error))
+	if (composite_init(&rows->picture, context, error) ||
+	    split_into_areas(rows, widget->spec.box, error))
 		return -ENOMEM;
 
 	for (int i = 0; i < rows->area_count; i++) {
 		if (old && i < old->area_count)
 			layout_inherit(&rows->areas[i], &old->areas[i]);
 		layout_choose(&rows->areas[i]);
+		if (!row_has(rows->areas[i].rows->row, OPT_AREA))
+			rows->screen = box_union(rows->screen, used_box(&rows->areas[i]));
 	}
 	/* A script that sends its rows more often than they turn must not hold them on one turn. */
 	rows->turn = old && takes_turns(old) ? old->turn : 0;
@@ -143,7 +172,7 @@ static bool advance_clocks(const struct area_layout *area, struct timestamp now,
 static int64_t rows_advance(struct widget *widget, struct timestamp now, struct box *damage)
 {
 	struct rows *rows = widget->data;
-	bool changed = false;
+	bool changed = rows->is_stale;
 	int64_t next = NEVER;
 
 	for (int i = 0; i < rows->area_count; i++) {
@@ -165,6 +194,7 @@ static int64_t rows_advance(struct widget *widget, struct timestamp now, struct 
 		struct error ignored;
 
 		render(rows, &rows->picture, now, &ignored);
+		rows->is_stale = false;
 		*damage = widget->visible;
 	}
 	return min_int64(next, composite_advance(&rows->picture, now, damage));
@@ -179,3 +209,41 @@ static void rows_draw(const struct widget *widget, struct canvas *canvas, struct
 
 const struct widget_type rows_widget = { rows_init, rows_draw, .advance = rows_advance,
 					 .finish = rows_finish };
+
+struct box rows_screen(const struct widget *widget)
+{
+	const struct rows *rows = widget->data;
+
+	return rows->screen;
+}
+
+bool rows_have_alarm(const struct widget *widget)
+{
+	const struct row_list *list = widget->spec.rows;
+
+	for (int i = 0; i < list->count; i++)
+		if (list->rows[i]->severity == SEVERITY_ALARM)
+			return true;
+	return false;
+}
+
+int rows_turn_count(const struct widget *widget)
+{
+	return count_turns(widget->data);
+}
+
+int rows_turn(const struct widget *widget)
+{
+	const struct rows *rows = widget->data;
+
+	return (int)(rows->turn % (unsigned int)count_turns(rows));
+}
+
+void rows_show_turn(struct widget *widget, int turn, int64_t now)
+{
+	struct rows *rows = widget->data;
+
+	rows->turn = (unsigned int)turn;
+	rows->turn_began = now;
+	rows->is_stale = true;
+}
