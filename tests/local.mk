@@ -41,6 +41,7 @@ UNIT_TESTS += \
 	tests/unit/daemon-display \
 	tests/unit/daemon-keys \
 	tests/unit/daemon-scene \
+	tests/unit/daemon-screens \
 	tests/unit/daemon-session \
 	tests/unit/daemon-store \
 	tests/unit/dither \

@@ -2,6 +2,7 @@
 #include "image/send.h"
 
 #include "base/color.h"
+#include "protocol/side.h"
 
 int picture_place(struct client *client, const struct request *request, struct placement *placement,
 		  struct error *error)
@@ -26,6 +27,10 @@ int picture_place(struct client *client, const struct request *request, struct p
 		.color = request_color(request, OPT_COLOR, COLOR_WHITE),
 		.background = request_color(request, OPT_BACKGROUND, COLOR_CLEAR),
 	};
+	if (request_has(request, OPT_SIDE)) {
+		placement->has_at = placement->has_size = true;
+		placement->frame = side_of(panel.width, panel.height).square;
+	}
 	return 0;
 }
 
@@ -39,7 +44,8 @@ int picture_add(struct builder *builder, const struct picture *picture,
 		.colors = picture->colors,
 		.opaque = picture->opaque,
 		.erases_box = erase,
-		.replaces_layer = !placement->has_at && !placement->has_size,
+		.is_side = request_has(request, OPT_SIDE),
+		.is_whole = !placement->has_at && !placement->has_size,
 	};
 
 	return builder_add_pixels(builder, &block, request, error);

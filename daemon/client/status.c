@@ -92,6 +92,15 @@ static void add_counter(const struct writer *writer, const char *key, uint64_t c
 	text_line(writer, key, "%" PRIu64, count);
 }
 
+/* Returns the name of the layer whose screen hides this one, or "". */
+static const char *covering_name(const struct scene *scene, const struct layer *layer)
+{
+	for (size_t i = 0; i < scene->count; i++)
+		if (scene->layers[i]->settings.serial == layer->covered_by)
+			return scene->layers[i]->settings.name;
+	return "";
+}
+
 static void add_layer(const struct writer *writer, const struct scene *scene, size_t position,
 		      int64_t now)
 {
@@ -99,21 +108,25 @@ static void add_layer(const struct writer *writer, const struct scene *scene, si
 	struct layer *layer = scene->layers[writer->json ? position : scene->count - 1 - position];
 	const struct layer_settings *settings = &layer->settings;
 	double left = (double)max_int64(settings->expires - now, 0) / SECOND_MS;
+	const char *covering = covering_name(scene, layer);
+	bool is_visible = scene_layer_is_on_page(scene, layer) && !*covering;
 	char expiry[48] = "";
 
 	if (settings->ttl)
 		snprintf(expiry, sizeof(expiry), ", %.1fs left", left);
-	text_line(writer, position ? "" : "layers", "%s (z %d%s%s%s)", settings->name, settings->z,
-		  settings->page[0] ? ", page " : "", settings->page, expiry);
+	text_line(writer, position ? "" : "layers", "%s (z %d%s%s%s%s%s)", settings->name,
+		  settings->z, settings->page[0] ? ", page " : "", settings->page, expiry,
+		  *covering ? ", hidden by " : "", covering);
 	if (!writer->json)
 		return;
 	buffer_add_text(writer->out, position ? ",{" : "{");
 	add_string(writer, "name", settings->name, false);
 	json_number(writer, "z", settings->z);
 	add_string(writer, "page", settings->page, false);
-	json_member(writer, "visible", scene_layer_is_on_page(scene, layer) ? "true" : "false");
+	json_member(writer, "visible", is_visible ? "true" : "false");
 	json_number(writer, "ttl", settings->ttl ? (double)settings->ttl / SECOND_MS : (double)NAN);
 	json_number(writer, "expires_in", settings->ttl ? left : (double)NAN);
+	add_string(writer, "hidden_by", covering, false);
 	buffer_add_text(writer->out, "}");
 }
 

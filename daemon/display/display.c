@@ -90,6 +90,7 @@ int display_configure(struct display *display, const struct conf *conf, struct t
 		display->controls.brightness = conf->brightness;
 	if (!conf->burn_in.shift_every)
 		display->shift.wanted = (struct offset){ 0, 0 };
+	display->shift.is_only_sideways = conf->hardware.panel.split_at != 0;
 	display->shift_due = display->refresh_due = display->scene.page_due = NEVER;
 	for (size_t i = 0; i < display->scene.count; i++) {
 		struct widget *rows = layer_find_rows(display->scene.layers[i]);
@@ -123,6 +124,8 @@ static void apply_controls(struct panel_controls *controls, const struct change 
 		controls->invert = change->invert;
 	if (change->brightness != UNCHANGED)
 		controls->brightness = change->brightness;
+	controls->brightness =
+		clamp_int(controls->brightness + change->brightness_step, 0, PANEL_FULL_BRIGHTNESS);
 	if (change->scroll != UNCHANGED)
 		controls->scroll = (enum scroll)change->scroll;
 	for (size_t i = 0; i < PANEL_SPARE_PINS; i++)
@@ -137,7 +140,7 @@ void display_apply(struct display *display, const struct change *change, int64_t
 		activity_note(&display->activity, now);
 	if (change->turns_page)
 		pages_turn(&display->scene, change->page[0] ? change->page : NULL,
-			   change->page_steps);
+			   change->page_steps, now);
 	if (change->draws && !display->drawn_on) {
 		display->drawn_on = true;
 		remove_splash(display);
@@ -206,8 +209,8 @@ void display_wake(struct display *display, int steps, int64_t now)
 	change_init(&change);
 	change_wake(&change);
 	if (steps) {
-		change.turns_page = true;
-		change.page_steps = steps;
+		pages_step(&display->scene, steps, now);
+		display->animate_after = 0;
 		change.scroll = SCROLL_STOP;
 	}
 	display_apply(display, &change, now);

@@ -93,7 +93,7 @@ void display_restore_activity(struct display *display, int64_t last);
 /* Wakes the panel, or turns the page if the panel is already awake. */
 void display_press_button(struct display *display, int64_t now);
 
-/* Wakes the panel, and turns the page by `steps` unless that is 0. */
+/* Wakes the panel, and calls pages_step() unless `steps` is 0. */
 void display_wake(struct display *display, int steps, int64_t now);
 
 /*

@@ -29,10 +29,13 @@ static struct box lost_columns(struct box box, int x)
 }
 
 /* Reduces the offset until it pushes no lit pixel over the edge. */
-static struct offset fit(struct offset offset, const struct canvas *frame)
+static struct offset fit(const struct shift *shift, struct offset offset,
+			 const struct canvas *frame)
 {
 	struct box whole = canvas_box(frame);
 
+	if (shift->is_only_sideways)
+		offset.y = 0;
 	while (offset.x && !is_dark(frame, lost_columns(whole, offset.x)))
 		offset.x += offset.x > 0 ? -1 : 1;
 	while (offset.y &&
@@ -50,7 +53,7 @@ void shift_advance(struct shift *shift, const struct canvas *frame)
 {
 	for (size_t tries = 0; tries < ARRAY_SIZE(path); tries++) {
 		shift->step = (shift->step + 1) % (unsigned int)ARRAY_SIZE(path);
-		shift->wanted = fit(path[shift->step], frame);
+		shift->wanted = fit(shift, path[shift->step], frame);
 		if (!same_offset(shift->wanted, shift->shown))
 			break;
 	}
@@ -59,7 +62,7 @@ void shift_advance(struct shift *shift, const struct canvas *frame)
 struct box shift_apply(struct shift *shift, const struct canvas *frame, struct box damage,
 		       bool temporary, struct canvas *picture)
 {
-	struct offset offset = fit(shift->wanted, frame);
+	struct offset offset = fit(shift, shift->wanted, frame);
 	struct box whole = canvas_box(frame), copied;
 	bool moved = !same_offset(offset, shift->shown);
 

@@ -15,6 +15,7 @@ struct offset {
 struct shift {
 	struct offset wanted, shown;
 	unsigned int step;
+	bool is_only_sideways; /* on split glass, a move up or down would cross the gap */
 };
 
 /* Chooses the next offset that the margins of this frame allow. */

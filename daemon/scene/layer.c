@@ -4,6 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/side.h"
+
+/* A layer has one rows widget, wherever its box is. */
+#define ROWS_KEY "rows"
+
 struct layer *layer_new(const struct canvas *like)
 {
 	struct layer *layer = calloc(1, sizeof(*layer));
@@ -44,6 +49,7 @@ void layer_reset(struct layer *layer)
 	layer_clear(layer);
 	layer->settings = (struct layer_settings){ .expires = NEVER };
 	layer->changed = (struct box){ 0 };
+	layer->covered_by = 0;
 	release_widgets(&layer->graphs);
 }
 
@@ -55,6 +61,8 @@ void layer_copy(struct layer *layer, const struct layer *source)
 
 	layer->settings = source->settings;
 	layer->extent = source->extent;
+	layer->screens = source->screens;
+	layer->covered_by = source->covered_by;
 	memcpy(layer->canvas.pixels + first, source->canvas.pixels + first,
 	       count * sizeof(*layer->canvas.pixels));
 	share_widgets(&layer->widgets, &source->widgets);
@@ -77,6 +85,8 @@ void layer_clear(struct layer *layer)
 		layer->changed = box_union(layer->changed, layer->widgets.items[i]->visible);
 	release_widgets(&layer->widgets);
 	row_list_finish(&layer->new_rows);
+	layer->screens = (struct screens){ 0 };
+	layer->has_new_side = false;
 }
 
 struct widget *layer_find_widget(const struct layer *layer, const struct widget_spec *spec)
@@ -115,20 +125,38 @@ int layer_put_widget(struct layer *layer, struct widget *widget, struct error *e
 	return 0;
 }
 
+void layer_remove_widget(struct layer *layer, struct widget *widget)
+{
+	struct widget_list *list = &layer->widgets;
+	size_t kept = 0;
+
+	if (!widget)
+		return;
+	for (size_t i = 0; i < list->count; i++)
+		if (list->items[i] != widget)
+			list->items[kept++] = list->items[i];
+	list->count = kept;
+	layer->changed = box_union(layer->changed, widget->visible);
+	widget_unref(widget);
+}
+
 struct widget *layer_find_rows(const struct layer *layer)
 {
-	return layer_find_widget(layer, &(struct widget_spec){ .type = &rows_widget });
+	return layer_find_widget(layer, &(struct widget_spec){ &rows_widget, .key = ROWS_KEY });
 }
 
 int layer_put_rows(struct layer *layer, const struct layer *shown, int64_t turn_ms,
 		   const struct widget_context *context, struct error *error)
 {
-	struct widget_spec spec = { &rows_widget, .rows = &layer->new_rows, .turn_ms = turn_ms };
+	struct widget_spec spec = { &rows_widget, .key = ROWS_KEY, .rows = &layer->new_rows,
+				    .turn_ms = turn_ms };
 	struct widget *widget;
 	int err;
 
 	if (!layer->new_rows.count)
 		return 0;
+	if (layer->screens.is_side)
+		spec.box = side_of(layer->canvas.width, layer->canvas.height).rest;
 	err = widget_new(&widget, &spec, shown ? layer_find_rows(shown) : NULL, context, error);
 	if (err)
 		return err;

@@ -24,6 +24,15 @@ struct layer_settings {
 	const void *owner;    /* identifies the client; NULL once that has gone */
 };
 
+/* Where a layer's screens are; see screens.h. A box is empty if there is no such screen. */
+struct screens {
+	struct box rows;
+	struct box drawn;   /* in the layer's pixels: a message, log, QR code, test card or side */
+	struct box picture; /* an opaque picture that was given no position or size */
+	bool is_log;	    /* `drawn` is a log, to which further lines add */
+	bool is_side;	    /* the rows leave room for a picture with --side */
+};
+
 /* `extent` and `changed` do not include canvas.damage until layer_merge_damage() is called. */
 struct layer {
 	struct layer_settings settings;
@@ -33,6 +42,9 @@ struct layer {
 	struct widget_list widgets; /* the animated widgets, bottom first */
 	struct widget_list graphs;  /* and each log's last line; least recently updated first */
 	struct row_list new_rows;   /* collected for layer_put_rows() */
+	bool has_new_side;	    /* the open update has drawn a picture with --side */
+	struct screens screens;
+	uint64_t covered_by; /* the serial of the layer whose screen hides this layer, or 0 */
 };
 
 /* Returns an empty, nameless layer with the size and depth of `like`, or NULL without memory. */
@@ -60,6 +72,9 @@ struct widget *layer_find_widget(const struct layer *layer, const struct widget_
  * updated least recently.
  */
 int layer_put_widget(struct layer *layer, struct widget *widget, struct error *error);
+
+/* Removes an animated widget. Accepts NULL. */
+void layer_remove_widget(struct layer *layer, struct widget *widget);
 
 /* Returns the animated widget that shows the layer's rows, or NULL. */
 struct widget *layer_find_rows(const struct layer *layer);

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "scene/screens.h"
+
 int scene_init(struct scene *scene, int width, int height, enum depth depth)
 {
 	*scene = (struct scene){ .damage = { 0, 0, width, height }, .page_due = NEVER };
@@ -50,16 +52,17 @@ bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer
 	return !layer->settings.page[0] || !strcasecmp(layer->settings.page, scene->page);
 }
 
-static bool is_shown(const struct scene *scene, const struct layer *layer)
+bool scene_shows_layer(const struct scene *scene, const struct layer *layer)
 {
-	return scene_layer_is_on_page(scene, layer) &&
+	return scene_layer_is_on_page(scene, layer) && !layer->covered_by &&
 	       (!scene->dialog || layer->settings.z == NOTICE_Z);
 }
 
 bool scene_shows_notice(const struct scene *scene)
 {
 	for (size_t i = scene->count; i-- && scene->layers[i]->settings.z == NOTICE_Z;)
-		if (is_shown(scene, scene->layers[i]) && !box_is_empty(scene->layers[i]->extent))
+		if (scene_shows_layer(scene, scene->layers[i]) &&
+		    !box_is_empty(scene->layers[i]->extent))
 			return true;
 	return false;
 }
@@ -69,6 +72,32 @@ static void damage_layer(struct scene *scene, const struct layer *layer)
 	scene->damage = box_union(scene->damage, layer->extent);
 	for (size_t i = 0; i < layer->widgets.count; i++)
 		scene->damage = box_union(scene->damage, layer->widgets.items[i]->visible);
+}
+
+/* Returns the serial of the topmost visible layer that covers the one at `index`, or 0. */
+static uint64_t find_covering(const struct scene *scene, size_t index)
+{
+	for (size_t i = scene->count - 1; i > index; i--) {
+		const struct layer *upper = scene->layers[i];
+
+		if (!upper->covered_by && scene_layer_is_on_page(scene, upper) &&
+		    screens_cover(&upper->screens, &scene->layers[index]->screens))
+			return upper->settings.serial;
+	}
+	return 0;
+}
+
+void scene_update_covering(struct scene *scene)
+{
+	for (size_t i = scene->count; i--;) {
+		struct layer *layer = scene->layers[i];
+		uint64_t covering =
+			scene_layer_is_on_page(scene, layer) ? find_covering(scene, i) : 0;
+
+		if (!covering != !layer->covered_by)
+			damage_layer(scene, layer);
+		layer->covered_by = covering;
+	}
 }
 
 static void remove_layer(struct scene *scene, struct layer *layer)
@@ -86,6 +115,7 @@ void scene_drop(struct scene *scene, struct layer *layer)
 {
 	damage_layer(scene, layer);
 	remove_layer(scene, layer);
+	scene_update_covering(scene);
 }
 
 static bool is_above(const struct layer_settings *a, const struct layer_settings *b)
@@ -116,7 +146,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 		if (same_widgets(layer, old))
 			layer->changed =
 				canvas_difference(&layer->canvas, &old->canvas, layer->changed);
-		if (is_shown(scene, layer))
+		if (scene_shows_layer(scene, layer))
 			scene->damage = box_union(scene->damage, layer->changed);
 		remove_layer(scene, old);
 	} else {
@@ -129,6 +159,7 @@ void scene_put(struct scene *scene, struct layer *layer)
 	     i--)
 		scene->layers[i] = scene->layers[i - 1];
 	scene->layers[i] = layer;
+	scene_update_covering(scene);
 }
 
 int64_t scene_expire(struct scene *scene, int64_t now)
@@ -159,9 +190,9 @@ static bool is_opaque(const struct layer *layer, struct box box)
 static bool is_hidden(const struct scene *scene, size_t index, struct box box)
 {
 	for (size_t i = index + 1; i < scene->count; i++)
-		if (is_shown(scene, scene->layers[i]) && is_opaque(scene->layers[i], box))
+		if (scene_shows_layer(scene, scene->layers[i]) && is_opaque(scene->layers[i], box))
 			return true;
-	return box_is_empty(box) || !is_shown(scene, scene->layers[index]);
+	return box_is_empty(box) || !scene_shows_layer(scene, scene->layers[index]);
 }
 
 int64_t scene_animate(struct scene *scene, struct timestamp now)
@@ -198,7 +229,7 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts)
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];
 
-		if (!is_shown(scene, layer))
+		if (!scene_shows_layer(scene, layer))
 			continue;
 		canvas_blend_canvas(frame, &layer->canvas, layer->extent);
 		for (size_t j = 0; j < layer->widgets.count; j++)

@@ -65,6 +65,12 @@ struct box scene_compose(struct scene *scene, struct fonts *fonts);
 /* Whether the layer is on the current page, or on every page. */
 bool scene_layer_is_on_page(const struct scene *scene, const struct layer *layer);
 
+/* Whether the layer is on the page, and is hidden neither by a screen nor by a dialog. */
+bool scene_shows_layer(const struct scene *scene, const struct layer *layer);
+
+/* Finds the layers that a screen covers. Call it after a change of `page`. */
+void scene_update_covering(struct scene *scene);
+
 /* Whether a notice covers the frame. */
 bool scene_shows_notice(const struct scene *scene);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "scene/screens.h"
 #include "store/formats.h"
 #include "store/state-rows.h"
 #include "update/script.h"
@@ -59,6 +60,23 @@ static void put_histories(struct record *record, const struct widget_list *list)
 			put_history(record, &list->items[i]->spec);
 }
 
+static void put_box(struct record *record, struct box box)
+{
+	record_put(record, box.x);
+	record_put(record, box.y);
+	record_put(record, box.width);
+	record_put(record, box.height);
+}
+
+static void put_screens(struct record *record, const struct screens *screens)
+{
+	record_put(record, !box_is_empty(screens->rows));
+	put_box(record, screens->drawn);
+	put_box(record, screens->picture);
+	record_put(record, screens->is_log);
+	record_put(record, screens->is_side);
+}
+
 static void put_layer(struct record *record, const struct layer *layer)
 {
 	const struct layer_settings *settings = &layer->settings;
@@ -71,14 +89,12 @@ static void put_layer(struct record *record, const struct layer *layer)
 	record_put(record, settings->ttl);
 	record_put(record, settings->ttl ? settings->expires : 0);
 
-	record_put(record, box.x);
-	record_put(record, box.y);
-	record_put(record, box.width);
-	record_put(record, box.height);
+	put_box(record, box);
 	for (int y = box.y; y < box.y + box.height; y++)
 		record_put_words(record, &layer->canvas.pixels[y * layer->canvas.width + box.x],
 				 (size_t)box.width);
 
+	put_screens(record, &layer->screens);
 	record_put(record, (int64_t)layer->widgets.count);
 	for (size_t i = 0; i < layer->widgets.count; i++)
 		put_widget(record, layer->widgets.items[i]);
@@ -215,17 +231,43 @@ static void get_history(struct state_reader *reader, struct layer *layer)
 	restore_widget(reader, layer, &spec, 0);
 }
 
-/* The panel may have been rotated since the save. Pixels outside the canvas are skipped. */
-static void get_pixels(struct record *record, struct canvas *canvas)
+static struct box get_box(struct record *record)
 {
-	struct box box, kept;
-	uint32_t skipped;
+	struct box box;
 
 	box.x = record_get_int(record, 0, LIMIT_COORDINATE);
 	box.y = record_get_int(record, 0, LIMIT_COORDINATE);
 	box.width = record_get_int(record, 0, LIMIT_COORDINATE);
 	box.height = record_get_int(record, 0, LIMIT_COORDINATE);
-	kept = canvas->damage = box_intersect(box, canvas_box(canvas));
+	return box;
+}
+
+/*
+ * Returns whether the layer's rows are a screen. Before version 3 nothing was, so that layers that
+ * were saved then come back with the same picture.
+ */
+static bool get_screens(struct record *record, struct layer *layer)
+{
+	struct screens *screens = &layer->screens;
+	bool has_rows;
+
+	if (record->version < 3)
+		return false;
+	has_rows = record_get(record, false, true);
+	screens->drawn = box_intersect(get_box(record), canvas_box(&layer->canvas));
+	screens->picture = box_intersect(get_box(record), canvas_box(&layer->canvas));
+	screens->is_log = record_get(record, false, true);
+	screens->is_side = record_get(record, false, true);
+	return has_rows;
+}
+
+/* The panel may have been rotated since the save. Pixels outside the canvas are skipped. */
+static void get_pixels(struct record *record, struct canvas *canvas)
+{
+	struct box box = get_box(record), kept = box_intersect(box, canvas_box(canvas));
+	uint32_t skipped;
+
+	canvas->damage = kept;
 	for (int y = box.y; y < box.y + box.height && !record->failed; y++) {
 		int count = y < kept.y + kept.height ? kept.width : 0;
 
@@ -241,6 +283,7 @@ static void get_layer(struct state_reader *reader, struct layer *layer)
 {
 	struct layer_settings *settings = &layer->settings;
 	struct record *record = reader->record;
+	bool rows_are_screen;
 
 	get_name(record, settings->name, false);
 	get_name(record, settings->page, true);
@@ -254,12 +297,15 @@ static void get_layer(struct state_reader *reader, struct layer *layer)
 		reader->scene.last_serial = settings->serial;
 
 	get_pixels(record, &layer->canvas);
+	rows_are_screen = get_screens(record, layer);
 	if (reader->is_for_other_panel)
 		layer_clear(layer);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_widget(reader, layer);
 	for (int count = record_get_int(record, 0, LAYER_MAX_WIDGETS); count; count--)
 		get_history(reader, layer);
+	if (rows_are_screen)
+		screens_note_rows(layer);
 }
 
 static int get_scene(struct state_reader *reader, struct error *error)

@@ -27,6 +27,16 @@ void change_draw(struct change *change)
 	change->scroll = SCROLL_STOP;
 }
 
+void change_raise_alarm(struct change *change, const char *page)
+{
+	change->wakes = true;
+	if (!*page)
+		return;
+	change->turns_page = true;
+	change->page_steps = 0;
+	snprintf(change->page, sizeof(change->page), "%s", page);
+}
+
 static int add_drop(const struct control *control, struct error *error)
 {
 	change_draw(control->change);
@@ -98,7 +108,15 @@ static int add_off(const struct control *control, struct error *error UNUSED)
 
 static int add_brightness(const struct control *control, struct error *error UNUSED)
 {
-	control->change->brightness = request_int(control->request, ARG_PERCENT);
+	int percent = request_int(control->request, ARG_PERCENT);
+	struct change *change = control->change;
+
+	if (param_is_relative(request_text(control->request, ARG_PERCENT))) {
+		change->brightness_step += percent;
+	} else {
+		change->brightness = percent;
+		change->brightness_step = 0;
+	}
 	return 0;
 }
 

@@ -15,6 +15,7 @@
 struct change {
 	bool draws, wakes, resets;
 	int on, invert, brightness, scroll, pins[PANEL_SPARE_PINS]; /* or UNCHANGED */
+	int brightness_step; /* is added to the brightness, after any new one is set */
 	bool turns_page;
 	char page[NAME_SIZE]; /* `page_steps` counts from this page; empty for the current one */
 	int page_steps;
@@ -23,6 +24,9 @@ struct change {
 void change_init(struct change *change);
 void change_wake(struct change *change);
 void change_draw(struct change *change);
+
+/* Wakes a sleeping panel, but not one that is off, and shows the page unless that is "". */
+void change_raise_alarm(struct change *change, const char *page);
 
 /* A command of ROLE_CONTROL, and what it works on. */
 struct control {

@@ -7,9 +7,12 @@
 
 #include "base/escapes.h"
 #include "gfx/shapes.h"
+#include "protocol/side.h"
 #include "scene/scene.h"
+#include "scene/screens.h"
 #include "update/row.h"
 #include "widget/icon.h"
+#include "widget/logline.h"
 #include "widget/notice.h"
 #include "widget/test-card.h"
 
@@ -75,6 +78,21 @@ int draw_check_payload(const struct request *request, enum depth depth, struct e
 	return 0;
 }
 
+/* Records what a picture means for the layer's screens, before it is drawn in `box`. */
+static void note_picture(const struct request *request, struct layer *layer, struct box box)
+{
+	bool is_opaque = !request_has(request, OPT_ALPHA);
+
+	if (request_has(request, OPT_SIDE)) {
+		screens_begin_side(layer);
+		layer->screens.drawn = box;
+	} else if (is_opaque || request_has(request, OPT_ERASE)) {
+		screens_note_painted_over(layer, box);
+	}
+	if (request_has(request, OPT_WHOLE) && is_opaque)
+		layer->screens.picture = box;
+}
+
 static int draw_pixels(const struct drawing *drawing, struct error *error UNUSED)
 {
 	struct canvas *canvas = &drawing->layer->canvas;
@@ -84,6 +102,7 @@ static int draw_pixels(const struct drawing *drawing, struct error *error UNUSED
 	int left = (visible.x - box.x) & ~7, right = visible.x - box.x + visible.width;
 	uint32_t colors[PIXEL_CHUNK];
 
+	note_picture(drawing->request, drawing->layer, visible);
 	if (request_has(drawing->request, OPT_ERASE))
 		canvas_set(canvas, box, COLOR_CLEAR);
 	for (int y = visible.y - box.y; y < visible.y - box.y + visible.height; y++) {
@@ -139,6 +158,8 @@ static int draw_rect(const struct drawing *drawing, struct error *error UNUSED)
 {
 	const struct request *request = drawing->request;
 
+	if (request_has(request, OPT_FILL) && color_alpha(color_of(request)) == 255)
+		screens_note_painted_over(drawing->layer, box_of(request));
 	shape_rect(&drawing->layer->canvas, box_of(request), color_of(request),
 		   request_has(request, OPT_FILL));
 	return 0;
@@ -176,8 +197,8 @@ static int draw_notice(const struct drawing *drawing, struct error *error)
 {
 	struct text_style style = message_style_of(drawing->request);
 
-	return notice_draw(&drawing->layer->canvas, drawing->context.fonts, drawing->text, &style,
-			   error);
+	return notice_draw(&drawing->layer->canvas, drawing->context.fonts,
+			   widget_body(&drawing->context), drawing->text, &style, error);
 }
 
 static int draw_message(const struct drawing *drawing, struct error *error)
@@ -187,8 +208,8 @@ static int draw_message(const struct drawing *drawing, struct error *error)
 
 	clear_to(drawing->layer, style.background);
 	style.background = COLOR_CLEAR;
-	return text_draw_fitted(canvas, drawing->context.fonts, canvas_box(canvas), drawing->text,
-				&style, error);
+	return text_draw_fitted(canvas, drawing->context.fonts, widget_body(&drawing->context),
+				drawing->text, &style, error);
 }
 
 static int draw_test_card(const struct drawing *drawing, struct error *error)
@@ -280,13 +301,29 @@ static int draw_logline(const struct drawing *drawing, struct error *error)
 {
 	const struct request *request = drawing->request;
 	struct widget_spec spec = text_spec_of(drawing, &logline_widget);
+	struct layer *layer = drawing->layer;
+	struct screens *screens = &layer->screens;
+	int err;
 
-	spec.box = request_has(request, OPT_AREA) ? request->values[OPT_AREA].area :
-						    canvas_box(&drawing->layer->canvas);
 	spec.text = request_text(request, ARG_TEXT);
 	spec.style.wrap = !request_has(request, OPT_CUT);
 	spec.is_unfinished = request_has(request, OPT_UNFINISHED);
-	return add_widget(drawing, &spec, error);
+	if (request_has(request, OPT_AREA)) {
+		spec.box = request->values[OPT_AREA].area;
+		return add_widget(drawing, &spec, error);
+	}
+
+	/* The log would scroll another drawn screen away, wherever that is. */
+	if (!screens->is_log)
+		screens_erase_drawn(layer);
+	spec.box = widget_body(&drawing->context);
+	err = add_widget(drawing, &spec, error);
+	if (err)
+		return err;
+	screens->drawn = logline_filled_box(layer_find_widget(layer, &spec), screens->drawn.height);
+	screens->is_log = true;
+	screens_erase_rows_in(layer, screens->drawn);
+	return 0;
 }
 
 static int draw_icon(const struct drawing *drawing, struct error *error)
@@ -322,6 +359,19 @@ static int draw_clock(const struct drawing *drawing, struct error *error)
 	return add_widget(drawing, &spec, error);
 }
 
+/* Draws a QR code in the box, as the layer's screen. */
+static int draw_qr_screen(const struct drawing *drawing, struct box box, struct error *error)
+{
+	struct widget_spec spec = { &qr_widget, .text = request_text(drawing->request, ARG_TEXT) };
+	int err;
+
+	spec.box = box_intersect(box, widget_body(&drawing->context));
+	layer_merge_damage(drawing->layer);
+	err = add_widget(drawing, &spec, error);
+	drawing->layer->screens.drawn = drawing->layer->canvas.damage;
+	return err;
+}
+
 /* A QR code is placed like an image, except that with --at alone it takes the largest square. */
 static int draw_qr(const struct drawing *drawing, struct error *error)
 {
@@ -330,7 +380,14 @@ static int draw_qr(const struct drawing *drawing, struct error *error)
 	struct canvas *canvas = &drawing->layer->canvas;
 	struct box box = { at[0], at[1], canvas->width - at[0], canvas->height - at[1] };
 	struct widget_spec spec = { &qr_widget, .text = request_text(request, ARG_TEXT) };
+	int err;
 
+	if (request_has(request, OPT_SIDE)) {
+		screens_begin_side(drawing->layer);
+		err = draw_qr_screen(drawing, side_of(canvas->width, canvas->height).square, error);
+		/* If the code does not fit, the update's rows are shown without it. */
+		return err == FAULT_LIMIT ? 0 : err;
+	}
 	if (request_has(request, OPT_FRAME)) {
 		box.width = size[0];
 		box.height = size[1];
@@ -338,6 +395,7 @@ static int draw_qr(const struct drawing *drawing, struct error *error)
 		box.width = box.height = max_int(min_int(box.width, box.height), 0);
 	} else {
 		layer_clear(drawing->layer);
+		return draw_qr_screen(drawing, box, error);
 	}
 	spec.box = box;
 	return add_widget(drawing, &spec, error);
@@ -353,8 +411,8 @@ const struct draw_handler draw_handlers[COMMAND_COUNT] = {
 	[CMD_TEXT] = { .draw = draw_text, .text = ARG_TEXT },
 	[CMD_PRINT] = { .draw = draw_print, .text = ARG_TEXT },
 	[CMD_NOTIFY] = { .draw = draw_notice, .text = ARG_TEXT, .is_notice = true },
-	[CMD_MESSAGE] = { .draw = draw_message, .text = ARG_TEXT },
-	[CMD_TEST] = { .draw = draw_test_card },
+	[CMD_MESSAGE] = { .draw = draw_message, .text = ARG_TEXT, .is_screen = true },
+	[CMD_TEST] = { .draw = draw_test_card, .is_screen = true },
 	[CMD_ROW] = { .draw = draw_row },
 	[CMD_BAR] = { .draw = draw_bar, .text = OPT_LABEL },
 	[CMD_GAUGE] = { .draw = draw_gauge, .text = OPT_LABEL },
@@ -396,6 +454,8 @@ int draw_command(struct drawing *drawing, struct error *error)
 		escapes_strip(request_text(drawing->request, handler->text), &text);
 	drawing->text = text.data;
 	err = text.failed ? fail_no_memory(error) : handler->draw(drawing, error);
+	if (handler->is_screen)
+		drawing->layer->screens.drawn = drawing->layer->canvas.damage;
 	buffer_finish(&text);
 	return err;
 }

@@ -20,6 +20,7 @@ struct drawing {
 struct draw_handler {
 	int (*draw)(const struct drawing *drawing, struct error *error);
 	enum param_id text; /* if any: it gives the drawing's text, without escape sequences */
+	bool is_screen;	    /* it clears the layer, and all that it then draws is a screen */
 	bool is_notice;	    /* it draws a new layer above all others, and wakes the panel */
 };
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "scene/screens.h"
 #include "update/draw.h"
 
 void update_clear(struct update *update)
@@ -120,6 +121,13 @@ static int execute_next(struct update *update, const struct update_context *cont
 	return execute(update, context, end + 1, now, error);
 }
 
+static bool has_alarm(const struct layer *layer)
+{
+	const struct widget *rows = layer ? layer_find_rows(layer) : NULL;
+
+	return rows && rows_have_alarm(rows);
+}
+
 static int lay_out_rows(struct update *update, const struct update_context *context,
 			struct timestamp now, struct error *error)
 {
@@ -128,9 +136,11 @@ static int lay_out_rows(struct update *update, const struct update_context *cont
 
 	for (size_t i = 0; !err && i < update->transaction.count; i++) {
 		struct layer *layer = update->transaction.layers[i];
+		const struct layer *shown = scene_find(context->scene, layer->settings.name);
 
-		err = layer_put_rows(layer, scene_find(context->scene, layer->settings.name),
-				     context->turn_ms, &widgets, error);
+		err = screens_put_rows(layer, shown, context->turn_ms, &widgets, error);
+		if (has_alarm(layer) && !has_alarm(shown))
+			change_raise_alarm(&update->change, layer->settings.page);
 	}
 	return err;
 }

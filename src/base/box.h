@@ -25,6 +25,18 @@ static inline struct box box_intersect(struct box a, struct box b)
 	return box_is_empty(both) ? (struct box){ 0 } : both;
 }
 
+static inline bool box_overlaps(struct box a, struct box b)
+{
+	return !box_is_empty(box_intersect(a, b));
+}
+
+static inline bool box_contains(struct box outer, struct box inner)
+{
+	struct box both = box_intersect(outer, inner);
+
+	return both.width == inner.width && both.height == inner.height;
+}
+
 /* Shrinks the box by `margin` on each side. A negative margin enlarges it. */
 static inline struct box box_inset(struct box box, int margin)
 {

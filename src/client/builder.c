@@ -109,10 +109,10 @@ int builder_add_pixels(struct builder *builder, const struct pixel_block *block,
 
 	if (!builder->open.required_panel.width)
 		builder->open.required_panel = block->panel;
-	buffer_printf(&builder->open.lines, "pixels %d %d %d %d %zu%s%s%s", box.x, box.y, box.width,
-		      box.height, stride * rows + alphas, alphas ? " --alpha" : "",
+	buffer_printf(&builder->open.lines, "pixels %d %d %d %d %zu%s%s%s%s", box.x, box.y,
+		      box.width, box.height, stride * rows + alphas, alphas ? " --alpha" : "",
 		      block->erases_box ? " --erase" : "",
-		      block->replaces_layer ? " --replace" : "");
+		      block->is_whole ? " --replace --whole" : "", block->is_side ? " --side" : "");
 	request_write_layer_options(request, &builder->open.lines);
 	buffer_add_text(&builder->open.lines, "\n");
 

@@ -16,7 +16,9 @@ struct pixel_block {
 	struct box box;
 	const uint32_t *colors; /* row by row; only colours that the panel's depth has */
 	bool opaque;
-	bool erases_box, replaces_layer; /* what is cleared first */
+	bool erases_box; /* the box is made transparent first */
+	bool is_whole; /* it was given no position or size, and so replaces the layer's contents */
+	bool is_side;  /* as for "image --side" */
 };
 
 struct builder;

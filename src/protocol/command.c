@@ -140,7 +140,7 @@ const struct command commands[COMMAND_COUNT] = {
 	[CMD_ON] = { "on", ROLE_CONTROL, ANYWHERE, .summary = "wake the panel" },
 	[CMD_OFF] = { "off", ROLE_CONTROL, ANYWHERE, .summary = "switch the panel off until something wakes it" },
 	[CMD_BRIGHTNESS] = { "brightness", ROLE_CONTROL, ANYWHERE,
-		"set the brightness, 0 to 100", { ARG_PERCENT }, .example = "40" },
+		"set the brightness, 0 to 100, or change it by +N or -N", { ARG_PERCENT }, .example = "40" },
 	[CMD_INVERT] = { "invert", ROLE_CONTROL, ANYWHERE,
 		"show the whole picture as a negative, or normally", { ARG_SWITCH }, .example = "on" },
 	[CMD_RESET] = { "reset", ROLE_CONTROL, ANYWHERE,

@@ -18,6 +18,7 @@ src_libcommon_a_SOURCES += \
 	src/protocol/request.c \
 	src/protocol/request.h \
 	src/protocol/severity.h \
+	src/protocol/side.h \
 	src/protocol/value.c \
 	src/protocol/value.h \
 	src/protocol/words.c \

@@ -162,6 +162,18 @@ bool name_is_valid(const char *text)
 	return true;
 }
 
+static int parse_percent(const char *text, int *hundredths, struct error *error)
+{
+	if (value_parse_percent(text + param_is_relative(text), hundredths, error))
+		return fail(
+			error, -EINVAL,
+			"\"%.64s\" is not a percentage; give 0 to 100, such as 42.5, or a change such as +10",
+			text);
+	if (*text == '-')
+		*hundredths = -*hundredths;
+	return 0;
+}
+
 int param_parse(const struct param *param, struct value *value, struct error *error)
 {
 	const char *text = value->text;
@@ -171,7 +183,7 @@ int param_parse(const struct param *param, struct value *value, struct error *er
 	case TYPE_INT:
 		return value_parse_int(text, param->min, param->max, &value->integer, error);
 	case TYPE_PERCENT:
-		return value_parse_percent(text, &value->integer, error);
+		return parse_percent(text, &value->integer, error);
 	case TYPE_CHOICE:
 		return value_parse_choice(text, param->choices, &value->integer, error);
 	case TYPE_NUMBER:

@@ -186,6 +186,12 @@ struct value {
 /* Parses value->text into the member for the parameter's type. Returns 0 or -EINVAL. */
 int param_parse(const struct param *param, struct value *value, struct error *error);
 
+/* Whether a TYPE_PERCENT has a sign, and so is a change. It may then be negative. */
+static inline bool param_is_relative(const char *text)
+{
+	return (*text == '+' || *text == '-') && text[1] != '+' && text[1] != '-';
+}
+
 /* Whether the text can name a layer or a page. */
 bool name_is_valid(const char *text);
 

@@ -273,6 +273,10 @@ static int check_complete(struct parser *parser)
 	    request_has(request, ARG_LAYER) == request_has(request, OPT_ALL))
 		return fail(parser->error, FAULT_USAGE,
 			    "drop needs either a layer or --all; oledctl status lists the layers");
+	if (request_has(request, OPT_SIDE) &&
+	    (request_has(request, OPT_AT) || request_has(request, OPT_FRAME)))
+		return fail(parser->error, FAULT_USAGE,
+			    "--side chooses the position and the size; leave out --at and --size");
 	return 0;
 }
 

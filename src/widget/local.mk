@@ -15,6 +15,7 @@ src_libcommon_a_SOURCES += \
 	src/widget/icon.c \
 	src/widget/icon.h \
 	src/widget/logline.c \
+	src/widget/logline.h \
 	src/widget/marquee.c \
 	src/widget/meter.c \
 	src/widget/meter.h \

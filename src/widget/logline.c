@@ -4,13 +4,14 @@
  * or ended with an ellipsis. The text may hold tabs and a terminal's colour sequences. A line that
  * `is_unfinished` is replaced by its successor, which reuses its rows.
  */
+#include "widget/logline.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/escapes.h"
 #include "text/line.h"
-#include "widget/widget.h"
 
 /* Tab stops are as far apart as this text is wide, so they line up in a proportional font too. */
 #define TAB_WIDTH_TEXT "00000000"
@@ -220,6 +221,16 @@ static int logline_init(struct widget *widget, const struct widget *previous,
 	placement->reusable =
 		min_int(placement->height - (spec->is_unfinished ? 0 : height), widget->box.height);
 	return 0;
+}
+
+struct box logline_filled_box(const struct widget *widget, int earlier_height)
+{
+	const struct placement *placement = widget->data;
+	int height = max_int(earlier_height + placement->scroll, placement->height);
+	struct box box = widget->box;
+
+	box_take_top(&box, max_int(box.height - height, 0));
+	return box;
 }
 
 static void scroll_up(struct canvas *canvas, struct box box, int rows)

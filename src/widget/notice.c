@@ -19,7 +19,7 @@ static void draw_frame(struct canvas *canvas, struct box box, uint32_t color)
 		canvas_fill(canvas, parts[i], canvas_ink(canvas, color));
 }
 
-int notice_draw(struct canvas *canvas, struct fonts *fonts, const char *text,
+int notice_draw(struct canvas *canvas, struct fonts *fonts, struct box body, const char *text,
 		const struct text_style *style, struct error *error)
 {
 	struct box all = canvas_box(canvas);
@@ -37,5 +37,6 @@ int notice_draw(struct canvas *canvas, struct fonts *fonts, const char *text,
 	canvas_fill(canvas, box_inset(all, 1), canvas_paint(canvas, style->background));
 	draw_frame(canvas, all, style->color);
 	text_style.background = COLOR_CLEAR;
-	return text_draw_fitted(canvas, fonts, box_inset(all, padding), text, &text_style, error);
+	return text_draw_fitted(canvas, fonts, box_intersect(box_inset(all, padding), body), text,
+				&text_style, error);
 }

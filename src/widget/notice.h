@@ -5,8 +5,11 @@
 
 #include "text/text.h"
 
-/* The background is the style's, blended over black. An unknown font fails before any drawing. */
-int notice_draw(struct canvas *canvas, struct fonts *fonts, const char *text,
+/*
+ * The text stays within `body`. The background is the style's, blended over black. An unknown font
+ * fails before any drawing.
+ */
+int notice_draw(struct canvas *canvas, struct fonts *fonts, struct box body, const char *text,
 		const struct text_style *style, struct error *error);
 
 #endif

@@ -7,7 +7,7 @@ SETUP=$SOURCE_DIR/cli/setup/oled-setup
 
 # The numbers of the answers.
 FOUR_PINS=1 SEVEN_PINS=2 BARE_SPI=4
-ONE_COLOR=1 FULL_COLOR=2 INCH_0_96=1 INCH_0_91=2 INCH_1_3=3 INCH_1_5=1
+ONE_COLOR=1 FULL_COLOR=2 TWO_COLORS=3 INCH_0_96=1 INCH_0_91=2 INCH_1_3=3 INCH_1_5=1
 RIGHT=1 DARK=2 NOISE=3 CUT_SIDE=4 CUT_TOP=5 UPSIDE_DOWN=6 SIDEWAYS=7 MIRRORED=8 BLUE_FOR_RED=9
 
 # connect ADDRESS|spi: a board with the panel there, and without systemd.
@@ -197,6 +197,16 @@ test_says_back_the_gpio_and_the_pin() {
 	contains out 'If you meant pin 18, which is GPIO24'
 	contains out 'Please answer with a name such as GPIO24'
 	contains out 'RES is on GPIO25, which is pin 22 on a Raspberry Pi.'
+}
+
+test_asks_where_the_band_of_two_colour_glass_is() {
+	connect 0x3c
+	set_up 0 $FOUR_PINS $TWO_COLORS $INCH_0_96 $RIGHT y y y
+	settings_are 'panel = "ssd1306-128x64";' "$I2C_BUS" 'split_at = 16;'
+	set_up 0 $FOUR_PINS $TWO_COLORS $INCH_0_96 $UPSIDE_DOWN $RIGHT y y y
+	settings_are 'panel = "ssd1306-128x64";' "$I2C_BUS" 'rotate = 180; split_at = 48;'
+	set_up 0 $FOUR_PINS $ONE_COLOR $INCH_0_96 $RIGHT y y
+	settings_are 'panel = "ssd1306-128x64";' "$I2C_BUS"
 }
 
 test_the_zjy_module_is_chosen_by_its_name() {

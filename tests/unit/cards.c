@@ -130,7 +130,9 @@ START_TEST(a_notice_is_framed_and_hides_what_was_there)
 	struct box all = canvas_box(&canvas);
 
 	canvas_set(&canvas, all, RED);
-	ck_assert_int_eq(notice_draw(&canvas, fonts, "The backup is done", &style, &error), 0);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, canvas_box(&canvas), "The backup is done",
+				     &style, &error),
+			 0);
 	ck_assert_int_eq(count_of(&canvas, COLOR_WHITE) + count_of(&canvas, COLOR_BLACK),
 			 all.width * all.height);
 	ck_assert_uint_eq(pixel_of(&canvas, all.width / 2, 0), COLOR_WHITE);
@@ -148,7 +150,7 @@ START_TEST(a_translucent_background_lies_once_on_black)
 	struct canvas canvas = new_canvas(64, 32, false);
 	struct text_style style = { .font = "builtin", .color = GREEN, .background = 0x80ff0000 };
 
-	ck_assert_int_eq(notice_draw(&canvas, fonts, "Hi", &style, &error), 0);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, canvas_box(&canvas), "Hi", &style, &error), 0);
 	/* Three pixels of each corner lie outside the frame. */
 	ck_assert_int_eq(count_of(&canvas, COLOR_BLACK), 12);
 	ck_assert_int_eq(count_of(&canvas, GREEN) + count_of(&canvas, 0xff800000), 64 * 32 - 12);
@@ -161,7 +163,8 @@ START_TEST(a_notice_in_an_unknown_font_draws_nothing)
 	struct canvas canvas = new_canvas(64, 32, false);
 	struct text_style style = { .font = "No Such Family", .color = GREEN };
 
-	ck_assert_int_eq(notice_draw(&canvas, fonts, "Hi", &style, &error), -ENOENT);
+	ck_assert_int_eq(notice_draw(&canvas, fonts, canvas_box(&canvas), "Hi", &style, &error),
+			 -ENOENT);
 	ck_assert(box_is_empty(canvas.damage));
 	canvas_finish(&canvas);
 }

@@ -245,6 +245,26 @@ START_TEST(state_versions_2_and_3_open_whole)
 }
 END_TEST
 
+START_TEST(what_is_a_screen_is_saved_with_its_layer)
+{
+	struct picture_copy alone;
+	struct buffer bytes;
+
+	start(COLOR_PANEL, SETTINGS);
+	run("row --big 42");
+	remember(&alone);
+	run("row --big 7 --layer lower --z -1\nmessage Hello");
+	remember(&before);
+	bytes = save(&state_format);
+	start(COLOR_PANEL, SETTINGS);
+	ck_assert_int_eq(load(&state_format, bytes.data, bytes.length), 0);
+	ck_assert(shows(&before));
+	run("row --big 42");
+	ck_assert(shows(&alone));
+	buffer_finish(&bytes);
+}
+END_TEST
+
 START_TEST(every_option_of_a_row_comes_back_exactly)
 {
 	static const char *const numbers[] = { "0.1",	"1.234",  "-1234.5", "1e-7", "1e20",
@@ -639,6 +659,7 @@ void add_tests(TCase *tests)
 	daemon_add_fixture(tests);
 	tcase_add_test(tests, state_version_1_opens_whole);
 	tcase_add_loop_test(tests, state_versions_2_and_3_open_whole, 2, 4);
+	tcase_add_test(tests, what_is_a_screen_is_saved_with_its_layer);
 	tcase_add_test(tests, every_option_of_a_row_comes_back_exactly);
 	tcase_add_test(tests, a_row_with_an_unknown_option_is_left_out);
 	tcase_add_test(tests, wear_version_1_opens_whole);

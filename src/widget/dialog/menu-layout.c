@@ -85,6 +85,26 @@ static int choose_title_size(const struct menu_layout *menu)
 	return least;
 }
 
+/* Takes the title's box from the top of the items' or, on split glass, gives it the band. */
+static void arrange_title(struct menu_layout *menu, bool padded)
+{
+	struct box band = box_intersect(menu->context->band, menu->box);
+
+	menu->title_size = menu->title ? choose_title_size(menu) : 0;
+	if (!box_is_empty(band)) {
+		menu->title_size = min_int(menu->title_size, band.height);
+		menu->title_box = band;
+		if (band.height < menu->title_size + RULE_ROOM)
+			menu->title_box.height = menu->title_size;
+		menu->items_box = box_intersect(menu->items_box, widget_body(menu->context));
+		return;
+	}
+	if (menu->title_size + menu->size > menu->context->canvas->height)
+		menu->title_size = 0;
+	menu->title_box = box_take_top(
+		&menu->items_box, menu->title_size + (menu->title_size && padded ? RULE_ROOM : 0));
+}
+
 /* Lays the menu out in one size: with margins, a rule and padding, or else tightly. */
 static void arrange(struct menu_layout *menu, int size, bool padded)
 {
@@ -97,11 +117,7 @@ static void arrange(struct menu_layout *menu, int size, bool padded)
 	menu->size = size;
 	menu->box = (struct box){ side, top, canvas->width - 2 * side, canvas->height - 2 * top };
 	*items = menu->box;
-	menu->title_size = menu->title ? choose_title_size(menu) : 0;
-	if (menu->title_size + size > canvas->height)
-		menu->title_size = 0;
-	menu->title_box = box_take_top(items, menu->title_size +
-						      (menu->title_size && padded ? RULE_ROOM : 0));
+	arrange_title(menu, padded);
 
 	menu->pitch = size + (padded ? PADDING : 0);
 	menu->shown = clamp_int(items->height / menu->pitch, 0, menu->count);

@@ -96,6 +96,7 @@ static int question_init(struct widget *widget, const struct widget *previous UN
 		return fail_no_memory(error);
 	question->size = answer_size(like);
 	height = question->size + (is_padded ? question->size / 4 + 1 : 0);
+	box = box_intersect(box, widget_body(context));
 	box.height -= height;
 	question->answers = (struct box){ box.x, box.y + box.height, box.width, height };
 	box.height -= is_padded ? question->size / 4 : 0;
