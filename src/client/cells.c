@@ -1,105 +1,54 @@
 // SPDX-License-Identifier: MIT
 #include "client/cells.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/escapes.h"
-
-struct reader {
-	const char *name;   /* of the input */
-	struct buffer text; /* the lines, each ended by a NUL */
-	struct buffer line; /* the one being read */
-	bool has_tabs;
-	int rows;
-};
-
-static bool is_blank(const char *line)
+void cells_add(struct cells *cells, const char *text, size_t length)
 {
-	return !line[strspn(line, " \t")];
+	for (; length && *text == ' '; length--)
+		text++;
+	while (length && text[length - 1] == ' ')
+		length--;
+	buffer_add(&cells->text, text, length);
+	buffer_add(&cells->text, "", 1);
+	cells->open.count++;
+	if (length)
+		cells->open_filled = cells->open.count;
 }
 
-static int keep_line(void *context, const char *line, size_t length, struct error *error)
+int cells_end_row(struct cells *cells, const char *name, int line, struct error *error)
 {
-	struct reader *reader = context;
-	size_t start = reader->text.length;
-
-	if (memchr(line, '\0', length))
-		return fail(error, -EINVAL, "%s: it holds a NUL byte; give a row a line of text",
-			    reader->name);
-	buffer_truncate(&reader->line, 0);
-	buffer_add(&reader->line, line, length);
-	escapes_strip(reader->line.failed || !length ? "" : reader->line.data, &reader->text);
-	buffer_add(&reader->text, "", 1);
-	if (reader->line.failed || reader->text.failed)
+	if (cells->text.failed)
 		return fail_no_memory(error);
-	if (length > LIMIT_LINE_BYTES)
-		return fail(error, FAULT_LIMIT,
-			    "%s: a line is limited to 64 KiB; give a row a line", reader->name);
-	if (is_blank(reader->text.data + start))
-		return 0;
-	reader->has_tabs |= memchr(line, '\t', length) != NULL;
-	if (++reader->rows > LIMIT_ROWS)
-		return fail(error, FAULT_LIMIT, "%s: " TOO_MANY_ROWS, reader->name);
+	if (cells->open_filled) {
+		if (cells->row_count == LIMIT_ROWS)
+			return fail(error, FAULT_LIMIT, "%s: " TOO_MANY_ROWS, name);
+		cells->open.line = line;
+		cells->rows[cells->row_count++] = cells->open;
+		cells->column_count = max_int(cells->column_count, cells->open_filled);
+	}
+	cells->open = (struct cell_row){ .start = cells->text.length };
+	cells->open_filled = 0;
 	return 0;
 }
 
-/* Splits the line in place. Returns the number of cells, which is at most one over the limit. */
-static int split_cells(char *line, bool at_tabs, char *cells[LIMIT_ROW_CELLS + 1])
+const char *cells_next(const char *cell)
 {
-	int count = 0;
-
-	while (line && count <= LIMIT_ROW_CELLS) {
-		char *cell = strsep(&line, at_tabs ? "\t" : " ");
-		size_t length;
-
-		cell += strspn(cell, " ");
-		for (length = strlen(cell); length && cell[length - 1] == ' '; length--)
-			cell[length - 1] = '\0';
-		if (length || at_tabs)
-			cells[count++] = cell;
-	}
-	return count;
+	return cell + strlen(cell) + 1;
 }
 
-static int split_lines(struct cells *cells, const struct reader *reader, struct error *error)
+const char *cells_get(const struct cells *cells, int row, int column)
 {
-	int number = 0;
+	const char *cell = cells->text.data + cells->rows[row].start;
 
-	cells->rows = calloc((size_t)reader->rows, sizeof(*cells->rows));
-	if (!cells->rows)
-		return fail_no_memory(error);
-	for (size_t at = 0; at < cells->text.length;) {
-		char *line = cells->text.data + at;
-		struct cell_row *row;
-
-		at += strlen(line) + 1;
-		number++;
-		if (is_blank(line))
-			continue;
-		row = &cells->rows[cells->row_count++];
-		row->count = split_cells(line, reader->has_tabs, row->cells);
-		if (row->count > LIMIT_ROW_CELLS)
-			return fail(
-				error, FAULT_LIMIT,
-				"%s:%d: a row is limited to %d cells; put tabs between the cells, so that spaces do not split them",
-				reader->name, number, LIMIT_ROW_CELLS);
-	}
-	return 0;
-}
-
-int cells_read(struct cells *cells, struct lines *input, struct error *error)
-{
-	struct reader reader = { .name = input->name };
-	int err = lines_read_list(input, "table", keep_line, &reader, error);
-
-	buffer_finish(&reader.line);
-	*cells = (struct cells){ .text = reader.text };
-	return err || !reader.rows ? err : split_lines(cells, &reader, error);
+	if (column >= cells->rows[row].count)
+		return "";
+	while (column--)
+		cell = cells_next(cell);
+	return cell;
 }
 
 void cells_finish(struct cells *cells)
 {
-	free(cells->rows);
 	buffer_finish(&cells->text);
 }

@@ -15,8 +15,14 @@
 
 static const char *const no_data[] = { "",     "-",	  "n/a",	 "null",
 				       "none", "unknown", "unavailable", NULL };
-static const char *const ignored_units[] = { "",  "%", "°", "°C", "°F", "'C", "'F",
-					     "C", "F", "℃", "℉",  "B",	NULL };
+static const char *const ignored_units[] = {
+	"",	 "%",  "°",   "°C", "°F",  "'C",  "'F",	 "C",	 "F",	"℃",   "℉",   "B",
+	"x",	 "A",  "mA",  "Ah", "mAh", "V",	  "mV",	 "VA",	 "RPM", "fps", "dB",  "dBm",
+	"s",	 "ms", "us",  "µs", "Pa",  "hPa", "bar", "mbar", "psi", "%RH", "ppm", "ppb",
+	"µg/m³", "lx", "lux", "mm", "cm",  "km",  "kg",	 "km/h", "mph", "m/s", "mW",  NULL
+};
+/* Before these, a prefix is a power of 1000. Before the units of bytes, it is a power of 1024. */
+static const char *const decimal_units[] = { "Hz", "W", "Wh", "bit", "bits", "bps", NULL };
 static const char *const byte_units[] = { "", "B", "i", "iB", NULL };
 
 static bool is_one_of(const char *text, const char *const *words)
@@ -52,18 +58,61 @@ static bool trim(char out[READING_SIZE], const char *text)
 	return true;
 }
 
-/* Returns the factor that a unit stands for, or NaN if it is not a unit. */
-static double unit_factor(const char *unit)
+/* Returns the power that a prefix such as the G of "GiB" stands for, or 0. */
+static int prefix_power(char letter)
 {
 	static const char prefixes[] = "KMGTPE";
 
-	if (is_one_of(unit, ignored_units))
-		return 1;
 	/* Only the k may be in lower case, because an m is as likely to mean milli or minutes. */
 	for (int i = 0; prefixes[i]; i++)
-		if ((*unit == 'k' ? 'K' : *unit) == prefixes[i] && is_one_of(unit + 1, byte_units))
-			return ldexp(1, 10 * (i + 1));
-	return NAN;
+		if ((letter == 'k' ? 'K' : letter) == prefixes[i])
+			return i + 1;
+	return 0;
+}
+
+/* Returns the factor that a unit stands for, or NaN if it is not a unit. */
+static double unit_factor(const char *unit)
+{
+	static const double thousands[] = { 1, 1e3, 1e6, 1e9, 1e12, 1e15, 1e18 };
+	int power = prefix_power(*unit);
+
+	if (power && is_one_of(unit + 1, byte_units))
+		return ldexp(1, 10 * power);
+	if (power && is_one_of(unit + 1, decimal_units))
+		return thousands[power];
+	return is_one_of(unit, ignored_units) || is_one_of(unit, decimal_units) ? 1 : NAN;
+}
+
+/* The same for a unit that may end in "/s", which this removes. */
+static double rate_factor(char *unit)
+{
+	char *slash = strrchr(unit, '/');
+
+	if (slash && isnan(unit_factor(unit)) && !strcasecmp(slash, "/s"))
+		*slash = '\0';
+	return unit_factor(unit);
+}
+
+/* Returns the seconds in "M:SS" or "H:MM:SS", which may have decimals, or NaN for other text. */
+static double parse_time(const char *text)
+{
+	const char *at = text + strspn(text, DIGITS);
+	double seconds = 0, fraction = 0;
+	struct error ignored;
+
+	if (at == text)
+		return NAN;
+	for (; text < at; text++)
+		seconds = seconds * 10 + (*text - '0');
+	for (int fields = 0; fields < 2 && *at == ':'; fields++, at += 3) {
+		if (strspn(at + 1, DIGITS) != 2 || at[1] > '5')
+			return NAN;
+		seconds = seconds * 60 + (at[1] - '0') * 10 + (at[2] - '0');
+	}
+	if (*at && (*at != '.' || at[1 + strspn(at + 1, DIGITS)] ||
+		    value_parse_number(at, &fraction, &ignored)))
+		return NAN;
+	return seconds + fraction;
 }
 
 static bool may_have_thousands_comma(const char *number)
@@ -97,12 +146,16 @@ int value_parse_quantity(const char *text, double *value, struct error *error)
 	comma = strchr(number, ',');
 	if (comma)
 		*comma = '.';
+	if (strchr(number, ':')) {
+		*value = parse_time(number);
+		return isfinite(*value) ? 0 : refuse(text, error);
+	}
 
 	/* The unit starts after the last digit or point. */
 	length = strlen(number);
 	while (length && !strchr(DIGITS ".", number[length - 1]))
 		length--;
-	factor = unit_factor(skip_space(number + length));
+	factor = rate_factor(number + (skip_space(number + length) - number));
 	number[length] = '\0';
 	if (value_parse_number(number, value, error) || !isfinite(*value * factor))
 		return refuse(text, error);

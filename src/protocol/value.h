@@ -14,7 +14,8 @@ int value_parse_int(const char *text, int min, int max, int *value, struct error
 int value_parse_number(const char *text, double *value, struct error *error);
 
 /*
- * A widget's value, as tools print it: " 18%", "45.3°C", "1,5" or "1.2GiB" (in powers of 1024).
+ * A widget's value, as tools print it: " 18%", "45.3°C", "1,5", "1.2GiB" (in powers of 1024),
+ * "1.2M/s", "1200 RPM", or "1:23" (in seconds).
  * The result is finite, or NaN for text that means "no data", such as "", "-" and "N/A".
  */
 int value_parse_reading(const char *text, double *value, struct error *error);

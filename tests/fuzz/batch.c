@@ -116,15 +116,23 @@ void picture_finish(struct picture *picture UNUSED)
 {
 }
 
-/* The name of the table's file serves as its text. */
+/* What follows the first form feed of the input; NULL if it has none. */
+static const uint8_t *table_bytes;
+static size_t table_length;
+
+/* A table reads those bytes, or else the name of its file serves as its text. */
 static int add_table(struct ctl *ctl, const struct request *request, struct error *error)
 {
-	const char *text = request_text(request, ARG_FILE);
+	const char *name = request_has(request, ARG_FILE) ? request_text(request, ARG_FILE) : "";
+	struct error warning;
 	struct lines input;
 	int err;
 
-	lines_open_memory(&input, "table", text, text ? strlen(text) : 0);
-	err = table_add(ctl->builder, request, &input, error);
+	if (table_bytes)
+		lines_open_memory(&input, name, table_bytes, table_length);
+	else
+		lines_open_memory(&input, "table", name, strlen(name));
+	err = table_add(ctl->builder, request, &input, &warning, error);
 	lines_close(&input);
 	return err;
 }
@@ -154,6 +162,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct ctl ctl;
 	struct error error;
 
+	table_bytes = size ? memchr(data, '\f', size) : NULL;
+	if (table_bytes) {
+		table_length = size - (size_t)(++table_bytes - data);
+		size -= table_length + 1;
+	}
 	require(fd > STDIN_FILENO && pwrite(fd, data, size, 0) == (ssize_t)size);
 	require(dup2(fd, STDIN_FILENO) == STDIN_FILENO && !close(fd));
 	require(!ctl_init(&ctl, (struct target){ 0 }, &error));
