@@ -201,6 +201,7 @@ OTHER_FILES = \
 	tests/fuzz/seeds/files \
 	tests/fuzz/seeds/readings-and-log \
 	tests/fuzz/seeds/socket \
+	tests/fuzz/seeds/tables \
 	tests/fuzz/seeds/widgets \
 	tests/shell/guide \
 	tests/shell/lib \

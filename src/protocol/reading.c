@@ -19,7 +19,7 @@ static const char *const ignored_units[] = {
 	"",	 "%",  "°",   "°C", "°F",  "'C",  "'F",	 "C",	 "F",	"℃",   "℉",   "B",
 	"x",	 "A",  "mA",  "Ah", "mAh", "V",	  "mV",	 "VA",	 "RPM", "fps", "dB",  "dBm",
 	"s",	 "ms", "us",  "µs", "Pa",  "hPa", "bar", "mbar", "psi", "%RH", "ppm", "ppb",
-	"µg/m³", "lx", "lux", "mm", "cm",  "km",  "kg",	 "km/h", "mph", "m/s", "mW",  NULL
+	"µg/m³", "lx", "lux", "mm", "cm",  "km",  "kg",	 "km/h", "mph", "mW",  NULL
 };
 /* Before these, a prefix is a power of 1000. Before the units of bytes, it is a power of 1024. */
 static const char *const decimal_units[] = { "Hz", "W", "Wh", "bit", "bits", "bps", NULL };
@@ -88,7 +88,10 @@ static double rate_factor(char *unit)
 {
 	char *slash = strrchr(unit, '/');
 
-	if (slash && isnan(unit_factor(unit)) && !strcasecmp(slash, "/s"))
+	/* An m is a unit only here, where it cannot mean minutes. */
+	if (!strcmp(unit, "m/s"))
+		return 1;
+	if (slash && !strcasecmp(slash, "/s"))
 		*slash = '\0';
 	return unit_factor(unit);
 }
@@ -132,7 +135,7 @@ static int refuse(const char *text, struct error *error)
 
 int value_parse_quantity(const char *text, double *value, struct error *error)
 {
-	char number[READING_SIZE], *comma;
+	char number[READING_SIZE] = "", *comma;
 	size_t length;
 	double factor;
 

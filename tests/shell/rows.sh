@@ -64,7 +64,7 @@ test_a_wrong_row_changes_nothing_and_names_its_line() {
 # shellcheck disable=SC2016
 test_a_cell_is_only_ever_text() {
 	start $PANEL "$STILL"
-	oledctl row -- --big "it's" -- '# $x'
+	oledctl row --in-table -- --big "it's" -- '# $x'
 	remember given
 	printf -- '--big\tit'\''s\t--\t# $x\n' | oledctl table
 	holds shows given
@@ -73,13 +73,13 @@ test_a_cell_is_only_ever_text() {
 test_a_table_is_its_rows() {
 	start $PANEL "$STILL"
 	oledctl batch <<-EOF
-		row --heading Mounted on Use%
-		row --bar 18 / 18%
-		row /none -
+		row --in-table --heading "Mounted on" Use%
+		row --in-table --bar 18 / 18%
+		row --in-table /none -
 	EOF
 	remember rows
 	oledctl rect 0 0 9 9
-	printf 'Mounted on     Use%%\r\n/               \033[32m18%%\033[0m\r\n\r\n/none  -' >table
+	printf 'Mounted on     Use%%\r\n/               \033[32m18%%\033[0m\r\n\r\n/none             -' >table
 	oledctl table table --heading --bars
 	holds shows rows
 	oledctl drop --all

@@ -137,14 +137,15 @@ START_TEST(a_table_can_come_from_memory)
 	struct request request = { .command = &commands[CMD_TABLE],
 				   .values[OPT_HEADING].text = "" };
 	struct builder *builder = builder_new(client);
-	struct error error;
+	struct error warning, error;
 	struct lines input;
 
 	lines_open_memory(&input, "script", text, strlen(text));
 	builder_begin(builder, NULL);
-	ck_assert_int_eq(table_add(builder, &request, &input, &error), 0);
+	ck_assert_int_eq(table_add(builder, &request, &input, &warning, &error), 0);
 	ck_assert_int_eq(builder_submit(builder, true, &error), 0);
-	assert_received("begin\nclear\nrow --heading $'--' Name Use\nrow $'--' root 42%\ncommit\n");
+	assert_received("begin\nclear\nrow --in-table --heading $'--' Name Use\n"
+			"row --in-table $'--' root 42%\ncommit\n");
 	lines_close(&input);
 	builder_free(builder);
 }
