@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * An icon is the picture named `text`, in any letter case, centred in a square of `style.size`.
+ * If `text` is one character, that character is drawn as large as fits the square.
  * If `count` is not 0, values[0] is its level. That is clamped to 0 to 100; NaN means "no data".
  */
 #include "widget/icon.h"
@@ -11,6 +12,9 @@
 
 #include "base/buffer.h"
 #include "base/suggest.h"
+#include "base/utf8.h"
+#include "text/line.h"
+#include "text/unicode.h"
 #include "widget/icon-picture.h"
 #include "widget/widget.h"
 
@@ -32,6 +36,20 @@ static const struct level_icon *find_level_icon(const char *name)
 			return &level_icons[i];
 	}
 	return NULL;
+}
+
+bool icon_has_levels(const char *name)
+{
+	return find_level_icon(name) != NULL;
+}
+
+/* Whether the text is one visible character, which may be made of several code points. */
+static bool is_character(const char *text)
+{
+	struct cluster cluster;
+
+	return unicode_next(&text, &cluster) && !*text && !cluster.invisible &&
+	       cluster.codes[0] != ' ' && cluster.codes[0] != UTF8_INVALID;
 }
 
 /* Returns the name in its own letter case, or NULL if there is no such icon. */
@@ -65,6 +83,8 @@ static int icon_init(struct widget *widget, const struct widget *previous UNUSED
 	const char *name = find_icon(widget->spec.text);
 	int size = widget->spec.style.size;
 
+	if (!name && is_character(widget->spec.text))
+		name = widget->spec.text;
 	if (!name)
 		return fail_unknown(widget->spec.text, error);
 	if (size < ICON_SMALL)
@@ -95,11 +115,40 @@ static struct icon_picture choose_picture(const struct widget_spec *spec)
 				      icon->shows_unlit };
 }
 
-static void icon_draw(const struct widget *widget, struct canvas *canvas,
-		      struct fonts *fonts UNUSED)
+/* A line is higher than its characters, so the size starts above the box's and is reduced. */
+static void draw_character(const struct widget *widget, struct canvas *canvas, struct fonts *fonts,
+			   uint32_t color)
 {
-	icon_rasterize(canvas, widget->box, choose_picture(&widget->spec),
-		       canvas_ink(canvas, widget->spec.style.color));
+	struct box box = widget->box, ink;
+	int size = box.width == ICON_SMALL ? ICON_SMALL : min_int(box.width * 3 / 2, TEXT_MAX_SIZE);
+	struct error ignored;
+	struct line line;
+	struct font font;
+
+	for (;;) {
+		int extent;
+
+		if (font_select(&font, fonts, NULL, size, depth_is_mono(canvas->depth), &ignored))
+			return;
+		line = line_break(&font, widget->spec.text, LINE_UNLIMITED, OVERFLOW_CLIP);
+		ink = line_ink(&font, &line);
+		extent = max_int(ink.width, ink.height);
+		if (extent <= box.width || size == ICON_SMALL)
+			break;
+		size = max_int(size * box.width / extent, ICON_SMALL);
+	}
+	line_draw(canvas, &font, &line, box.x + (box.width - ink.width) / 2 - ink.x,
+		  box.y + (box.height - ink.height) / 2 - ink.y, color);
+}
+
+static void icon_draw(const struct widget *widget, struct canvas *canvas, struct fonts *fonts)
+{
+	uint32_t ink = canvas_ink(canvas, widget->spec.style.color);
+
+	if (find_icon(widget->spec.text))
+		icon_rasterize(canvas, widget->box, choose_picture(&widget->spec), ink);
+	else
+		draw_character(widget, canvas, fonts, ink);
 }
 
 const struct widget_type icon_widget = { icon_init, .draw = icon_draw };

@@ -3,6 +3,7 @@
 #ifndef OLEDD_WIDGET_ICON_H
 #define OLEDD_WIDGET_ICON_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define ICON_SMALL 8 /* the smallest size */
@@ -10,5 +11,8 @@
 
 /* The names are in alphabetical order. Returns NULL if the index is past the last icon. */
 const char *icon_name(size_t index);
+
+/* Whether the icon of that name, in any letter case, can show a level. */
+bool icon_has_levels(const char *name);
 
 #endif

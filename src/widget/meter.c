@@ -40,7 +40,7 @@ int meter_init(struct widget *widget, const struct widget *previous UNUSED,
 
 double meter_fraction(const struct widget_spec *spec)
 {
-	return spec->count ? range_fraction(meter_range(spec), spec->values[0]) : NAN;
+	return spec->count ? range_fraction(meter_range(spec), spec->values[spec->count - 1]) : NAN;
 }
 
 int meter_label_width(const struct widget_spec *spec, const struct canvas *canvas,

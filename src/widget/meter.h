@@ -25,7 +25,7 @@ double range_fraction(struct range range, double value);
 int meter_init(struct widget *widget, const struct widget *previous,
 	       const struct widget_context *context, struct error *error);
 
-/* Returns how full a bar or a gauge is, from 0 to 1, or NaN if it has no data. */
+/* Returns how full a meter is with its newest value, from 0 to 1, or NaN if it has no data. */
 double meter_fraction(const struct widget_spec *spec);
 
 static inline bool meter_has_label(const struct widget_spec *spec)

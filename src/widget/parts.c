@@ -40,6 +40,42 @@ static void fill_draw(const struct widget *widget, struct canvas *canvas,
 	canvas_fill(canvas, widget->box, canvas_ink(canvas, widget->spec.style.color));
 }
 
+static bool is_blank(const struct canvas *canvas, struct box box)
+{
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			if (canvas->pixels[y * canvas->width + x])
+				return false;
+	return true;
+}
+
+/* Draws the pixels of one edge that have nothing beside them within `inside`. */
+static void draw_edge(struct canvas *canvas, struct box edge, struct box inside, uint32_t ink)
+{
+	for (int y = edge.y; y < edge.y + edge.height; y++) {
+		for (int x = edge.x; x < edge.x + edge.width; x++) {
+			struct box pixel = { x, y, 1, 1 };
+
+			if (is_blank(canvas, box_intersect(box_inset(pixel, -1), inside)))
+				canvas_fill(canvas, pixel, ink);
+		}
+	}
+}
+
+static void frame_draw(const struct widget *widget, struct canvas *canvas,
+		       struct fonts *fonts UNUSED)
+{
+	uint32_t ink = canvas_ink(canvas, widget->spec.style.color);
+	struct box box = widget->visible, inside = box_inset(box, 1);
+
+	draw_edge(canvas, (struct box){ inside.x, box.y, inside.width, 1 }, inside, ink);
+	draw_edge(canvas, (struct box){ inside.x, inside.y + inside.height, inside.width, 1 },
+		  inside, ink);
+	draw_edge(canvas, (struct box){ box.x, inside.y, 1, inside.height }, inside, ink);
+	draw_edge(canvas, (struct box){ inside.x + inside.width, inside.y, 1, inside.height },
+		  inside, ink);
+}
+
 static void pointer_draw(const struct widget *widget, struct canvas *canvas,
 			 struct fonts *fonts UNUSED)
 {
@@ -55,6 +91,7 @@ static void pointer_draw(const struct widget *widget, struct canvas *canvas,
 
 const struct widget_type label_widget = { .draw = label_draw };
 const struct widget_type rule_widget = { .draw = rule_draw };
+const struct widget_type frame_widget = { .draw = frame_draw };
 const struct widget_type fill_widget = { .draw = fill_draw };
 const struct widget_type left_pointer_widget = { .draw = pointer_draw };
 const struct widget_type right_pointer_widget = { .draw = pointer_draw };

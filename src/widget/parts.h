@@ -20,6 +20,9 @@ static inline int label_gap(int size)
 /* A faint line, across or upright. It is dotted on mono. */
 extern const struct widget_type rule_widget;
 
+/* The outline of the box. It is left open wherever it would touch what is already drawn. */
+extern const struct widget_type frame_widget;
+
 extern const struct widget_type fill_widget, left_pointer_widget, right_pointer_widget;
 
 #endif

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 
 src_libcommon_a_SOURCES += \
+	src/widget/rows/alarm.c \
+	src/widget/rows/alarm.h \
 	src/widget/rows/area.h \
 	src/widget/rows/arrange.c \
 	src/widget/rows/arrange.h \
@@ -23,4 +25,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/row.c \
 	src/widget/rows/row.h \
 	src/widget/rows/rows.c \
-	src/widget/rows/rows.h
+	src/widget/rows/rows.h \
+	src/widget/rows/split.c \
+	src/widget/rows/split.h \
+	src/widget/rows/turns.c \
+	src/widget/rows/turns.h

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "text/line.h"
+#include "widget/rows/alarm.h"
 #include "widget/rows/placer.h"
 
 static int icon_gap(int size)
@@ -225,5 +226,6 @@ void place_gauges(struct placer *placer, struct row_layout *first, struct box ba
 					    size);
 		else
 			place_gauge_sideways(placer, &first[i], gauge_tile(band, i, first->span));
+		alarm_show_state(placer, gauge_tile(band, i, first->span));
 	}
 }

@@ -2,8 +2,11 @@
 #include "widget/rows/placer.h"
 
 #include "widget/parts.h"
+#include "widget/rows/split.h"
 
 #define LABEL_COLOR UINT32_C(0xffc0c0c0)
+#define WARN_COLOR UINT32_C(0xffffb000)
+#define ALARM_COLOR UINT32_C(0xffff2820)
 
 struct row_colors {
 	uint32_t accent; /* of the icon, the meter and a heading's rule */
@@ -11,17 +14,27 @@ struct row_colors {
 	uint32_t value; /* of the last cell */
 };
 
+uint32_t placer_state_color(const struct placer *placer)
+{
+	if (!depth_has_color(placer->layout->context->canvas->depth))
+		return COLOR_WHITE;
+	return placer->row->severity == SEVERITY_ALARM ? ALARM_COLOR : WARN_COLOR;
+}
+
 /*
  * --color sets the accent. It also colours the value if the row is big, or has neither an icon nor
- * a meter to show the accent.
+ * a meter to show the accent. A row that is not ok is all in the colour of its state.
  */
-static struct row_colors choose_colors(const struct row *row)
+static struct row_colors choose_colors(const struct placer *placer)
 {
+	const struct row *row = placer->row;
 	uint32_t given = row_has(row, OPT_COLOR) ? row_value(row, OPT_COLOR).color : COLOR_CLEAR;
 	struct row_colors colors = { WIDGET_DEFAULT_COLOR, LABEL_COLOR, COLOR_WHITE };
 	bool shows_accent = row_icon(row) || row->meter.type;
 
-	if (given != COLOR_CLEAR) {
+	if (row->severity != SEVERITY_OK) {
+		colors.accent = colors.label = colors.value = placer_state_color(placer);
+	} else if (given != COLOR_CLEAR) {
 		colors.accent = given;
 		if (row_has(row, OPT_BIG) || !shows_accent)
 			colors.value = given;
@@ -46,9 +59,11 @@ static void add_part(const struct placer *placer, struct widget_spec spec, struc
 void placer_add_rule(const struct placer *placer, struct box box)
 {
 	struct widget_spec spec = { &rule_widget, .box = box,
-				    .style.color = choose_colors(placer->row).accent };
+				    .style.color = choose_colors(placer).accent };
 
-	add_part(placer, spec, box);
+	/* The gap of split glass, a frame and a lit band each set a heading off without a rule. */
+	if (!split_is_strip(placer->layout) && placer->row->severity == SEVERITY_OK)
+		add_part(placer, spec, box);
 }
 
 void placer_add_meter(const struct placer *placer, const struct widget_type *type, struct box box)
@@ -58,7 +73,7 @@ void placer_add_meter(const struct placer *placer, const struct widget_type *typ
 	spec.type = type;
 	spec.box = box;
 	spec.is_dotted = box.height > TEXT_BUILTIN_SIZE;
-	spec.style.color = choose_colors(placer->row).accent;
+	spec.style.color = choose_colors(placer).accent;
 	add_part(placer, spec, box);
 }
 
@@ -76,19 +91,24 @@ void placer_add_flat_meter(const struct placer *placer, struct box box, int thic
 
 void placer_add_icon(const struct placer *placer, struct box box, struct box clip)
 {
-	struct text_style style = { .size = box.width, .color = choose_colors(placer->row).accent };
+	const struct row *row = placer->row;
+	struct widget_spec spec = {
+		&icon_widget,
+		.box = box,
+		.style = { .size = box.width, .color = choose_colors(placer).accent },
+		.text = row_icon(row),
+		.values = &row->level,
+		.count = row->has_level && !row_shows_warning_sign(row),
+	};
 
-	if (row_icon(placer->row))
-		add_part(placer,
-			 (struct widget_spec){ &icon_widget, .box = box, .style = style,
-					       .text = row_icon(placer->row) },
-			 clip);
+	if (spec.text)
+		add_part(placer, spec, clip);
 }
 
 void placer_add_cell(const struct placer *placer, int cell, struct text_line line, int x, int width,
 		     enum align align)
 {
-	struct row_colors colors = choose_colors(placer->row);
+	struct row_colors colors = choose_colors(placer);
 	uint32_t color = cell < placer->row->cell_count - 1 ? colors.label : colors.value;
 	struct widget_spec spec = {
 		&label_widget,

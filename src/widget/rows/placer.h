@@ -19,6 +19,9 @@ struct text_line {
 	int y, size;
 };
 
+/* Returns the colour of a row that is not ok. Without colours it is white, the brightest. */
+uint32_t placer_state_color(const struct placer *placer);
+
 void placer_add_rule(const struct placer *placer, struct box box);
 void placer_add_meter(const struct placer *placer, const struct widget_type *type, struct box box);
 void placer_add_icon(const struct placer *placer, struct box box, struct box clip);

@@ -7,6 +7,8 @@
 
 #include "protocol/value.h"
 #include "widget/clock.h"
+#include "widget/icon.h"
+#include "widget/meter.h"
 
 int row_leading_digits(const char *cell)
 {
@@ -135,12 +137,22 @@ static int check_limits(const struct row_list *list, const struct row *row, stru
 	return 0;
 }
 
-static int check_icon(const char *name, const struct widget_context *context, struct error *error)
+static int check_icon(const struct row *row, const struct widget_context *context,
+		      struct error *error)
 {
-	struct widget_spec spec = { &icon_widget, .style.size = TEXT_BUILTIN_SIZE, .text = name };
+	double level = row_value(row, OPT_LEVEL).number;
+	struct widget_spec spec = { &icon_widget, .style.size = TEXT_BUILTIN_SIZE,
+				    .text = row_text(row, OPT_ICON), .values = &level,
+				    .count = row_has(row, OPT_LEVEL) };
 	struct widget *icon;
-	int err = widget_new(&icon, &spec, NULL, context, error);
+	int err;
 
+	if (!spec.text)
+		return spec.count ?
+			       fail(error, -EINVAL,
+				    "--level needs an icon; add --icon battery, volume or wifi") :
+			       0;
+	err = widget_new(&icon, &spec, NULL, context, error);
 	if (!err)
 		widget_unref(icon);
 	return err;
@@ -173,6 +185,18 @@ static enum severity find_severity(const struct row *row)
 			   find_limit(row, OPT_ALARM));
 }
 
+static void set_level(struct row *row)
+{
+	bool follows_meter = row->meter.type && row_has(row, OPT_ICON) &&
+			     icon_has_levels(row_text(row, OPT_ICON));
+
+	row->has_level = row_has(row, OPT_LEVEL) || follows_meter;
+	if (row_has(row, OPT_LEVEL))
+		row->level = row_value(row, OPT_LEVEL).number;
+	else if (follows_meter)
+		row->level = 100 * meter_fraction(&row->meter);
+}
+
 int row_list_add(struct row_list *list, const struct row *row, const struct row_list *previous,
 		 const struct widget_context *context, struct error *error)
 {
@@ -192,8 +216,8 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 	if (copy->time)
 		err = clock_format(copy->time, row_text(copy, OPT_CLOCK), context->now.wall_ms,
 				   error);
-	if (!err && row_has(copy, OPT_ICON))
-		err = check_icon(row_text(copy, OPT_ICON), context, error);
+	if (!err)
+		err = check_icon(copy, context, error);
 	if (!err && copy->meter.type)
 		err = widget_new(&copy->meter_widget, &row->meter,
 				 find_history(list, copy, previous), context, error);
@@ -204,6 +228,7 @@ int row_list_add(struct row_list *list, const struct row *row, const struct row_
 	if (copy->meter_widget)
 		copy->meter = copy->meter_widget->spec;
 	copy->severity = find_severity(copy);
+	set_level(copy);
 	list->rows[list->count++] = copy;
 	list->graphs += row_meter_shape(row) == METER_GRAPH;
 	list->bytes += text_bytes(row);

@@ -23,6 +23,10 @@ struct row {
 	struct widget *meter_widget; /* holds meter.values, which are a graph's whole history */
 	char *time;		     /* the last cell, if the row has a clock */
 	enum severity severity;
+	bool has_level;
+	double level; /* of the row's own icon, from --level or from the meter */
+
+	int64_t alarm_since; /* in monotonic ms; the widget sets it, if the row is in alarm */
 };
 
 /* A list of all zeros is empty. */
@@ -66,10 +70,16 @@ static inline const char *row_text(const struct row *row, enum param_id id)
 	return row_value(row, id).text;
 }
 
+/* A warning sign replaces the icon of a row that is not ok, unless only that icon names the row. */
+static inline bool row_shows_warning_sign(const struct row *row)
+{
+	return row->severity != SEVERITY_OK && (row->cell_count > 1 || !row_has(row, OPT_ICON));
+}
+
 /* Returns the name of the icon that is shown before the first cell, or NULL. */
 static inline const char *row_icon(const struct row *row)
 {
-	return row_text(row, OPT_ICON);
+	return row_shows_warning_sign(row) ? "warning" : row_text(row, OPT_ICON);
 }
 
 /* An empty area stands for the whole canvas. */
