@@ -173,4 +173,17 @@ test_moving_the_default_layer_to_another_page_warns() {
 	contains err 'from page "c" to "d"'
 }
 
+test_a_warning_and_an_alarm_differ_from_a_normal_row() {
+	start $PANEL "$STILL"
+	oledctl row --warn 80 --alarm 90 Disk 85%
+	remember warning
+	oledctl row Disk 85%
+	holds differs warning
+	normal=$(lit)
+	oledctl row --warn 80 --alarm 85 Disk 85%
+	holds [ "$(lit)" -gt $((normal * 2)) ]
+	oledctl row --state warn Disk 85%
+	holds shows warning
+}
+
 run_tests

@@ -237,6 +237,9 @@ START_TEST(a_refusal_says_what_would_work_and_draws_nothing)
 	assert_fails(icon_draw(&canvas, 0, 0, 7, "wifi", RED, &error), -EINVAL, &error,
 		     "8 or more");
 	assert_fails(icon_draw(&canvas, 0, 0, 8, "wifi?", RED, &error), -ENOENT, &error, "unknown");
+	assert_fails(icon_draw(&canvas, 0, 0, 8, "ab", RED, &error), -ENOENT, &error, "unknown");
+	assert_fails(icon_draw(&canvas, 0, 0, 8, " ", RED, &error), -ENOENT, &error, "unknown");
+	assert_fails(icon_draw(&canvas, 0, 0, 8, "\xff", RED, &error), -ENOENT, &error, "unknown");
 	assert_fails(draw_widget(&canvas, with_level, &error), -EINVAL, &error,
 		     "\"cpu\" cannot show a level; only battery, volume and wifi can");
 	ck_assert_int_eq(count_of(&canvas, COLOR_CLEAR), 64);

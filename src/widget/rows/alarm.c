@@ -45,14 +45,20 @@ static struct box pad_band(const struct area_layout *layout, struct box band)
 	return box_intersect(band, room);
 }
 
-static bool cuts_a_part(struct part_span parts, int x, bool transposed)
+/*
+ * Whether a cut before column `x` of the band goes through a part or touches it. A cut between
+ * lines has the boxes transposed. It may take the last row of the built-in font, which has only
+ * descenders.
+ */
+static bool cuts_a_part(struct part_span parts, struct box band, int x, bool transposed)
 {
 	for (const struct part *part = parts.first; part != parts.end; part++) {
-		struct box box = transposed ? box_transpose(part->clip) : part->clip;
+		struct box box =
+			box_intersect(transposed ? box_transpose(part->clip) : part->clip, band);
 
-		/* A column is kept free beside a letter, so that it does not touch the other side.
-		 */
-		if (x >= box.x + transposed && x <= box.x + box.width - transposed)
+		if (transposed && part->spec.type->meter_shape == METER_NONE)
+			box.width -= part->spec.style.size == TEXT_BUILTIN_SIZE ? 2 : 1;
+		if (!box_is_empty(box) && x >= box.x && x <= box.x + box.width)
 			return true;
 	}
 	return false;
@@ -62,35 +68,40 @@ static bool cuts_a_part(struct part_span parts, int x, bool transposed)
 static int find_cut(struct part_span parts, struct box band, bool transposed)
 {
 	for (int width = band.width / 2; width > band.width / LEAST_SIDE_DIVISOR; width--) {
-		if (!cuts_a_part(parts, band.x + width, transposed))
+		if (!cuts_a_part(parts, band, band.x + width, transposed))
 			return width;
-		if (!cuts_a_part(parts, band.x + band.width - width, transposed))
+		if (!cuts_a_part(parts, band, band.x + band.width - width, transposed))
 			return band.width - width;
 	}
 	return 0;
 }
 
-/* Divides the band between two parts if it can, because a half reversed bar is hard to read. */
-static void divide_band(struct part_span parts, struct box band, struct box sides[2])
+/*
+ * Returns the first side, which is the top left corner of the band; the other side is the rest. The
+ * sides meet between two parts if they can, because a half reversed bar is hard to read.
+ */
+static struct box find_first_side(struct part_span parts, struct box band, bool has_meter)
 {
 	int width = find_cut(parts, band, false);
 	int height = width ? 0 : find_cut(parts, box_transpose(band), true);
 
 	if (height) {
-		sides[0] = box_take_top(&band, height);
-		sides[1] = band;
-		return;
+		band.height = height;
+		/* A full bar is dark when it is reversed, so its side gets the value as well. */
+		width = has_meter ? find_cut(parts, band, false) : 0;
+	} else if (!width) {
+		width = band.width / 2;
 	}
-	sides[0] = sides[1] = band;
-	sides[0].width = width ? width : band.width / 2;
-	sides[1].x += sides[0].width;
-	sides[1].width -= sides[0].width;
+	if (width)
+		band.width = width;
+	return band;
 }
 
-/* Adds the parts that lie within `side`, in `ink` on a background of `paint`. */
-static void add_side(struct buffer *out, struct part_span parts, struct box side, uint32_t ink,
-		     uint32_t paint)
+/* Adds the parts that lie within `side`, in `color` on black or else reversed. */
+static void add_side(struct buffer *out, struct part_span parts, struct box side, uint32_t color,
+		     bool reversed)
 {
+	uint32_t ink = reversed ? COLOR_BLACK : color, paint = reversed ? color : COLOR_BLACK;
 	struct part fill = { { &fill_widget, .box = side, .style.color = paint }, side, NULL };
 
 	if (box_is_empty(side))
@@ -114,17 +125,19 @@ static void show_alarm(const struct placer *placer, struct box band)
 	struct part_span parts = find_row_parts(placer);
 	size_t old_bytes = (size_t)(parts.end - parts.first) * sizeof(struct part);
 	uint32_t color = placer_state_color(placer);
-	struct box sides[2] = { band };
-	struct buffer shown = { 0 };
-	int lit = 0;
-
 	/* The whole band is lit for the rest of the step in which the alarm began, and one more. */
-	if (step > placer->row->alarm_since / ALARM_STEP_MS + 1) {
-		divide_band(parts, band, sides);
-		lit = (int)(step % 2);
-	}
-	add_side(&shown, parts, sides[lit], COLOR_BLACK, color);
-	add_side(&shown, parts, sides[!lit], color, COLOR_BLACK);
+	bool is_new = step <= placer->row->alarm_since / ALARM_STEP_MS + 1;
+	bool first_is_lit = is_new || step % 2;
+	struct box first =
+		is_new ? band : find_first_side(parts, band, placer->row->meter.type != NULL);
+	struct box beside = box_take_top(&band, first.height);
+	struct buffer shown = { 0 };
+
+	beside.x += first.width;
+	beside.width -= first.width;
+	add_side(&shown, parts, first, color, first_is_lit);
+	add_side(&shown, parts, beside, color, !first_is_lit);
+	add_side(&shown, parts, band, color, !first_is_lit);
 	if (shown.length && !shown.failed) {
 		buffer_truncate(placer->parts, placer->parts->length - old_bytes);
 		buffer_add(placer->parts, shown.data, shown.length);
@@ -133,13 +146,26 @@ static void show_alarm(const struct placer *placer, struct box band)
 	buffer_finish(&shown);
 }
 
+/* A frame that is close to small text makes it hard to read, so the sign alone is better there. */
+static bool needs_frame(const struct placer *placer, struct box band)
+{
+	struct part_span parts = find_row_parts(placer);
+
+	if (!row_shows_warning_sign(placer->row))
+		return true;
+	for (const struct part *part = parts.first; part != parts.end; part++)
+		if (part->spec.type == &icon_widget && part->clip.height == TEXT_BUILTIN_SIZE)
+			return part->clip.y - band.y >= PADDING;
+	return true;
+}
+
 void alarm_show_state(const struct placer *placer, struct box band)
 {
 	struct box box = pad_band(placer->layout, band);
 
 	if (placer->row->severity == SEVERITY_ALARM) {
 		show_alarm(placer, box);
-	} else if (placer->row->severity == SEVERITY_WARN) {
+	} else if (placer->row->severity == SEVERITY_WARN && needs_frame(placer, box)) {
 		struct part frame = { { &frame_widget, .box = box,
 					.style.color = placer_state_color(placer) },
 				      box,

@@ -2,9 +2,10 @@
 /*
  * What a row in the state "warn" or "alarm" gets beyond its colour and its icon.
  *
- * A warning is framed. A new alarm is drawn in reverse video: dark on a lit band. After that, the
- * band is divided in two sides, which are reversed in turn. So every frame has a lit block, and
- * every pixel is lit half of the time, which leaves no image of the text on the panel.
+ * A warning is framed where there is room. A new alarm is drawn in reverse video: dark on a lit
+ * band. After that, the band is divided in two sides, which are reversed in turn. So every frame
+ * has a lit block, and every pixel is lit half of the time, which leaves no image of the text on
+ * the panel.
  */
 #ifndef OLEDD_WIDGET_ROWS_ALARM_H
 #define OLEDD_WIDGET_ROWS_ALARM_H

@@ -30,3 +30,5 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/split.h \
 	src/widget/rows/turns.c \
 	src/widget/rows/turns.h
+
+UNIT_TESTS += tests/unit/rows-alarm

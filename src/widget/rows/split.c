@@ -78,6 +78,8 @@ int split_area(struct area_layout areas[2])
 	areas[1] = (struct area_layout){ areas->rows + 1, areas->count - 1, .context = context,
 					 .bounds = body };
 	areas[0].count = 1;
+	/* The text of the body is to be no larger than that of the strip can be. */
+	areas[1].size = strip.height;
 	return 2;
 }
 
