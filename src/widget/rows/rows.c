@@ -69,11 +69,11 @@ static bool starts_area(const struct row_list *list, int index)
 static int split_into_areas(struct rows *rows, struct box bounds, struct error *error)
 {
 	const struct row_list *list = &rows->list;
-	size_t areas = 0;
+	/* Rows without --area come first, and split glass can make two areas of them. */
+	size_t areas = 2;
 
-	/* Split glass can make two areas of one. */
-	for (int i = 0; i < list->count; i++)
-		areas += starts_area(list, i) ? 2 - row_has(list->rows[i], OPT_AREA) : 0;
+	for (int i = 1; i < list->count; i++)
+		areas += starts_area(list, i);
 	rows->row_layouts = calloc((size_t)list->count, sizeof(*rows->row_layouts));
 	rows->areas = calloc(areas, sizeof(*rows->areas));
 	if (!rows->row_layouts || !rows->areas)
