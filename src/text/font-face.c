@@ -190,7 +190,13 @@ bool face_find_glyph(struct face *face, uint32_t code, struct glyph *glyph)
 		return false;
 	glyph->shapable =
 		face->units_per_em && (FT_IS_SCALABLE(face->ft) || FT_HAS_COLOR(face->ft));
-	if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->grid)) {
+	if (!FT_IS_SCALABLE(face->ft) && FT_HAS_COLOR(face->ft)) {
+		/* Decoding a picture is slow, and most that are measured are never drawn. */
+		if (!glyph->index || ft.FT_Load_Glyph(face->ft, glyph->index,
+						      FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY))
+			return false;
+		glyph->advance = face_zoom(face, face_pixels(face->ft->glyph->advance.x));
+	} else if (!FT_IS_SCALABLE(face->ft) || (code < FIRST_UNHINTED_ADVANCE && !face->grid)) {
 		if (!face_load_glyph(face, glyph->index))
 			return false;
 		glyph->advance =

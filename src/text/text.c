@@ -94,6 +94,14 @@ static int set_default_size(struct layout *layout, int height, struct error *err
 	return set_size(layout, size, error);
 }
 
+int text_default_size(const struct canvas *canvas, struct fonts *fonts, const char *text)
+{
+	const struct text_style style = { 0 };
+	struct layout layout = layout_init(canvas, fonts, text, &style);
+
+	return max_int(TEXT_BUILTIN_SIZE, min_int(smallest_legible_size(&layout), canvas->height));
+}
+
 static struct line break_line(const struct layout *layout, const char *text)
 {
 	return line_break(&layout->font, text, layout->max_width, layout->overflow);

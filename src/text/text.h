@@ -35,6 +35,9 @@ struct text_style {
 /* Whether the first letter of the text is of a script that is written from right to left. */
 bool text_is_rtl(const char *text);
 
+/* Returns the size that the text has in the default font, if no size is given. */
+int text_default_size(const struct canvas *canvas, struct fonts *fonts, const char *text);
+
 /* The functions below return 0, or draw nothing and return -ENOENT (no such font) or -ENOMEM. */
 
 /*

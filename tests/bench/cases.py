@@ -7,6 +7,7 @@ TRANSFER_CALL_US, GPIO_CALL_US = 25, 5
 
 SCENE_GOAL, CPU_GOAL, CALL_GOAL, MEMORY_GOAL = 0.99, 2.5, 45, 5
 MOVE_GOAL_MS = 50  # for the slowest move in a menu; luma.oled has none to compare
+LAYOUT_GOAL_MS = 50  # for the slowest update of a table, once its fonts are loaded
 
 
 class Failure(Exception):

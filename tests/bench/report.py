@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from statistics import geometric_mean, median
 
-from cases import CALL_GOAL, CPU_GOAL, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS, SCENE_GOAL
+from cases import (CALL_GOAL, CPU_GOAL, LAYOUT_GOAL_MS, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS,
+                   SCENE_GOAL)
 from measure import BusTimes, HostCosts, Pair
 from tables import machine, table
 
@@ -91,14 +92,22 @@ def menu_table(moves_ms: list[float]) -> str:
                  [[MENU_CASE.title, f"{median(moves_ms):.1f} ms", f"{max(moves_ms):.1f} ms"]])
 
 
+def layout_table(tables_ms: dict[str, list[float]]) -> str:
+    return table(["CPU per table", "First, with loading the fonts", "Median", "Slowest"],
+                 [[name, *(f"{ms:.0f} ms" for ms in (first, median(later), max(later)))]
+                  for name, (first, *later) in tables_ms.items()])
+
+
 def conditions(seed: int) -> str:
     return (f"Measured with seed {seed} on {machine()},\n"
             f"beside luma.oled {version('luma.oled')} on Python {platform.python_version()}.")
 
 
-def missed_goals(results: list[Result], moves_ms: list[float]) -> list[str]:
+def missed_goals(results: list[Result], moves_ms: list[float],
+                 tables_ms: dict[str, list[float]]) -> list[str]:
     missed = [f"{result.name}: the ratio is {result.figures.ratio:.2f}, below {result.goal}"
               for result in results if result.figures.ratio < result.goal]
     if max(moves_ms, default=0) >= MOVE_GOAL_MS:
         missed.append(f"A move in a menu took {MOVE_GOAL_MS} ms or more")
-    return missed
+    return missed + [f"A table of {name} took {LAYOUT_GOAL_MS} ms or more"
+                     for name, times in tables_ms.items() if max(times[1:]) >= LAYOUT_GOAL_MS]

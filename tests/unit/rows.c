@@ -152,6 +152,7 @@ static void add_random_row(struct box area)
 		{ { .id = OPT_HEADING }, 8 },
 		{ { .id = OPT_BIG }, 8 },
 		{ { .id = OPT_SCROLL }, 6 },
+		{ { .id = OPT_IN_TABLE }, 4 },
 		{ { OPT_ICON, .value.text = "cpu" }, 3 },
 		{ { OPT_CLOCK, .value.text = "%H:%M" }, 10 },
 	};
@@ -478,6 +479,48 @@ START_TEST(other_rows_stay_put_while_a_value_changes_its_width)
 }
 END_TEST
 
+static struct widget *show_backup(struct widget *previous, const char *state, enum param_id option)
+{
+	add((struct row){ ROW("Backup", "7%", state), OPTIONS({ .id = option }) });
+	add((struct row){ ROW("Disk", "71%") });
+	return show(previous);
+}
+
+START_TEST(the_first_picture_returns_after_a_long_value)
+{
+	static const enum param_id options[] = { OPT_SCROLL, OPT_BIG, OPT_IN_TABLE };
+	static const char *const errors[] = { "rsync: connection unexpectedly closed (code 12)",
+					      "connection refused", "disk is full" };
+	struct widget *widget;
+	uint32_t first;
+
+	use_panel(128, 64, DEPTH_MONO);
+	widget = show_backup(NULL, "ok", options[_i]);
+	first = picture(widget, 0, canvas_box(&canvas));
+	for (size_t i = 0; i < ARRAY_SIZE(errors); i++) {
+		widget = show_backup(widget, errors[i], options[_i]);
+		ck_assert_uint_ne(picture(widget, 0, canvas_box(&canvas)), first);
+		widget = show_backup(widget, "ok", options[_i]);
+		ck_assert_uint_eq(picture(widget, 0, canvas_box(&canvas)), first);
+	}
+	widget_unref(widget);
+}
+END_TEST
+
+START_TEST(a_heading_has_its_rule_although_the_first_turn_has_no_heading)
+{
+	use_panel(128, 32, DEPTH_MONO);
+	for (int i = 0; i < 4; i++)
+		add((struct row){ ROW("a") });
+	add((struct row){ ROW("title"), OPTIONS({ .id = OPT_HEADING }) });
+	add((struct row){ ROW("b") });
+	lay_out();
+	place(1);
+	ck_assert(part_at(0)->spec.type == &rule_widget);
+	ck_assert_int_eq(part_at(0)->clip.width, layout.box.width);
+}
+END_TEST
+
 static struct widget *show_song(struct widget *previous, const char *time)
 {
 	add((struct row){ ROW("A title that is much too long for this panel"),
@@ -597,6 +640,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_heading_stays_while_the_rows_take_turns);
 	tcase_add_test(tests, turns_go_on_while_the_rows_are_sent_again);
 	tcase_add_loop_test(tests, other_rows_stay_put_while_a_value_changes_its_width, 0, 2);
+	tcase_add_loop_test(tests, the_first_picture_returns_after_a_long_value, 0, 3);
+	tcase_add_test(tests, a_heading_has_its_rule_although_the_first_turn_has_no_heading);
 	tcase_add_test(tests, a_scrolling_cell_keeps_its_place);
 	tcase_add_test(tests, a_clock_runs);
 	tcase_add_test(tests, a_clock_that_grows_gets_more_room);

@@ -27,6 +27,8 @@
  *         MODE_STACKED   FORM_STACKED if it has cells and a meter, or else FORM_LINE
  *         MODE_WRAPPED   the same, but FORM_WRAPPED if the value leaves its labels too little room
  *         MODE_TIGHT     FORM_LINE, with a shorter meter
+ * table The rows with --in-table. They all show the same columns, which table.c chooses, and none
+ *       is wrapped. Other rows with a meter or with three cells share the columns of the grid.
  *
  * layout.c tries font sizes and modes, and divides the bands into turns. The work has four stages:
  *
@@ -40,6 +42,7 @@
 
 #include "widget/parts.h"
 #include "widget/rows/columns.h"
+#include "widget/rows/table.h"
 
 /* A cell that scrolls asks for the width of so many line heights, however long it is. */
 #define SCROLL_MIN_HEIGHTS 5
@@ -60,12 +63,16 @@ struct row_layout {
 	int value_size;		   /* below `size` if only the labels' script needs a larger font */
 	int widths[ROW_MAX_CELLS]; /* the room kept for each cell at that size */
 	int fitted_size;	   /* the limit for big text, or for the value within a gauge */
+	int longest[ROW_MAX_CELLS]; /* the greatest length that each cell has had, in characters */
+	unsigned int longest_numbers; /* a bit for each cell that was a number at that length */
 
 	int legible_size;	   /* the smallest size in which its script can be read */
 	unsigned int moving_cells; /* a bit for each cell that scrolls */
 	int measured_for; /* the area's font size when the cells were last measured, or 0 */
+	unsigned int measured_cells; /* in a table, a bit for each cell measured at that size */
 	enum row_form form;
-	bool in_grid;		   /* its cells are in the area's columns */
+	bool in_table;		   /* its cells are in the table's columns */
+	bool in_grid;		   /* its cells are in the grid's columns */
 	int span;		   /* the number of rows in the band that starts here */
 	int height;		   /* the least for the band */
 	int extra;		   /* the band's share of the spare height */
@@ -82,6 +89,7 @@ struct area_layout {
 	int size;	/* of the font; 0 before the first layout */
 	int indent;	/* the room for the icons, with their gap */
 	struct columns grid;
+	struct table table;
 	int turns;
 };
 

@@ -67,14 +67,14 @@ static void choose_grid_rows(struct area_layout *layout)
 		bool is_plain = !area_form_is_large(at->form) && !row_has(row, OPT_HEADING);
 		bool needs_columns = row->cell_count >= (row->meter.type ? 1 : 3);
 
-		at->in_grid = is_plain && needs_columns;
+		at->in_grid = is_plain && needs_columns && !at->in_table;
 		if (at->in_grid)
 			most_cells = max_int(most_cells, row->cell_count);
-		if (is_plain && row_icon(row))
+		if ((is_plain || at->in_table) && row_icon(row))
 			layout->indent = area_icon_room(layout, layout->size);
 	}
 	for (struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++)
-		if (row_has(at->row, OPT_HEADING) && !area_form_is_large(at->form))
+		if (row_has(at->row, OPT_HEADING) && !area_form_is_large(at->form) && !at->in_table)
 			at->in_grid = most_cells > 2 && at->row->cell_count == most_cells;
 }
 
@@ -191,6 +191,8 @@ bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode)
 	}
 	choose_grid_rows(layout);
 	text_fits = fit_grid(layout, mode);
+	text_fits &= table_fit(layout,
+			       least_meter_width(layout, layout->box.width - layout->indent, mode));
 	for (struct row_layout *at = layout->rows; at < end;) {
 		int gauges = 0;
 
@@ -198,7 +200,7 @@ bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode)
 			gauges++;
 		if (gauges)
 			text_fits &= group_gauges(layout, at, gauges);
-		else if (!at->in_grid)
+		else if (!at->in_grid && !at->in_table)
 			text_fits &= fit_row(layout, at, mode);
 		at += max_int(gauges, 1);
 	}

@@ -13,7 +13,10 @@ enum arrange_mode {
 	MODE_TIGHT,   /* inline with short meters; used if nothing else fits */
 };
 
-/* Returns whether no text needs an ellipsis. The bands may still be too high for the area. */
+/*
+ * Returns whether no text needs an ellipsis. The bands may still be too high for the area. The
+ * result says nothing in MODE_WRAPPED, which is tried only when the text is known not to fit.
+ */
 bool arrange_area(struct area_layout *layout, int size, enum arrange_mode mode);
 
 /* Returns whether every big row and every gauge has the height to be shown as one. */

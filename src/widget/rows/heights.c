@@ -94,7 +94,7 @@ static int share_useful_height(const struct area_layout *layout, int turn)
  */
 static void share_like_first_turn(const struct area_layout *layout, int turn)
 {
-	int text_extra = layout->box.height, heading_extra = 0;
+	int text_extra = layout->box.height, heading_extra = RULE_HEIGHT;
 
 	/* Turn 0 is laid out only to learn its spacing. */
 	share_useful_height(layout, 0);

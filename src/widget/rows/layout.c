@@ -122,6 +122,7 @@ void layout_choose(struct area_layout *layout)
 	int turns, tallest, heading_turns;
 
 	set_margin(layout, layout->context->canvas->height > 4 * TEXT_BUILTIN_SIZE ? MARGIN : 1);
+	table_find(layout);
 	measure_examine_rows(layout);
 	if (try_larger_sizes(layout, largest)) {
 		assign_turns(layout);
@@ -161,7 +162,8 @@ void layout_inherit(struct area_layout *layout, const struct area_layout *old)
 	if (old->count != layout->count)
 		return;
 	for (int i = 0; i < layout->count; i++)
-		if (!is_same_row(layout->rows[i].row, old->rows[i].row))
+		if (!is_same_row(layout->rows[i].row, old->rows[i].row) ||
+		    measure_has_shrunk(&old->rows[i], layout->rows[i].row))
 			return;
 	layout->size = old->size;
 	for (int i = 0; i < layout->count; i++) {

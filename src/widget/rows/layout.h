@@ -11,7 +11,10 @@
  */
 void layout_choose(struct area_layout *layout);
 
-/* Copies what layout_choose() keeps, if `old` shows the same screen with other values. */
+/*
+ * Copies what layout_choose() keeps, if `old` shows the same screen with other values. If a cell
+ * has become much shorter, nothing is copied, so that the screen is laid out as a new one.
+ */
 void layout_inherit(struct area_layout *layout, const struct area_layout *old);
 
 #endif

@@ -2,6 +2,7 @@
 /* Places a row of ordinary text, with its icon and its bar or graph. */
 #include "widget/parts.h"
 #include "widget/rows/heights.h"
+#include "widget/rows/place-cell.h"
 #include "widget/rows/placer.h"
 
 static struct columns own_columns(const struct placer *placer, const struct row_layout *at,
@@ -40,7 +41,11 @@ static int place_labels(const struct placer *placer, const struct columns *colum
 
 		if (used > 0) {
 			text_end = x + (is_number || is_rtl ? width : used);
-			placer_add_cell(placer, i, line, text_end - used, used, ALIGN_LEFT);
+			if (row_has(placer->row, OPT_IN_TABLE))
+				place_table_cell(placer, i, line, text_end - used, used,
+						 ALIGN_LEFT);
+			else
+				placer_add_cell(placer, i, line, text_end - used, used, ALIGN_LEFT);
 		}
 		x += columns->labels[i] ? columns->labels[i] + columns->gap : 0;
 	}
@@ -136,11 +141,52 @@ static int place_value(const struct placer *placer, struct text_line line, int r
 	return width;
 }
 
-void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band)
+static void place_icon(const struct placer *placer, const struct row_layout *at,
+		       struct text_line line)
+{
+	int size = placer->layout->size;
+
+	placer_add_icon(placer,
+			(struct box){ line.clip.x, line.y + (at->size - size) / 2, size, size },
+			line.clip);
+}
+
+static void place_table_row(const struct placer *placer, const struct row_layout *at,
+			    struct box band)
+{
+	const struct area_layout *layout = placer->layout;
+	const struct table *table = &layout->table;
+	struct row_lines lines = split_band(at, band, 0);
+	int left = band.x + layout->indent;
+
+	for (int i = 0; i < placer->row->cell_count; i++) {
+		const struct table_column *column = &table->columns[i];
+		struct text_line line;
+		bool is_number = i && (column->is_numeric || i == table->percentage);
+
+		if (!column->width)
+			continue;
+		line = text_line_within(lines.labels.clip, measure_cell_size(layout, at, i));
+		place_table_cell(placer, i, line, left + column->x, column->width,
+				 is_number ? ALIGN_RIGHT : ALIGN_LEFT);
+	}
+	if (lines.meter_is_below) {
+		placer_add_flat_meter(placer, lines.meter, lines.meter.height);
+	} else if (placer->row->meter.type && table->meter.width) {
+		lines.meter.x = left + table->meter.x;
+		lines.meter.width = table->meter.width;
+		placer_add_flat_meter(placer, lines.meter, bar_thickness(placer, at));
+	}
+	if (layout->indent)
+		place_icon(placer, at, lines.labels);
+}
+
+static void place_ordinary_row(const struct placer *placer, const struct row_layout *at,
+			       struct box band)
 {
 	const struct area_layout *layout = placer->layout;
 	const struct row *row = placer->row;
-	int indent = find_indent(layout, at), icon = layout->size;
+	int indent = find_indent(layout, at);
 	struct columns columns =
 		at->in_grid ? layout->grid : own_columns(placer, at, band.width - indent);
 	int gap = min_int(columns.gap, label_gap(at->size));
@@ -166,11 +212,8 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 			labels_limit = meter_x - gap;
 	}
 	labels_end = place_labels(placer, &columns, lines.labels, band.x + indent, labels_limit);
-	if (indent > icon)
-		placer_add_icon(
-			placer,
-			(struct box){ band.x, lines.labels.y + (at->size - icon) / 2, icon, icon },
-			lines.labels.clip);
+	if (indent > layout->size)
+		place_icon(placer, at, lines.labels);
 
 	/* With no height for a rule beneath it, a heading has one after its labels. */
 	if (row_has(row, OPT_HEADING) && at->extra < RULE_HEIGHT && !row->meter.type &&
@@ -178,4 +221,12 @@ void place_text_row(const struct placer *placer, const struct row_layout *at, st
 		placer_add_rule(placer, (struct box){ labels_end + columns.gap,
 						      lines.labels.y + at->size / 2 - 1,
 						      labels_limit - labels_end - columns.gap, 1 });
+}
+
+void place_text_row(const struct placer *placer, const struct row_layout *at, struct box band)
+{
+	if (at->in_table)
+		place_table_row(placer, at, band);
+	else
+		place_ordinary_row(placer, at, band);
 }
