@@ -182,7 +182,8 @@ START_TEST(the_name_the_percentage_and_the_last_column_that_says_something_stay)
 {
 	show_table(128,
 		   (const char *[]){ "NAME|SIZE|ALLOC|FRAG|CAP|DEDUP|HEALTH|ALTROOT",
-				     "tank|3.62T|3.08T|11%|85%|1.00x|ONLINE|-", NULL },
+				     "tank|3.62T|3.08T|11%|85%|1.00x|ONLINE|-",
+				     "pond|928G|112G|0%|12%|1.00x|ONLINE|-", NULL },
 		   true);
 	for (int i = 0; i < 8; i++)
 		ck_assert_int_eq(is_whole(find_cell(1, i)), i == 0 || i == 4 || i == 6);

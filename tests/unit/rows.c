@@ -510,7 +510,7 @@ END_TEST
 START_TEST(a_heading_has_its_rule_although_the_first_turn_has_no_heading)
 {
 	use_panel(128, 32, DEPTH_MONO);
-	for (int i = 0; i < 4; i++)
+	for (int i = 0; i < 3; i++)
 		add((struct row){ ROW("a") });
 	add((struct row){ ROW("title"), OPTIONS({ .id = OPT_HEADING }) });
 	add((struct row){ ROW("b") });

@@ -3,11 +3,15 @@
 
 #include "widget/rows/measure.h"
 
-/* In line heights: text is cut no shorter than this, except for a name beside its percentage. */
-#define TEXT_MIN_HEIGHTS 6
-#define NAME_MIN_HEIGHTS 3
+/* The widths to which text is cut, in line heights. */
+#define TEXT_HEIGHTS 6	   /* to make room for another column */
+#define TEXT_MIN_HEIGHTS 4 /* rather than leave its own column out */
+#define NAME_MIN_HEIGHTS 3 /* to make room for the percentage and the meter */
 
-/* Beyond so many rows, text is measured only if it is longer than all above it in its column. */
+/*
+ * Beyond so many rows, text that is slow to measure is passed over unless it has more bytes than
+ * any above it in its column. At worst, such a cell is cut although there was room for it.
+ */
 #define FULLY_MEASURED_ROWS 32
 
 /* The widths that a column could have. */
@@ -105,6 +109,14 @@ static int least_cell_width(const struct area_layout *layout, const struct row_l
 		text_width, whole);
 }
 
+/* Characters beyond ASCII may have to be looked for in the installed fonts, and loaded. */
+static bool is_slow_to_measure(const char *text)
+{
+	while (*text && (unsigned char)*text < 0x80)
+		text++;
+	return *text;
+}
+
 /* Stops as soon as the column is known to need more than `room`. */
 static struct column_widths measure_column(const struct area_layout *layout, int column,
 					   int text_width, int room)
@@ -119,7 +131,7 @@ static struct column_widths measure_column(const struct area_layout *layout, int
 
 		if (!at->in_table || column >= at->row->cell_count ||
 		    (i >= FULLY_MEASURED_ROWS && strlen(text) <= longest &&
-		     !row_leading_digits(text)))
+		     !row_leading_digits(text) && is_slow_to_measure(text)))
 			continue;
 		if (strlen(text) > longest)
 			longest = strlen(text);
@@ -157,9 +169,8 @@ static void show_main_columns(struct sharing *sharing, int least_meter)
 	struct area_layout *layout = sharing->layout;
 	struct table *table = &layout->table;
 	struct table_column *names = &table->columns[0];
-	int room = sharing->spare, text_width = TEXT_MIN_HEIGHTS * layout->size;
-	struct column_widths name =
-		measure_column(layout, 0, max_int(room * 2 / 5, text_width), room);
+	int room = sharing->spare, text_width = TEXT_HEIGHTS * layout->size;
+	struct column_widths name = measure_column(layout, 0, max_int(room / 2, text_width), room);
 	struct column_widths percentage = { 0 };
 
 	names->width = min_int(name.readable, room);
@@ -181,12 +192,13 @@ static void show_main_columns(struct sharing *sharing, int least_meter)
 static void show_if_room(struct sharing *sharing, int index)
 {
 	struct area_layout *layout = sharing->layout;
+	int room = sharing->spare - sharing->gap, size = layout->size;
 	struct column_widths widths;
 
 	if (!index || index == layout->table.percentage || layout->table.columns[index].width)
 		return;
-	widths = measure_column(layout, index, TEXT_MIN_HEIGHTS * layout->size,
-				sharing->spare - sharing->gap);
+	widths = measure_column(
+		layout, index, clamp_int(room, TEXT_MIN_HEIGHTS * size, TEXT_HEIGHTS * size), room);
 	show(sharing, &layout->table.columns[index], widths.readable);
 	sharing->wanted[index] = widths.whole;
 }
