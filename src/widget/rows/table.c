@@ -55,8 +55,10 @@ static struct contents count_contents(const struct area_layout *layout, int colu
 		}
 		contents.filled++;
 		if (row_leading_digits(text)) {
+			const char *percent = strrchr(text, '%');
+
 			contents.numbers++;
-			contents.percentages += text[strlen(text) - 1] == '%';
+			contents.percentages += percent && !percent[1];
 		}
 	}
 	return contents;
