@@ -186,6 +186,7 @@ OTHER_FILES = \
 	tests/bench/board.py \
 	tests/bench/cases.py \
 	tests/bench/chart.py \
+	tests/bench/layout.py \
 	tests/bench/luma-show \
 	tests/bench/measure.py \
 	tests/bench/menu.py \

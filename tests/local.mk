@@ -48,10 +48,10 @@ UNIT_TESTS += \
 	tests/unit/encoding \
 	tests/unit/error \
 	tests/unit/file \
+	tests/unit/font \
 	tests/unit/font-builtin \
 	tests/unit/font-fixed \
 	tests/unit/font-system \
-	tests/unit/font \
 	tests/unit/gauges \
 	tests/unit/grammar \
 	tests/unit/icon \
@@ -79,13 +79,16 @@ UNIT_TESTS += \
 	tests/unit/profile \
 	tests/unit/qr \
 	tests/unit/rows \
+	tests/unit/rows-alarm \
+	tests/unit/rows-table \
 	tests/unit/run-screen \
 	tests/unit/scale \
 	tests/unit/shapes \
 	tests/unit/suggest \
+	tests/unit/table \
 	tests/unit/terminal \
-	tests/unit/text-scripts \
 	tests/unit/text \
+	tests/unit/text-scripts \
 	tests/unit/utf8 \
 	tests/unit/virtual-color \
 	tests/unit/virtual-grey \
@@ -134,6 +137,7 @@ SHELL_TESTS += \
 	tests/shell/scripting.sh \
 	tests/shell/setup.sh \
 	tests/shell/structure.sh \
+	tests/shell/table.sh \
 	tests/shell/transient.sh
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.

@@ -11,6 +11,7 @@
 
 #include "protocol/words.h"
 #include "update/row.h"
+#include "widget/icon.h"
 
 static void put_number(struct record *record, double number)
 {
@@ -172,6 +173,10 @@ static void get_version_2_options(struct record *record, struct stored_row *stor
 		record_get_text(record, text, sizeof(text));
 		if (*text)
 			write_option(&line, texts[i], (struct value){ .text = text });
+		/* An icon did not follow the row's meter then. */
+		if (texts[i] == OPT_ICON && icon_has_levels(text))
+			write_option(&line, OPT_LEVEL,
+				     (struct value){ .number = icon_usual_level(text) });
 	}
 	record->failed |= line.failed;
 	snprintf(stored->line, sizeof(stored->line), "%s", line.failed ? "" : line.data);

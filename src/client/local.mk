@@ -28,6 +28,3 @@ src_libcommon_a_SOURCES += \
 	src/client/table-input.h \
 	src/client/table.c \
 	src/client/table.h
-
-UNIT_TESTS += tests/unit/table
-SHELL_TESTS += tests/shell/table.sh

@@ -32,11 +32,4 @@ src_libcommon_a_SOURCES += \
 	src/text/text.c \
 	src/text/text.h \
 	src/text/unicode.c \
-	src/text/unicode.h \
-	src/widget/rows/place-cell.c \
-	src/widget/rows/place-cell.h \
-	src/widget/rows/table.c \
-	src/widget/rows/table.h
-
-UNIT_TESTS += tests/unit/rows-table
-EXTRA_DIST += tests/bench/layout.py
+	src/text/unicode.h

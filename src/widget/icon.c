@@ -38,6 +38,11 @@ static const struct level_icon *find_level_icon(const char *name)
 	return NULL;
 }
 
+int icon_usual_level(const char *name)
+{
+	return find_level_icon(name)->usual_level;
+}
+
 bool icon_has_levels(const char *name)
 {
 	return find_level_icon(name) != NULL;

@@ -15,4 +15,7 @@ const char *icon_name(size_t index);
 /* Whether the icon of that name, in any letter case, can show a level. */
 bool icon_has_levels(const char *name);
 
+/* Returns the level that such an icon shows if it is given none. */
+int icon_usual_level(const char *name);
+
 #endif

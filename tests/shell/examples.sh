@@ -76,7 +76,7 @@ test_status_reads_its_figures() {
 
 test_status_outlasts_a_figure_that_is_refused() {
 	make_machine
-	echo 0.x >proc/loadavg
+	echo 0.zz >proc/loadavg
 	start
 	background "$EXAMPLES/oled-status" --interval 1 2>err
 	eventually grep skipped err

@@ -16,6 +16,8 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/measure.h \
 	src/widget/rows/options.c \
 	src/widget/rows/options.h \
+	src/widget/rows/place-cell.c \
+	src/widget/rows/place-cell.h \
 	src/widget/rows/place-large.c \
 	src/widget/rows/place-line.c \
 	src/widget/rows/place.c \
@@ -28,7 +30,7 @@ src_libcommon_a_SOURCES += \
 	src/widget/rows/rows.h \
 	src/widget/rows/split.c \
 	src/widget/rows/split.h \
+	src/widget/rows/table.c \
+	src/widget/rows/table.h \
 	src/widget/rows/turns.c \
 	src/widget/rows/turns.h
-
-UNIT_TESTS += tests/unit/rows-alarm
