@@ -24,13 +24,16 @@ struct layer_settings {
 	const void *owner;    /* identifies the client; NULL once that has gone */
 };
 
+#define SCREENS_MAX_SPARED 4
+
 /* Where a layer's screens are; see screens.h. A box is empty if there is no such screen. */
 struct screens {
 	struct box rows;
 	struct box drawn;   /* in the layer's pixels: a message, log, QR code, test card or side */
 	struct box picture; /* an opaque picture that was given no position or size */
-	bool is_log;	    /* `drawn` is a log, to which further lines add */
-	bool is_side;	    /* the rows leave room for a picture with --side */
+	struct box spared[SCREENS_MAX_SPARED]; /* opaque drawing over `drawn`, the latest first */
+	bool is_log;			       /* `drawn` is a log, to which further lines add */
+	bool is_side;			       /* the rows leave room for a picture with --side */
 };
 
 /* `extent` and `changed` do not include canvas.damage until layer_merge_damage() is called. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "scene/screens.h"
 
+#include <string.h>
+
 #include "protocol/side.h"
 
 static bool overlaps_screen(struct box box, const struct screens *screens)
@@ -18,11 +20,26 @@ static void forget_drawn(struct screens *screens)
 {
 	screens->drawn = (struct box){ 0 };
 	screens->is_log = false;
+	memset(screens->spared, 0, sizeof(screens->spared));
+}
+
+static bool is_spared(const struct screens *screens, struct box pixel)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(screens->spared); i++)
+		if (box_overlaps(pixel, screens->spared[i]))
+			return true;
+	return false;
 }
 
 void screens_erase_drawn(struct layer *layer)
 {
-	canvas_set(&layer->canvas, layer->screens.drawn, COLOR_CLEAR);
+	struct box box = layer->screens.drawn;
+
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			if (!is_spared(&layer->screens, (struct box){ x, y, 1, 1 }))
+				layer->canvas.pixels[y * layer->canvas.width + x] = COLOR_CLEAR;
+	layer->canvas.damage = box_union(layer->canvas.damage, box);
 	forget_drawn(&layer->screens);
 }
 
@@ -36,8 +53,15 @@ void screens_erase_rows_in(struct layer *layer, struct box box)
 
 void screens_note_painted_over(struct layer *layer, struct box box)
 {
-	if (box_contains(box, layer->screens.drawn))
-		forget_drawn(&layer->screens);
+	struct screens *screens = &layer->screens;
+
+	if (box_contains(box, screens->drawn)) {
+		forget_drawn(screens);
+	} else if (box_overlaps(box, screens->drawn)) {
+		memmove(screens->spared + 1, screens->spared,
+			sizeof(screens->spared) - sizeof(*screens->spared));
+		screens->spared[0] = box_intersect(box, screens->drawn);
+	}
 }
 
 /* A layer records only one drawn screen, so the earlier one goes even if it is not in the way. */

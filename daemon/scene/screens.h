@@ -13,7 +13,7 @@
 /* Whether `lower` must not be shown while `upper` is. */
 bool screens_cover(const struct screens *upper, const struct screens *lower);
 
-/* Erases the screen that is in the layer's pixels, if there is one. */
+/* Erases the box of the screen that is in the layer's pixels, except where it was painted over. */
 void screens_erase_drawn(struct layer *layer);
 
 /* Removes the layer's rows if they are a screen that overlaps the box. */

@@ -73,6 +73,8 @@ static void put_screens(struct record *record, const struct screens *screens)
 	record_put(record, !box_is_empty(screens->rows));
 	put_box(record, screens->drawn);
 	put_box(record, screens->picture);
+	for (size_t i = 0; i < ARRAY_SIZE(screens->spared); i++)
+		put_box(record, screens->spared[i]);
 	record_put(record, screens->is_log);
 	record_put(record, screens->is_side);
 }
@@ -256,6 +258,8 @@ static bool get_screens(struct record *record, struct layer *layer)
 	has_rows = record_get(record, false, true);
 	screens->drawn = box_intersect(get_box(record), canvas_box(&layer->canvas));
 	screens->picture = box_intersect(get_box(record), canvas_box(&layer->canvas));
+	for (size_t i = 0; i < ARRAY_SIZE(screens->spared); i++)
+		screens->spared[i] = get_box(record);
 	screens->is_log = record_get(record, false, true);
 	screens->is_side = record_get(record, false, true);
 	return has_rows;

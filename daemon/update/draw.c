@@ -322,6 +322,8 @@ static int draw_logline(const struct drawing *drawing, struct error *error)
 		return err;
 	screens->drawn = logline_filled_box(layer_find_widget(layer, &spec), screens->drawn.height);
 	screens->is_log = true;
+	/* What was painted over the log has scrolled with it. */
+	memset(screens->spared, 0, sizeof(screens->spared));
 	screens_erase_rows_in(layer, screens->drawn);
 	return 0;
 }

@@ -107,12 +107,25 @@ static void write_option(enum param_id id, const char *value, struct buffer *out
 	words_add_quoted(out, value);
 }
 
+/* Returns the number of shown cells up to the last that is not empty. */
+static int filled_length(const struct table *table, int row)
+{
+	int length = table->columns.count;
+
+	while (length && !*shown_cell(table, row, length - 1))
+		length--;
+	return length;
+}
+
 /* Appends what follows the command's name and its layer options. */
 static void write_row(const struct table *table, int row, struct buffer *out)
 {
 	const struct request *request = table->request;
+	/* A line such as a legend or a total must not widen the first column. */
+	bool is_text = table->columns.count > 2 && filled_length(table, row) == 1;
 
-	buffer_add_text(out, " --in-table");
+	if (!is_text)
+		buffer_add_text(out, " --in-table");
 	if (request_has(request, OPT_SCROLL))
 		buffer_add_text(out, " --scroll");
 	if (row == 0 && request_has(request, OPT_HEADING)) {
@@ -124,7 +137,7 @@ static void write_row(const struct table *table, int row, struct buffer *out)
 	}
 	/* Quoted, this ends the options without joining the cells. */
 	words_add_quoted(out, "--");
-	for (int column = 0; column < table->columns.count; column++)
+	for (int column = 0; column < (is_text ? 1 : table->columns.count); column++)
 		words_add_quoted(out, shown_cell(table, row, column));
 }
 
@@ -158,6 +171,8 @@ static int add_rows(struct builder *builder, const struct table *table, struct e
 	err = add_line(builder, &line, error);
 
 	for (; !err && row < table->cells.row_count; row++) {
+		if (request_has(request, OPT_COLUMNS) && !filled_length(table, row))
+			continue;
 		buffer_add_text(&line, "row");
 		write_option(OPT_LAYER, request_text(request, OPT_LAYER), &line);
 		write_row(table, row, &line);

@@ -92,4 +92,23 @@ test_bad_input_changes_nothing() {
 	holds shows before
 }
 
+test_a_legend_is_a_row_of_its_own() {
+	start "$MONO_PANEL"
+	printf 'a\tb\tc\nA legend that is long\n' | oledctl table
+	remember table
+	printf 'row --in-table a b c\nrow "A legend that is long"\n' | oledctl batch --replace
+	holds shows table
+}
+
+test_a_percent_sign_in_the_heading_keeps_its_column() {
+	start "$MONO_PANEL"
+	set -- 'USER\tPID\t%%CPU\tCOMMAND\nroot\t1234567\t%s\t/usr/bin/something\n'
+	# shellcheck disable=SC2059
+	printf "$1" 11.1 | oledctl table --heading
+	remember first
+	# shellcheck disable=SC2059
+	printf "$1" 77.7 | oledctl table --heading
+	holds differs first
+}
+
 run_tests

@@ -116,6 +116,20 @@ START_TEST(a_wallpaper_and_drawing_with_coordinates_stay)
 }
 END_TEST
 
+START_TEST(a_logo_outlasts_the_message_that_it_was_drawn_over)
+{
+	struct picture_copy clean;
+
+	send_picture((struct box){ 8, 24, 16, 16 }, "");
+	run(ROWS);
+	remember(&clean);
+	run("message Hello");
+	send_picture((struct box){ 8, 24, 16, 16 }, "");
+	run(ROWS);
+	ck_assert(shows(&clean));
+}
+END_TEST
+
 START_TEST(only_a_whole_picture_hides_lower_screens)
 {
 	run_on("lower", ROWS);
@@ -332,6 +346,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_covered_layer_returns_when_the_screen_above_goes);
 	tcase_add_loop_test(tests, screens_that_do_not_overlap_both_show, 0, 2);
 	tcase_add_loop_test(tests, a_wallpaper_and_drawing_with_coordinates_stay, 0, 2);
+	tcase_add_test(tests, a_logo_outlasts_the_message_that_it_was_drawn_over);
 	tcase_add_loop_test(tests, only_a_whole_picture_hides_lower_screens, 0, 2);
 	tcase_add_loop_test(tests, no_sequence_of_screens_overprints, 0, 6);
 	tcase_add_test(tests, rows_use_what_a_side_picture_leaves);

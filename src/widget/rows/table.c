@@ -64,6 +64,17 @@ static struct contents count_contents(const struct area_layout *layout, int colu
 	return contents;
 }
 
+/* Returns the first column of numbers that has a heading such as "%CPU", or -1. */
+static int find_percent_heading(const struct area_layout *layout)
+{
+	const struct row *first = layout->rows->row;
+
+	for (int i = 0; row_has(first, OPT_HEADING) && i < layout->table.count; i++)
+		if (layout->table.columns[i].is_numeric && strchr(cell_of(first, i), '%'))
+			return i;
+	return -1;
+}
+
 void table_find(struct area_layout *layout)
 {
 	struct row_layout *end = layout->rows + layout->count;
@@ -85,6 +96,8 @@ void table_find(struct area_layout *layout)
 		if (contents.percentages > contents.filled / 2)
 			table->percentage = i;
 	}
+	if (table->percentage < 0)
+		table->percentage = find_percent_heading(layout);
 	/* Mere labels and values do better as ordinary rows, which each share their own width. */
 	if (table->count < 2 || (table->count == 2 && table->percentage < 0)) {
 		table->count = 0;
