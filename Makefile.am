@@ -58,6 +58,8 @@ include cli/ctl/local.mk
 include cli/image/local.mk
 include cli/python/local.mk
 include cli/run/local.mk
+include cli/status/local.mk
+include cli/status/source/local.mk
 include tests/local.mk
 
 # What is installed beside them
