@@ -4,6 +4,7 @@
 #include "ctl/cmd/commands.h"
 #include "ctl/cmd/dispatch.h"
 #include "output.h"
+#include "protocol/environment.h"
 #include "protocol/help.h"
 #include "protocol/protocol.h"
 
@@ -29,7 +30,15 @@ static int print_help(const struct request *request, struct error *error)
 	return err;
 }
 
-static int connect_and_run(const struct request *request, struct error *error)
+/* A batch gives the page and the ttl only to its lines that draw, so that no empty page appears. */
+static int apply_environment(struct request *request, struct error *error)
+{
+	if (dispatch_handler(request)->run == cmd_run_batch)
+		return environment_apply(request, OPT_LAYER, error);
+	return environment_apply_all(request, error);
+}
+
+static int connect_and_run(struct request *request, struct error *error)
 {
 	struct target target = {
 		.socket = request_text(request, OPT_SOCKET),
@@ -41,6 +50,8 @@ static int connect_and_run(const struct request *request, struct error *error)
 	struct ctl ctl;
 	int err = ctl_init(&ctl, target, error);
 
+	if (!err)
+		err = apply_environment(request, error);
 	if (!err && page_warning_applies(request))
 		err = ctl_warn_of_page(&ctl, request, error);
 	if (!err)

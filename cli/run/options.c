@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "protocol/environment.h"
 #include "protocol/protocol.h"
 #include "protocol/value.h"
 
@@ -98,10 +99,12 @@ static int parse_layer(struct run_options *options, char **values, struct error 
 	char command[] = "clear", transient[] = "--transient";
 	char *words[2 * LAYER_OPTIONS + 3] = { command };
 	size_t count = 1;
+	int err;
 
-	name_layer(name, sizeof(name), options->keep, values[PAGE]);
+	name_layer(name, sizeof(name), options->keep,
+		   values[PAGE] ? values[PAGE] : environment_default(OPT_PAGE));
 	for (int i = 0; i < LAYER_OPTIONS; i++) {
-		if (!values[i] && i != LAYER)
+		if (!values[i] && (i != LAYER || environment_default(OPT_LAYER)))
 			continue;
 		snprintf(flags[i], sizeof(flags[i]), "--%s", known[i].name);
 		words[count++] = flags[i];
@@ -109,7 +112,8 @@ static int parse_layer(struct run_options *options, char **values, struct error 
 	}
 	if (!options->keep)
 		words[count] = transient;
-	return request_parse_arguments(&options->layer, words, error);
+	err = request_parse_arguments(&options->layer, words, error);
+	return err ? err : environment_apply_all(&options->layer, error);
 }
 
 int run_options_parse(struct run_options *options, int argc, char **argv, struct error *error)

@@ -6,6 +6,8 @@ src_libcommon_a_SOURCES += \
 	src/protocol/color.c \
 	src/protocol/command.c \
 	src/protocol/command.h \
+	src/protocol/environment.c \
+	src/protocol/environment.h \
 	src/protocol/help.c \
 	src/protocol/help.h \
 	src/protocol/key.c \

@@ -136,4 +136,29 @@ test_a_missing_font_in_the_splash_or_farewell_is_only_a_warning() {
 	expect 78 oledd --check --config oledd.conf
 }
 
+test_the_environment_gives_the_default_layer_page_and_ttl() {
+	start
+	export OLEDD_LAYER=mine OLEDD_PAGE=own OLEDD_TTL=1h
+	for command in 'row a' batch table log; do
+		# shellcheck disable=SC2086
+		echo 'row a' | oledctl $command
+		status_json >json
+		contains json '"layers":[{"name":"mine","z":0,"page":"own","visible":true,"ttl":3600,'
+		oledctl drop mine
+	done
+	echo 'row a' | oledctl batch --layer other --page none --ttl off
+	status_json >json
+	contains json '"layers":[{"name":"other","z":0,"page":null,"visible":true,"ttl":null,'
+	OLEDD_TTL=soon expect 1 oledctl row a
+	contains err 'OLEDD_TTL: "soon"'
+}
+
+test_a_notification_ignores_the_environment() {
+	start
+	export OLEDD_LAYER=mine OLEDD_PAGE=own OLEDD_TTL=off
+	oledctl notify --ttl 1h a
+	echo 'notify --ttl 1h b' | oledctl batch
+	equal "$(layers) $(field page)" 'notify null'
+}
+
 run_tests

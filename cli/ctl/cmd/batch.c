@@ -8,6 +8,7 @@
 #include "client/lines.h"
 #include "ctl/cmd/commands.h"
 #include "ctl/cmd/dispatch.h"
+#include "protocol/environment.h"
 #include "protocol/protocol.h"
 #include "protocol/words.h"
 
@@ -24,6 +25,7 @@ struct batch {
 	bool skipping;		  /* the open update had a bad line, so the rest of it is ignored */
 	bool failed;		  /* some error was reported, and the batch went on */
 	bool names_layer;	  /* the open update has a default layer of its own */
+	bool names_page, names_ttl; /* and it has these options */
 	bool warned_of_encoding;
 	int word_warnings;
 };
@@ -34,6 +36,8 @@ static void start_update(struct batch *batch)
 	batch->begin_line = 0;
 	batch->skipping = false;
 	batch->names_layer = request_has(batch->options, OPT_LAYER);
+	batch->names_page = request_has(batch->options, OPT_PAGE);
+	batch->names_ttl = request_has(batch->options, OPT_TTL);
 }
 
 static bool update_is_open(const struct batch *batch)
@@ -112,6 +116,8 @@ static int run_framing(struct batch *batch, struct error *error)
 	builder_add_options(batch->ctl->builder, request);
 	batch->begin_line = batch->number;
 	batch->names_layer |= request_has(request, OPT_LAYER);
+	batch->names_page |= request_has(request, OPT_PAGE);
+	batch->names_ttl |= request_has(request, OPT_TTL);
 	return 0;
 }
 
@@ -181,6 +187,14 @@ static int warn_of_page(struct batch *batch, struct error *error)
 	return err ? err : ctl_warn_of_page(batch->ctl, &batch->request, error);
 }
 
+/* Gives the line the page and the ttl from the environment, unless its update has its own. */
+static int apply_environment(struct batch *batch, struct error *error)
+{
+	int err = batch->names_page ? 0 : environment_apply(&batch->request, OPT_PAGE, error);
+
+	return err || batch->names_ttl ? err : environment_apply(&batch->request, OPT_TTL, error);
+}
+
 static int run_line(struct batch *batch, const char *line, size_t length, struct error *error)
 {
 	const struct request *request = &batch->request;
@@ -194,10 +208,15 @@ static int run_line(struct batch *batch, const char *line, size_t length, struct
 		return fail(error, -EINVAL, "standard input is the batch itself; name a file");
 	if (request->command->role == ROLE_FRAMING)
 		return run_framing(batch, error);
+	err = apply_environment(batch, error);
+	if (err)
+		return err;
 	if (request->command->role == ROLE_ALONE)
 		return run_between_updates(batch, error);
 	if (request->command->scopes & SCOPE_SOCKET)
-		return builder_add_line(batch->ctl->builder, line, length, error);
+		return environment_default(OPT_PAGE) || environment_default(OPT_TTL) ?
+			       builder_add(batch->ctl->builder, request, error) :
+			       builder_add_line(batch->ctl->builder, line, length, error);
 	/* No query can be sent while a reply is pending. */
 	if (handler->add_needs_panel && !client_knows_panel(batch->ctl->client))
 		err = wait_for_update(batch, error);

@@ -35,7 +35,7 @@ class Device:
     """A layer on oledd's panel, with the attributes and methods of a luma.oled device.
 
     socket:  oledd's socket; by default the one that oledctl would use.
-    layer:   the layer's name; by default the program's.
+    layer:   the layer's name; by default $OLEDD_LAYER, or else the program's.
     z, page: as oledctl's --z and --page.
     mode:    the Pillow mode to draw in; by default "1" on a mono panel, and otherwise "RGB".
     max_fps: display() waits so as to show at most this many pictures a second.
@@ -59,7 +59,7 @@ class Device:
         if not max_fps > 0:
             raise ValueError(f"max_fps is {max_fps}; use a number above 0")
 
-        name = _program_name() if layer is None else layer
+        name = (os.environ.get("OLEDD_LAYER") or _program_name()) if layer is None else layer
         self._layer = Layer(socket_paths(socket), name, z, page)
         if self._layer.depth not in PACKERS:
             self._layer.close()

@@ -50,9 +50,11 @@ class Layer:
     def __init__(self, paths: list[str], name: str, z: int | None, page: str | None) -> None:
         self._paths = paths
         self._name = name
+        if page is None:
+            page = os.environ.get("OLEDD_PAGE") or None
+        options = {"layer": name, "z": z, "page": page, "ttl": os.environ.get("OLEDD_TTL") or None}
         self._options = "".join(
-            _option(option, value)
-            for option, value in (("layer", name), ("z", z), ("page", page)) if value is not None)
+            _option(option, value) for option, value in options.items() if value is not None)
         self._problem: type[Error] | None = None
         self.state = State()
 
