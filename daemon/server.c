@@ -150,11 +150,15 @@ static int64_t feed_watchdog(struct server *server, int64_t now)
 /* Serves the clients and runs the timers. Returns the deadline for the next round. */
 static int64_t run_round(struct server *server)
 {
-	bool again = clients_serve(&server->clients);
-	struct timestamp now = timestamp_now();
-	int64_t next = feed_watchdog(server, now.ms);
 	struct key_event event;
+	struct timestamp now;
+	int64_t next;
+	bool again;
 
+	fonts_close_overwritten(server->display.fonts);
+	again = clients_serve(&server->clients);
+	now = timestamp_now();
+	next = feed_watchdog(server, now.ms);
 	if (input_advance(&server->input, now.ms, &next))
 		display_press_button(&server->display, now.ms);
 	while (input_next_event(&server->input, &event))

@@ -62,7 +62,6 @@ void layer_copy(struct layer *layer, const struct layer *source)
 	layer->settings = source->settings;
 	layer->extent = source->extent;
 	layer->screens = source->screens;
-	layer->covered_by = source->covered_by;
 	memcpy(layer->canvas.pixels + first, source->canvas.pixels + first,
 	       count * sizeof(*layer->canvas.pixels));
 	share_widgets(&layer->widgets, &source->widgets);

@@ -128,11 +128,27 @@ static bool same_stacking(const struct layer_settings *a, const struct layer_set
 	return a->serial == b->serial && a->z == b->z && !strcmp(a->page, b->page);
 }
 
-static bool same_widgets(const struct layer *a, const struct layer *b)
+/* Returns the part of layer->changed in which the layer may differ from the old one. */
+static struct box find_difference(const struct layer *layer, const struct layer *old)
 {
-	return a->widgets.count == b->widgets.count &&
-	       !memcmp(a->widgets.items, b->widgets.items,
-		       a->widgets.count * sizeof(struct widget *));
+	struct box box = { 0 };
+
+	if (layer->widgets.count != old->widgets.count)
+		return layer->changed;
+	for (size_t i = 0; i < layer->widgets.count; i++) {
+		const struct widget *is = layer->widgets.items[i], *was = old->widgets.items[i];
+
+		if (is == was)
+			continue;
+		if (is->spec.type != was->spec.type || !is->spec.type->difference)
+			return layer->changed;
+		box = box_union(box, is->spec.type->difference(is, was));
+	}
+	/* Outside both extents, all pixels are transparent. */
+	return box_union(box,
+			 canvas_difference(&layer->canvas, &old->canvas,
+					   box_intersect(layer->changed,
+							 box_union(layer->extent, old->extent))));
 }
 
 void scene_put(struct scene *scene, struct layer *layer)
@@ -142,12 +158,10 @@ void scene_put(struct scene *scene, struct layer *layer)
 
 	layer_merge_damage(layer);
 	if (old && same_stacking(&old->settings, &layer->settings)) {
+		layer->covered_by = old->covered_by;
 		/* Scripts often resend a whole screen, so only real differences count as damage. */
-		if (same_widgets(layer, old))
-			layer->changed =
-				canvas_difference(&layer->canvas, &old->canvas, layer->changed);
 		if (scene_shows_layer(scene, layer))
-			scene->damage = box_union(scene->damage, layer->changed);
+			scene->damage = box_union(scene->damage, find_difference(layer, old));
 		remove_layer(scene, old);
 	} else {
 		damage_layer(scene, layer);

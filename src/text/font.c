@@ -70,13 +70,17 @@ void fonts_free(struct fonts *fonts)
 	free(fonts);
 }
 
-/* Closes overwritten files. If a font was missing or unreadable, retries at most once a second. */
-static void reload_changed_fonts(struct fonts *fonts)
+void fonts_close_overwritten(struct fonts *fonts)
 {
 	for (size_t i = 0; i < OPEN_FACES && fonts->open[i].face; i++) {
 		if (face_was_overwritten(fonts->open[i].face))
 			close_faces(fonts);
 	}
+}
+
+/* If a font was missing or unreadable, this looks again, at most once a second. */
+static void retry_missing_fonts(struct fonts *fonts)
+{
 	if (!fonts->catalog || !(fonts->font_was_missing || fonts->open_failed) ||
 	    fonts->last_check == time(NULL))
 		return;
@@ -267,7 +271,7 @@ int font_select(struct font *font, struct fonts *fonts, const char *name, int si
 	int err = 0;
 
 	*font = (struct font){ .fonts = fonts, .mono = mono, .named = names_installed_font(name) };
-	reload_changed_fonts(fonts);
+	retry_missing_fonts(fonts);
 	fonts->opens_left = MAX_OPENS_PER_SELECTION;
 	name = name ? name : "";
 	size = clamp_int(size, SMALLEST_SIZE, TEXT_MAX_SIZE);
@@ -307,6 +311,6 @@ bool fonts_have_character(struct fonts *fonts, uint32_t code)
 {
 	int position = 0;
 
-	reload_changed_fonts(fonts);
+	retry_missing_fonts(fonts);
 	return fonts_next_with_character(fonts, code, false, &position) >= 0;
 }

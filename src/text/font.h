@@ -19,6 +19,10 @@ struct fonts;
 int fonts_new(struct fonts **out);
 void fonts_free(struct fonts *fonts);
 
+/* Call this before a round of drawing. An overwritten file gives wrong glyphs until it is closed.
+ */
+void fonts_close_overwritten(struct fonts *fonts);
+
 /* Below this size the default installed font is hardly larger than the built-in. */
 #define FONT_SMALLEST_CLEAR_SIZE 12
 

@@ -85,6 +85,21 @@ int64_t composite_advance(struct composite *composite, struct timestamp now, str
 	return next;
 }
 
+static struct box add_marquees(struct box box, const struct marquees *marquees)
+{
+	for (size_t i = 0; i < marquees->count; i++)
+		box = box_union(box, marquees->items[i]->visible);
+	return box;
+}
+
+struct box composite_difference(const struct composite *composite, const struct composite *other)
+{
+	const struct canvas *canvas = &composite->canvas;
+	struct box box = canvas_difference(canvas, &other->canvas, canvas_box(canvas));
+
+	return add_marquees(add_marquees(box, &composite->marquees), &other->marquees);
+}
+
 void composite_draw(const struct composite *composite, struct canvas *canvas, struct fonts *fonts)
 {
 	struct box clip = canvas->clip;

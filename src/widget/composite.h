@@ -42,8 +42,9 @@ int composite_set_parts(struct composite *composite, const struct buffer *parts,
 			const struct composite *previous, struct timestamp now,
 			struct error *error);
 
-/* These two do the work of the operations of the same names in struct widget_type. */
+/* These do the work of the operations of the same names in struct widget_type. */
 int64_t composite_advance(struct composite *composite, struct timestamp now, struct box *damage);
+struct box composite_difference(const struct composite *composite, const struct composite *other);
 void composite_draw(const struct composite *composite, struct canvas *canvas, struct fonts *fonts);
 
 #endif

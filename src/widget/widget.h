@@ -90,6 +90,8 @@ struct widget_type {
 	 * `damage` if it looks different. Returns the monotonic time of its next change, or NEVER.
 	 */
 	int64_t (*advance)(struct widget *widget, struct timestamp now, struct box *damage);
+	/* Optional. Returns a box outside which the two widgets of this type look the same. */
+	struct box (*difference)(const struct widget *widget, const struct widget *other);
 	/* Optional. Frees what widget->data points to, also after a failure of `init`. */
 	void (*finish)(struct widget *widget);
 	bool has_history; /* the widget must be kept after it is drawn, for its successor */

@@ -8,6 +8,7 @@ TRANSFER_CALL_US, GPIO_CALL_US = 25, 5
 SCENE_GOAL, CPU_GOAL, CALL_GOAL, MEMORY_GOAL = 0.99, 2.5, 45, 5
 MOVE_GOAL_MS = 50  # for the slowest move in a menu; luma.oled has none to compare
 LAYOUT_GOAL_MS = 50  # for the slowest update of a table, once its fonts are loaded
+STATUS_CPU_GOAL, STATUS_MEMORY_GOAL = 2, 4
 
 
 class Failure(Exception):

@@ -27,6 +27,14 @@ care = {{ shift_every = "off"; }};
 """
 
 
+def cpu_seconds(pid: int) -> float:
+    """Of a running process, with all its threads."""
+    clock = ctypes.c_int()
+    if ctypes.CDLL(None).clock_getcpuclockid(pid, ctypes.byref(clock)):
+        raise Failure(f"the process {pid} has stopped")
+    return time.clock_gettime(clock.value)
+
+
 class Program(ABC):
     name: str
     board: Board
@@ -43,11 +51,7 @@ class Program(ABC):
         self.process.communicate()
 
     def cpu_seconds(self) -> float:
-        """Of the running process, with all its threads."""
-        clock = ctypes.c_int()
-        if ctypes.CDLL(None).clock_getcpuclockid(self.process.pid, ctypes.byref(clock)):
-            raise Failure(f"{self.name} has stopped")
-        return time.clock_gettime(clock.value)
+        return cpu_seconds(self.process.pid)
 
     def peak_mebibytes(self) -> float:
         status = Path(f"/proc/{self.process.pid}/status").read_text()

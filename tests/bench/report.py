@@ -6,8 +6,9 @@ from importlib.metadata import version
 from statistics import geometric_mean, median
 
 from cases import (CALL_GOAL, CPU_GOAL, LAYOUT_GOAL_MS, MEMORY_GOAL, MENU_CASE, MOVE_GOAL_MS,
-                   SCENE_GOAL)
+                   SCENE_GOAL, STATUS_CPU_GOAL, STATUS_MEMORY_GOAL)
 from measure import BusTimes, HostCosts, Pair
+from status import Cost
 from tables import machine, table
 
 
@@ -96,6 +97,21 @@ def layout_table(tables_ms: dict[str, list[float]]) -> str:
     return table(["CPU per table", "First, with loading the fonts", "Median", "Slowest"],
                  [[name, *(f"{ms:.0f} ms" for ms in (first, median(later), max(later)))]
                   for name, (first, *later) in tables_ms.items()])
+
+
+def status_table(luma: Cost, ours: Cost) -> str:
+    return table(["Status screen", "luma.oled and psutil", "oled-status and oledd", "Ratio"],
+                 [["CPU per update", f"{luma.cpu_ms:.2f} ms", f"{ours.cpu_ms:.2f} ms",
+                   f"{luma.cpu_ms / ours.cpu_ms:.1f}"],
+                  ["Memory", f"{luma.mebibytes:.1f} MiB", f"{ours.mebibytes:.1f} MiB",
+                   f"{luma.mebibytes / ours.mebibytes:.1f}"]])
+
+
+def missed_status_goals(luma: Cost, ours: Cost) -> list[str]:
+    ratios = (("CPU", luma.cpu_ms / ours.cpu_ms, STATUS_CPU_GOAL),
+              ("memory", luma.mebibytes / ours.mebibytes, STATUS_MEMORY_GOAL))
+    return [f"The status screen's {name}: the ratio is {ratio:.2f}, below {goal}"
+            for name, ratio, goal in ratios if ratio < goal]
 
 
 def conditions(seed: int) -> str:

@@ -160,6 +160,7 @@ START_TEST(an_overwritten_font_is_read_again)
 	install_font("fonts/a.bdf", "Test Block", "Medium", 20, "AB");
 	ck_assert_int_eq(measure("A", style).width, 11);
 	install_font("fonts/a.bdf", "Test Block", "Medium", 16, "AB");
+	fonts_close_overwritten(fonts);
 	ck_assert_int_eq(measure("A", style).width, 9);
 }
 END_TEST
@@ -169,6 +170,7 @@ START_TEST(the_default_font_returns_once_its_file_is_whole_again)
 	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 30, "A");
 	ck_assert_int_eq(measure("A", STYLE(.size = 30)).width, 16);
 	ck_assert_int_eq(truncate(lettering_path("fonts/default.bdf"), 0), 0);
+	fonts_close_overwritten(fonts);
 	ck_assert_int_ne(measure("A", STYLE(.size = 30)).width, 16);
 	install_font("fonts/default.bdf", "DejaVu Sans", "Medium", 30, "A");
 	wait_for_the_next_second();

@@ -292,8 +292,15 @@ static void rows_draw(const struct widget *widget, struct canvas *canvas, struct
 	composite_draw(&rows->picture, canvas, fonts);
 }
 
+static struct box rows_difference(const struct widget *widget, const struct widget *other)
+{
+	const struct rows *rows = widget->data, *other_rows = other->data;
+
+	return composite_difference(&rows->picture, &other_rows->picture);
+}
+
 const struct widget_type rows_widget = { rows_init, rows_draw, .advance = rows_advance,
-					 .finish = rows_finish };
+					 .difference = rows_difference, .finish = rows_finish };
 
 struct box rows_screen(const struct widget *widget)
 {
