@@ -25,3 +25,11 @@ cli_libcli_a_SOURCES += \
 	cli/status/source/source.c \
 	cli/status/source/source.h \
 	cli/status/source/temp.c
+
+UNIT_TESTS += tests/unit/status-sources
+EXTRA_DIST += \
+	tests/machines/container \
+	tests/machines/pc \
+	tests/machines/raspberry-pi \
+	tests/machines/rockchip \
+	tests/machines/unpack
