@@ -41,12 +41,24 @@ static void close_file(struct machine *machine, struct cached_file *file)
 	machine->open_count--;
 }
 
-static void forget_files(struct machine *machine)
+/* A name in /sys can pass to another device while the old file is open. One in /proc cannot. */
+static bool is_lasting(const struct cached_file *file)
 {
-	while (machine->files) {
-		struct cached_file *file = machine->files;
+	return file->fd >= 0 && strncmp(file->path, "/proc/", strlen("/proc/")) == 0;
+}
 
-		machine->files = file->next;
+static void forget_files(struct machine *machine, bool keep_lasting)
+{
+	struct cached_file **link = &machine->files;
+
+	while (*link) {
+		struct cached_file *file = *link;
+
+		if (keep_lasting && is_lasting(file)) {
+			link = &file->next;
+			continue;
+		}
+		*link = file->next;
 		close_file(machine, file);
 		buffer_finish(&file->text);
 		free(file);
@@ -55,7 +67,7 @@ static void forget_files(struct machine *machine)
 
 void machine_finish(struct machine *machine)
 {
-	forget_files(machine);
+	forget_files(machine, false);
 	mounts_finish(&machine->mounts);
 	remote_abandon_all(&machine->calls);
 }
@@ -68,7 +80,7 @@ void machine_refresh(struct machine *machine, int64_t now_ms)
 	if (now_ms - machine->scan_ms >= MACHINE_SCAN_MS) {
 		machine->scan_ms = now_ms;
 		machine->scan++;
-		forget_files(machine);
+		forget_files(machine, true);
 	}
 }
 

@@ -8,7 +8,7 @@
 #include "status/figures.h"
 #include "status/source/mounts.h"
 
-/* How often the sources look for hardware again, and the open descriptors are renewed. */
+/* How often the sources look for hardware again, and open files in /sys are renewed. */
 #define MACHINE_SCAN_MS 30000
 
 struct machine {

@@ -130,13 +130,13 @@ static void add_chip(struct sensors *sensors, struct machine *machine, const cha
 	globfree(&matches);
 }
 
-void sensors_scan(struct sensors *sensors, struct machine *machine, const char *kind)
+bool sensors_scan(struct sensors *sensors, struct machine *machine, const char *kind)
 {
 	const char *folder;
 	glob_t matches;
 
 	if (sensors->scan == machine->scan)
-		return;
+		return false;
 	sensors->scan = machine->scan;
 	sensors->count = 0;
 	if (strcmp(kind, "temp") == 0)
@@ -145,6 +145,7 @@ void sensors_scan(struct sensors *sensors, struct machine *machine, const char *
 	for (size_t i = 0; (folder = machine_match(machine, &matches, i)); i++)
 		add_chip(sensors, machine, folder, kind);
 	globfree(&matches);
+	return true;
 }
 
 void sensors_finish(struct sensors *sensors)

@@ -16,6 +16,7 @@ struct sensor {
 	char label[SENSOR_NAME_SIZE]; /* may be empty */
 	char path[96];		      /* of the value */
 	bool is_zone;
+	bool is_cpu; /* false after a scan, for temp.c to set */
 };
 
 struct sensors {
@@ -24,8 +25,8 @@ struct sensors {
 	uint64_t scan;
 };
 
-/* Brings the list up to date. `kind` is "temp" or "fan". */
-void sensors_scan(struct sensors *sensors, struct machine *machine, const char *kind);
+/* Brings the list up to date. `kind` is "temp" or "fan". Returns whether it looked again. */
+bool sensors_scan(struct sensors *sensors, struct machine *machine, const char *kind);
 void sensors_finish(struct sensors *sensors);
 
 /* Tries names, then labels, then chips. Letter case is ignored, and '-' equals '_'. */

@@ -34,24 +34,33 @@ static enum rank rank_of(const struct sensor *sensor)
 	return NOT_CPU;
 }
 
-/* Returns the hottest of the sensors with the best rank. It reads no others. */
-static const struct sensor *find_cpu(const struct sensors *sensors, struct machine *machine)
+/* Brings the list up to date, and marks the sensors with the best rank as the CPU's. */
+static void scan(struct sensors *sensors, struct machine *machine)
 {
-	const struct sensor *hottest = NULL;
 	enum rank best = ANY_ZONE;
-	long long highest = LLONG_MIN, value;
 
+	if (!sensors_scan(sensors, machine, "temp"))
+		return;
 	for (size_t i = 0; i < sensors->count; i++) {
 		enum rank rank = rank_of(&sensors->entries[i]);
 
 		if (rank > best)
 			best = rank;
 	}
+	for (size_t i = 0; i < sensors->count; i++)
+		sensors->entries[i].is_cpu = rank_of(&sensors->entries[i]) == best;
+}
+
+/* Returns the hottest of the CPU's sensors. It reads no others. */
+static const struct sensor *find_cpu(const struct sensors *sensors, struct machine *machine)
+{
+	const struct sensor *hottest = NULL;
+	long long highest = LLONG_MIN, value;
+
 	for (size_t i = 0; i < sensors->count; i++) {
 		const struct sensor *sensor = &sensors->entries[i];
 
-		if (rank_of(sensor) == best && sensor_read(sensor, machine, &value) &&
-		    value > highest) {
+		if (sensor->is_cpu && sensor_read(sensor, machine, &value) && value > highest) {
 			hottest = sensor;
 			highest = value;
 		}
@@ -67,7 +76,7 @@ static int get(const struct query *query)
 	long long millidegrees;
 	double value;
 
-	sensors_scan(sensors, query->machine, "temp");
+	scan(sensors, query->machine);
 	sensor = query->which ? sensors_find(sensors, query->which) : NULL;
 	if (!query->which || (!sensor && strcasecmp(query->which, "cpu") == 0))
 		sensor = find_cpu(sensors, query->machine);
@@ -89,7 +98,7 @@ static int list(const struct query *query)
 {
 	struct sensors *sensors = query->state;
 
-	sensors_scan(sensors, query->machine, "temp");
+	scan(sensors, query->machine);
 	for (size_t i = 0; i < sensors->count; i++)
 		if (!text_matches(sensors->entries[i].name,
 				  PATTERNS("Core [0-9]*", "Tccd[0-9]*", "Sensor [0-9]*")))
