@@ -8,6 +8,7 @@
 
 #include "base/suggest.h"
 #include "base/utf8.h"
+#include "status/source/mounts.h"
 #include "status/source/source.h"
 
 #define VALUE_SIZE 1024
@@ -19,6 +20,7 @@ static const struct source *const sources[] = {
 
 struct figures {
 	struct machine machine;
+	struct mounts mounts;
 	void *states[ARRAY_SIZE(sources)];
 };
 
@@ -99,7 +101,8 @@ struct figures *figures_new(const struct figure_settings *settings)
 
 	if (!figures)
 		return NULL;
-	machine_init(&figures->machine, settings);
+	mounts_init(&figures->mounts);
+	machine_init(&figures->machine, settings, &figures->mounts);
 	for (size_t i = 0; i < ARRAY_SIZE(sources); i++) {
 		if (sources[i]->state_size == 0)
 			continue;
@@ -122,6 +125,7 @@ void figures_free(struct figures *figures)
 		free(figures->states[i]);
 	}
 	machine_finish(&figures->machine);
+	mounts_finish(&figures->mounts);
 	free(figures);
 }
 

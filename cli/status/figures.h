@@ -8,22 +8,16 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "status/source/settings.h"
 
 #define FIGURE_MAX_REPEATS 64
 #define FIGURE_EVERY "*"
 
-struct figure_settings {
-	const char *root; /* is put before each path in /proc and /sys; "" for none */
-	/* What "*" means for disk and net, if the count is not 0. The first is then the default. */
-	const char *const *mounts, *const *interfaces;
-	size_t mount_count, interface_count;
-	bool fahrenheit;
-};
-
 struct figure {
 	const struct source *source;
 	int field;
-	const char *which; /* NULL for the default, or FIGURE_EVERY; it points into the parsed text */
+	const char
+		*which; /* NULL for the default, or FIGURE_EVERY; it points into the parsed text */
 };
 
 /* Takes the text without braces or "?". Returns -EINVAL, with the nearest name as a suggestion. */

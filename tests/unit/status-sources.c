@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "protocol/value.h"
+#include "status/figures.h"
 #include "status/source/machine.h"
 #include "support/suite.h"
 
@@ -25,6 +26,7 @@ static atomic_int server_calls;
 static sem_t server_returns;
 
 /* Stands in for libc's, with blocks of 1 MiB. */
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
 int statvfs(const char *restrict path, struct statvfs *restrict counts)
 {
 	const char *name = path_file_name(path);

@@ -232,6 +232,7 @@ int addresses_update(struct addresses *addresses)
 		addresses->is_current = false;
 	if (addresses->is_current)
 		return 0;
+	addresses->version++;
 	status = read_addresses(addresses);
 	addresses->is_current = status == 0 && addresses->is_watching;
 	return status;

@@ -21,6 +21,7 @@ struct address {
 struct addresses {
 	struct address *entries;
 	size_t count;
+	uint64_t version; /* rises after any change of a link, an address or a route */
 	bool is_watching, is_current;
 	int watch_fd;
 };

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "status/source/mounts.h"
 #include "status/source/remote.h"
 #include "status/source/source.h"
 

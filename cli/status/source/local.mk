@@ -22,6 +22,7 @@ cli_libcli_a_SOURCES += \
 	cli/status/source/remote.h \
 	cli/status/source/sensors.c \
 	cli/status/source/sensors.h \
+	cli/status/source/settings.h \
 	cli/status/source/source.c \
 	cli/status/source/source.h \
 	cli/status/source/temp.c

@@ -22,14 +22,16 @@ struct cached_file {
 	struct buffer text;
 	uint64_t update; /* in which it was last read */
 	bool readable;
+	bool absent; /* it belongs to a module that is not loaded, and is not tried until a scan */
 	int fd;
 	char path[];
 };
 
-void machine_init(struct machine *machine, const struct figure_settings *settings)
+void machine_init(struct machine *machine, const struct figure_settings *settings,
+		  struct mounts *mounts)
 {
-	*machine = (struct machine){ .settings = settings, .update = 1, .scan = 1 };
-	mounts_init(&machine->mounts);
+	*machine =
+		(struct machine){ .settings = settings, .mounts = mounts, .update = 1, .scan = 1 };
 }
 
 static void close_file(struct machine *machine, struct cached_file *file)
@@ -41,20 +43,20 @@ static void close_file(struct machine *machine, struct cached_file *file)
 	machine->open_count--;
 }
 
-/* A name in /sys can pass to another device while the old file is open. One in /proc cannot. */
-static bool is_lasting(const struct cached_file *file)
+static bool is_in_proc(const struct cached_file *file)
 {
-	return file->fd >= 0 && strncmp(file->path, "/proc/", strlen("/proc/")) == 0;
+	return strncmp(file->path, "/proc/", strlen("/proc/")) == 0;
 }
 
-static void forget_files(struct machine *machine, bool keep_lasting)
+/* A name in /sys can pass to another device while the old file is open. One in /proc cannot. */
+static void forget_files(struct machine *machine, bool keep_proc)
 {
 	struct cached_file **link = &machine->files;
 
 	while (*link) {
 		struct cached_file *file = *link;
 
-		if (keep_lasting && is_lasting(file)) {
+		if (keep_proc && file->fd >= 0 && is_in_proc(file)) {
 			link = &file->next;
 			continue;
 		}
@@ -68,7 +70,6 @@ static void forget_files(struct machine *machine, bool keep_lasting)
 void machine_finish(struct machine *machine)
 {
 	forget_files(machine, false);
-	mounts_finish(&machine->mounts);
 	remote_abandon_all(&machine->calls);
 }
 
@@ -121,8 +122,10 @@ static void read_file(struct machine *machine, struct cached_file *file)
 	if (snprintf(path, sizeof(path), "%s%s", root, file->path) >= (int)sizeof(path))
 		return;
 	file->fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-	if (file->fd < 0)
+	if (file->fd < 0) {
+		file->absent = errno == ENOENT && !*root && is_in_proc(file);
 		return;
+	}
 	machine->open_count++;
 	file->readable = read_from_start(file->fd, &file->text);
 	if (!keep || !file->readable)
@@ -159,7 +162,7 @@ const char *machine_read(struct machine *machine, const char *format, ...)
 	file = find_file(machine, path);
 	if (!file)
 		return NULL;
-	if (file->update != machine->update)
+	if (file->update != machine->update && !file->absent)
 		read_file(machine, file);
 	return file->readable ? file->text.data : NULL;
 }

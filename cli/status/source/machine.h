@@ -4,9 +4,10 @@
 #define OLEDD_CLI_STATUS_SOURCE_MACHINE_H
 
 #include <glob.h>
+#include <limits.h>
 
-#include "status/figures.h"
-#include "status/source/mounts.h"
+#include "base/buffer.h"
+#include "status/source/settings.h"
 
 /* How often the sources look for hardware again, and open files in /sys are renewed. */
 #define MACHINE_SCAN_MS 30000
@@ -18,11 +19,12 @@ struct machine {
 	uint64_t update, scan;
 	struct cached_file *files;
 	int open_count;
-	struct mounts mounts;
+	struct mounts *mounts; /* borrowed */
 	struct remote_call *calls;
 };
 
-void machine_init(struct machine *machine, const struct figure_settings *settings);
+void machine_init(struct machine *machine, const struct figure_settings *settings,
+		  struct mounts *mounts);
 void machine_finish(struct machine *machine);
 void machine_refresh(struct machine *machine, int64_t now_ms);
 

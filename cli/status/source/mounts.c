@@ -23,17 +23,10 @@ void mounts_init(struct mounts *mounts)
 	*mounts = (struct mounts){ .watch_fd = -1 };
 }
 
-static void clear(struct mounts *mounts)
-{
-	free(mounts->entries);
-	mounts->entries = NULL;
-	mounts->count = 0;
-	buffer_finish(&mounts->text);
-}
-
 void mounts_finish(struct mounts *mounts)
 {
-	clear(mounts);
+	free(mounts->entries);
+	buffer_finish(&mounts->text);
 	if (mounts->watch_fd >= 0)
 		close(mounts->watch_fd);
 }
@@ -76,39 +69,36 @@ static bool parse_line(char *line, struct mount *mount)
 	return true;
 }
 
-/* Returns the index of the mount on this point, or the count if there is none. */
-static size_t find_point(const struct mounts *mounts, const char *point)
+static struct mount *find_point(const struct mounts *mounts, const char *point)
 {
-	size_t i = 0;
-
-	while (i < mounts->count && strcmp(mounts->entries[i].point, point) != 0)
-		i++;
-	return i;
+	for (size_t i = 0; i < mounts->count; i++)
+		if (strcmp(mounts->entries[i].point, point) == 0)
+			return &mounts->entries[i];
+	return NULL;
 }
 
 static void parse(struct mounts *mounts, const char *text)
 {
-	size_t lines = 0;
+	size_t lines = 1;
 	char *rest;
 
-	clear(mounts);
-	if (!text)
-		return;
+	buffer_truncate(&mounts->text, 0);
+	buffer_add_text(&mounts->text, text ? text : "");
 	for (const char *line = text; line; line = text_next_line(line))
 		lines++;
-	buffer_add_text(&mounts->text, text);
+	free(mounts->entries);
 	mounts->entries = calloc(lines, sizeof(*mounts->entries));
-	rest = mounts->entries ? mounts->text.data : NULL;
+	mounts->count = 0;
+	rest = mounts->entries && text ? mounts->text.data : NULL;
 	while (rest) {
-		struct mount mount;
-		size_t index;
+		struct mount mount, *entry;
 
 		if (!parse_line(strsep(&rest, "\n"), &mount))
 			continue;
-		index = find_point(mounts, mount.point);
-		mounts->entries[index] = mount;
-		if (index == mounts->count)
-			mounts->count++;
+		entry = find_point(mounts, mount.point);
+		if (!entry)
+			entry = &mounts->entries[mounts->count++];
+		*entry = mount;
 	}
 }
 
@@ -125,7 +115,7 @@ static bool may_have_changed(struct mounts *mounts)
 
 const struct mounts *mounts_get(struct machine *machine)
 {
-	struct mounts *mounts = &machine->mounts;
+	struct mounts *mounts = machine->mounts;
 
 	if (mounts->update != machine->update &&
 	    (*machine->settings->root || may_have_changed(mounts)))
@@ -136,9 +126,9 @@ const struct mounts *mounts_get(struct machine *machine)
 
 static bool is_remote_point(const struct mounts *mounts, const char *path)
 {
-	size_t index = find_point(mounts, path);
+	const struct mount *mount = find_point(mounts, path);
 
-	return index < mounts->count && mounts->entries[index].remote;
+	return mount && mount->remote;
 }
 
 /* Puts `head` and a slash before `tail`, which may lie in `path`. */

@@ -5,9 +5,7 @@
 
 #include <limits.h>
 
-#include "base/buffer.h"
-
-struct machine;
+#include "status/source/machine.h"
 
 struct mount {
 	const char *device; /* "MAJOR:MINOR" */

@@ -22,6 +22,9 @@ enum { RX_BYTES = 0, TX_BYTES = 8, COUNTERS };
 struct net {
 	struct addresses addresses;
 	struct samples counters;
+	char default_name[IF_NAMESIZE]; /* empty if there is none */
+	uint64_t version, changed_in; /* the addresses' version, and the update that first saw it */
+	bool default_is_current;
 };
 
 /* The columns of a table of routes. A default route has zeros as its destination and prefix. */
@@ -101,13 +104,11 @@ static bool find_default_route(struct machine *machine, const struct route_table
 }
 
 /* Without a default route, the first with an address: rather the machine's own, and rather IPv4. */
-static const char *find_addressed(struct machine *machine, struct addresses *addresses)
+static const char *find_addressed(struct machine *machine, const struct addresses *addresses)
 {
 	const char *name = NULL;
 	int best = -1;
 
-	if (addresses_update(addresses) < 0)
-		return NULL;
 	for (size_t i = 0; i < addresses->count; i++) {
 		const struct address *address = &addresses->entries[i];
 		int score = 2 * !is_internal(address->interface) + (address->family == AF_INET);
@@ -120,20 +121,38 @@ static const char *find_addressed(struct machine *machine, struct addresses *add
 	return name;
 }
 
+/* The kernel reports what would change the choice. Nothing reports on the files below a root. */
+static const char *find_default(struct machine *machine, struct net *net)
+{
+	bool is_reported = addresses_update(&net->addresses) == 0 && !*machine->settings->root;
+	const char *name;
+
+	if (net->version != net->addresses.version) {
+		net->version = net->addresses.version;
+		net->changed_in = machine->update;
+	} else if (is_reported && net->default_is_current) {
+		return net->default_name;
+	}
+	/* In the update that saw a change, the routes may have been read before it. */
+	net->default_is_current = net->changed_in != machine->update;
+	for (size_t i = 0; i < ARRAY_SIZE(route_tables); i++)
+		if (find_default_route(machine, &route_tables[i], net->default_name))
+			return net->default_name;
+	name = find_addressed(machine, &net->addresses);
+	snprintf(net->default_name, IF_NAMESIZE, "%s", name ? name : "");
+	return net->default_name;
+}
+
 static bool choose_interface(const struct query *query, char name[IF_NAMESIZE])
 {
 	const struct figure_settings *settings = query->machine->settings;
 	const char *chosen = query->which;
-	struct net *net = query->state;
 
 	if (!chosen && settings->interface_count > 0)
 		chosen = settings->interfaces[0];
-	for (size_t i = 0; !chosen && i < ARRAY_SIZE(route_tables); i++)
-		if (find_default_route(query->machine, &route_tables[i], name))
-			return true;
 	if (!chosen)
-		chosen = find_addressed(query->machine, &net->addresses);
-	return chosen && !strchr(chosen, '/') &&
+		chosen = find_default(query->machine, query->state);
+	return *chosen && !strchr(chosen, '/') &&
 	       snprintf(name, IF_NAMESIZE, "%s", chosen) < IF_NAMESIZE;
 }
 

@@ -3,6 +3,7 @@
 #ifndef OLEDD_CLI_STATUS_SOURCE_SOURCE_H
 #define OLEDD_CLI_STATUS_SOURCE_SOURCE_H
 
+#include "base/error.h"
 #include "status/source/machine.h"
 
 struct query {
