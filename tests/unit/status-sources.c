@@ -367,6 +367,24 @@ START_TEST(the_address_is_the_one_that_the_default_route_uses)
 }
 END_TEST
 
+START_TEST(without_a_root_the_default_follows_the_kernels_reports)
+{
+	if (!enter_private_network() ||
+	    shell("ip link add test0 type veth peer name test1 2>/dev/null") != 0) {
+		fputs("skipped: there is no private network namespace with veth\n", stderr);
+		return;
+	}
+	settings.root = "";
+	change("ip link set test0 up && ip link set test1 up && ip route add default dev test1");
+	for (int i = 0; i < 3; i++) {
+		expect("net.name", "test1");
+		update(5000);
+	}
+	change("ip route replace default dev test0");
+	expect("net.name", "test0");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -383,4 +401,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_file_gives_one_printable_line_or_an_error);
 	tcase_add_test(tests, a_dead_server_holds_one_thread_and_its_late_answer_is_dropped);
 	tcase_add_test(tests, the_address_is_the_one_that_the_default_route_uses);
+	tcase_add_test(tests, without_a_root_the_default_follows_the_kernels_reports);
 }
