@@ -74,7 +74,7 @@ dist_man_MANS = \
 	man/oledd.8 \
 	man/oledd.conf.5
 
-dist_bin_SCRIPTS = cli/setup/oled-setup conf/examples/oled-status
+dist_bin_SCRIPTS = cli/setup/oled-setup
 
 dist_doc_DATA = \
 	docs/architecture.md \
@@ -145,7 +145,7 @@ systemd/oled-status.service: systemd/oled-status.service.in Makefile
 INSTALLED_CONF = $(DESTDIR)$(sysconfdir)/oledd/oledd.conf
 
 install-data-local:
-	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)/oledd'
+	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)/oledd/pages'
 	test -e '$(INSTALLED_CONF)' || $(INSTALL_DATA) $(srcdir)/conf/oledd.conf '$(INSTALLED_CONF)'
 
 uninstall-local:
