@@ -142,11 +142,13 @@ SHELL_TESTS += \
 
 # Built by tests/fuzz/run, with clang and LDFLAGS=-fsanitize=fuzzer.
 FUZZERS = \
-	tests/fuzz/batch tests/fuzz/conf tests/fuzz/image tests/fuzz/protocol tests/fuzz/state
+	tests/fuzz/batch tests/fuzz/conf tests/fuzz/image tests/fuzz/page tests/fuzz/protocol \
+	tests/fuzz/state
 FUZZER_LDADD = tests/libsupport.a $(TESTED)
 tests_fuzz_batch_LDADD = $(FUZZER_LDADD)
 tests_fuzz_conf_LDADD = $(FUZZER_LDADD)
 tests_fuzz_image_LDADD = $(FUZZER_LDADD)
+tests_fuzz_page_LDADD = $(FUZZER_LDADD)
 tests_fuzz_protocol_LDADD = $(FUZZER_LDADD)
 tests_fuzz_state_LDADD = $(FUZZER_LDADD)
 EXTRA_PROGRAMS = $(FUZZERS)

@@ -51,3 +51,5 @@ cli/status/shipped.c: $(dist_pages_DATA) Makefile
 		done; \
 		echo '{ 0 } };'; \
 	} >$@
+
+SHELL_TESTS += tests/shell/status.sh

@@ -156,16 +156,23 @@ static int receive_more(struct client *client, bool may_time_out, struct error *
 	int timeout = may_time_out && client->target.timeout_ms ?
 			      (int)min_int64(client->target.timeout_ms, INT_MAX) :
 			      -1;
+	int64_t deadline_ms = monotonic_us() / 1000 + timeout;
 
 	if (client->input.length - client->taken > LONGEST_REPLY)
 		return reply_fail_garbled(error);
 	for (;;) {
 		struct pollfd watched = { .fd = client->fd };
 		char bytes[READ_BYTES];
+		size_t sent = client->exchange.sent;
+		int64_t now_ms = monotonic_us() / 1000;
 		ssize_t length;
 
 		watched.events = send_some(client) ? POLLIN | POLLOUT : POLLIN;
-		if (!poll(&watched, 1, timeout))
+		/* A daemon that takes more input is not hanging. A signal does not extend the time.
+		 */
+		if (client->exchange.sent != sent)
+			deadline_ms = now_ms + timeout;
+		if (!poll(&watched, 1, timeout < 0 ? -1 : (int)max_int64(deadline_ms - now_ms, 0)))
 			return fail(
 				error, FAULT_NO_DAEMON,
 				"oledd did not answer within %gs%s; restart it, or give a longer --timeout",
