@@ -7,6 +7,7 @@
 #include "client/socket.h"
 #include "output.h"
 #include "protocol/protocol.h"
+#include "status/clock.h"
 #include "status/inspect.h"
 #include "status/log.h"
 #include "status/loop.h"
@@ -28,13 +29,30 @@ static int exit_status(int err)
 	}
 }
 
+/* Sets errno. The figure is tried first, because access() would hang on a dead network mount. */
+static bool is_unreachable(struct figures *figures, const char *path)
+{
+	struct buffer value = { 0 };
+	struct figure disk;
+	struct error ignored;
+	int err = figure_parse(&disk, "disk", &ignored);
+
+	disk.which = path;
+	if (!err)
+		err = figures_get(figures, &disk, &value, &ignored);
+	buffer_finish(&value);
+	return err && err != -ETIMEDOUT && access(path, F_OK);
+}
+
 /* A disk or an interface may appear later, so only --once gives up. */
-static int check_devices(const struct options *options, struct error *error)
+static int check_devices(const struct options *options, struct figures *figures,
+			 struct error *error)
 {
 	const struct figure_settings *settings = &options->figures;
 
+	figures_refresh(figures, monotonic_ms());
 	for (size_t i = 0; i < settings->mount_count; i++) {
-		if (!access(settings->mounts[i], F_OK))
+		if (!is_unreachable(figures, settings->mounts[i]))
 			continue;
 		error_set(error,
 			  "--mount: %s cannot be reached: %s; the disk reads n/a until it can be",
@@ -63,7 +81,7 @@ static int show(const struct options *options, struct figures *figures, struct e
 
 	if (options->page && page_name_check(options->page, error))
 		return fail(error, -EINVAL, "--page: %s", error->text);
-	err = check_devices(options, error);
+	err = check_devices(options, figures, error);
 	return err ? err : loop_run(options, figures, error);
 }
 

@@ -5,13 +5,17 @@
  */
 #include "status/template.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
+#include "base/suggest.h"
 #include "protocol/protocol.h"
 #include "protocol/request.h"
 #include "protocol/value.h"
+#include "widget/icon.h"
 
 #define NO_DATA "n/a"
 #define CELSIUS "°C"
@@ -126,6 +130,22 @@ static void convert_limit(enum param_id id, struct buffer *text)
 	buffer_printf(text, "%.1f", degrees * 9 / 5 + 32);
 }
 
+/* An icon may also be one character, which only the daemon can judge. */
+static int check_icon(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	if (!isalpha((unsigned char)name[0]) || !isalpha((unsigned char)name[1]))
+		return 0;
+	for (size_t i = 0; icon_name(i); i++) {
+		if (!strcasecmp(name, icon_name(i)))
+			return 0;
+		suggestion_offer(&suggestion, icon_name(i));
+	}
+	return fail(error, -EINVAL, "unknown icon \"%.64s\"; %s", name,
+		    suggestion_hint(&suggestion, "oledctl icon --help lists them"));
+}
+
 /* Fills in one value, whose text is then in `out`. An option that cannot be n/a is left out. */
 static int fill_value(struct filler *filler, enum param_id id, struct value *value,
 		      struct buffer *out, struct error *error)
@@ -139,6 +159,8 @@ static int fill_value(struct filler *filler, enum param_id id, struct value *val
 	if (filler->fahrenheit)
 		convert_limit(id, out);
 	value->text = out->data;
+	if (!findings.has_figure && (id == OPT_ICON || id == ARG_ICON))
+		return check_icon(value->text, error);
 	if ((findings.has_figure && !filler->figures) || filler->drops_out ||
 	    !param_parse(param, value, error))
 		return 0;
