@@ -81,7 +81,8 @@ static size_t find_page(const struct loop *loop, const char *name)
 {
 	size_t i = 0;
 
-	while (i < loop->count && (!loop->pages[i] || strcasecmp(loop->pages[i]->file.name, name)))
+	while (i < loop->count &&
+	       (!loop->pages[i] || strcasecmp(loop->pages[i]->file.name, name) != 0))
 		i++;
 	return i;
 }

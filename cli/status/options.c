@@ -70,17 +70,18 @@ static int set_action(struct options *options, enum action action, struct error 
 	return 0;
 }
 
-static int take_option(struct options *options, int option, size_t capacity, struct error *error)
+static int take_option(struct options *options, int option, const char *value, size_t capacity,
+		       struct error *error)
 {
 	switch (option) {
 	case OPERAND:
-		options->lists[options->page_count++] = optarg;
+		options->lists[options->page_count++] = value;
 		return 0;
 	case 'm':
-		options->lists[capacity + options->figures.mount_count++] = optarg;
+		options->lists[capacity + options->figures.mount_count++] = value;
 		return 0;
 	case 'i':
-		options->lists[2 * capacity + options->figures.interface_count++] = optarg;
+		options->lists[2 * capacity + options->figures.interface_count++] = value;
 		return 0;
 	case 'a':
 		options->all = true;
@@ -93,20 +94,20 @@ static int take_option(struct options *options, int option, size_t capacity, str
 		options->figures.fahrenheit = option == 'f';
 		return 0;
 	case 'n':
-		return parse_interval(options, optarg, error);
+		return parse_interval(options, value, error);
 	case 'p':
-		options->page = optarg;
+		options->page = value;
 		return 0;
 	case 'd':
-		options->display = optarg;
+		options->display = value;
 		return 0;
 	case LONG_DIR:
-		options->directory = optarg;
+		options->directory = value;
 		return 0;
 	case LONG_CHECK:
 		return set_action(options, ACTION_CHECK, error);
 	case LONG_GET:
-		options->figure = optarg;
+		options->figure = value;
 		return set_action(options, ACTION_GET, error);
 	case LONG_LIST:
 		return set_action(options, ACTION_LIST, error);
@@ -143,7 +144,7 @@ int status_options_parse(struct options *options, int argc, char **argv, struct 
 			return fail(error, FAULT_USAGE,
 				    "%.*s needs a value; see oled-status --help",
 				    (int)strcspn(word, "="), word);
-		err = take_option(options, option, capacity, error);
+		err = take_option(options, option, optarg ? optarg : "", capacity, error);
 		if (err)
 			return err;
 	}

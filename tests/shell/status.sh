@@ -177,8 +177,7 @@ test_a_program_prints_a_table_or_draws() {
 	holds draws pages/a
 	oledctl drop --all
 	expect_picture 'row drawn'
-	page a '#!/bin/sh' 'echo >>runs' '[ -e works ] || exit 1' \
-		'oledctl row drawn --layer "$OLEDD_LAYER" --page "$OLEDD_PAGE" --ttl "$OLEDD_TTL"'
+	page a '#!/bin/sh' 'echo >>runs' '[ -e works ] || exit 1' 'oledctl row drawn'
 	page quiet '#!/bin/sh'
 	serve -n 1 a quiet
 	eventually grep -q 'exit status 1' messages
