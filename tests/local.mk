@@ -84,6 +84,7 @@ UNIT_TESTS += \
 	tests/unit/run-screen \
 	tests/unit/scale \
 	tests/unit/shapes \
+	tests/unit/status-sources \
 	tests/unit/suggest \
 	tests/unit/table \
 	tests/unit/terminal \
@@ -136,6 +137,7 @@ SHELL_TESTS += \
 	tests/shell/rows.sh \
 	tests/shell/scripting.sh \
 	tests/shell/setup.sh \
+	tests/shell/status.sh \
 	tests/shell/structure.sh \
 	tests/shell/table.sh \
 	tests/shell/transient.sh

@@ -51,5 +51,3 @@ cli/status/shipped.c: $(dist_pages_DATA) Makefile
 		done; \
 		echo '{ 0 } };'; \
 	} >$@
-
-SHELL_TESTS += tests/shell/status.sh

@@ -27,7 +27,6 @@ cli_libcli_a_SOURCES += \
 	cli/status/source/source.h \
 	cli/status/source/temp.c
 
-UNIT_TESTS += tests/unit/status-sources
 EXTRA_DIST += \
 	tests/machines/container \
 	tests/machines/pc \
