@@ -91,6 +91,8 @@ static void begin(struct sender *sender, const struct slot *slot, bool is_shown)
 	options.values[OPT_TTL].text = ttl;
 	options.values[OPT_PAGE].text = is_shown ? slot->page : "none";
 	options.values[OPT_REPLACE].text = "";
+	/* The daemon then need not save its state after each update. */
+	options.values[OPT_TRANSIENT].text = sender->once ? NULL : "";
 	builder_begin(sender->builder, &options);
 	builder_set_origin(sender->builder, 0);
 }

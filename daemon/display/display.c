@@ -142,11 +142,12 @@ void display_apply(struct display *display, const struct change *change, int64_t
 		pages_turn(&display->scene, change->page[0] ? change->page : NULL,
 			   change->page_steps, now);
 	if (change->draws && !display->drawn_on) {
-		display->drawn_on = true;
+		display->drawn_on = display->unsaved = true;
 		remove_splash(display);
 	}
 	display->sent.reset |= change->resets;
-	display->unsaved = display->must_send = true;
+	display->unsaved |= change->needs_saving || change->wakes;
+	display->must_send = true;
 }
 
 void display_restore(struct display *display, const struct scene *scene,

@@ -14,6 +14,7 @@
 
 struct change {
 	bool draws, wakes, resets;
+	bool needs_saving; /* it does more than draw on transient layers */
 	int on, invert, brightness, scroll, pins[PANEL_SPARE_PINS]; /* or UNCHANGED */
 	int brightness_step; /* is added to the brightness, after any new one is set */
 	bool turns_page;

@@ -84,6 +84,7 @@ static int execute(struct update *update, const struct update_context *context, 
 	struct control control = { request, context->panel, &update->transaction, &update->change };
 	int err;
 
+	update->change.needs_saving |= request->command->role == ROLE_CONTROL;
 	if (request->command->role == ROLE_CONTROL)
 		return control_handlers[request_id(request)](&control, error);
 	if (request_has(request, OPT_WAKE) || draw_is_notice(request))
@@ -103,6 +104,8 @@ static int execute(struct update *update, const struct update_context *context, 
 		drawing.layer->settings.transient = true;
 		drawing.layer->settings.owner = update;
 	}
+	update->change.needs_saving |= !drawing.layer->settings.transient ||
+				       (drawing.shown && !drawing.shown->settings.transient);
 	draw_apply_options(request, drawing.layer);
 	return is_begin(request) ? 0 : draw_command(&drawing, error);
 }

@@ -464,6 +464,18 @@ START_TEST(every_command_of_the_socket_has_one_handler_of_its_role)
 }
 END_TEST
 
+START_TEST(drawing_on_a_transient_layer_needs_no_saving)
+{
+	start(MONO_PANEL, QUIET);
+	run("row a");
+	display_note_saved(&display);
+	run("row b --layer mine --transient\nrow c --layer mine");
+	ck_assert(!display.unsaved);
+	run("row d --transient");
+	ck_assert(display.unsaved);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	daemon_add_fixture(tests);
@@ -490,6 +502,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_payload_is_never_read_as_commands, 0, ARRAY_SIZE(bad_headers));
 	tcase_add_loop_test(tests, every_command_of_the_socket_has_one_handler_of_its_role, 0,
 			    COMMAND_COUNT);
+	tcase_add_test(tests, drawing_on_a_transient_layer_needs_no_saving);
 	tcase_add_loop_test(tests, a_line_is_limited, 0, 3);
 	tcase_add_loop_test(tests, an_update_is_limited_in_commands, 0, 2);
 	tcase_add_loop_test(tests, an_update_is_limited_in_bytes, 0, 2);

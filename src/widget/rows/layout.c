@@ -75,11 +75,29 @@ static void set_margin(struct area_layout *layout, int margin)
 		layout->box = box_intersect(layout->box, layout->bounds);
 }
 
+/* Returns a height that comfortable_height() cannot be below. It measures no text. */
+static int least_comfortable_height(const struct area_layout *layout, int size)
+{
+	int height = 0;
+
+	for (const struct row_layout *at = layout->rows; at < layout->rows + layout->count; at++) {
+		/* Gauges may share a band. */
+		if (row_meter_shape(at->row) != METER_GAUGE)
+			height += size + size / 8 + (row_has(at->row, OPT_HEADING) ? 2 : 0);
+		if (row_meter_shape(at->row) == METER_GRAPH)
+			height += size;
+	}
+	return height;
+}
+
 static bool try_larger_sizes(struct area_layout *layout, int largest)
 {
 	for (const int *size = sizes; *size > TEXT_BUILTIN_SIZE; size++) {
 		/* A long list cannot fit even as gauges side by side, so it is not measured. */
 		if (*size > largest || *size * layout->count > 4 * layout->box.height)
+			continue;
+		/* If the height rules out every larger size, no installed font is ever loaded. */
+		if (least_comfortable_height(layout, *size) > layout->box.height)
 			continue;
 		for (enum arrange_mode mode = MODE_INLINE; mode <= MODE_STACKED; mode++)
 			if (arrange_area(layout, *size, mode) &&
