@@ -67,11 +67,11 @@ static void work_dialog(struct keys *keys, const struct key_event *event)
 	if (is_ok && event->kind == (one_button ? KEY_LONG : KEY_PRESSED))
 		display_end_press(display, dialog_press_ok(dialog));
 	else if (is_ok && one_button && event->kind == KEY_SHORT)
-		display_move_mark(display, 1);
+		display_move_mark(display, (struct dialog_move){ .step = 1 });
 	else if (!strcmp(event->name, "back") && event->kind == KEY_PRESSED)
 		display_end_press(display, dialog_press_back(dialog));
 	else if (step_of(event) && moves)
-		display_move_mark(display, step_of(event));
+		display_move_mark(display, (struct dialog_move){ .step = step_of(event) });
 }
 
 /* Returns whether the press is used up, so that its further events must do nothing. */

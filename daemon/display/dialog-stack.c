@@ -96,9 +96,9 @@ bool display_dialog_is_on_glass(const struct display *display)
 	return display->result.sequence >= display->seen_sequence;
 }
 
-void display_move_mark(struct display *display, int step)
+void display_move_mark(struct display *display, struct dialog_move move)
 {
-	display->dialog->type->move(display->dialog->widget, step);
+	display->dialog->type->move(display->dialog->widget, move);
 	display->animate_after = 0;
 }
 

@@ -27,7 +27,7 @@ bool display_shows_dialog(const struct display *display);
 bool display_dialog_is_on_glass(const struct display *display);
 
 /* Moves the mark of the newest dialog. This does not wait for the pause in animation. */
-void display_move_mark(struct display *display, int step);
+void display_move_mark(struct display *display, struct dialog_move move);
 
 /* Takes the outcome of a press in the newest dialog: closes that dialog, or shows its change. */
 void display_end_press(struct display *display, enum dialog_outcome outcome);

@@ -31,12 +31,16 @@
 #define LIMIT_DIALOG_TEXT_BYTES 4096	 /* so much of an item, a title or a question is shown */
 #define LIMIT_DIALOGS 8
 #define LIMIT_UNREAD_KEYS 256
+#define LIMIT_KEY_NAMES 32 /* in one "keys" */
 
 /* The layer of a command that names none. */
 #define DEFAULT_LAYER "main"
 
 /* The start of the line that tells a client the state of its dialog, after "resume". */
 #define DIALOG_STATE_EVENT "state "
+
+/* The start of the line that has the new status, after "status --follow". */
+#define STATUS_EVENT "status "
 
 /* Messages for the limits that both oledctl and oledd enforce. */
 #define UPDATE_TOO_LONG "an update is limited to 10000 commands; commit more often"

@@ -16,14 +16,23 @@ struct dialog_spec {
 	const struct buffer *items;    /* for a kind that `has_items`: strings, each with its NUL */
 };
 
+/* One press or repeat of "up" or "down", or one detent of the encoder. */
+struct dialog_move {
+	int step;     /* 1 for "down" or a clockwise turn, and -1 for the opposite */
+	bool is_turn; /* it comes from the encoder */
+	/* The moves that came just before it, as repeats of a held key or detents of a fast turn.
+	 */
+	int quick_count;
+};
+
 struct dialog_type {
 	/* Checks the spec and makes the widget. If *widget is set, release it even after a failure.
 	 */
 	int (*create)(struct widget **widget, const struct dialog_spec *spec,
 		      const struct widget_context *context, struct error *error);
 
-	/* "down" is the step 1, and "up" is -1. The kind decides what happens at its ends. */
-	void (*move)(struct widget *widget, int step);
+	/* The kind decides what happens at its ends. */
+	void (*move)(struct widget *widget, struct dialog_move move);
 	/* Optional. Without them, "ok" gives DIALOG_CHOSEN and "back" gives DIALOG_BACK. */
 	enum dialog_outcome (*press_ok)(struct widget *widget);
 	enum dialog_outcome (*press_back)(struct widget *widget);

@@ -133,11 +133,11 @@ static int menu_create(struct widget **widget, const struct dialog_spec *spec,
 	return render(menu, context->now, error);
 }
 
-static void menu_move(struct widget *widget, int step)
+static void menu_move(struct widget *widget, struct dialog_move move)
 {
 	struct menu *menu = widget->data;
 
-	menu->marked = (menu->marked + step + menu->layout.count) % menu->layout.count;
+	menu->marked = (menu->marked + move.step + menu->layout.count) % menu->layout.count;
 	menu->mark_moved = true;
 }
 

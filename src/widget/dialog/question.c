@@ -215,7 +215,7 @@ static int question_create(struct widget **widget, const struct dialog_spec *spe
 	return err;
 }
 
-static void question_move(struct widget *widget, int step UNUSED)
+static void question_move(struct widget *widget, struct dialog_move move UNUSED)
 {
 	const struct question *question = widget->data;
 
