@@ -168,6 +168,7 @@ static int64_t run_round(struct server *server)
 	clients_report_dialogs(&server->clients);
 	next = min_int64(next, display_advance(&server->display, now));
 	display_note_render_time(&server->display, now.ms, monotonic_ms());
+	clients_report_status(&server->clients, now.ms);
 	next = min_int64(next, persist_advance(&server->persist, now));
 	return again ? now.ms : next;
 }

@@ -172,6 +172,19 @@ void clients_report_dialogs(struct clients *clients)
 	}
 }
 
+void clients_report_status(struct clients *clients, int64_t now)
+{
+	for (size_t i = 0; i < clients->count; i++) {
+		struct session *session = &clients->list[i]->session;
+
+		if (session->replies.ready.length)
+			continue;
+		status_follow(&session->follower, clients->display, clients->input, now,
+			      &session->replies.ready);
+		transmit(clients->list[i]);
+	}
+}
+
 void clients_close_all(struct clients *clients)
 {
 	/* Acknowledge every applied update, or its client would send it a second time. */
@@ -197,7 +210,8 @@ static bool is_done(const struct client *client)
 	if (session->state != SESSION_ENDED && !(client->input_ended && session->needs_input))
 		return false;
 	return session->write_closed ||
-	       (!session_output_bytes(session) && !session->subscriber.subscribed);
+	       (!session_output_bytes(session) && !session->subscriber.subscribed &&
+		!session->follower.follows);
 }
 
 /* Returns the client that uses the most bytes if the total exceeds `limit`, or else NULL. */

@@ -32,4 +32,7 @@ bool clients_serve(struct clients *clients);
 /* Sends the states of dialogs that have changed to the clients that asked for them. */
 void clients_report_dialogs(struct clients *clients);
 
+/* The same for "status --follow". */
+void clients_report_status(struct clients *clients, int64_t now);
+
 #endif

@@ -19,4 +19,8 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/client/standalone.c \
 	daemon/client/standalone.h \
 	daemon/client/status.c \
-	daemon/client/status.h
+	daemon/client/status.h \
+	daemon/client/subscriber.c \
+	daemon/client/subscriber.h
+
+cli_libcli_a_SOURCES += cli/ctl/events.c cli/ctl/events.h

@@ -6,6 +6,7 @@
 #include "client/asking.h"
 #include "client/keys.h"
 #include "client/replies.h"
+#include "client/status.h"
 
 enum session_state {
 	SESSION_READING,
@@ -40,6 +41,7 @@ struct session {
 
 	struct asking asking;
 	struct subscriber subscriber;
+	struct follower follower;
 	uint64_t last_picture; /* identifies what the last "frame" returned; 0 before the first */
 };
 

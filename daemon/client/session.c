@@ -15,6 +15,7 @@ static void discard_unfinished(struct session *session)
 	update_finish(&session->update);
 	asking_end(&session->asking, session->display);
 	keys_unsubscribe(session->keys, &session->subscriber);
+	session->follower.follows = false;
 	buffer_finish(&session->received);
 }
 

@@ -72,12 +72,14 @@ static int run_resume(struct session *session, const struct request *request, in
 	return reply_if_done(session, asking_resume(&session->asking, request, error));
 }
 
-static int run_keys(struct session *session, const struct request *request UNUSED,
-		    int64_t now UNUSED, struct error *error UNUSED)
+static int run_keys(struct session *session, const struct request *request, int64_t now UNUSED,
+		    struct error *error)
 {
-	keys_subscribe(session->keys, &session->subscriber);
-	replies_add_ok(&session->replies);
-	return 0;
+	int err = subscriber_configure(&session->subscriber, request, error);
+
+	if (!err)
+		keys_subscribe(session->keys, &session->subscriber);
+	return reply_if_done(session, err);
 }
 
 const struct standalone_handler standalone_handlers[COMMAND_COUNT] = {
@@ -142,6 +144,7 @@ int standalone_run(struct session *session, const struct request *request, struc
 
 	if (handler->wait == WAIT_FOR_PICTURE)
 		session->last_picture = picture_number(session->display);
+	session->follower.follows |= request_has(request, OPT_FOLLOW);
 	if (handler->query) {
 		if (!session->write_closed)
 			handler->query(&query, &session->replies.ready);

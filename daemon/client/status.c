@@ -241,3 +241,24 @@ void status_write(const struct display *display, const struct input *input, int6
 	add_counter(writer, "errors", result->counters.errors);
 	buffer_add_text(out, json ? "}" : "");
 }
+
+void status_follow(struct follower *follower, const struct display *display,
+		   const struct input *input, int64_t now, struct buffer *out)
+{
+	struct follower told = *follower;
+
+	if (!follower->follows)
+		return;
+	follower->was_told = true;
+	follower->is_awake = display_is_awake(display);
+	follower->is_online = !display->result.fault;
+	follower->brightness = display->controls.brightness;
+	memcpy(follower->page, display->scene.page, sizeof(follower->page));
+	if (told.was_told && told.is_awake == follower->is_awake &&
+	    told.is_online == follower->is_online && told.brightness == follower->brightness &&
+	    !strcmp(told.page, follower->page))
+		return;
+	buffer_add_text(out, STATUS_EVENT);
+	status_write(display, input, now, true, out);
+	buffer_add_text(out, "\n");
+}

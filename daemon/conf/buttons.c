@@ -47,6 +47,13 @@ static void read_encoder(struct conf_reader *reader, const config_setting_t *lis
 		read_line(reader, config_setting_get_elem(list, i), &keys->encoder[i]);
 }
 
+static void read_encoder_clicks(struct conf_reader *reader, const config_setting_t *setting,
+				struct keys_conf *keys)
+{
+	if (conf_int(reader, setting, 1, 4, &keys->encoder_clicks) && keys->encoder_clicks == 3)
+		conf_mistake(reader, setting, "must be 1, 2 or 4");
+}
+
 static void read_button(struct conf_reader *reader, const config_setting_t *setting,
 			struct keys_conf *keys)
 {
@@ -80,6 +87,8 @@ void conf_read_buttons(struct conf_reader *reader, const config_setting_t *group
 			continue;
 		if (!strcasecmp(config_setting_name(setting), "encoder"))
 			read_encoder(reader, setting, field);
+		else if (!strcasecmp(config_setting_name(setting), "encoder_clicks"))
+			read_encoder_clicks(reader, setting, field);
 		else
 			read_button(reader, setting, field);
 	}

@@ -45,6 +45,7 @@ struct keys_conf {
 	struct button_conf buttons[CONF_MAX_BUTTONS];
 	size_t button_count;
 	struct gpio_name encoder[ENCODER_LINES]; /* both are wired, or neither */
+	int encoder_clicks;			 /* 0 if it is not given */
 };
 
 struct conf {

@@ -83,7 +83,7 @@ int64_t display_covering_rank(const struct display *display, const struct dialog
 static bool has_uncovered_dialog(const struct display *display)
 {
 	return display->dialog && !display->dialog->awaited_rank &&
-	       !scene_shows_notice(&display->scene);
+	       !scene_find_notice(&display->scene);
 }
 
 bool display_shows_dialog(const struct display *display)

@@ -183,6 +183,23 @@ void display_collect_result(struct display *display)
 	worker_collect(display->worker, &display->result);
 }
 
+bool display_end_notice(struct display *display)
+{
+	struct layer *notice = scene_find_notice(&display->scene);
+
+	if (!notice)
+		return false;
+	scene_drop(&display->scene, notice);
+	display_stop_scroll(display);
+	display->unsaved = true;
+	return true;
+}
+
+void display_note_activity(struct display *display, int64_t now)
+{
+	activity_note(&display->activity, now);
+}
+
 void display_stop_scroll(struct display *display)
 {
 	display->controls.scroll = SCROLL_STOP;

@@ -83,6 +83,10 @@ uint64_t display_start_job(struct display *display, const struct controller_comm
 /* Updates `result` from the worker. */
 void display_collect_result(struct display *display);
 
+/* Removes the topmost notice that is shown. Returns false if there is none. */
+bool display_end_notice(struct display *display);
+
+void display_note_activity(struct display *display, int64_t now);
 void display_stop_scroll(struct display *display);
 void display_switch_off(struct display *display);
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "input/button.h"
 
-#include <string.h>
-
 #include "base/timestamp.h"
 #include "base/util.h"
 
@@ -24,18 +22,24 @@ void button_init(struct button *button, const char *name, int64_t settle_ms, boo
 	};
 }
 
-static void report(const struct button *button, enum key_kind kind, int64_t at,
-		   struct key_queue *queue)
+static void report(struct button *button, enum key_kind kind, int64_t at, struct key_queue *queue)
 {
-	key_queue_add(queue, (struct key_event){ button->name, kind, button->pressed_at }, at);
+	struct key_event event = { button->name, kind, button->pressed_at,
+				   .held_ms = max_int64(at - button->held_since, button->held_ms),
+				   .held_before_ms = button->held_ms };
+
+	button->held_ms = event.held_ms;
+	key_queue_add(queue, event, at);
 }
 
 static void press(struct button *button, struct key_queue *queue)
 {
+	button->is_reported = true;
 	button->pressed_at = button->bounce_at;
+	button->held_since = button->edge_at;
+	button->held_ms = 0;
 	button->long_at = button->edge_at + KEY_LONG_MS;
-	if (!strcmp(button->name, "up") || !strcmp(button->name, "down"))
-		button->repeat_at = button->edge_at + BUTTON_FIRST_REPEAT_MS;
+	button->repeat_at = button->edge_at + BUTTON_FIRST_REPEAT_MS;
 	report(button, KEY_PRESSED, button->edge_at, queue);
 }
 
@@ -43,6 +47,8 @@ static void release(struct button *button, struct key_queue *queue)
 {
 	if (button->long_at != NEVER)
 		report(button, KEY_SHORT, button->edge_at, queue);
+	if (button->is_reported)
+		report(button, KEY_RELEASED, button->edge_at, queue);
 	button->long_at = button->repeat_at = NEVER;
 }
 
@@ -64,7 +70,9 @@ int64_t button_advance(struct button *button, int64_t now, struct key_queue *que
 	/* Missed repeats are dropped, since the user has not seen the menu move. */
 	if (button->repeat_at <= now) {
 		report(button, KEY_REPEAT, button->repeat_at, queue);
-		button->repeat_at = now + BUTTON_REPEAT_MS;
+		/* A switch that stays closed must not keep the daemon busy for ever. */
+		button->repeat_at =
+			button->held_ms < KEY_LONGEST_HOLD_MS ? now + BUTTON_REPEAT_MS : NEVER;
 	}
 	if (button->long_at <= now) {
 		report(button, KEY_LONG, button->long_at, queue);

@@ -18,7 +18,10 @@ struct button {
 	int64_t bounce_at, edge_at; /* the first and the last edge of the latest bounce */
 	bool down;		    /* the debounced state */
 	int64_t locked_until;	    /* `down` does not change before then */
+	bool is_reported;	    /* the present press has given KEY_PRESSED */
 	int64_t pressed_at;
+	int64_t held_since,
+		held_ms; /* the press's last edge, and the time from it to the last event */
 	int64_t long_at, repeat_at; /* NEVER if that event is not to come */
 };
 

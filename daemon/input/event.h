@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * What happens to a key. Every press gives KEY_PRESSED, and then one of KEY_SHORT and KEY_LONG
- * unless its line is released first. A detent of the encoder is a short press of "up" or "down". A
- * key that is down when its line is requested gives nothing until it is pressed again.
+ * What happens to a key. Every press gives KEY_PRESSED, one of KEY_SHORT and KEY_LONG, and
+ * KEY_RELEASED, unless the daemon gives up its line first. A detent of the encoder is a short press
+ * of "up" or "down". A key that is down when its line is requested gives nothing until it is
+ * pressed again.
  */
 #ifndef OLEDD_DAEMON_INPUT_EVENT_H
 #define OLEDD_DAEMON_INPUT_EVENT_H
@@ -12,19 +13,24 @@
 #include <stdint.h>
 
 #define KEY_LONG_MS 600
-#define KEY_QUEUE_EVENTS 256
+#define KEY_LONGEST_HOLD_MS 60000
+#define KEY_QUEUE_EVENTS 384
 
 enum key_kind {
 	KEY_PRESSED, /* the key went down */
 	KEY_SHORT,   /* it was released before KEY_LONG_MS */
-	KEY_LONG,    /* it has been held for KEY_LONG_MS; its release gives no event */
-	KEY_REPEAT,  /* "up" or "down" is still held; these come before and after KEY_LONG */
+	KEY_LONG,    /* it has been held for KEY_LONG_MS */
+	KEY_REPEAT,  /* it is still held; these come before and after KEY_LONG */
+	KEY_RELEASED,
 };
 
 struct key_event {
 	const char *name; /* in lower case; valid until input_finish() */
 	enum key_kind kind;
 	int64_t pressed_at; /* when the key went down, in monotonic milliseconds */
+	int64_t held_ms,
+		held_before_ms; /* for how long it has been down, now and at its last event */
+	bool is_turn;		/* it is a detent of the encoder */
 };
 
 /* Events in the order in which they happened, whichever line was read first. Starts as zeros. */

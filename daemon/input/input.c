@@ -30,6 +30,7 @@ void input_init(struct input *input, const struct conf *conf)
 	const struct keys_conf *keys = &conf->keys;
 
 	memset(input, 0, sizeof(*input));
+	input->encoder_clicks = keys->encoder_clicks ? keys->encoder_clicks : 1;
 	add_source(input, SOURCE_WAKE, "wake_button", "wake_button", &conf->wake_button);
 	add_source(input, SOURCE_CARD, NULL, "card_detect", &conf->card_detect);
 	for (const struct button_conf *key = keys->buttons;
@@ -82,7 +83,8 @@ static void request_lines(struct input *input, struct input_source *source, int6
 	source->retry_at = NEVER;
 	source->warned_of_failure = false;
 	if (source->kind == SOURCE_ENCODER)
-		source->encoder = (struct encoder){ .closed = (unsigned int)closed };
+		source->encoder =
+			(struct encoder){ input->encoder_clicks, .closed = (unsigned int)closed };
 	else if (source->kind != SOURCE_CARD)
 		button_init(&source->button, source->name,
 			    source->kind == SOURCE_KEY ? KEY_SETTLE_MS : WAKE_SETTLE_MS, closed);
@@ -116,7 +118,8 @@ static int64_t read_source(struct input *input, struct input_source *source, int
 		else
 			button_edge(&source->button, closed, at, queue);
 	}
-	return source->kind == SOURCE_ENCODER ? NEVER : button_advance(&source->button, now, queue);
+	return source->kind == SOURCE_ENCODER ? encoder_advance(&source->encoder, now, queue) :
+						button_advance(&source->button, now, queue);
 }
 
 /*
@@ -181,6 +184,20 @@ void input_watch(struct input *input, struct poller *poller)
 bool input_next_event(struct input *input, struct key_event *event)
 {
 	return key_queue_take(&input->events, event);
+}
+
+bool input_has_key(const struct input *input, const char *name)
+{
+	for (size_t i = 0; i < input->count; i++) {
+		const struct input_source *source = &input->sources[i];
+
+		if (source->kind == SOURCE_KEY && !strcmp(source->name, name))
+			return true;
+		if (source->kind == SOURCE_ENCODER &&
+		    (!strcmp(name, "up") || !strcmp(name, "down")))
+			return true;
+	}
+	return false;
 }
 
 bool input_has_only_ok(const struct input *input)

@@ -30,6 +30,7 @@ struct input {
 	struct input_source sources[INPUT_MAX_LINES];
 	size_t count;
 	struct key_queue events;
+	int encoder_clicks;
 	int64_t due; /* when there is work to do; 0 if a descriptor is readable */
 	bool warned_of_pull_up;
 	struct error error; /* why a line is unavailable, or empty */
@@ -47,6 +48,9 @@ bool input_advance(struct input *input, int64_t now, int64_t *next);
 
 /* Takes the oldest event that input_advance() has found. Returns false if there is none. */
 bool input_next_event(struct input *input, struct key_event *event);
+
+/* Whether the configuration has the key. An encoder counts as "up" and "down". */
+bool input_has_key(const struct input *input, const char *name);
 
 /* Whether `ok` is the only key in the configuration. An encoder counts as other keys. */
 bool input_has_only_ok(const struct input *input);

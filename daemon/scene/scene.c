@@ -58,13 +58,13 @@ bool scene_shows_layer(const struct scene *scene, const struct layer *layer)
 	       (!scene->dialog || layer->settings.z == NOTICE_Z);
 }
 
-bool scene_shows_notice(const struct scene *scene)
+struct layer *scene_find_notice(const struct scene *scene)
 {
 	for (size_t i = scene->count; i-- && scene->layers[i]->settings.z == NOTICE_Z;)
 		if (scene_shows_layer(scene, scene->layers[i]) &&
 		    !box_is_empty(scene->layers[i]->extent))
-			return true;
-	return false;
+			return scene->layers[i];
+	return NULL;
 }
 
 static void damage_layer(struct scene *scene, const struct layer *layer)
@@ -213,7 +213,7 @@ int64_t scene_animate(struct scene *scene, struct timestamp now)
 {
 	int64_t next = NEVER;
 
-	if (scene->dialog && !scene_shows_notice(scene))
+	if (scene->dialog && !scene_find_notice(scene))
 		next = scene->dialog->spec.type->advance(scene->dialog, now, &scene->damage);
 	for (size_t i = 0; i < scene->count; i++) {
 		const struct layer *layer = scene->layers[i];

@@ -71,7 +71,7 @@ bool scene_shows_layer(const struct scene *scene, const struct layer *layer);
 /* Finds the layers that a screen covers. Call it after a change of `page`. */
 void scene_update_covering(struct scene *scene);
 
-/* Whether a notice covers the frame. */
-bool scene_shows_notice(const struct scene *scene);
+/* Returns the notice that covers the frame, or NULL. */
+struct layer *scene_find_notice(const struct scene *scene);
 
 #endif

@@ -101,4 +101,27 @@ test_wear_is_black_where_never_lit_and_is_kept() {
 	holds shows map
 }
 
+# followed COUNT TEXT: the file "followed" has so many lines, and the last has the text.
+followed() {
+	[ "$(wc -l <followed)" = "$1" ] && tail -n 1 followed | grep -qF "$2"
+}
+
+test_status_follow_prints_each_change_and_outlasts_a_restart() {
+	start
+	expect 2 oledctl status --follow
+	background oledctl status --json --follow >followed
+	eventually followed 1 '"brightness":100,'
+	oledctl pixel 0 0
+	oledctl brightness 40
+	eventually followed 2 '"brightness":40,'
+	oledctl row --layer a --page one a
+	eventually followed 3 '"pages":["one"]'
+	oledctl off
+	eventually followed 4 '"power":"off"'
+	stop
+	start
+	oledctl brightness 7
+	eventually grep -F '"brightness":7,' followed
+}
+
 run_tests

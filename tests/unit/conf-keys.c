@@ -220,6 +220,7 @@ static const struct mistake mistakes[] = {
 	{ SSD1351 "split_at = 4;", "f:2: split_at:", "needs 8 rows" },
 	{ SSD1351 "split_at = 128;", "f:2: split_at:", "from 0 to 120" },
 	{ SSD1351 "split_at = 16; rotate = 90;", "f:2: split_at:", "runs down the picture" },
+	{ SSD1351 "keys = { encoder_clicks = 3; };", "f:2: keys.encoder_clicks:", "1, 2 or 4" },
 	{ SSD1351 "mirror = 1;", "f:2: mirror:", "true or false" },
 	{ SSD1305 "column_offset = 5;", "f:2: column_offset:", "from 0 to 4" },
 	{ "panel = \"SSD1306\"; bus = { type = \"virtual\"; };",

@@ -20,13 +20,14 @@ static struct input input;
 static int64_t now, next;
 static bool busy; /* the daemon does not get to read its lines */
 static int wakes;
-static struct buffer seen; /* the events so far, as in "ok pressed, ok short, " */
-static struct key_event last;
+static struct buffer seen;	       /* the events so far, as in "ok pressed, ok short, " */
+static struct key_event last, release; /* a release is only here, and not in `seen` */
 
 static void run_round(void)
 {
 	static const char *const kinds[] = { "pressed", "short", "long", "repeat" };
 	struct poller poller = { 0 };
+	struct key_event event;
 	struct error error;
 
 	input_watch(&input, &poller);
@@ -34,8 +35,14 @@ static void run_round(void)
 		ck_abort_msg("%s", error.text);
 	next = NEVER;
 	wakes += input_advance(&input, now, &next);
-	while (input_next_event(&input, &last))
-		buffer_printf(&seen, "%s %s, ", last.name, kinds[last.kind]);
+	while (input_next_event(&input, &event)) {
+		if (event.kind == KEY_RELEASED) {
+			release = event;
+		} else {
+			last = event;
+			buffer_printf(&seen, "%s %s, ", last.name, kinds[last.kind]);
+		}
+	}
 }
 
 /* The daemon runs only at the deadlines that it asks for. */
@@ -211,21 +218,56 @@ START_TEST(a_slow_bounce_is_no_second_press)
 	assert_events("ok pressed, ok short, ");
 }
 
-START_TEST(a_press_is_long_from_600_ms_and_only_up_and_down_repeat)
+START_TEST(a_press_is_long_from_600_ms_and_repeats_while_it_is_held)
 {
 	start();
-	press(OK, 599);
-	assert_events("ok pressed, ok short, ");
-	set_contact(OK, true);
-	pass(600);
-	assert_events("ok pressed, ok long, ");
-	ck_assert_int_eq(next, NEVER);
-	set_contact(OK, false);
-	pass(100);
-	press(UP, 700);
+	press(OK, KEY_LONG_MS - 1);
+	assert_events("ok pressed, ok repeat, ok repeat, ok short, ");
+	ck_assert_int_eq(release.held_ms, KEY_LONG_MS - 1);
+	press(UP, KEY_LONG_MS + 100);
 	assert_events("up pressed, up repeat, up repeat, up long, up repeat, ");
-	ck_assert_int_eq(next, NEVER);
+	ck_assert_int_eq(release.held_ms, KEY_LONG_MS + 100);
+	ck_assert_int_eq(release.held_before_ms, last.held_ms);
 }
+END_TEST
+
+START_TEST(a_switch_that_stays_closed_stops_waking_the_daemon)
+{
+	start();
+	set_contact(OK, true);
+	pass(KEY_LONGEST_HOLD_MS + SECOND_MS);
+	ck_assert_int_ge(last.held_ms, KEY_LONGEST_HOLD_MS);
+	ck_assert(next == NEVER);
+}
+END_TEST
+
+static int count_events(const char *text)
+{
+	int count = 0;
+
+	for (const char *at = seen.data; (at = strstr(at, text)); at++)
+		count++;
+	return count;
+}
+
+START_TEST(a_hundred_clicks_give_a_hundred_events_on_each_kind_of_encoder)
+{
+	int clicks = conf.keys.encoder_clicks = 1 << _i % 3, step_ms = _i < 3 ? 3 : 50;
+
+	start();
+	for (int clockwise = 0; clockwise <= 1; clockwise++) {
+		for (int step = 0; step < 100 * 4 / clicks; step++) {
+			bounce(step % 2 == clockwise ? SECOND : FIRST, step % 4 < 2, 1);
+			pass(step_ms);
+		}
+		pass(50);
+		ck_assert_int_eq(count_events("pressed"), 100);
+		ck_assert_int_eq(count_events(clockwise ? "down pressed" : "up pressed"), 100);
+		ck_assert(last.is_turn && next == NEVER);
+		forget_events();
+	}
+}
+END_TEST
 
 START_TEST(a_key_that_is_down_at_the_start_waits_for_its_next_press)
 {
@@ -399,7 +441,7 @@ START_TEST(a_full_queue_loses_its_oldest_events)
 
 	start();
 	for (int64_t at = 0; at < KEY_QUEUE_EVENTS + 3; at++)
-		key_queue_add(&queue, (struct key_event){ "ok", KEY_SHORT, at }, at);
+		key_queue_add(&queue, (struct key_event){ "ok", KEY_SHORT, .pressed_at = at }, at);
 	while (key_queue_take(&queue, &last))
 		ck_assert_int_eq(last.pressed_at, expected++);
 	ck_assert_int_eq(expected, KEY_QUEUE_EVENTS + 3);
@@ -412,7 +454,10 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_bouncing_press_is_one_press_and_then_nothing_is_due);
 	tcase_add_test(tests, an_edge_counts_after_8_ms_and_a_shorter_pulse_does_not);
 	tcase_add_test(tests, a_slow_bounce_is_no_second_press);
-	tcase_add_test(tests, a_press_is_long_from_600_ms_and_only_up_and_down_repeat);
+	tcase_add_test(tests, a_press_is_long_from_600_ms_and_repeats_while_it_is_held);
+	tcase_add_test(tests, a_switch_that_stays_closed_stops_waking_the_daemon);
+	tcase_add_loop_test(tests, a_hundred_clicks_give_a_hundred_events_on_each_kind_of_encoder,
+			    0, 6);
 	tcase_add_test(tests, a_key_that_is_down_at_the_start_waits_for_its_next_press);
 	tcase_add_test(tests, edges_that_are_read_late_keep_their_times_and_their_order);
 	tcase_add_test(tests, lost_edges_leave_no_key_down_and_no_encoder_astray);

@@ -21,7 +21,7 @@ static void end_asker(void)
 /* Like the daemon's loop, this runs a round after each event. */
 static void send_event(const char *name, enum key_kind kind, int64_t pressed_at)
 {
-	keys_handle(&keys, &(struct key_event){ name, kind, pressed_at }, now.ms);
+	keys_handle(&keys, &(struct key_event){ name, kind, .pressed_at = pressed_at }, now.ms);
 	advance();
 }
 
@@ -156,25 +156,125 @@ START_TEST(the_press_that_wakes_the_panel_does_nothing_else)
 }
 END_TEST
 
-START_TEST(a_notice_covers_a_dialog_and_keeps_keys_from_it)
+START_TEST(a_press_ends_a_notice_and_does_not_answer_the_dialog_beneath)
 {
 	struct picture_copy notice;
-	int64_t pressed_at;
 
-	wire_only_ok();
-	run("notify Wait --ttl 2s");
+	if (_i == 1)
+		wire_only_ok();
+	run("notify Wait --ttl 10m");
 	remember(&notice);
 	open_dialog(MENU);
+	tap("down");
 	ck_assert(shows(&notice));
-	hold("ok");
-	run("press ok --long");
-	pressed_at = push("ok");
-	pass(2 * SECOND_MS);
+	hold(_i == 2 ? "back" : "ok");
 	ck_assert(!shows(&notice));
-	release("ok", KEY_LONG, pressed_at);
 	ck_assert_str_eq(settle(&asker), "");
 	hold("ok");
 	ck_assert_str_eq(settle(&asker), "ok 1\n");
+}
+END_TEST
+
+START_TEST(only_a_subscriber_without_names_hears_the_press_that_ends_a_notice)
+{
+	run(_i ? "keys ok" : "keys");
+	run("notify Wait");
+	tap("ok");
+	run("notify Wait\npress ok");
+	ck_assert_ptr_null(scene_find(&display.scene, NOTICE_LAYER));
+	ck_assert_str_eq(events(), _i ? "" : "key ok\nkey ok\n");
+	run("press ok");
+	ck_assert_str_eq(events(), "key ok\n");
+}
+END_TEST
+
+START_TEST(a_named_key_is_always_heard_and_the_others_keep_their_work)
+{
+	run("clear --layer a --page a\nclear --layer b --page b\nkeys Power ok");
+	tap("down");
+	ck_assert_str_eq(display.scene.page, "b");
+	run("off");
+	tap("power");
+	open_dialog(MENU);
+	hold("power");
+	tap("ok");
+	ck_assert_str_eq(settle(&asker), "ok 1\n");
+	ck_assert_str_eq(events(), "key power\nkey power long\n");
+}
+END_TEST
+
+/* A press with the events that a button gives. */
+static void hold_for(const char *name, int64_t ms)
+{
+	struct key_queue queue = { 0 };
+	struct key_event event;
+	struct button button;
+
+	pass(100);
+	button_init(&button, name, 0, false);
+	button_edge(&button, true, now.ms, &queue);
+	for (int64_t end = now.ms + ms; now.ms <= end + 10; pass(10)) {
+		if (now.ms == end)
+			button_edge(&button, false, now.ms, &queue);
+		button_advance(&button, now.ms, &queue);
+		while (key_queue_take(&queue, &event))
+			keys_handle(&keys, &event, now.ms);
+		advance();
+	}
+}
+
+START_TEST(hold_says_how_long_a_long_press_is)
+{
+	run("keys power --hold 3s");
+	hold_for("power", 2990);
+	ck_assert_str_eq(events(), "key power\n");
+	hold_for("power", 3000);
+	hold_for("power", 5000);
+	run("press power --long");
+	ck_assert_str_eq(events(), "key power long\nkey power long\nkey power long\n");
+	assert_has(say(&session, "keys --hold 2m\n"), "from 1ms to 60s");
+	assert_has(say(&session, "keys --hold 2s --raw\n"), "leave out --hold");
+}
+END_TEST
+
+START_TEST(raw_reports_a_release_for_each_press_and_no_other)
+{
+	run("keys --raw");
+	hold_for("volume", 550);
+	ck_assert_str_eq(events(), "key volume press\nkey volume repeat\nkey volume repeat\n"
+				   "key volume release\n");
+	push("ok");
+	open_dialog(MENU);
+	send_event("ok", KEY_RELEASED, now.ms);
+	hold_for("down", 50);
+	ck_assert_str_eq(events(), "key ok press\nkey ok release\n");
+}
+END_TEST
+
+START_TEST(with_a_knob_alone_a_long_ok_goes_back)
+{
+	wire_only_ok();
+	input.sources[input.count++] = (struct input_source){ .kind = SOURCE_ENCODER };
+	open_dialog(MENU);
+	hold_for("ok", _i ? KEY_LONG_MS + 10 : 50);
+	ck_assert_str_eq(settle(&asker), _i ? "ok back\n" : "ok 1\n");
+}
+END_TEST
+
+START_TEST(only_repeats_and_fast_turns_are_quick)
+{
+	open_dialog(MENU);
+	hold_for("down", 700);
+	ck_assert_int_eq(keys.last_move.quick_count, 3);
+	for (int i = 0; i < 8; i++) {
+		pass(i < 4 ? 200 : 20);
+		keys_handle(&keys,
+			    &(struct key_event){ "up", KEY_PRESSED, now.ms, .is_turn = true },
+			    now.ms);
+		ck_assert_int_eq(keys.last_move.quick_count, max_int(i - 3, 0));
+	}
+	run("press up\npress up");
+	ck_assert_int_eq(keys.last_move.quick_count, 0);
 }
 END_TEST
 
@@ -649,7 +749,15 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_held_key_repeats_in_a_menu_but_not_in_a_question, 0, 2);
 	tcase_add_test(tests, a_key_that_was_down_before_the_dialog_does_nothing);
 	tcase_add_loop_test(tests, the_press_that_wakes_the_panel_does_nothing_else, 0, 2);
-	tcase_add_test(tests, a_notice_covers_a_dialog_and_keeps_keys_from_it);
+	tcase_add_loop_test(tests, a_press_ends_a_notice_and_does_not_answer_the_dialog_beneath, 0,
+			    3);
+	tcase_add_loop_test(
+		tests, only_a_subscriber_without_names_hears_the_press_that_ends_a_notice, 0, 2);
+	tcase_add_test(tests, a_named_key_is_always_heard_and_the_others_keep_their_work);
+	tcase_add_test(tests, hold_says_how_long_a_long_press_is);
+	tcase_add_test(tests, raw_reports_a_release_for_each_press_and_no_other);
+	tcase_add_loop_test(tests, with_a_knob_alone_a_long_ok_goes_back, 0, 2);
+	tcase_add_test(tests, only_repeats_and_fast_turns_are_quick);
 	tcase_add_test(tests, a_notice_that_was_cleared_covers_nothing);
 	tcase_add_loop_test(tests, a_dialog_that_is_still_on_the_bus_is_not_answered, 0, 2);
 	tcase_add_test(tests, a_dialog_that_cannot_be_seen_is_not_answered);

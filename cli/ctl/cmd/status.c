@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "ctl/cmd/commands.h"
+#include "ctl/events.h"
 #include "output.h"
 #include "protocol/protocol.h"
 
-int cmd_run_status(struct ctl *ctl, const struct request *request, struct error *error)
+static int print_status(struct ctl *ctl, bool json, struct error *error)
 {
-	bool json = request_has(request, OPT_JSON);
 	char state[16] = "";
 	struct reply reply;
 	/* The reply to "panel" has the state. In one write, both queries see the same state. */
@@ -27,4 +27,13 @@ int cmd_run_status(struct ctl *ctl, const struct request *request, struct error 
 	error->text[0] = '\0';
 	err = flush_output(error);
 	return !err && !strcmp(state, "offline") ? FAULT_OFFLINE : err;
+}
+
+int cmd_run_status(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	if (!request_has(request, OPT_FOLLOW))
+		return print_status(ctl, request_has(request, OPT_JSON), error);
+	if (!request_has(request, OPT_JSON))
+		return fail(error, FAULT_USAGE, "--follow prints only JSON; add --json");
+	return events_print(ctl->client, "status --follow\n", STATUS_EVENT, 0, error);
 }
