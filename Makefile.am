@@ -112,6 +112,7 @@ dist_examples_DATA = \
 	conf/examples/logo.png conf/examples/oled-alert@.service \
 	conf/examples/oled-boot-logo.service
 dist_examples_SCRIPTS = \
+	conf/examples/home-assistant \
 	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert conf/examples/oled-menu \
 	conf/examples/progress conf/examples/spectrum
 

@@ -131,6 +131,7 @@ SHELL_TESTS += \
 	tests/shell/layers.sh \
 	tests/shell/lines.sh \
 	tests/shell/log.sh \
+	tests/shell/mqtt.sh \
 	tests/shell/oled-run.sh \
 	tests/shell/python.sh \
 	tests/shell/remote.sh \
