@@ -67,11 +67,18 @@ static bool is_open(const struct dialog *dialog)
 	return dialog->widget && dialog->outcome == DIALOG_OPEN;
 }
 
+static void take_events(const struct dialog *dialog, struct buffer *out)
+{
+	if (dialog->widget && dialog->type->take_events)
+		dialog->type->take_events(dialog->widget, out);
+}
+
 void asking_report_state(struct asking *asking, const struct display *display, struct buffer *out)
 {
 	const struct dialog *dialog = &asking->dialog;
 	struct buffer state = { 0 };
 
+	take_events(dialog, out);
 	if (!asking->reports_state || !is_open(dialog))
 		return;
 	dialog_write_state(dialog, display_covering_rank(display, dialog), &state);
@@ -88,6 +95,7 @@ bool asking_answer(const struct asking *asking, const struct display *display, s
 
 	if (dialog->outcome == DIALOG_OPEN || display->result.sequence < dialog->sequence)
 		return false;
+	take_events(dialog, out);
 	buffer_add_text(out, "ok ");
 	if (dialog->outcome == DIALOG_CHOSEN)
 		dialog->type->write_answer(dialog->widget, out);

@@ -25,7 +25,7 @@ int asking_resume(struct asking *asking, const struct request *request, struct e
 int asking_open(struct asking *asking, struct display *display, const struct dialog_type *type,
 		const struct request *request, struct timestamp now, struct error *error);
 
-/* Appends a line with the open dialog's state, if the client asked for it and it has changed. */
+/* Appends the dialog's events, and its state if the client asked for it and it has changed. */
 void asking_report_state(struct asking *asking, const struct display *display, struct buffer *out);
 
 /* Appends the reply, once the dialog has an outcome and has left the panel. Else returns false. */

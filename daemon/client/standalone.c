@@ -93,6 +93,8 @@ const struct standalone_handler standalone_handlers[COMMAND_COUNT] = {
 
 	[CMD_MENU] = { .dialog = &menu_dialog },
 	[CMD_ASK] = { .dialog = &question_dialog },
+	[CMD_NUMBER] = { .dialog = &number_dialog },
+	[CMD_INPUT] = { .dialog = &input_dialog },
 
 	[CMD_ITEM] = { .run = run_item },
 	[CMD_RESUME] = { .run = run_resume },

@@ -3,9 +3,11 @@
 #ifndef OLEDD_DAEMON_DISPLAY_DIALOG_H
 #define OLEDD_DAEMON_DISPLAY_DIALOG_H
 
+#include "protocol/protocol.h"
 #include "widget/dialog/dialog-type.h"
 
-#define DIALOG_STATE_SIZE 64
+/* The longest state has a few numbers, and the text of "input" in hex. */
+#define DIALOG_STATE_SIZE (64 + 2 * LIMIT_INPUT_BYTES)
 #define BAD_DIALOG_STATE \
 	"the state does not fit this dialog; give resume the last state that oledd sent for it"
 

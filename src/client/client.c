@@ -454,7 +454,9 @@ int client_read_event(struct client *client, char **line, struct error *error)
 	return send_subscription(client, error);
 }
 
-int client_ask(struct client *client, const char *lines, struct reply *reply, struct error *error)
+int client_ask(struct client *client, const char *lines,
+	       int (*on_value)(const char *value, struct error *error), struct reply *reply,
+	       struct error *error)
 {
 	struct buffer *state = &client->subscription.state;
 	int err;
@@ -470,6 +472,10 @@ int client_ask(struct client *client, const char *lines, struct reply *reply, st
 		err = client_read_event(client, &line, error);
 		if (!line)
 			continue;
+		if (on_value && !strncmp(line, DIALOG_VALUE_EVENT, strlen(DIALOG_VALUE_EVENT))) {
+			err = on_value(line + strlen(DIALOG_VALUE_EVENT), error);
+			continue;
+		}
 		if (strncmp(line, DIALOG_STATE_EVENT, strlen(DIALOG_STATE_EVENT)) != 0)
 			return reply_parse(line, reply, error);
 		buffer_truncate(state, 0);

@@ -85,8 +85,11 @@ bool client_has_event(const struct client *client);
 /*
  * Sends lines of which the last opens a dialog, and waits for its reply, without a timeout. After
  * each restart of the daemon, the dialog is sent again with the last state that it reported.
+ * `on_value` gets each number of "number --live", and its error ends the wait. It may be NULL.
  */
-int client_ask(struct client *client, const char *lines, struct reply *reply, struct error *error);
+int client_ask(struct client *client, const char *lines,
+	       int (*on_value)(const char *value, struct error *error), struct reply *reply,
+	       struct error *error);
 
 /* For CLIENT_POLLED. Times are microseconds of CLOCK_MONOTONIC. */
 

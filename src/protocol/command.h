@@ -30,6 +30,8 @@ enum command_id {
 	CMD_BATCH,
 	CMD_MENU,
 	CMD_ASK,
+	CMD_NUMBER,
+	CMD_INPUT,
 	CMD_KEYS,
 	CMD_PRESS,
 	CMD_DROP,

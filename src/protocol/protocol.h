@@ -29,6 +29,7 @@
 #define LIMIT_MENU_BYTES (240 << 10)
 #define LIMIT_LIST_INPUT_BYTES (4 << 20) /* that oledctl reads for a table or a menu */
 #define LIMIT_DIALOG_TEXT_BYTES 4096	 /* so much of an item, a title or a question is shown */
+#define LIMIT_INPUT_BYTES 256		 /* of the text of "input" */
 #define LIMIT_DIALOGS 8
 #define LIMIT_UNREAD_KEYS 256
 #define LIMIT_KEY_NAMES 32 /* in one "keys" */
@@ -38,6 +39,12 @@
 
 /* The start of the line that tells a client the state of its dialog, after "resume". */
 #define DIALOG_STATE_EVENT "state "
+
+/* The start of the line that has the new number, during "number --live". */
+#define DIALOG_VALUE_EVENT "value "
+
+/* What stands between "ok " and the text in the reply to "input". */
+#define DIALOG_TEXT_ANSWER "text "
 
 /* The start of the line that has the new status, after "status --follow". */
 #define STATUS_EVENT "status "

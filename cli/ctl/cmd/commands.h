@@ -15,9 +15,11 @@ int cmd_add_table(struct ctl *ctl, const struct request *request, struct error *
 
 int cmd_run_ask(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_batch(struct ctl *ctl, const struct request *request, struct error *error);
+int cmd_run_input(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_keys(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_log(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_menu(struct ctl *ctl, const struct request *request, struct error *error);
+int cmd_run_number(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_play(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_screenshot(struct ctl *ctl, const struct request *request, struct error *error);
 int cmd_run_size(struct ctl *ctl, const struct request *request, struct error *error);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* "oledctl menu" and "oledctl ask". The daemon answers a menu with the number of an item. */
+/* The dialogs: menu, ask, number and input. The daemon answers a menu with the number of an item.
+ */
 #include <stdlib.h>
 
 #include "client/lines.h"
@@ -14,13 +15,19 @@ struct menu {
 	int count;
 };
 
+static int print_line(const char *text, struct error *error)
+{
+	puts(text);
+	return flush_output(error);
+}
+
 /* Sends the requests, of which the last is a dialog. Returns 0 only if something was chosen. */
 static int ask(struct client *client, const struct buffer *requests, const char **answer,
 	       struct error *error)
 {
 	struct reply reply;
 	int err = requests->failed ? fail_no_memory(error) :
-				     client_ask(client, requests->data, &reply, error);
+				     client_ask(client, requests->data, print_line, &reply, error);
 
 	if (err)
 		return err;
@@ -31,17 +38,51 @@ static int ask(struct client *client, const struct buffer *requests, const char 
 	return !strcmp(reply.text, "back") || !strcmp(reply.text, "no") ? FAULT_DECLINED : 0;
 }
 
-int cmd_run_ask(struct ctl *ctl, const struct request *request, struct error *error)
+/* The same for a dialog that is one request. */
+static int ask_request(struct client *client, const struct request *request, const char **answer,
+		       struct error *error)
 {
 	struct buffer requests = { 0 };
-	const char *answer = "";
 	int err;
 
 	request_write(request, &requests);
 	buffer_add_text(&requests, "\n");
-	err = ask(ctl->client, &requests, &answer, error);
+	err = ask(client, &requests, answer, error);
 	buffer_finish(&requests);
+	return err;
+}
+
+int cmd_run_ask(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	const char *answer = "";
+	int err = ask_request(ctl->client, request, &answer, error);
+
 	return !err && strcmp(answer, "yes") != 0 ? reply_fail_garbled(error) : err;
+}
+
+int cmd_run_number(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	const char *answer = "";
+	int err = ask_request(ctl->client, request, &answer, error);
+	double number;
+
+	if (err)
+		return err;
+	if (value_parse_number(answer, &number, error))
+		return reply_fail_garbled(error);
+	return print_line(answer, error);
+}
+
+int cmd_run_input(struct ctl *ctl, const struct request *request, struct error *error)
+{
+	const char *answer = "";
+	int err = ask_request(ctl->client, request, &answer, error);
+
+	if (err)
+		return err;
+	if (strncmp(answer, DIALOG_TEXT_ANSWER, strlen(DIALOG_TEXT_ANSWER)) != 0)
+		return reply_fail_garbled(error);
+	return print_line(answer + strlen(DIALOG_TEXT_ANSWER), error);
 }
 
 static int add_item(struct menu *menu, const char *text, size_t length, struct error *error)

@@ -33,6 +33,8 @@ static const struct handler handlers[COMMAND_COUNT] = {
 	[CMD_BATCH] = { .run = cmd_run_batch, .reads_file = true },
 	[CMD_MENU] = { .run = cmd_run_menu },
 	[CMD_ASK] = { .run = cmd_run_ask },
+	[CMD_NUMBER] = { .run = cmd_run_number },
+	[CMD_INPUT] = { .run = cmd_run_input },
 	[CMD_KEYS] = { .run = cmd_run_keys },
 	[CMD_PRESS] = { .add = forward },
 	[CMD_DROP] = { .add = forward },

@@ -23,6 +23,7 @@ struct dialog_move {
 	/* The moves that came just before it, as repeats of a held key or detents of a fast turn.
 	 */
 	int quick_count;
+	bool is_only_key; /* it is a short "ok" where no key moves, so there is no opposite move */
 };
 
 struct dialog_type {
@@ -37,6 +38,9 @@ struct dialog_type {
 	enum dialog_outcome (*press_ok)(struct widget *widget);
 	enum dialog_outcome (*press_back)(struct widget *widget);
 
+	/* Optional. Appends the lines for the client that have gathered since the last call. */
+	void (*take_events)(struct widget *widget, struct buffer *out);
+
 	/* Appends what follows "ok " in the reply to a dialog that has ended with DIALOG_CHOSEN. */
 	void (*write_answer)(const struct widget *widget, struct buffer *out);
 
@@ -48,7 +52,7 @@ struct dialog_type {
 	bool repeats;	/* a key that is held keeps moving */
 };
 
-extern const struct dialog_type menu_dialog, question_dialog;
+extern const struct dialog_type input_dialog, menu_dialog, number_dialog, question_dialog;
 
 /* Reads a number of at most 18 digits from a state, and the character `end` after it. */
 bool dialog_read_number(const char **state, char end, int64_t *number);

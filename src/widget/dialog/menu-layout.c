@@ -27,27 +27,36 @@ static bool is_mostly_rtl(const struct menu_layout *menu)
 	int count = menu->title && text_is_rtl(menu->title);
 
 	for (int i = 0; i < menu->count; i++)
-		count += text_is_rtl(menu->items[i]);
+		count += text_is_rtl(menu->items[i].name);
 	return 2 * count >= menu->count + (menu->title != NULL);
 }
 
-/* Returns the smallest size in which all the texts can be read. */
-static int legible_size(const struct menu_layout *menu, char *const *texts, int count)
+/* Returns the smallest size in which the text can be read. */
+static int legible_size(const struct menu_layout *menu, const char *text)
 {
 	const struct canvas *canvas = menu->context->canvas;
 	int size = min_int(canvas->width, canvas->height) >= LARGE_PANEL ? LARGE_PANEL_SIZE :
 									   TEXT_BUILTIN_SIZE;
+	struct error ignored;
+	int width, height;
 
-	for (int i = 0; i < count; i++) {
-		struct error ignored;
-		int width, height;
+	if (!text_measure(canvas, menu->context->fonts, text, &(struct text_style){ 0 }, &width,
+			  &height, &ignored))
+		size = max_int(size, height);
+	/* Hebrew can be read in the smallest size, but hardly. */
+	if (canvas->height >= 4 * LARGE_PANEL_SIZE && text_is_rtl(text))
+		size = max_int(size, LARGE_PANEL_SIZE);
+	return size;
+}
 
-		if (!text_measure(canvas, menu->context->fonts, texts[i], &(struct text_style){ 0 },
-				  &width, &height, &ignored))
-			size = max_int(size, height);
-		/* Hebrew can be read in the smallest size, but hardly. */
-		if (canvas->height >= 4 * LARGE_PANEL_SIZE && text_is_rtl(texts[i]))
-			size = max_int(size, LARGE_PANEL_SIZE);
+static int legible_item_size(const struct menu_layout *menu)
+{
+	int size = TEXT_BUILTIN_SIZE;
+
+	for (int i = 0; i < menu->count; i++) {
+		size = max_int(size, legible_size(menu, menu->items[i].name));
+		if (menu->items[i].value)
+			size = max_int(size, legible_size(menu, menu->items[i].value));
 	}
 	return size;
 }
@@ -76,7 +85,7 @@ static int text_room(const struct menu_layout *menu)
 /* The title has the size of the items, or a smaller one in which it is whole. */
 static int choose_title_size(const struct menu_layout *menu)
 {
-	int least = legible_size(menu, &menu->title, 1);
+	int least = legible_size(menu, menu->title);
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes) && sizes[i] > least; i++)
 		if (sizes[i] <= menu->size &&
@@ -129,17 +138,34 @@ static void arrange(struct menu_layout *menu, int size, bool padded)
 	items->height = menu->shown * menu->pitch;
 }
 
+/* Returns the room after a value, which keeps it off the edge of a lit mark. */
+static int value_margin(const struct menu_layout *menu)
+{
+	return menu->pitch > menu->size ? menu->size / 4 - 1 : 0;
+}
+
+/* Returns the width that an item needs to be whole. */
+static int whole_width(const struct menu_layout *menu, const struct menu_item *item)
+{
+	int width = label_width(menu->context, item->name, menu->size);
+
+	if (!item->value)
+		return width;
+	return width + label_gap(menu->size) + label_width(menu->context, item->value, menu->size) +
+	       value_margin(menu);
+}
+
 static bool items_are_whole(const struct menu_layout *menu)
 {
 	for (int i = 0; i < menu->count; i++)
-		if (label_width(menu->context, menu->items[i], menu->size) > text_room(menu))
+		if (whole_width(menu, &menu->items[i]) > text_room(menu))
 			return false;
 	return true;
 }
 
 void menu_layout_choose(struct menu_layout *menu)
 {
-	int least = legible_size(menu, menu->items, menu->count), padded_count;
+	int least = legible_item_size(menu), padded_count;
 
 	menu->is_mirrored = is_mostly_rtl(menu);
 	for (size_t i = 0; i < ARRAY_SIZE(sizes) && sizes[i] > least; i++) {
@@ -227,6 +253,24 @@ static uint32_t place_mark(const struct menu_layout *menu, struct box item, stru
 	return depth_is_mono(depth) ? COLOR_BLACK : COLOR_WHITE;
 }
 
+/* If an item's name and value do not both fit, each may take half of the room. */
+static void place_item(const struct menu_layout *menu, const struct menu_item *item, struct box box,
+		       struct text_style style, bool moves, struct buffer *parts)
+{
+	if (item->value) {
+		int gap = label_gap(menu->size), room = box.width - value_margin(menu) - gap;
+		int spare = room - label_width(menu->context, item->name, menu->size);
+		struct box value = box;
+
+		value.width = min_int(label_width(menu->context, item->value, menu->size),
+				      max_int(spare, room / 2));
+		box.width = room - value.width;
+		value.x += box.width + gap;
+		add_text(menu, item->value, value, style, moves, parts);
+	}
+	add_text(menu, item->name, box, style, moves, parts);
+}
+
 static void place_scroll_bar(const struct menu_layout *menu, int screen, struct buffer *parts)
 {
 	int screens = (menu->count + menu->shown - 1) / menu->shown;
@@ -259,7 +303,7 @@ void menu_layout_place(const struct menu_layout *menu, int marked, struct buffer
 			style.color = place_mark(menu, item, parts);
 		item.x += indent(menu);
 		item.width = text_room(menu);
-		add_text(menu, menu->items[i], item, style, i == marked, parts);
+		place_item(menu, &menu->items[i], item, style, i == marked, parts);
 	}
 	if (scrolls(menu))
 		place_scroll_bar(menu, screen, parts);

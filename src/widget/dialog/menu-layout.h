@@ -8,11 +8,16 @@
 
 #include "widget/composite.h"
 
+struct menu_item {
+	char *name;
+	const char *value; /* what follows the first tab, in the memory of `name`; or NULL */
+};
+
 struct menu_layout {
 	/* The caller sets these. */
 	const struct widget_context *context;
-	char *title; /* or NULL */
-	char **items;
+	const char *title; /* or NULL */
+	struct menu_item *items;
 	int count;
 
 	/* menu_layout_choose() sets these. */

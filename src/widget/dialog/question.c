@@ -8,7 +8,7 @@
 
 #include "base/escapes.h"
 #include "protocol/protocol.h"
-#include "widget/dialog/dialog-type.h"
+#include "widget/dialog/dialog-picture.h"
 #include "widget/parts.h"
 
 #define MARGIN 2 /* as far as pixel shift moves the picture */
@@ -23,13 +23,6 @@ struct question {
 	int size; /* of the answers */
 	bool yes, mark_moved;
 };
-
-static int answer_size(const struct canvas *canvas)
-{
-	if (min_int(canvas->width, canvas->height) >= 96)
-		return 16;
-	return canvas->width >= 96 && canvas->height >= 64 ? 12 : TEXT_BUILTIN_SIZE;
-}
 
 /* Finds the height of the text when it is wrapped in its smallest legible size, up to a limit. */
 static int measure_wrapped(const char *text, int width, const struct widget_context *context,
@@ -94,7 +87,7 @@ static int question_init(struct widget *widget, const struct widget *previous UN
 
 	if (!question || canvas_init(&question->wrapped, like->width, like->height, like->depth))
 		return fail_no_memory(error);
-	question->size = answer_size(like);
+	question->size = dialog_text_size(like);
 	height = question->size + (is_padded ? question->size / 4 + 1 : 0);
 	box = box_intersect(box, widget_body(context));
 	box.height -= height;
