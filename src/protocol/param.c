@@ -92,7 +92,7 @@ const struct param params[PARAM_COUNT] = {
 	[OPT_DEFAULT_TEXT] = { "default", "TEXT", TYPE_WORD, .help = "start with this text" },
 	[OPT_CHARS] = { "chars", "TEXT", TYPE_WORD,
 			.help = "the characters to choose from (default: all of ASCII)" },
-	[OPT_SECRET] = { "secret", .help = "show a * for each character of the text" },
+	[OPT_SECRET] = { "secret", .help = "show a dot for each character of the text" },
 	[OPT_DIALOG_TTL] = { "ttl", "DURATION", TYPE_DURATION,
 			     .help = "exit with 6 if no key is pressed for this long" },
 	[OPT_COUNT] = { "count", "N", TYPE_INT, "exit after N presses", 1, .max = INT_MAX },

@@ -93,8 +93,10 @@ static int refuse_option(struct parser *parser, const char *word)
 	else
 		snprintf(hint, sizeof(hint), "see %s",
 			 command ? "oledd-protocol(7)" : "oledctl --help");
-	return fail(parser->error, FAULT_USAGE, "%s has no option %.64s; %s",
-		    command ? command->name : "oledctl", word, hint);
+	/* What follows "=" is left out, as it may be a secret. */
+	return fail(parser->error, FAULT_USAGE, "%s has no option %.*s; %s",
+		    command ? command->name : "oledctl", min_int((int)strcspn(word, "="), 64), word,
+		    hint);
 }
 
 static int refuse_scope(struct parser *parser, const struct command *command)

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# menu, ask, keys and press as a script uses them, the keys of watch, and the example oled-menu.
+# Dialogs, keys and press as a script uses them, the keys of watch, and the example oled-menu.
 # shellcheck disable=SC2016 # the stand-ins expand their own variables
 . "$SOURCE_DIR/tests/shell/lib"
 
@@ -93,6 +93,114 @@ test_bad_input_gets_a_message() {
 	expect 1 oledctl press 'a b'
 	contains err "not a key's name"
 	holds shows card
+}
+
+# answers_with WANTED KEY...: presses the keys, which must end the dialog with that output.
+answers_with() {
+	wanted=$1
+	shift
+	press "$@"
+	expect 0 wait "$dialog"
+	equal "$(paste -sd, answer)" "$wanted"
+}
+
+test_a_default_finds_a_setting_whatever_its_value() {
+	start_with_card
+	tab=$(printf '\t')
+	for case in Heat:2 "Heat${tab}170:2" "Heat${tab}90:3"; do
+		open menu --index --default "${case%:*}" Heater "Heat${tab}180" "Heat${tab}90"
+		answers_with "${case#*:}" ok
+	done
+}
+
+test_number_prints_the_number_chosen() {
+	start_with_card
+	open number --step 0.1
+	answers_with 0.3 down up up up ok
+	open number --min -1 --max 1 --default 0 --live
+	answers_with 1,0,-1,-1 up up down down down ok
+	open number --live
+	printf 'press up\npress up\npress ok\n' | oledctl batch
+	answers_with 1,2,2
+	open number
+	press up back
+	expect 5 wait "$dialog"
+	equal "$(cat answer)" ''
+	expect 6 oledctl number --ttl 10ms
+}
+
+test_input_prints_the_text_entered() {
+	start_with_card
+	open input
+	answers_with aab down ok ok down ok up up ok
+	open input --default 'xyé' --chars "' "
+	answers_with "x' " back up ok down down ok down ok down down ok
+	for text in '' back timeout no ' a "b" \n '; do
+		open input --default "$text"
+		answers_with "$text" ok
+	done
+	open input --default a
+	press back back
+	expect 5 wait "$dialog"
+}
+
+test_number_and_input_refuse_bad_input() {
+	start_with_card
+	while IFS=: read -r arguments message; do
+		# shellcheck disable=SC2086 # several arguments
+		expect 1 oledctl $arguments
+		contains err "$message"
+	done <<-EOF
+		number --min 5 --max 4:the range from 5 to 4 is empty
+		number --step 0:a step must be above zero
+		number --step -1:a step must be above zero
+		number --default 101:101 is outside the range
+		number --max 1e10:out of range
+		input --chars=:--chars is empty
+		input --chars $(printf '\351'):not UTF-8
+		input --default $(printf 'a\r'):control character
+		input --default $(printf %0257d 0):limited to 256 bytes
+	EOF
+	holds shows card
+}
+
+# survives_a_crash: the daemon is killed, and the same picture returns.
+survives_a_crash() {
+	remember entered
+	crash
+	start "$MONO_PANEL" 'care = { shift_every = "off"; };'
+	eventually shows entered
+}
+
+test_number_and_input_survive_a_restart() {
+	start_with_card
+	open number --min -1 --step 0.25 --live
+	press up
+	survives_a_crash
+	answers_with -0.75,-0.50,-0.50 up ok
+	start_of_text=$(printf %0254d 0)
+	open input --secret --default "$start_of_text"
+	press down ok ok ok
+	survives_a_crash
+	answers_with "${start_of_text}aa" up ok
+}
+
+test_a_secret_is_in_no_picture_or_message() {
+	start_oledd --virtual "$MONO_PANEL" --verbose
+	remember card
+	open input --secret --default WWWWWWW
+	press down down ok
+	remember masked
+	answers_with WWWWWWWb up up ok
+	open input --secret --default hunter2
+	press down ok
+	holds shows masked
+	oledctl status --json >seen
+	answers_with hunter2a up ok
+	expect 1 oledctl input --secret --default "$(printf 'hunter2\r')"
+	cat err >>seen
+	expect 2 oledctl input --secret --defalt=hunter2
+	equal "$(cat seen err log | grep -c 'hunter2\|68756e74')" 0
 }
 
 test_a_killed_client_leaves_the_earlier_picture() {

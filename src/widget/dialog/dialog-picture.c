@@ -153,7 +153,7 @@ bool dialog_add_title(struct dialog_picture *picture, int needed, struct box *bo
 					     context->band.height };
 		style.size = min_int(style.size, room.height);
 	} else if (body->height >= style.size + needed) {
-		bool has_rule = body->height >= style.size + RULE_ROOM + needed;
+		bool has_rule = body->height >= 2 * (style.size + RULE_ROOM) + needed + MARGIN;
 
 		room = box_take_top(body, style.size + (has_rule ? RULE_ROOM : 0));
 	} else {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * The dialog "input": the text so far, above a row of choices that moves beneath the mark. The
- * choices are "Done", each character and "Delete", and they wrap around.
+ * choices are "Done", each character and "Del", and they wrap around.
  */
 #include <errno.h>
 #include <stdlib.h>
@@ -15,10 +15,10 @@
 #define DEFAULT_CHARS                                                    \
 	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789" \
 	" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
-#define MASK "*"
+#define MASK "\xe2\x80\xa2" /* a bullet */
 #define ELLIPSIS "\xe2\x80\xa6"
 
-#define CHOICE_DONE 0 /* the characters follow it, and "Delete" is the last choice */
+#define CHOICE_DONE 0 /* the characters follow it, and "Del" is the last choice */
 
 #define MOVES_PER_SPEED 4
 #define LONGEST_MOVE 3
@@ -28,7 +28,7 @@
 struct input {
 	struct dialog_picture picture;
 	char text[LIMIT_INPUT_BYTES + 1];
-	char shown[sizeof(ELLIPSIS) + LIMIT_INPUT_BYTES]; /* the end of the text, or its mask */
+	char shown[sizeof(ELLIPSIS) + sizeof(MASK) * LIMIT_INPUT_BYTES];
 	char (*chars)[UTF8_MAX_BYTES + 1];
 	int count; /* of the choices */
 	int marked;
@@ -46,7 +46,7 @@ static const char *choice_label(const struct input *input, int choice)
 	if (input->masks_choices)
 		return MASK;
 	if (!is_character(input, choice))
-		return choice == CHOICE_DONE ? "Done" : "Delete";
+		return choice == CHOICE_DONE ? "Done" : "Del";
 	return strcmp(input->chars[choice - 1], " ") != 0 ? input->chars[choice - 1] : "Space";
 }
 
