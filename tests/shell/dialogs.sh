@@ -97,11 +97,11 @@ test_bad_input_gets_a_message() {
 
 # answers_with WANTED KEY...: presses the keys, which must end the dialog with that output.
 answers_with() {
-	wanted=$1
+	output=$1
 	shift
 	press "$@"
 	expect 0 wait "$dialog"
-	equal "$(paste -sd, answer)" "$wanted"
+	equal "$(paste -sd, answer)" "$output"
 }
 
 test_a_default_finds_a_setting_whatever_its_value() {
@@ -161,6 +161,8 @@ test_number_and_input_refuse_bad_input() {
 		input --default $(printf 'a\r'):control character
 		input --default $(printf %0257d 0):limited to 256 bytes
 	EOF
+	printf 'resume %01000d\n' 0 | talk >reply
+	contains reply 'the state does not fit'
 	holds shows card
 }
 
