@@ -122,6 +122,32 @@ test_images_of_any_mode_and_size() {
 	"$PYTHON" program.py
 }
 
+test_every_mode_of_pillow_keeps_its_greys() {
+	program <<-'EOF'
+		device = oledd.Device()
+		grey = Image.new("L", device.size, 0x44)
+
+		for mode in "LA", "P", "PA", "RGBA", "RGBX", "CMYK", "YCbCr", "HSV", "I", "F":
+		    device.clear()
+		    device.display(grey.convert(mode))
+		    assert shows(grey), mode
+		for mode, pixel in (("I;16", b"\x00\x44"), ("I;16L", b"\x00\x44"), ("I;16B", b"\x44\x00"),
+		                    ("I", (0x4400).to_bytes(4, sys.byteorder)),
+		                    ("La", b"\x44\x88"), ("RGBa", b"\x44\x44\x44\x88")):
+		    device.clear()
+		    device.display(Image.frombytes(mode, grey.size, pixel * grey.width * grey.height))
+		    assert shows(grey), mode
+
+		for sample, options in (200, {}), (0x4400, {"transparency": 0x4400}):
+		    device.display(grey)
+		    Image.new("I;16", grey.size, sample).save("dark.png", **options)
+		    device.display(Image.open("dark.png"))
+		    assert not glass().getbbox(), sample
+	EOF
+	start ssd1327-128x128
+	"$PYTHON" program.py
+}
+
 # Each helper draws on the device, and on luma's own device in memory.
 test_lumas_helpers_work_at_every_depth() {
 	need_luma

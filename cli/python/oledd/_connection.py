@@ -22,6 +22,10 @@ class Unreachable(Error):
     """There is no connection, or it is of no further use."""
 
 
+class Gone(Unreachable):
+    """oledd is not running, or has closed the connection. It may be about to start again."""
+
+
 class Offline(Error):
     """oledd has kept the update, and shows it when the panel answers again."""
 
@@ -62,7 +66,8 @@ def _explain(path: str, error: OSError) -> Unreachable:
         cause = "oledd closed the connection; its log may say why"
     else:
         cause = f"{error.strerror or error}; name oledd's socket with socket= or OLEDD_SOCKET"
-    return Unreachable(f"{path}: {cause}")
+    is_gone = isinstance(error, (FileNotFoundError, ConnectionError))
+    return (Gone if is_gone else Unreachable)(f"{path}: {cause}")
 
 
 def _connect(path: str) -> socket.socket:
@@ -80,6 +85,7 @@ class Connection:
     """One connection, for one thread at a time. The panel's size and depth hold while it lasts."""
 
     def __init__(self, paths: list[str]) -> None:
+        self._input = b""
         for self._path in paths:
             try:
                 self._stream = _connect(self._path)
@@ -88,44 +94,68 @@ class Connection:
                 if self._path == paths[-1]:
                     raise
         try:
-            width, height, self.depth = self.request("panel")[:3]
+            width, height, self.depth = self.request("panel").split()[:3]
             self.size = (int(width), int(height))
         except ValueError:
             self.close()
             raise self._not_oledd() from None
         except Error as error:
             self.close()
-            raise Unreachable(*error.args) from None
+            raise error if isinstance(error, Unreachable) else Unreachable(*error.args) from None
 
     def close(self) -> None:
         self._stream.close()
 
     def has_ended(self) -> bool:
         """oledd sends nothing between requests, so anything to read is the connection's end."""
-        poller = select.poll()
-        poller.register(self._stream, select.POLLIN)
-        return bool(poller.poll(0))
+        return self._poll(0)
 
-    def request(self, line: str, payload: bytes = b"") -> list[str]:
-        """Send one request, and return the words that follow "ok" in its reply."""
-        reply = b""
+    def send(self, line: str, payload: bytes = b"") -> None:
         try:
             self._stream.sendall(line.encode() + b"\n" + payload, socket.MSG_NOSIGNAL)
-            while not reply.endswith(b"\n"):
-                part = self._stream.recv(4096)
-                if not part:
-                    raise ConnectionResetError
-                reply += part
         except OSError as error:
             raise _explain(self._path, error) from None
 
-        words = reply.decode(errors="replace").split()
-        if words[:1] == ["ok"]:
-            return words[1:]
-        if words[:1] != ["error"] or len(words) < 3:
+    def request(self, line: str, payload: bytes = b"") -> str:
+        """Send one request, and return what follows "ok" in its reply."""
+        self.send(line, payload)
+        kind, text = self._read()
+        if kind != "ok":
             raise self._not_oledd()
-        message = " ".join(words[3:] if words[2].startswith("#") else words[2:])
-        raise Offline(message) if words[1] == "offline" else Error(message)
+        return text
+
+    def read_event(self) -> tuple[str, str]:
+        """Wait without a limit for an event, or for the reply of a dialog, whose kind is "ok"."""
+        if not self._input:
+            self._poll(None)
+        return self._read()
+
+    def _poll(self, milliseconds: int | None) -> bool:
+        poller = select.poll()
+        poller.register(self._stream, select.POLLIN)
+        return bool(poller.poll(milliseconds))
+
+    def _read(self) -> tuple[str, str]:
+        """Return the first word of the next line, and the rest. Raise the error that it reports."""
+        try:
+            while b"\n" not in self._input:
+                part = self._stream.recv(4096)
+                if not part:
+                    raise ConnectionResetError
+                self._input += part
+        except OSError as error:
+            raise _explain(self._path, error) from None
+
+        line, _, self._input = self._input.partition(b"\n")
+        kind, _, text = line.decode(errors="replace").partition(" ")
+        if kind != "error":
+            return kind, text
+        error_kind, _, message = text.partition(" ")
+        if message.startswith("#"):
+            message = message.partition(" ")[2]
+        if not message:
+            raise self._not_oledd()
+        raise Offline(message) if error_kind == "offline" else Error(message)
 
     def _not_oledd(self) -> Unreachable:
         return Unreachable(f"{self._path}: what answers there is not oledd; check the path")

@@ -7,7 +7,6 @@ import os
 import sys
 import time
 from dataclasses import replace
-from pathlib import Path
 from typing import Callable, Literal
 
 from PIL import Image
@@ -15,20 +14,11 @@ from PIL import Image
 from ._connection import Error, socket_paths
 from ._layer import Layer
 from ._pixels import MAX_CONTRAST, PACKERS, opaque_copy
+from ._syntax import layer_options
 
 Mode = Literal["1", "RGB", "RGBA"]
 
 MODES = ("1", "RGB", "RGBA")
-MAX_NAME_BYTES = 64
-
-
-def _program_name() -> str:
-    """Return "stats" for stats.py and for stats/__main__.py, or "python" if there is no file."""
-    path = Path(sys.argv[0] if sys.argv else "")
-    name = path.parent.name if path.stem == "__main__" else path.stem
-    if not name or name.startswith("-") or not name.isprintable():
-        return "python"
-    return name.encode()[:MAX_NAME_BYTES].decode(errors="ignore")
 
 
 class Device:
@@ -59,8 +49,7 @@ class Device:
         if not max_fps > 0:
             raise ValueError(f"max_fps is {max_fps}; use a number above 0")
 
-        name = (os.environ.get("OLEDD_LAYER") or _program_name()) if layer is None else layer
-        self._layer = Layer(socket_paths(socket), name, z, page)
+        self._layer = Layer(socket_paths(socket), layer_options(layer, z, page))
         if self._layer.depth not in PACKERS:
             self._layer.close()
             raise Error(f"this module does not know the depth {self._layer.depth}; "

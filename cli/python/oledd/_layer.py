@@ -21,6 +21,7 @@ from PIL import Image
 
 from ._connection import Connection, Error, Offline, Unreachable
 from ._pixels import MAX_CONTRAST, PACKERS, shrink
+from ._syntax import format_options, format_request
 
 CHECK_EVERY_SECONDS = 1
 RELEASE_WAIT_SECONDS = 1
@@ -37,24 +38,13 @@ class State:
     closed: bool = False
 
 
-def _option(name: str, value: object) -> str:
-    text = str(value)
-    if not text.isprintable():
-        raise ValueError(f"{name} is {text!r}; use printable characters only")
-    return f" --{name} '" + text.replace("'", "'\\''") + "'"
-
-
 class Layer:
     """Any thread may call change(). The methods from _run() on belong to the layer's thread."""
 
-    def __init__(self, paths: list[str], name: str, z: int | None, page: str | None) -> None:
+    def __init__(self, paths: list[str], options: dict[str, object]) -> None:
         self._paths = paths
-        self._name = name
-        if page is None:
-            page = os.environ.get("OLEDD_PAGE") or None
-        options = {"layer": name, "z": z, "page": page, "ttl": os.environ.get("OLEDD_TTL") or None}
-        self._options = "".join(
-            _option(option, value) for option, value in options.items() if value is not None)
+        self._name = options["layer"]
+        self._options = format_options(options)
         self._problem: type[Error] | None = None
         self.state = State()
 
@@ -189,7 +179,7 @@ class Layer:
             # A layer stays transient until it is dropped. "clear" makes sure that there is one.
             connection.request("begin" + self._options)
             connection.request("clear")
-            connection.request("drop -- " + self._name)
+            connection.request(format_request("drop", [self._name]))
             connection.request(line, payload)
             connection.request("commit")
 

@@ -13,9 +13,40 @@ MAX_CONTRAST = 255
 # A real panel is still readable at contrast 0, and programs rely on that.
 BRIGHTNESS_AT_CONTRAST_0 = 0.25
 
+# The modes with 16 bits of grey, and the names of their byte orders in Pillow's raw decoder.
+RAW_MODES_OF_16_BITS = {"I;16": "I;16", "I;16L": "I;16", "I;16B": "I;16B", "I;16N": "I;16N"}
+
+# The modes with premultiplied alpha. Pillow converts each only to its straight counterpart.
+STRAIGHT_MODES = {"La": "LA", "RGBa": "RGBA"}
+
+
+def _has_16_bits(image: Image.Image) -> bool:
+    """White is 255 in mode "I", but Pillow also opens files with 16 bits of grey in that mode."""
+    if image.mode != "I":
+        return image.mode in RAW_MODES_OF_16_BITS
+    return image.format in ("PNG", "PPM") or image.getextrema()[1] > 255
+
+
+@lru_cache(maxsize=1)
+def _greys_of_16_bits(transparent: object) -> list[int]:
+    return [0 if sample == transparent else round(sample / 257) for sample in range(65536)]
+
+
+def _reduce_to_8_bits(image: Image.Image) -> Image.Image:
+    """Pillow's convert() would clip the samples to 255 instead of scaling them."""
+    table = _greys_of_16_bits(image.info.get("transparency"))
+    if image.mode != "I":
+        image = Image.frombytes("I", image.size, image.tobytes(), "raw",
+                                RAW_MODES_OF_16_BITS[image.mode])
+    return image.point(table, "L")
+
 
 def opaque_copy(image: Image.Image) -> Image.Image:
     """Return a copy in mode "1", "L" or "RGB", with black where the image is transparent."""
+    if _has_16_bits(image):
+        return _reduce_to_8_bits(image)
+    if image.mode in STRAIGHT_MODES:
+        image = image.convert(STRAIGHT_MODES[image.mode])
     if image.mode in ("RGBA", "LA", "PA") or "transparency" in image.info:
         black = Image.new("RGBA", image.size, "black")
         return Image.alpha_composite(black, image.convert("RGBA")).convert("RGB")
