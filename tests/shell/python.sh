@@ -140,7 +140,7 @@ test_every_mode_of_pillow_keeps_its_greys() {
 
 		for sample, options in (200, {}), (0x4400, {"transparency": 0x4400}):
 		    device.display(grey)
-		    Image.new("I;16", grey.size, sample).save("dark.png", **options)
+		    Image.new("I", grey.size, sample).save("dark.png", **options)
 		    device.display(Image.open("dark.png"))
 		    assert not glass().getbbox(), sample
 	EOF

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Callable
+from typing import Any, Callable
 
 from PIL import Image, ImageChops
 
@@ -24,7 +24,9 @@ def _has_16_bits(image: Image.Image) -> bool:
     """White is 255 in mode "I", but Pillow also opens files with 16 bits of grey in that mode."""
     if image.mode != "I":
         return image.mode in RAW_MODES_OF_16_BITS
-    return image.format in ("PNG", "PPM") or image.getextrema()[1] > 255
+    # Debian 12's stubs for Pillow leave this method without types.
+    extrema: Callable[[], Any] = image.getextrema
+    return image.format in ("PNG", "PPM") or extrema()[1] > 255
 
 
 @lru_cache(maxsize=1)
