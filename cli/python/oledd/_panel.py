@@ -191,5 +191,5 @@ class Panel:
         """Yield the status, and again whenever "oledctl status --json --follow" would print it."""
         with closing(self._client.subscribe("status --follow")) as events:
             for kind, text in events:
-                if kind in ("ok", "status"):
+                if kind == "status":
                     yield json.loads(text)
