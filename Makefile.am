@@ -114,7 +114,7 @@ dist_examples_DATA = \
 dist_examples_SCRIPTS = \
 	conf/examples/home-assistant \
 	conf/examples/mqtt conf/examples/now-playing conf/examples/oled-alert conf/examples/oled-menu \
-	conf/examples/progress conf/examples/spectrum
+	conf/examples/oven conf/examples/oven.py conf/examples/progress conf/examples/spectrum
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = cli/completion/oledctl

@@ -19,7 +19,7 @@ def show() -> None:
 
 
 threading.Thread(target=show, daemon=True).start()
-for key in panel.keys():
+while next(panel.keys()):  # a new iterator each time, so that earlier presses do not count
     item = panel.menu([f"Heat\t{target:g}°C", f"Name\t{name}", f"Mode\t{mode}"], ttl=30) or ""
     if item.startswith("Heat"):
         target = panel.number(title="Heat", min=50, max=250, step=5, unit="°C",

@@ -105,6 +105,16 @@ test_rows_and_commands_draw_what_oledctl_draws() {
 	equal "$(layers)" 'main program'
 }
 
+test_every_drawing_command_gets_the_layer() {
+	run <<-'EOF'
+		import re
+
+		with open(os.environ["SOURCE_DIR"] + "/src/protocol/command.c", encoding="utf-8") as table:
+		    names = set(re.findall(r'"(\w+)", ROLE_DRAW, (?:ANYWHERE|\w+_SOCKET)', table.read()))
+		assert names - {"notify", "pixels"} == oledd._panel.DRAWING_COMMANDS, names
+	EOF
+}
+
 test_every_string_is_only_text() {
 	run <<-'EOF'
 		texts = ["--layer=x", "--", "-", "-h", "", "# a", "a\nclear red --layer x", "a\r", "\\",
