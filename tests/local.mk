@@ -44,6 +44,7 @@ UNIT_TESTS += \
 	tests/unit/daemon-screens \
 	tests/unit/daemon-session \
 	tests/unit/daemon-store \
+	tests/unit/dialog-entry \
 	tests/unit/dither \
 	tests/unit/encoding \
 	tests/unit/error \
@@ -133,6 +134,8 @@ SHELL_TESTS += \
 	tests/shell/log.sh \
 	tests/shell/mqtt.sh \
 	tests/shell/oled-run.sh \
+	tests/shell/oven.sh \
+	tests/shell/python-panel.sh \
 	tests/shell/python.sh \
 	tests/shell/remote.sh \
 	tests/shell/rows.sh \

@@ -8,6 +8,8 @@ oledctl_LDADD = cli/libcli.a src/libcommon.a
 cli_libcli_a_SOURCES += \
 	cli/ctl/ctl.c \
 	cli/ctl/ctl.h \
+	cli/ctl/events.c \
+	cli/ctl/events.h \
 	cli/ctl/log-decoder.c \
 	cli/ctl/log-decoder.h \
 	cli/ctl/screen.c \

@@ -13,8 +13,6 @@ dist_pythonpackage_DATA = \
 	cli/python/oledd/_syntax.py \
 	cli/python/oledd/py.typed
 
-SHELL_TESTS += tests/shell/oven.sh tests/shell/python-panel.sh
-
 # Python would import the folder that is left as an empty package.
 uninstall-hook:
 	rm -rf '$(DESTDIR)$(pythonpackagedir)/__pycache__'

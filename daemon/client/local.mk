@@ -22,5 +22,3 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/client/status.h \
 	daemon/client/subscriber.c \
 	daemon/client/subscriber.h
-
-cli_libcli_a_SOURCES += cli/ctl/events.c cli/ctl/events.h

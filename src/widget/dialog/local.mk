@@ -11,5 +11,3 @@ src_libcommon_a_SOURCES += \
 	src/widget/dialog/menu.c \
 	src/widget/dialog/number.c \
 	src/widget/dialog/question.c
-
-UNIT_TESTS += tests/unit/dialog-entry
