@@ -104,8 +104,11 @@ static int adopt(struct loop *loop, struct catalog *catalog, struct error *error
 			break;
 		if (!is_new) {
 			loop->pages[place] = NULL;
-			if (!page_file_equals(file, &page->file))
+			if (!page_file_equals(file, &page->file)) {
+				/* New layers also remove what the earlier program has drawn. */
+				in_order &= !page->slot.has_drawing;
 				page_replace_file(page, file, loop->options);
+			}
 		}
 		in_order &= !is_new && place >= last_place;
 		last_place = place;

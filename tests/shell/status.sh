@@ -191,6 +191,31 @@ test_a_program_prints_a_table_or_draws() {
 	equal "$(layers)" ''
 }
 
+test_a_changed_program_starts_on_an_empty_layer() {
+	make_machine
+	start
+	expect_picture 'pixel 0 0'
+	page a '#!/bin/sh' 'oledctl row old'
+	serve -n 1 a
+	eventually has_layers 'oled-status.a oled-status.a.program'
+	page a '#!/bin/sh' 'oledctl pixel 0 0'
+	eventually shows wanted
+}
+
+test_the_overview_has_an_alarm_for_a_hot_cpu() {
+	make_machine
+	start
+	for pair in 74999:ok 75000:warn 85000:alarm; do
+		echo "${pair%:*}" >sys/class/thermal/thermal_zone0/temp
+		equal "$(oled-status -f --get temp.state)" "${pair#*:}"
+	done
+	echo 'row --state alarm x' | oledctl batch
+	red=$(glass | sort | uniq -c | sort -rn | awk '$2 != "000000" { print $2; exit }')
+	oledctl drop --all
+	oled-status --once --dir pages --mount /proc
+	holds [ "$(glass | head -n $((128 * 64)) | grep -c "$red")" -gt 1000 ]
+}
+
 test_a_problem_affects_only_its_page_and_is_logged_once() {
 	make_machine
 	page fails '#!/bin/sh' 'echo >>runs' 'echo "broken $$" >&2' 'exit 7'

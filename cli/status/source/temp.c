@@ -6,8 +6,11 @@
 
 #include "status/source/sensors.h"
 
-enum { VALUE, NAME };
-static const char *const fields[] = { "value", "name", NULL };
+#define WARN_MILLIDEGREES 75000
+#define ALARM_MILLIDEGREES 85000
+
+enum { VALUE, NAME, STATE };
+static const char *const fields[] = { "value", "name", "state", NULL };
 
 #define PATTERNS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
@@ -86,6 +89,10 @@ static int get(const struct query *query)
 		return source_put_text(query, sensor->name);
 	if (!sensor_read(sensor, query->machine, &millidegrees))
 		return -ENODATA;
+	if (query->field == STATE && millidegrees >= ALARM_MILLIDEGREES)
+		return source_put_text(query, "alarm");
+	if (query->field == STATE)
+		return source_put_text(query, millidegrees >= WARN_MILLIDEGREES ? "warn" : "ok");
 	value = (double)millidegrees;
 	if (fahrenheit)
 		value = value * 9 / 5 + 32000;
