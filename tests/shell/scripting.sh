@@ -35,12 +35,11 @@ test_place_things_yourself() {
 
 test_show_the_output_of_a_command() {
 	start
+	stand_in df 'echo "Filesystem Use% Mounted on"; echo "/dev/sda1   85% /srv"'
 	follow "Show a command's output"
-	holds [ "$(lit)" -gt 0 ]
-	oledctl drop --all
-	recipe "Show a command's output" 2 | sh -eu
 	remember table
-	printf 'row --heading NAMES STATUS\nrow pihole -- Up 2 hours\n' | oledctl batch
+	printf 'row --in-table %s\n' '--heading "Mounted on" Use%' '--bar 85 --state warn /srv 85%' |
+		oledctl batch
 	holds shows table
 }
 
@@ -110,7 +109,7 @@ test_shut_down_with_a_long_press() {
 	recipe 'Shut down with a long press' >recipe.sh
 	background env PATH="$PWD/bin" /bin/sh -eu recipe.sh
 	WANTED=calls
-	eventually presses_until ok --long
+	eventually presses_until power --long
 	contains calls poweroff
 }
 

@@ -29,7 +29,7 @@ static void run_on(const char *layer, const char *lines)
 static void send_picture(struct box box, const char *options)
 {
 	size_t length = (size_t)(box.width / 8 * box.height);
-	char line[80];
+	char line[160];
 
 	snprintf(line, sizeof(line), "pixels %d %d %d %d %zu %s\n", box.x, box.y, box.width,
 		 box.height, length, options);
