@@ -142,8 +142,12 @@ static bool route(struct keys *keys, const struct key_event *event, int64_t now)
 	}
 	display_note_activity(display, now);
 	if (event->kind == KEY_PRESSED && ends_notices(event)) {
-		keys->notice_press_at = display_end_notice(display) ? event->pressed_at : 0;
-		if (dialog && keys->notice_press_at)
+		bool ends_notice = display_end_notice(display);
+
+		/* A client can send two presses within one millisecond. */
+		if (ends_notice || event->pressed_at == keys->notice_press_at)
+			keys->notice_press_at = ends_notice ? event->pressed_at : 0;
+		if (ends_notice && dialog)
 			return true;
 	}
 	if (dialog) {
