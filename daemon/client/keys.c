@@ -100,7 +100,8 @@ static void work_dialog_with_ok(struct keys *keys, enum key_kind kind)
 
 	if (input_has_only_ok(keys->input)) {
 		if (kind == KEY_SHORT)
-			display_move_mark(display, (struct dialog_move){ .step = 1 });
+			display_move_mark(display,
+					  (struct dialog_move){ .step = 1, .is_only_key = true });
 		else if (kind == KEY_LONG)
 			display_end_press(display, dialog_press_ok(dialog));
 	} else if (can_move && !input_has_key(keys->input, "back")) {

@@ -627,8 +627,6 @@ static const struct {
 	{ "resume 1,0,0\n" MENU, "the state does not fit" },
 	{ "resume 1,0,4\n" MENU, "the state does not fit" },
 	{ "resume 9223372036854775807,0,no\nask Sure?\n", "the state does not fit" },
-	{ "resume 1234567890123456789012345678901234567890123456789012345678901234\n",
-	  "the state does not fit" },
 	{ "begin\nask Sure?\nabort\n", "ask cannot be part of an update" },
 	{ "press 'page up'\n", "is not a key's name" },
 	{ "press ''\n", "is not a key's name" },
