@@ -6,6 +6,8 @@
 
 #include "base/timestamp.h"
 #include "panel/emulate.h"
+#include "run/saved-panel.h"
+#include "run/sh1106-signs.h"
 #include "virtual/lenient.h"
 
 /* The limits of the time between frames, for a program that draws in pieces and never pauses. */
@@ -25,8 +27,13 @@ struct pass {
 };
 
 struct screen {
+	const struct profile *profile;
 	struct virtual_panel *panel;
+	struct sh1106_signs sh1106_signs;
+
 	struct frame frame;
+	bool upside_down;
+	bool off_since_reset;
 
 	struct pass pass;
 	uint32_t last_pass_of[VIRTUAL_MAX_CELLS_ACROSS][VIRTUAL_MAX_CELLS_ACROSS];
@@ -73,18 +80,32 @@ static bool expects_more(const struct screen *screen)
 				      (screen->finishes_windows && window_is_unfinished(screen)));
 }
 
+static void turn_upside_down(struct frame *frame)
+{
+	for (int low = 0, high = frame->width * frame->height - 1; low < high; low++, high--) {
+		uint32_t color = frame->colors[low];
+
+		frame->colors[low] = frame->colors[high];
+		frame->colors[high] = color;
+	}
+}
+
 static void render(struct screen *screen)
 {
 	struct frame *frame = &screen->frame;
 	int64_t scrolled_us = screen->now_us - min_int64(screen->scroll_began_us, screen->now_us);
 
+	screen->rendered_us = screen->now_us;
+	screen->changed_us = NEVER;
+	if (screen->off_since_reset)
+		return;
 	virtual_get_size(screen->panel, &frame->width, &frame->height);
 	virtual_render(screen->panel, scrolled_us / 1000, frame->colors);
+	if (screen->upside_down)
+		turn_upside_down(frame);
 	frame->is_on = virtual_is_on(screen->panel);
 	if (frame->is_on || frame->number)
 		frame->number++;
-	screen->rendered_us = screen->now_us;
-	screen->changed_us = NEVER;
 }
 
 static bool is_blank(const struct frame *frame)
@@ -179,6 +200,7 @@ static void before_store(void *context, const struct virtual_cell *cell)
 	bool visible = area(box_intersect(glass, (struct box){ cell->column, cell->row, 1, 1 }));
 	bool continues = continues_window(screen, cell);
 
+	sh1106_signs_add_cell(&screen->sh1106_signs, cell);
 	if (covers_glass(screen)) {
 		end_pass(screen);
 	} else if (visible && !continues && starts_over(screen, cell, glass)) {
@@ -204,6 +226,7 @@ int screen_new(struct screen **out, const struct profile *profile)
 	if (!screen || emulate_profile(&screen->panel, profile))
 		goto out_of_memory;
 	virtual_make_lenient(screen->panel, (struct virtual_observer){ before_store, screen });
+	screen->profile = profile;
 	frame = &screen->frame;
 	virtual_get_size(screen->panel, &frame->width, &frame->height);
 	frame->colors =
@@ -237,7 +260,11 @@ void screen_write(struct screen *screen, enum bus_payload payload, const uint8_t
 {
 	screen->now_us = now_us;
 	screen->changed_us = min_int64(screen->changed_us, now_us);
+	if (payload == BUS_COMMAND)
+		sh1106_signs_add_commands(&screen->sh1106_signs, bytes, length);
 	virtual_write(screen->panel, payload, bytes, length);
+	if (virtual_is_on(screen->panel))
+		screen->off_since_reset = false;
 }
 
 void screen_end_message(struct screen *screen, int64_t now_us)
@@ -248,6 +275,55 @@ void screen_end_message(struct screen *screen, int64_t now_us)
 					  NEVER;
 	if (covers_glass(screen))
 		end_pass(screen);
+}
+
+void screen_reset(struct screen *screen, int64_t now_us)
+{
+	screen_flush(screen, false, now_us);
+	virtual_set_reset(screen->panel, true);
+	virtual_set_reset(screen->panel, false);
+	screen->off_since_reset = true;
+	screen->scroll_began_us = NEVER;
+}
+
+void screen_set_upside_down(struct screen *screen, bool upside_down)
+{
+	screen->upside_down = upside_down;
+}
+
+uint8_t screen_read_status(const struct screen *screen)
+{
+	return virtual_read_status(screen->panel);
+}
+
+void screen_read_data(struct screen *screen, uint8_t *bytes, size_t length)
+{
+	virtual_read(screen->panel, bytes, length);
+}
+
+void screen_save(const struct screen *screen, struct buffer *out)
+{
+	saved_panel_write(screen->panel, screen->profile->name, out);
+}
+
+int screen_load(struct screen *screen, const void *bytes, size_t length)
+{
+	return saved_panel_read(screen->panel, screen->profile->name, bytes, length);
+}
+
+const struct profile *screen_suggest_panel(const struct screen *screen)
+{
+	const struct controller *controller = screen->profile->controller;
+	const struct sh1106_signs *signs = &screen->sh1106_signs;
+
+	if (!screen->frame.is_mono || controller == &controller_sh1106 ||
+	    controller == &controller_sh1107)
+		return NULL;
+	/* The SSD1305 has 132 columns too, and some of its glass starts at column 2. */
+	if (signs->switched_converter ||
+	    (signs->wrote_shifted_page && controller != &controller_ssd1305))
+		return profile_find("sh1106-128x64");
+	return NULL;
 }
 
 int64_t screen_deadline(const struct screen *screen)

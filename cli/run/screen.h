@@ -14,6 +14,7 @@
 #ifndef OLEDD_CLI_RUN_SCREEN_H
 #define OLEDD_CLI_RUN_SCREEN_H
 
+#include "base/buffer.h"
 #include "bus/bus.h"
 #include "panel/profile.h"
 
@@ -40,6 +41,27 @@ void screen_free(struct screen *screen);
 void screen_write(struct screen *screen, enum bus_payload payload, const uint8_t *bytes,
 		  size_t length, int64_t now_us);
 void screen_end_message(struct screen *screen, int64_t now_us);
+
+/* A pulse on the reset line. The latest frame stays until the display is switched on again. */
+void screen_reset(struct screen *screen, int64_t now_us);
+
+/* Turns the frames that follow by 180 degrees. */
+void screen_set_upside_down(struct screen *screen, bool upside_down);
+
+/* Reads with D/C low and high. After any write, the first byte of data is a dummy. */
+uint8_t screen_read_status(const struct screen *screen);
+void screen_read_data(struct screen *screen, uint8_t *bytes, size_t length);
+
+/*
+ * screen_save() appends the whole chip to `out`; check `out->failed`. screen_load() returns
+ * -EBADMSG, and changes nothing, if the bytes are damaged or are for another panel. The picture
+ * that was loaded becomes a frame once the program writes.
+ */
+void screen_save(const struct screen *screen, struct buffer *out);
+int screen_load(struct screen *screen, const void *bytes, size_t length);
+
+/* An SH1106 profile if the commands were an SH1106's and the panel is not one, or else NULL. */
+const struct profile *screen_suggest_panel(const struct screen *screen);
 
 /* When a pause will have become long enough for a frame, or NEVER. */
 int64_t screen_deadline(const struct screen *screen);

@@ -3,13 +3,54 @@
 
 #include "virtual/model.h"
 
+enum { MONO_ADDRESSING = 0x20, MONO_MUX_RATIO = 0xa8, MODIFY = 0xe0, END_MODIFY = 0xee };
+enum { STATUS_OFF = 0x40 };
+
+/* The datasheets call most of these bits reserved, but programs tell the chips apart by them. */
+static uint8_t status_id(const struct virtual_panel *panel)
+{
+	if (panel->chip->family == &chip_sh1107_family)
+		return 0x07;
+	if (panel->chip->family != &chip_mono_family)
+		return 0x00;
+	if (!chip_knows(panel, MONO_ADDRESSING))
+		return 0x08;
+	return panel->glass.height == panel->chip->rows ? 0x06 : 0x03;
+}
+
+uint8_t virtual_read_status(const struct virtual_panel *panel)
+{
+	return panel->status_id | (chip_is_on(panel) ? 0 : STATUS_OFF);
+}
+
+void lenient_fit_glass(struct virtual_panel *panel)
+{
+	if (panel->chip->family == &chip_mono_family)
+		glass_set_height(panel, (chip_register(panel, MONO_MUX_RATIO)[0] & 0x3f) + 1);
+}
+
+void lenient_execute(struct virtual_panel *panel, uint8_t opcode)
+{
+	struct chip_state *state = &panel->state;
+
+	if (opcode == MONO_MUX_RATIO) {
+		lenient_fit_glass(panel);
+	} else if (opcode == MODIFY) {
+		state->modifying = true;
+		state->modify_column = state->column.at;
+	} else if (opcode == END_MODIFY && state->modifying) {
+		state->modifying = false;
+		state->column.at = state->modify_column;
+	}
+}
+
 void virtual_make_lenient(struct virtual_panel *panel, struct virtual_observer observer)
 {
 	panel->lenient = true;
 	panel->observer = observer;
 	memset(panel->ram, 0, chip_ram_size(panel->chip));
-	if (panel->chip->family == &chip_mono_family)
-		glass_set_height(panel, panel->chip->rows);
+	panel->status_id = status_id(panel);
+	lenient_fit_glass(panel);
 }
 
 void chip_announce_store(const struct virtual_panel *panel, bool in_window)

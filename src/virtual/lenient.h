@@ -17,6 +17,7 @@
 #define OLEDD_VIRTUAL_LENIENT_H
 
 #include "base/box.h"
+#include "base/buffer.h"
 #include "virtual/virtual.h"
 
 /* A cell is what one address of RAM holds. No controller has more columns or rows of them. */
@@ -46,5 +47,16 @@ bool virtual_is_on(const struct virtual_panel *panel);
 
 /* Whether what virtual_render() gives depends on the time. */
 bool virtual_is_scrolling(const struct virtual_panel *panel);
+
+/* The byte that a read with D/C low gives. */
+uint8_t virtual_read_status(const struct virtual_panel *panel);
+
+/*
+ * The registers, the pointer, an unfinished command and RAM. virtual_load() takes what a panel
+ * with the same controller saved. It returns -EBADMSG, and changes nothing, for a wrong length or
+ * a value that is out of range.
+ */
+void virtual_save(const struct virtual_panel *panel, struct buffer *out);
+int virtual_load(struct virtual_panel *panel, const uint8_t *bytes, size_t length);
 
 #endif

@@ -8,9 +8,16 @@ src_libcommon_a_SOURCES += \
 	src/virtual/lenient.h \
 	src/virtual/model.h \
 	src/virtual/sh1107.c \
+	src/virtual/snapshot.c \
 	src/virtual/ssd1306.c \
 	src/virtual/ssd1322.c \
 	src/virtual/ssd1351.c \
 	src/virtual/virtual.c \
 	src/virtual/virtual.h \
 	src/virtual/window.c
+
+cli_libcli_a_SOURCES += \
+	cli/run/saved-panel.c \
+	cli/run/saved-panel.h \
+	cli/run/sh1106-signs.c \
+	cli/run/sh1106-signs.h

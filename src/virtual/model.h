@@ -122,6 +122,10 @@ struct chip_state {
 	bool custom_grey, own_grey[3];
 
 	uint8_t scroll_opcode;
+
+	/* Only a lenient panel carries out read-modify-write. */
+	bool modifying;
+	int modify_column; /* where the pointer returns to at its end */
 };
 
 struct virtual_panel {
@@ -133,6 +137,7 @@ struct virtual_panel {
 	struct chip_state state;
 	bool in_reset, was_reset, vcc;
 	bool lenient;
+	uint8_t status_id; /* the low bits of the status byte */
 	struct virtual_observer observer;
 	uint32_t noise;
 	char violation[160];
@@ -195,6 +200,12 @@ void chip_check_pointer(struct virtual_panel *panel);
 
 /* Call this before the cell under the pointer is stored. */
 void chip_announce_store(const struct virtual_panel *panel, bool in_window);
+
+/* Gives a lenient panel the glass that suits its registers. */
+void lenient_fit_glass(struct virtual_panel *panel);
+
+/* What a command does on a lenient panel alone. Call this after its register is set. */
+void lenient_execute(struct virtual_panel *panel, uint8_t opcode);
 
 size_t chip_ram_size(const struct chip *chip);
 

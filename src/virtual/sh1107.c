@@ -91,7 +91,8 @@ static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 		bytes[i] = 0;
 		for (int bit = 0; bit < 8; bit++)
 			bytes[i] |= (uint8_t)((*bit_in_ram(panel, bit) & 1) << bit);
-		advance(panel);
+		if (!panel->state.modifying)
+			advance(panel);
 	}
 }
 

@@ -193,8 +193,6 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 		state->scroll_opcode = opcode;
 	else if (opcode == SCROLL_STOP && !panel->lenient)
 		stop_scroll(panel);
-	else if (opcode == MUX_RATIO && panel->lenient)
-		glass_set_height(panel, (parameters[0] & 0x3f) + 1);
 
 	if (opcode == COLUMN_ADDRESS || opcode == PAGE_ADDRESS)
 		state->addressed = true;
@@ -263,7 +261,8 @@ static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 		if (!cell)
 			return;
 		bytes[i] = *cell;
-		advance(panel);
+		if (!panel->state.modifying)
+			advance(panel);
 	}
 }
 
@@ -343,6 +342,7 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 		.split = chip_register(panel, COM_PINS)[0] & 0x10,
 		.halves_swapped = chip_register(panel, COM_PINS)[0] & 0x20,
 	};
+	int frames = panel->chip->scroll_frames[setup[SCROLL_INTERVAL] & 7];
 	int64_t steps = 0;
 
 	if (panel->lenient) {
@@ -351,9 +351,8 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 	} else if (lacks_supply(panel)) {
 		return;
 	}
-	if (is_scrolling(panel))
-		steps = scrolled_ms / FRAME_MS /
-			panel->chip->scroll_frames[setup[SCROLL_INTERVAL] & 7];
+	if (is_scrolling(panel) && frames)
+		steps = scrolled_ms / FRAME_MS / frames;
 	for (size_t bank = 0; bank < ARRAY_SIZE(banks); bank++)
 		banks[bank] = bank_color(panel, (int)bank);
 

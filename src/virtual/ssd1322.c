@@ -126,7 +126,8 @@ static int through_grey_table(const struct virtual_panel *panel, int level)
 {
 	if (!level || table_is_linear(panel))
 		return level * 17;
-	return pulse_width(panel, level) * 255 / pulse_width(panel, TOP_LEVEL);
+	return min_int(pulse_width(panel, level) * 255 / max_int(pulse_width(panel, TOP_LEVEL), 1),
+		       255);
 }
 
 static int driven_segment(const struct virtual_panel *panel, int segment)

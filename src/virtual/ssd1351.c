@@ -193,7 +193,7 @@ static void fill_shades(const struct virtual_panel *panel, int channel, uint8_t 
 static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors)
 {
 	const struct chip *chip = panel->chip;
-	int frames = chip->scroll_frames[chip_register(panel, SCROLL_SETUP)[4]];
+	int frames = chip->scroll_frames[chip_register(panel, SCROLL_SETUP)[4] & 3];
 	int64_t steps = frames ? scrolled_ms / FRAME_MS / frames : 0;
 	int width = panel->glass.width, step = panel->glass.segment_step, columns = chip->columns;
 	int red = step > 0 ? RED : BLUE, blue = BLUE - red;

@@ -73,6 +73,8 @@ static void reset_state(struct virtual_panel *panel)
 		       sizeof(panel->commands[slot]->reset));
 	state->column = axis_between(0, (chip->columns >> chip->address_shift) - 1);
 	state->row = axis_between(0, rows - 1);
+	if (panel->lenient)
+		lenient_fit_glass(panel);
 }
 
 void virtual_brownout(struct virtual_panel *panel)
@@ -248,6 +250,8 @@ static void finish_command(struct virtual_panel *panel, const struct chip_comman
 	value[0] = opcode;
 	memcpy(value, state->parameters, command->parameters);
 	state->seen[opcode] = true;
+	if (panel->lenient)
+		lenient_execute(panel, opcode);
 }
 
 static void take_opcode(struct virtual_panel *panel, uint8_t opcode)

@@ -166,7 +166,7 @@ void window_write(struct virtual_panel *panel, const uint8_t *bytes, size_t leng
 	chip_check_pointer(panel);
 	for (size_t i = 0; i < length; i++) {
 		state->cell[state->cell_bytes++] = bytes[i];
-		if (state->cell_bytes == size) {
+		if (state->cell_bytes >= size) {
 			chip_announce_store(panel, true);
 			family->store_cell(panel);
 			finish_cell(panel);
@@ -186,7 +186,7 @@ void window_read(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 		if (!state->cell_bytes)
 			family->load_cell(panel);
 		bytes[i] = state->cell[state->cell_bytes++];
-		if (state->cell_bytes == size)
+		if (state->cell_bytes >= size)
 			finish_cell(panel);
 	}
 }
@@ -227,7 +227,7 @@ static int master_contrast(const struct virtual_panel *panel)
 	if (chip_knows(panel, master))
 		return (chip_register(panel, master)[0] & 0x0f) + 1;
 	if (panel->chip->has_current_range)
-		return 4 << (chip_register(panel, CURRENT_RANGE)[0] - CURRENT_RANGE);
+		return 4 << (chip_register(panel, CURRENT_RANGE)[0] & 3);
 	return 16;
 }
 
