@@ -24,7 +24,11 @@ struct pass {
 	bool began_at_corner; /* the top left or the bottom left one */
 	bool has_gaps;	      /* the pointer has left a row or a column before its end */
 	bool runs_down;
+	bool has_drawing; /* a drawing command has come; its cells are not counted */
 };
+
+/* Whether the program completed its latest frame, or window, that was not blank. */
+enum completion { NONE_YET, COMPLETED, LEFT_INCOMPLETE };
 
 struct screen {
 	const struct profile *profile;
@@ -39,7 +43,7 @@ struct screen {
 	uint32_t last_pass_of[VIRTUAL_MAX_CELLS_ACROSS][VIRTUAL_MAX_CELLS_ACROSS];
 	struct box window; /* empty unless it has been written in order from its start */
 	int window_count;  /* of cells written since then */
-	bool finishes_frames, finishes_windows;
+	enum completion last_frame, last_window;
 
 	int64_t now_us, stored_us, rendered_us;
 	int64_t changed_us;	 /* the first message since the latest frame, or NEVER */
@@ -62,22 +66,36 @@ static bool window_is_unfinished(const struct screen *screen)
 }
 
 /*
- * A complete window that is narrower than the glass is a finished update. One of full width may be
- * part of a frame, because some programs send a window for each page.
+ * A complete window is a finished update, unless it may be part of a frame: some programs send a
+ * window of full width for each page of a mono panel, or for each row of another.
  */
+static bool window_is_update(const struct screen *screen)
+{
+	if (box_is_empty(screen->window) || window_is_unfinished(screen))
+		return false;
+	return screen->window.width < virtual_visible_cells(screen->panel).width ||
+	       (!screen->frame.is_mono && screen->window.height > 1);
+}
+
 static bool frame_is_unfinished(const struct screen *screen)
 {
-	bool filled_narrow_window =
-		!box_is_empty(screen->window) && !window_is_unfinished(screen) &&
-		screen->window.width < virtual_visible_cells(screen->panel).width;
-
-	return screen->pass.began_at_corner && !screen->pass.has_gaps && !filled_narrow_window;
+	return screen->pass.began_at_corner && !screen->pass.has_gaps && !window_is_update(screen);
 }
 
 static bool expects_more(const struct screen *screen)
 {
-	return screen->pass.count && ((screen->finishes_frames && frame_is_unfinished(screen)) ||
-				      (screen->finishes_windows && window_is_unfinished(screen)));
+	if (!screen->pass.count)
+		return false;
+	return (screen->last_frame != LEFT_INCOMPLETE && frame_is_unfinished(screen)) ||
+	       (screen->last_window != LEFT_INCOMPLETE && window_is_unfinished(screen));
+}
+
+/* Whether the pass is the first part of something that the program is known to complete. */
+static bool was_interrupted(const struct screen *screen)
+{
+	return expects_more(screen) &&
+	       ((screen->last_frame == COMPLETED && frame_is_unfinished(screen)) ||
+		(screen->last_window == COMPLETED && window_is_unfinished(screen)));
 }
 
 static void turn_upside_down(struct frame *frame)
@@ -130,9 +148,10 @@ static void end_pass(struct screen *screen)
 	render(screen);
 	if (screen->pass.count && !is_blank(&screen->frame)) {
 		if (screen->pass.began_at_corner)
-			screen->finishes_frames = covers_glass(screen);
+			screen->last_frame = covers_glass(screen) ? COMPLETED : LEFT_INCOMPLETE;
 		if (!box_is_empty(screen->window))
-			screen->finishes_windows = !window_is_unfinished(screen);
+			screen->last_window =
+				window_is_unfinished(screen) ? LEFT_INCOMPLETE : COMPLETED;
 	}
 	begin_pass(screen);
 }
@@ -157,6 +176,18 @@ static void begin_window(struct screen *screen, const struct virtual_cell *cell)
 }
 
 /*
+ * On colour and grey panels, the changed parts of a frame come as windows in reading order. So a
+ * window that is neither right of the previous one nor below it belongs to the next frame.
+ */
+static bool window_goes_back(const struct screen *screen, struct box next)
+{
+	struct box last = screen->window;
+
+	return !screen->frame.is_mono && screen->pass.count && window_is_update(screen) &&
+	       !box_is_empty(next) && next.x < last.x + last.width && next.y < last.y + last.height;
+}
+
+/*
  * The top left cell begins the next frame, unless exactly one row is missing: then the program
  * sends its frames from the bottom up.
  */
@@ -165,7 +196,8 @@ static bool starts_over(const struct screen *screen, const struct virtual_cell *
 {
 	const struct pass *pass = &screen->pass;
 
-	if (screen->last_pass_of[cell->row][cell->column] == pass->number)
+	if (screen->last_pass_of[cell->row][cell->column] == pass->number ||
+	    window_goes_back(screen, cell->window))
 		return true;
 	return cell->column == glass.x && cell->row == glass.y && pass->count &&
 	       pass->count != area(glass) - glass.width;
@@ -193,6 +225,34 @@ static void add_to_pass(struct screen *screen, const struct virtual_cell *cell, 
 	pass->row = cell->row;
 }
 
+static void start_over(struct screen *screen)
+{
+	if (screen->now_us - screen->rendered_us >= SHORTEST_INTERVAL_US)
+		end_pass(screen);
+	else
+		begin_pass(screen);
+}
+
+static void note_change(struct screen *screen)
+{
+	screen->stored_us = screen->now_us;
+	screen->changed_us = min_int64(screen->changed_us, screen->now_us);
+}
+
+/* A program that draws with commands begins each frame by filling the whole glass. */
+static void before_drawing(void *context, struct box filled)
+{
+	struct screen *screen = context;
+	struct box glass = virtual_visible_cells(screen->panel);
+
+	if (area(box_intersect(glass, filled)) == area(glass) &&
+	    (screen->pass.count || screen->pass.has_drawing))
+		start_over(screen);
+	screen->pass.has_drawing = screen->pass.has_gaps = true;
+	screen->window = (struct box){ 0 };
+	note_change(screen);
+}
+
 static void before_store(void *context, const struct virtual_cell *cell)
 {
 	struct screen *screen = context;
@@ -201,21 +261,16 @@ static void before_store(void *context, const struct virtual_cell *cell)
 	bool continues = continues_window(screen, cell);
 
 	sh1106_signs_add_cell(&screen->sh1106_signs, cell);
-	if (covers_glass(screen)) {
+	if (screen->pass.count >= area(glass))
 		end_pass(screen);
-	} else if (visible && !continues && starts_over(screen, cell, glass)) {
-		if (screen->now_us - screen->rendered_us >= SHORTEST_INTERVAL_US)
-			end_pass(screen);
-		else
-			begin_pass(screen);
-	}
+	else if (visible && !continues && starts_over(screen, cell, glass))
+		start_over(screen);
 	if (!continues)
 		begin_window(screen, cell);
 	screen->window_count++;
 	if (visible)
 		add_to_pass(screen, cell, glass);
-	screen->stored_us = screen->now_us;
-	screen->changed_us = min_int64(screen->changed_us, screen->now_us);
+	note_change(screen);
 }
 
 int screen_new(struct screen **out, const struct profile *profile)
@@ -225,7 +280,8 @@ int screen_new(struct screen **out, const struct profile *profile)
 
 	if (!screen || emulate_profile(&screen->panel, profile))
 		goto out_of_memory;
-	virtual_make_lenient(screen->panel, (struct virtual_observer){ before_store, screen });
+	virtual_make_lenient(screen->panel,
+			     (struct virtual_observer){ before_store, before_drawing, screen });
 	screen->profile = profile;
 	frame = &screen->frame;
 	virtual_get_size(screen->panel, &frame->width, &frame->height);
@@ -235,7 +291,6 @@ int screen_new(struct screen **out, const struct profile *profile)
 		goto out_of_memory;
 
 	frame->is_mono = depth_is_mono(profile->controller->default_depth);
-	screen->finishes_frames = screen->finishes_windows = true;
 	screen->changed_us = screen->scroll_began_us = NEVER;
 	begin_pass(screen);
 	*out = screen;
@@ -347,7 +402,7 @@ void screen_tick(struct screen *screen, int64_t now_us)
 void screen_flush(struct screen *screen, bool cut_short, int64_t now_us)
 {
 	screen->now_us = now_us;
-	if (screen->changed_us != NEVER && !(cut_short && expects_more(screen)))
+	if (screen->changed_us != NEVER && !(cut_short && was_interrupted(screen)))
 		end_pass(screen);
 }
 

@@ -6,7 +6,8 @@
  * A pass is the cells that were written since the last frame. It ends, and gives a frame:
  *
  * - when it has covered the glass;
- * - when the program starts over, at the top left cell or at one that the pass already has;
+ * - when the program starts over: at the top left cell, at one that the pass already has, with a
+ *   window that is out of reading order, or with a drawing command that fills the glass;
  * - after a short pause;
  * - or, if it looks like the first part of a frame or of a window, only after a long pause. If
  *   the program left its previous frame or window incomplete, the short pause applies instead.
@@ -69,7 +70,10 @@ int64_t screen_deadline(const struct screen *screen);
 /* Call this only while no message is waiting, or a delay in reading it would count as a pause. */
 void screen_tick(struct screen *screen, int64_t now_us);
 
-/* The program has ended. If it was `cut_short`, the first part of a frame is dropped. */
+/*
+ * The program has ended. If it was `cut_short`, the first part of a frame or window is dropped,
+ * provided that the program completed the one before.
+ */
 void screen_flush(struct screen *screen, bool cut_short, int64_t now_us);
 
 /* Sets the frame's number to 0, until the panel is next written. */

@@ -296,6 +296,12 @@ static const struct chip_command ssd1306_commands[] = {
 	{ 0 },
 };
 
+static const struct chip_command later_ssd1306_commands[] = {
+	{ "fade", 0x23, .parameters = 1 },
+	{ "zoom", 0xd6, .parameters = 1 },
+	{ 0 },
+};
+
 static const struct chip_command ssd1309_commands[] = {
 	{ "horizontal scroll", 0x26, .operand_bits = 0x01, .parameters = 7 },
 	{ "scroll up and right", 0x29, .parameters = 7 },
@@ -374,7 +380,7 @@ static const struct chip chips[] = {
 	  .has_scroll_step = true, .scroll_frames = { 6, 32, 64, 128, 3, 4, 2, 0 } },
 	{ "SSD1306", &chip_mono_family, 128, 64,
 	  { mono_commands, mono64_commands, ssd130x_commands, ssd1306_commands },
-	  .bonding = BONDED_SEQUENTIAL_IF_STRIP,
+	  .lenient_table = later_ssd1306_commands, .bonding = BONDED_SEQUENTIAL_IF_STRIP,
 	  .scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 } },
 	{ "SSD1309", &chip_mono_family, 128, 64,
 	  { mono_commands, mono64_commands, ssd130x_commands, ssd1309_commands },

@@ -3,7 +3,8 @@
 
 #include "virtual/model.h"
 
-enum { MONO_ADDRESSING = 0x20, MONO_MUX_RATIO = 0xa8, MODIFY = 0xe0, END_MODIFY = 0xee };
+enum { MONO_ADDRESSING = 0x20, MONO_MUX_RATIO = 0xa8, MONO_OFFSET = 0xd3 };
+enum { MODIFY = 0xe0, END_MODIFY = 0xee };
 enum { STATUS_OFF = 0x40 };
 
 /* The datasheets call most of these bits reserved, but programs tell the chips apart by them. */
@@ -15,25 +16,58 @@ static uint8_t status_id(const struct virtual_panel *panel)
 		return 0x00;
 	if (!chip_knows(panel, MONO_ADDRESSING))
 		return 0x08;
-	return panel->glass.height == panel->chip->rows ? 0x06 : 0x03;
+	return panel->real_height == panel->chip->rows ? 0x06 : 0x03;
 }
 
 uint8_t virtual_read_status(const struct virtual_panel *panel)
 {
-	return panel->status_id | (chip_is_on(panel) ? 0 : STATUS_OFF);
+	return status_id(panel) | (chip_is_on(panel) ? 0 : STATUS_OFF);
 }
 
+/* A program for short glass may scan every line, and move its picture there with the offset. */
 void lenient_fit_glass(struct virtual_panel *panel)
 {
+	int mux = (chip_register(panel, MONO_MUX_RATIO)[0] & 0x3f) + 1;
+	int offset = chip_register(panel, MONO_OFFSET)[0] & 0x3f;
+
 	if (panel->chip->family == &chip_mono_family)
-		glass_set_height(panel, (chip_register(panel, MONO_MUX_RATIO)[0] & 0x3f) + 1);
+		glass_set_height(panel,
+				 mux - offset == panel->real_height ? panel->real_height : mux);
+}
+
+static void note_drive(struct virtual_panel *panel)
+{
+	struct chip_state *state = &panel->state;
+
+	if (state->has_pixels && chip_is_on(panel))
+		state->peak_drive = max_int(state->peak_drive, panel->chip->family->drive(panel));
+}
+
+void lenient_note_pixels(struct virtual_panel *panel)
+{
+	if (panel->state.has_pixels)
+		return;
+	panel->state.has_pixels = true;
+	note_drive(panel);
+}
+
+uint32_t lenient_gain(const struct virtual_panel *panel)
+{
+	const struct virtual_glass *glass = &panel->glass;
+	int usual =
+		glass->full_contrast[0] * (glass->full_master ? glass->full_master : FULL_MASTER);
+	int peak = panel->state.peak_drive;
+
+	return glass_gain(panel->chip->family->drive(panel), peak < usual / 4 ? usual : peak);
 }
 
 void lenient_execute(struct virtual_panel *panel, uint8_t opcode)
 {
 	struct chip_state *state = &panel->state;
 
-	if (opcode == MONO_MUX_RATIO) {
+	note_drive(panel);
+	drawing_execute(panel, opcode);
+	if (opcode == MONO_MUX_RATIO || opcode == MONO_OFFSET) {
 		lenient_fit_glass(panel);
 	} else if (opcode == MODIFY) {
 		state->modifying = true;
@@ -49,7 +83,9 @@ void virtual_make_lenient(struct virtual_panel *panel, struct virtual_observer o
 	panel->lenient = true;
 	panel->observer = observer;
 	memset(panel->ram, 0, chip_ram_size(panel->chip));
-	panel->status_id = status_id(panel);
+	if (panel->chip->lenient_table)
+		chip_learn_commands(panel, panel->chip->lenient_table);
+	panel->real_height = panel->glass.height;
 	lenient_fit_glass(panel);
 }
 

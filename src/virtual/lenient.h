@@ -4,14 +4,22 @@
  * datasheets. It differs from the strict panel in these ways:
  *
  * - RAM starts dark, and may be written during a scroll.
- * - A window that leaves RAM is cut to fit.
+ * - A window that leaves RAM is cut to fit, and other parameters lose their unused bits.
+ * - Commands may come in any order, and RAM works with the VDD regulator off.
+ * - Where parameters are data, a command takes effect with the first few of them.
+ * - The drawing commands and read-modify-write are carried out.
+ * - A scroll that is stopped leaves RAM as it was written.
+ * - Grey tables and the balance of the colours' currents have no effect, because a program chose
+ *   them to suit other glass. Full brightness is the highest current at which the program has
+ *   shown pixels. If that is below a quarter of the glass's own, the program means to be dim, and
+ *   the glass's own is full brightness.
  *
  * On the SSD1305 and its relatives, also:
  *
  * - Page commands and window commands work in every addressing mode.
- * - The glass is as high as the multiplex ratio, and bonded to suit any setting of the COM pins.
+ * - The glass is as high as the multiplex ratio, unless the offset suits its real height. It is
+ *   bonded to suit any setting of the COM pins.
  * - The glass is lit without the charge pump, and at contrast 0.
- * - A scroll that is stopped leaves RAM as it was written.
  */
 #ifndef OLEDD_VIRTUAL_LENIENT_H
 #define OLEDD_VIRTUAL_LENIENT_H
@@ -29,8 +37,10 @@ struct virtual_cell {
 };
 
 struct virtual_observer {
-	/* It may render the panel, but must not write to it. */
+	/* These may render the panel, but must not write to it. */
 	void (*before_store)(void *context, const struct virtual_cell *cell);
+	/* For a drawing command of the SSD1331. `filled` is empty unless it fills a rectangle. */
+	void (*before_drawing)(void *context, struct box filled);
 	void *context;
 };
 

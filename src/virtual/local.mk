@@ -3,6 +3,7 @@
 src_libcommon_a_SOURCES += \
 	src/virtual/bus.c \
 	src/virtual/chips.c \
+	src/virtual/drawing.c \
 	src/virtual/glass.c \
 	src/virtual/lenient.c \
 	src/virtual/lenient.h \

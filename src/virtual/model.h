@@ -11,6 +11,8 @@
 #define MAX_PARAMETERS 63
 #define MAX_COMMANDS 40
 #define MAX_FIELDS 4
+#define FULL_MASTER 16
+#define MAX_DRIVE (255 * FULL_MASTER)
 
 /* The time of one frame, for the speed of a scroll. The datasheets give only a wide range. */
 #define FRAME_MS 10
@@ -52,7 +54,7 @@ struct chip_family {
 	const char *(*refuse)(const struct virtual_panel *panel, uint8_t opcode,
 			      const uint8_t *parameters);
 	/*
-	 * Whether a lenient panel carries out a command that was refused. It first brings the
+	 * Whether a lenient panel carries out a command that is not locked. It first brings the
 	 * parameters into their range.
 	 */
 	bool (*tolerate)(const struct virtual_panel *panel, uint8_t opcode, uint8_t *parameters);
@@ -62,6 +64,8 @@ struct chip_family {
 	void (*read)(struct virtual_panel *panel, uint8_t *bytes, size_t length);
 	/* Called with the display on and the glass black. */
 	void (*render)(const struct virtual_panel *panel, int64_t scrolled_ms, uint32_t *colors);
+	/* The mean contrast of the colours, times the master contrast in sixteenths. */
+	int (*drive)(const struct virtual_panel *panel);
 	struct box (*visible_cells)(const struct virtual_panel *panel);
 	/* NULL if render() shows no scroll. */
 	bool (*is_scrolling)(const struct virtual_panel *panel);
@@ -82,6 +86,7 @@ struct chip {
 	const struct chip_family *family;
 	int columns, rows; /* segments and COM lines */
 	const struct chip_command *tables[6];
+	const struct chip_command *lenient_table; /* commands that only some revisions have */
 	enum com_bonding bonding;
 	int address_shift;	  /* a column address holds 1 << address_shift segments */
 	int dark_below;		  /* contrast times master contrast that gives no light yet */
@@ -123,8 +128,10 @@ struct chip_state {
 
 	uint8_t scroll_opcode;
 
-	/* Only a lenient panel carries out read-modify-write. */
-	bool modifying;
+	/* Only a lenient panel has the rest. */
+	bool has_pixels;   /* RAM has been written */
+	int peak_drive;	   /* the highest since then, with the display on */
+	bool modifying;	   /* in read-modify-write */
 	int modify_column; /* where the pointer returns to at its end */
 };
 
@@ -137,7 +144,7 @@ struct virtual_panel {
 	struct chip_state state;
 	bool in_reset, was_reset, vcc;
 	bool lenient;
-	uint8_t status_id; /* the low bits of the status byte */
+	int real_height; /* of the glass, before lenient_fit_glass() */
 	struct virtual_observer observer;
 	uint32_t noise;
 	char violation[160];
@@ -207,6 +214,17 @@ void lenient_fit_glass(struct virtual_panel *panel);
 /* What a command does on a lenient panel alone. Call this after its register is set. */
 void lenient_execute(struct virtual_panel *panel, uint8_t opcode);
 
+void drawing_execute(struct virtual_panel *panel, uint8_t opcode);
+
+/* Call this when a lenient panel's RAM is written. */
+void lenient_note_pixels(struct virtual_panel *panel);
+
+/* The gain of every colour on a lenient panel. */
+uint32_t lenient_gain(const struct virtual_panel *panel);
+
+/* Adds a table's commands to those that the panel knows. */
+void chip_learn_commands(struct virtual_panel *panel, const struct chip_command *table);
+
 size_t chip_ram_size(const struct chip *chip);
 
 /* Rotates `length` bytes by `distance` towards the end. */
@@ -227,6 +245,7 @@ bool window_is_scrolling(const struct virtual_panel *panel);
 int window_row(const struct virtual_panel *panel, int y);
 /* The level, from 0 to `top`, that the display mode shows for a level in RAM. */
 int window_shown_level(const struct virtual_panel *panel, int stored, int top);
+int window_drive(const struct virtual_panel *panel);
 uint32_t window_gain(const struct virtual_panel *panel, int channel);
 
 /* Which of `count` outputs reaches `line` of glass, given the controller's pin settings. */

@@ -96,6 +96,12 @@ static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 	}
 }
 
+/* The glass still glows at contrast 0. */
+static int lenient_drive(const struct virtual_panel *panel)
+{
+	return max_int(chip_register(panel, CONTRAST)[0], 1) * FULL_MASTER;
+}
+
 static void render(const struct virtual_panel *panel, int64_t scrolled_ms UNUSED, uint32_t *colors)
 {
 	struct scan scan = {
@@ -103,8 +109,10 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms UNUSED
 		.offset = chip_register(panel, DISPLAY_OFFSET)[0],
 		.reversed = chip_register(panel, SCAN_DIRECTION)[0] & SCAN_REVERSED,
 	};
-	uint8_t grey = glass_shade(
-		255, glass_gain(chip_register(panel, CONTRAST)[0], panel->glass.full_contrast[0]));
+	uint32_t gain = panel->lenient ? lenient_gain(panel) :
+					 glass_gain(chip_register(panel, CONTRAST)[0],
+						    panel->glass.full_contrast[0]);
+	uint8_t grey = glass_shade(255, gain);
 	bool entire = chip_register(panel, ENTIRE_ON)[0] & 1;
 	int inverse = chip_register(panel, INVERSE)[0] & 1;
 
@@ -136,5 +144,6 @@ const struct chip_family chip_sh1107_family = {
 	.write = write_ram,
 	.read = read_ram,
 	.render = render,
+	.drive = lenient_drive,
 	.visible_cells = visible_cells,
 };

@@ -19,7 +19,7 @@ struct saved_state {
 	struct saved_axis column, row;
 	uint8_t read_primed, locked, unguarded;
 	uint8_t access, cell[3], cell_bytes;
-	uint8_t custom_grey, own_grey[3];
+	uint8_t has_pixels, peak_drive[2];
 	uint8_t scroll_opcode;
 	uint8_t modifying, modify_column;
 };
@@ -48,7 +48,8 @@ void virtual_save(const struct virtual_panel *panel, struct buffer *out)
 		.unguarded = state->unguarded,
 		.access = (uint8_t)state->access,
 		.cell_bytes = (uint8_t)state->cell_bytes,
-		.custom_grey = state->custom_grey,
+		.has_pixels = state->has_pixels,
+		.peak_drive = { (uint8_t)(state->peak_drive >> 8), (uint8_t)state->peak_drive },
 		.scroll_opcode = state->scroll_opcode,
 		.modifying = state->modifying,
 		.modify_column = (uint8_t)state->modify_column,
@@ -59,21 +60,22 @@ void virtual_save(const struct virtual_panel *panel, struct buffer *out)
 	memcpy(saved.cell, state->cell, sizeof(saved.cell));
 	for (size_t i = 0; i < ARRAY_SIZE(saved.seen); i++)
 		saved.seen[i] = state->seen[i];
-	for (size_t i = 0; i < ARRAY_SIZE(saved.own_grey); i++)
-		saved.own_grey[i] = state->own_grey[i];
 	buffer_add(out, &saved, sizeof(saved));
 	buffer_add(out, panel->ram, chip_ram_size(panel->chip));
+}
+
+static int peak_drive(const struct saved_state *saved)
+{
+	return saved->peak_drive[0] << 8 | saved->peak_drive[1];
 }
 
 static bool flags_are_valid(const struct saved_state *saved)
 {
 	unsigned int bits = saved->is_pending | saved->read_primed | saved->locked |
-			    saved->unguarded | saved->custom_grey | saved->modifying;
+			    saved->unguarded | saved->has_pixels | saved->modifying;
 
 	for (size_t i = 0; i < ARRAY_SIZE(saved->seen); i++)
 		bits |= saved->seen[i];
-	for (size_t i = 0; i < ARRAY_SIZE(saved->own_grey); i++)
-		bits |= saved->own_grey[i];
 	return bits <= 1;
 }
 
@@ -97,7 +99,7 @@ static bool is_valid(const struct virtual_panel *panel, const struct saved_state
 		return false;
 	return flags_are_valid(saved) && pointer_is_valid(panel->chip, saved) &&
 	       saved->parameter_count <= MAX_PARAMETERS && saved->access <= RAM_READING &&
-	       saved->cell_bytes < sizeof(saved->cell);
+	       saved->cell_bytes < sizeof(saved->cell) && peak_drive(saved) <= MAX_DRIVE;
 }
 
 static void load_state(struct virtual_panel *panel, const struct saved_state *saved)
@@ -115,7 +117,8 @@ static void load_state(struct virtual_panel *panel, const struct saved_state *sa
 		.unguarded = saved->unguarded,
 		.access = saved->access,
 		.cell_bytes = saved->cell_bytes,
-		.custom_grey = saved->custom_grey,
+		.has_pixels = saved->has_pixels,
+		.peak_drive = peak_drive(saved),
 		.scroll_opcode = saved->scroll_opcode,
 		.modifying = saved->modifying,
 		.modify_column = saved->modify_column,
@@ -125,8 +128,6 @@ static void load_state(struct virtual_panel *panel, const struct saved_state *sa
 	memcpy(state->cell, saved->cell, sizeof(saved->cell));
 	for (size_t i = 0; i < ARRAY_SIZE(saved->seen); i++)
 		state->seen[i] = saved->seen[i];
-	for (size_t i = 0; i < ARRAY_SIZE(saved->own_grey); i++)
-		state->own_grey[i] = saved->own_grey[i];
 }
 
 int virtual_load(struct virtual_panel *panel, const uint8_t *bytes, size_t length)

@@ -149,7 +149,13 @@ static bool tolerate(const struct virtual_panel *panel, uint8_t opcode, uint8_t 
 	}
 	if (is_scroll_setup(opcode))
 		return panel->chip->scroll_frames[parameters[SCROLL_INTERVAL] & 7];
-	return opcode < ADDRESSING || (opcode & 0xf8) == PAGE || opcode == CONTRAST;
+	if (opcode == ADDRESSING)
+		return (parameters[0] & 3) <= PAGED;
+	if (opcode == MUX_RATIO)
+		return (parameters[0] & 0x3f) >= 15 || !chip_knows(panel, ADDRESSING);
+	if (opcode == SCROLL_START || opcode == DISPLAY_DIM)
+		return !refuse(panel, opcode, parameters);
+	return true;
 }
 
 /* How many segments a page moves up at each step. "Right" is towards higher column addresses. */
@@ -266,12 +272,23 @@ static void read_ram(struct virtual_panel *panel, uint8_t *bytes, size_t length)
 	}
 }
 
+/* Most modules still glow at contrast 0, and programs use it to dim them. */
+static int lenient_drive(const struct virtual_panel *panel)
+{
+	bool is_dim = chip_register(panel, DISPLAY_OFF)[0] == DISPLAY_DIM;
+	int contrast =
+		is_dim ? chip_register(panel, DIM_SETTING)[1] : chip_register(panel, CONTRAST)[0];
+
+	return max_int(contrast, 1) * FULL_MASTER;
+}
+
 /* Bank 0 is the picture at large. In area colour mode, banks 1 to 32 are pages 0 and 1. */
 static uint32_t bank_color(const struct virtual_panel *panel, int bank)
 {
 	const uint8_t *widths = chip_register(panel, PULSE_WIDTHS);
 	int drive = chip_register(panel, bank ? AREA_BRIGHTNESS : CONTRAST)[0];
 	int pulse = chip_knows(panel, PULSE_WIDTHS) ? (widths[0] & 0x3f) + 1 : FULL_PULSE;
+	uint32_t gain;
 	uint8_t grey;
 
 	if (chip_register(panel, DISPLAY_OFF)[0] == DISPLAY_DIM)
@@ -283,11 +300,10 @@ static uint32_t bank_color(const struct virtual_panel *panel, int bank)
 
 		pulse = color == 3 ? FULL_PULSE : (widths[1 + color] & 0x3f) + 1;
 	}
-	/* Most modules still glow at contrast 0, and programs use it to dim them. */
+	gain = glass_gain(drive * pulse, panel->glass.full_contrast[0] * FULL_PULSE);
 	if (panel->lenient)
-		drive = max_int(drive, 1);
-	grey = glass_shade(255,
-			   glass_gain(drive * pulse, panel->glass.full_contrast[0] * FULL_PULSE));
+		gain = bank ? (uint32_t)max_int((int)gain, 1) : lenient_gain(panel);
+	grey = glass_shade(255, gain);
 	return color_make(grey, grey, grey, 0xff);
 }
 
@@ -383,6 +399,7 @@ const struct chip_family chip_mono_family = {
 	.write = write_ram,
 	.read = read_ram,
 	.render = render,
+	.drive = lenient_drive,
 	.visible_cells = visible_cells,
 	.is_scrolling = is_scrolling,
 };

@@ -124,10 +124,9 @@ static bool table_is_linear(const struct virtual_panel *panel)
 /* The pulse of level 15 sets the time of a row, so the other levels are fractions of it. */
 static int through_grey_table(const struct virtual_panel *panel, int level)
 {
-	if (!level || table_is_linear(panel))
+	if (!level || panel->lenient || table_is_linear(panel))
 		return level * 17;
-	return min_int(pulse_width(panel, level) * 255 / max_int(pulse_width(panel, TOP_LEVEL), 1),
-		       255);
+	return pulse_width(panel, level) * 255 / pulse_width(panel, TOP_LEVEL);
 }
 
 static int driven_segment(const struct virtual_panel *panel, int segment)
@@ -178,6 +177,7 @@ const struct chip_family chip_grey_family = {
 	.write = window_write,
 	.read = window_read,
 	.render = render,
+	.drive = window_drive,
 	.visible_cells = window_visible_cells,
 	.cell_size = cell_size,
 	.store_cell = store_cell,

@@ -79,7 +79,8 @@ static void execute(struct virtual_panel *panel, uint8_t opcode, const uint8_t *
 
 	switch (opcode) {
 	case SCROLL_STOP:
-		stop_scroll(panel);
+		if (!panel->lenient)
+			stop_scroll(panel);
 		break;
 	case GREY_TABLE:
 	case LINEAR_GREY:
@@ -100,7 +101,7 @@ static size_t cell_size(const struct virtual_panel *panel)
 {
 	int depth = chip_register(panel, REMAP)[0] >> 6;
 
-	return depth == 2 ? 3 : depth == 0 && panel->chip->has_256_colors ? 1 : 2;
+	return depth >= 2 ? 3 : depth == 0 && panel->chip->has_256_colors ? 1 : 2;
 }
 
 static uint8_t *current_cell(struct virtual_panel *panel)
@@ -170,7 +171,7 @@ static int through_grey_table(const struct virtual_panel *panel, int channel, in
 	int clocks_per_step = own ? 4 : 2, steps = own ? 31 : 63;
 	const uint8_t *pulses = chip_register(panel, opcode);
 
-	if (!panel->state.custom_grey)
+	if (!panel->state.custom_grey || panel->lenient)
 		return level;
 	if (!step)
 		return 0;
@@ -221,6 +222,12 @@ static void render(const struct virtual_panel *panel, int64_t scrolled_ms, uint3
 	}
 }
 
+/* The SSD1331's scroll is not shown. */
+static bool is_scrolling(const struct virtual_panel *panel)
+{
+	return chip_knows(panel, SCROLL_SETUP) && window_is_scrolling(panel);
+}
+
 const struct chip_family chip_color_family = {
 	.bits_per_pixel = 24,
 	.rows_per_address = 1,
@@ -231,6 +238,8 @@ const struct chip_family chip_color_family = {
 	.write = window_write,
 	.read = window_read,
 	.render = render,
+	.drive = window_drive,
+	.is_scrolling = is_scrolling,
 	.visible_cells = window_visible_cells,
 	.cell_size = cell_size,
 	.store_cell = store_cell,

@@ -101,6 +101,16 @@ static void learn_command(struct virtual_panel *panel, const struct chip_command
 		panel->slots[command->opcode + i] = slot;
 }
 
+void chip_learn_commands(struct virtual_panel *panel, const struct chip_command *table)
+{
+	uint8_t slot = 1;
+
+	while (slot < MAX_COMMANDS && panel->commands[slot])
+		slot++;
+	for (const struct chip_command *command = table; command->name; command++)
+		learn_command(panel, command, slot++);
+}
+
 /* Whether `count` lines, which rise or fall from `first`, are all below `limit`. */
 static bool lines_fit(int first, int count, bool rising, int limit)
 {
@@ -124,7 +134,6 @@ int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass)
 {
 	const struct chip *chip = chip_find(glass->controller);
 	struct virtual_panel *panel;
-	uint8_t slot = 0;
 
 	if (!chip)
 		return -ENODEV;
@@ -138,8 +147,7 @@ int virtual_new(struct virtual_panel **out, const struct virtual_glass *glass)
 	panel->glass = *glass;
 	panel->vcc = true;
 	for (const struct chip_command *const *table = chip->tables; *table; table++)
-		for (const struct chip_command *command = *table; command->name; command++)
-			learn_command(panel, command, ++slot);
+		chip_learn_commands(panel, *table);
 	virtual_brownout(panel);
 	*out = panel;
 	return 0;
@@ -190,6 +198,18 @@ static const char *refusal(const struct virtual_panel *panel, const struct chip_
 	return panel->chip->family->refuse(panel, state->opcode, state->parameters);
 }
 
+/* A real chip checks its locks, and ignores the bits of a parameter that it has no use for. */
+static bool is_tolerated(struct virtual_panel *panel, const struct chip_command *command)
+{
+	struct chip_state *state = &panel->state;
+
+	if (state->opcode == COMMAND_LOCK)
+		return is_lock_value(panel, state->parameters[0]);
+	if (state->locked || (command->guarded && !state->unguarded))
+		return false;
+	return panel->chip->family->tolerate(panel, state->opcode, state->parameters);
+}
+
 static void set_lock(struct chip_state *state, uint8_t value)
 {
 	if (value == LOCK || value == UNLOCK)
@@ -228,11 +248,12 @@ static void finish_command(struct virtual_panel *panel, const struct chip_comman
 {
 	struct chip_state *state = &panel->state;
 	uint8_t opcode = state->opcode, *value = state->registers[panel->slots[opcode]];
-	const char *reason = refusal(panel, command);
+	const char *reason;
 
-	if (reason && panel->lenient && !state->locked &&
-	    panel->chip->family->tolerate(panel, opcode, state->parameters))
-		reason = NULL;
+	if (panel->lenient)
+		reason = is_tolerated(panel, command) ? NULL : "the chip ignores it";
+	else
+		reason = refusal(panel, command);
 	state->pending = NULL;
 	state->predecessor = !reason && command->has_successor ? command : NULL;
 	if (reason) {
@@ -284,10 +305,22 @@ static void take_parameter(struct virtual_panel *panel, uint8_t byte)
 		finish_command(panel, state->pending);
 }
 
+/* Where parameters are data, a command may end early. The rest then keep their values. */
+static void finish_early(struct virtual_panel *panel)
+{
+	struct chip_state *state = &panel->state;
+	const uint8_t *old = chip_register(panel, state->opcode);
+
+	while (state->pending)
+		take_parameter(panel, old[state->parameter_count]);
+}
+
 static void drop_pending(struct virtual_panel *panel)
 {
 	struct chip_state *state = &panel->state;
 
+	if (panel->lenient && panel->chip->parameters_are_data && state->parameter_count)
+		finish_early(panel);
 	if (state->pending)
 		chip_violation(panel, "command %02X (%s): only %zu of its %d parameters came",
 			       state->opcode, state->pending->name, state->parameter_count,
@@ -312,6 +345,8 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 	state->read_primed = false;
 
 	for (; at < length && (state->pending || kind == BUS_COMMAND); at++) {
+		if (panel->lenient && kind == BUS_COMMAND && panel->chip->parameters_are_data)
+			drop_pending(panel);
 		if (state->pending)
 			take_parameter(panel, bytes[at]);
 		else
@@ -320,6 +355,8 @@ void virtual_write(struct virtual_panel *panel, enum bus_payload kind, const uin
 	if (at == length)
 		return;
 	drop_predecessor(panel);
+	if (panel->lenient)
+		lenient_note_pixels(panel);
 	if (state->locked)
 		chip_violation(panel, "RAM was written while commands were locked");
 	else

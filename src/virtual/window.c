@@ -48,7 +48,7 @@ static bool has_regulator(const struct virtual_panel *panel)
 
 static bool regulator_is_off(const struct virtual_panel *panel)
 {
-	return has_regulator(panel) && !chip_register(panel, FUNCTION)[0];
+	return !panel->lenient && has_regulator(panel) && !chip_register(panel, FUNCTION)[0];
 }
 
 static const char *refuse_range(const uint8_t *range, int count)
@@ -99,8 +99,14 @@ bool window_tolerate(const struct virtual_panel *panel, uint8_t opcode, uint8_t 
 		parameters[1] = (uint8_t)clamp_int(parameters[1], parameters[0], count - 1);
 		return true;
 	}
-	/* A colour controller's remap also holds the depth, which must be one that exists. */
-	return opcode == START_LINE || (opcode == REMAP && chip->family == &chip_grey_family);
+	if (opcode == opcode_of(panel, MUX_LOW, MUX_HIGH)) {
+		uint8_t used_bits = chip->rows > 128 ? 0xff : chip->rows > 64 ? 0x7f : 0x3f;
+
+		parameters[0] = (uint8_t)min_int(parameters[0] & used_bits, chip->rows - 1);
+	}
+	if (opcode == CONTRAST_LOW && chip->has_current_range)
+		parameters[0] &= 0x7f;
+	return opcode != DISPLAY_DIM || panel->state.seen[DIM_SETTING];
 }
 
 /* Such glass is bonded to the middle of the segments, so a remap does not move these columns. */
@@ -227,8 +233,8 @@ static int master_contrast(const struct virtual_panel *panel)
 	if (chip_knows(panel, master))
 		return (chip_register(panel, master)[0] & 0x0f) + 1;
 	if (panel->chip->has_current_range)
-		return 4 << (chip_register(panel, CURRENT_RANGE)[0] & 3);
-	return 16;
+		return min_int(4 << (chip_register(panel, CURRENT_RANGE)[0] & 3), FULL_MASTER);
+	return FULL_MASTER;
 }
 
 static int contrast(const struct virtual_panel *panel, int channel)
@@ -240,11 +246,22 @@ static int contrast(const struct virtual_panel *panel, int channel)
 	return chip_register(panel, (uint8_t)(CONTRAST_LOW + channel))[0];
 }
 
+int window_drive(const struct virtual_panel *panel)
+{
+	int channels = panel->chip->family == &chip_color_family ? 3 : 1, sum = 0;
+
+	for (int channel = 0; channel < channels; channel++)
+		sum += contrast(panel, channel);
+	return sum * master_contrast(panel) / channels;
+}
+
 uint32_t window_gain(const struct virtual_panel *panel, int channel)
 {
 	int drive = contrast(panel, channel) * master_contrast(panel);
-	int full_master = panel->glass.full_master ? panel->glass.full_master : 16;
+	int full_master = panel->glass.full_master ? panel->glass.full_master : FULL_MASTER;
 
+	if (panel->lenient)
+		return drive ? lenient_gain(panel) : 0;
 	return glass_gain(drive < panel->chip->dark_below ? 0 : drive,
 			  panel->glass.full_contrast[channel] * full_master);
 }
