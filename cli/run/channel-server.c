@@ -2,17 +2,23 @@
 #include "run/channel-server.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "run/gpio.h"
 #include "run/i2c.h"
-#include "run/report.h"
+#include "run/spi.h"
 
 /* Shorter delays are not waited for. They add up until they reach this, which saves timers. */
 #define SHORTEST_WAIT_US 2000
 
 static const struct device_ops *const device_kinds[] = {
 	[DEVICE_I2C] = &i2c_device_ops,
+	[DEVICE_SPI] = &spi_device_ops,
+	[DEVICE_GPIO] = &gpio_device_ops,
 };
 
 _Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "each kind of device needs an entry");
@@ -23,12 +29,17 @@ static void close_if_open(int fd)
 		close(fd);
 }
 
-int channel_server_init(struct channel_server *server, struct screen *screen, struct error *error)
+int channel_server_init(struct channel_server *server, const struct wiring *wiring,
+			struct screen *i2c_screen, struct screen *spi_screen, struct error *error)
 {
 	struct timespec now;
 	int cause = 0;
 
-	*server = (struct channel_server){ .board.screen = screen, .answer_fd = -1 };
+	*server = (struct channel_server){ .answer_fd = -1 };
+	server->board = (struct board){ .wiring = wiring,
+					.shared = wiring->shared,
+					.screen = i2c_screen,
+					.spi.screen = spi_screen };
 	/*
 	 * The name has the time in it, because containers that share a network share abstract
 	 * socket names, and may use the same process id.
@@ -55,7 +66,8 @@ int channel_server_init(struct channel_server *server, struct screen *screen, st
 static void add_file(struct channel_server *server, int fd, enum device_kind kind)
 {
 	/* A read that bypasses the library then gets the end of the file, and does not block. */
-	shutdown(fd, SHUT_WR);
+	if (!device_kinds[kind]->read_blocks)
+		shutdown(fd, SHUT_WR);
 	server->files[server->count++] = (struct open_file){
 		.ops = device_kinds[kind], .fd = fd, .number = -1, .device = -1
 	};
@@ -64,6 +76,8 @@ static void add_file(struct channel_server *server, int fd, enum device_kind kin
 /* The last file takes its place. */
 static void remove_file(struct channel_server *server, struct open_file *file)
 {
+	if (file->ops->close)
+		file->ops->close(&server->board, file);
 	close(file->fd);
 	close_if_open(file->device);
 	*file = server->files[--server->count];
@@ -114,11 +128,33 @@ static void answer_when_due(struct channel_server *server, const struct open_fil
 		send_answer(server);
 }
 
-static void report_busy_gpio(struct channel_server *server)
+/* Takes the packets without an answer that have come for this file so far. */
+static void flush_file(struct channel_server *server, struct open_file *file, int64_t now_us)
 {
-	if (!server->reported_line)
-		report("the program asked for a GPIO line that is in use; if that is the panel's reset line, oledd holds it, and the program needs none: see RESET LINE in oled-run(1)");
-	server->reported_line = true;
+	uint8_t packet[CHANNEL_MAX_BYTES];
+	int left = 0;
+
+	ioctl(file->fd, FIONREAD, &left);
+	while (left > 0) {
+		struct iovec part = { packet, sizeof(packet) };
+		struct msghdr next = { .msg_iov = &part, .msg_iovlen = 1 };
+		ssize_t length = recvmsg(file->fd, &next, MSG_PEEK);
+
+		/* A call carries a descriptor, for which there is no room here. */
+		if (length <= 0 || next.msg_flags & MSG_CTRUNC)
+			return;
+		recv(file->fd, packet, sizeof(packet), 0);
+		file->ops->write(&server->board, file,
+				 &(struct message){ packet, (size_t)length, now_us });
+		left -= (int)length;
+	}
+}
+
+static void flush_spi(struct channel_server *server, int64_t now_us)
+{
+	for (size_t i = 0; i < server->count; i++)
+		if (server->files[i].ops == &spi_device_ops)
+			flush_file(server, &server->files[i], now_us);
 }
 
 /* Takes over `device`, the descriptor that came with the call, or -1. */
@@ -129,6 +165,8 @@ static struct answer take_call(struct channel_server *server, struct open_file *
 		file->number = call->value;
 		file->cause = call->cause;
 		file->device = device;
+		/* What an earlier process left unread comes before what is sent to this file. */
+		flush_spi(server, message->now_us);
 		return (struct answer){ 0 };
 	}
 	close_if_open(device);
@@ -136,10 +174,19 @@ static struct answer take_call(struct channel_server *server, struct open_file *
 	switch (call->kind) {
 	case CALL_GET_DEVICE:
 		return (struct answer){ .gives_device = true };
-	case CALL_LINE_BUSY:
-		report_busy_gpio(server);
+	case CALL_GET_SHARED:
+		close_if_open(file->device);
+		file->device = fcntl(server->board.wiring->shared_fd, F_DUPFD_CLOEXEC, 0);
+		return (struct answer){ .gives_device = true };
+	case CALL_FLUSH:
+		flush_spi(server, message->now_us);
 		return (struct answer){ 0 };
 	default:
+		/* I2C has no message under way here. SPI has, so each of its own says which came
+		 * first. */
+		if (file->ops == &i2c_device_ops)
+			board_apply_resets(&server->board, server->board.shared->resets,
+					   message->now_us);
 		return file->ops->call(&server->board, file, call, message);
 	}
 }
@@ -167,7 +214,8 @@ static bool serve_file(struct channel_server *server, struct open_file *file, bo
 	close_if_open(device);
 	if (length > 0) {
 		struct message message = { packet, (size_t)length, now_us };
-		int64_t due_us = file->ops->write(&server->board, file, &message);
+		int64_t due_us =
+			file->ops->write ? file->ops->write(&server->board, file, &message) : 0;
 
 		answer_when_due(server, file, -1, (struct answer){ .due_us = due_us }, now_us);
 	} else if (hung_up) {

@@ -25,12 +25,11 @@ struct channel_server {
 	struct answer answer;
 	int answer_fd; /* the socket for that answer, or -1 */
 	int device;    /* the real device to send with it, or -1; its file owns it */
-
-	bool reported_line;
 };
 
-/* Call channel_server_finish() even if this fails. */
-int channel_server_init(struct channel_server *server, struct screen *screen, struct error *error);
+/* The two screens may be the same. Call channel_server_finish() even if this fails. */
+int channel_server_init(struct channel_server *server, const struct wiring *wiring,
+			struct screen *i2c_screen, struct screen *spi_screen, struct error *error);
 void channel_server_finish(struct channel_server *server);
 
 /* Fills in up to CHANNEL_SERVER_MAX_POLLED entries, and returns their number. */

@@ -13,7 +13,8 @@
  * of the node that the program asked for, on which the library does what is not for the panel.
  *
  * A packet that carries no socket is a write that the library could not see, such as one from
- * within stdio. It holds only the message, and gets no answer.
+ * within stdio. It holds only the message, and gets no answer. SPI transfers get none either, as a
+ * program may make one for each byte; see spi-calls.h.
  */
 #ifndef OLEDD_CLI_RUN_CHANNEL_H
 #define OLEDD_CLI_RUN_CHANNEL_H
@@ -31,7 +32,7 @@
 #define CHANNEL_MAX_BYTES 8192
 
 /* Each kind has a row in the table of channel-server.c, and in that of preload/classify.c. */
-enum device_kind { DEVICE_I2C, DEVICE_KIND_COUNT };
+enum device_kind { DEVICE_I2C, DEVICE_SPI, DEVICE_GPIO, DEVICE_KIND_COUNT };
 
 enum call_kind {
 	/* `value` is the device's number. It carries the real device, or has the `cause` why not.
@@ -39,9 +40,10 @@ enum call_kind {
 	CALL_OPEN,
 	/* The answer carries the real device, if there is one. */
 	CALL_GET_DEVICE,
-	/* The program was refused a GPIO line, because that is in use. Any connection takes this.
-	 */
-	CALL_LINE_BUSY,
+	/* The answer carries the memory of shared.h. */
+	CALL_GET_SHARED,
+	/* The answer comes once oled-run has taken all that was sent to the SPI device. */
+	CALL_FLUSH,
 	/* Each kind of device numbers its own calls from here, as in i2c-calls.h. */
 	CALL_DEVICE_SPECIFIC,
 };

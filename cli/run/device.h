@@ -8,22 +8,41 @@
 
 #include "run/channel.h"
 #include "run/screen.h"
+#include "run/wiring.h"
 
 /* What all of the program's devices share. */
 struct board {
-	struct screen *screen;
-	int64_t wire_free_us; /* when the panel's latest message would have ended on a real bus */
+	const struct wiring *wiring;
+	struct shared *shared;
+	struct screen *screen; /* the one that is shown: that for I2C, until SPI is written */
+	uint32_t resets;       /* how many pulses on the reset line it has been given */
+	int64_t wire_free_us;  /* when the panel's latest message would have ended on a real bus */
 	bool panel_was_written;
 	bool reported_missing_device;
+	struct {
+		struct screen *screen;
+		bool has_commands, has_data;
+		bool reported_dc, reported_device;
+	} spi;
 };
+
+/* Resets the screen if `resets`, a value of shared->resets, counts a pulse that it has not had. */
+static inline void board_apply_resets(struct board *board, uint32_t resets, int64_t now_us)
+{
+	if (resets > board->resets) {
+		board->resets = resets;
+		screen_reset(board->screen, now_us);
+	}
+}
 
 /* What the kernel would keep for one open() of a device. */
 struct open_file {
 	const struct device_ops *ops;
-	int fd;		   /* the connection */
-	int number;	   /* such as the N of /dev/i2c-N; -1 before CALL_OPEN */
-	int device, cause; /* the real device, or -1 and the errno of opening it */
-	int i2c_address;   /* the one that the program has selected */
+	int fd;		      /* the connection */
+	int number;	      /* such as the N of /dev/i2c-N; -1 before CALL_OPEN */
+	int device, cause;    /* the real device, or -1 and the errno of opening it */
+	int i2c_address;      /* the one that the program has selected */
+	uint32_t gpio_handle; /* as in struct claim */
 };
 
 /* The bytes that the program wrote, and when oled-run received them. */
@@ -43,9 +62,14 @@ struct device_ops {
 	/* Carries out one of this kind's own calls. */
 	struct answer (*call)(struct board *board, struct open_file *file, const struct call *call,
 			      const struct message *message);
-	/* Carries out a write that the library could not see. Returns a time, as `due_us` is. */
+	/* Takes a packet that gets no answer. Returns a time, as `due_us` is. It may be NULL. */
 	int64_t (*write)(struct board *board, struct open_file *file,
 			 const struct message *message);
+	/* The program has closed the file. It may be NULL. */
+	void (*close)(struct board *board, struct open_file *file);
+	/* The program's descriptor never becomes readable. Otherwise it is at the end of the file.
+	 */
+	bool read_blocks;
 };
 
 #endif

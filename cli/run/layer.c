@@ -47,22 +47,20 @@ static void report_once(struct layer *layer, int err, const struct error *error)
 	layer->reported_err = err;
 }
 
-const struct profile *layer_find_mono_panel(struct layer *layer)
+char *layer_query_status(struct layer *layer)
 {
-	const struct profile *profile = NULL;
 	struct error error;
 	struct reply reply;
-	char name[64];
+	char *status;
 	int err = open_client(layer, &error);
 
 	if (!err)
 		err = client_query(layer->client, "status\n", false, &reply, &error);
 	report_once(layer, err, &error);
-	if (!err && reply_parse_status_field(reply.text, "panel", name, sizeof(name)))
-		profile = profile_find(name);
+	status = err ? NULL : strdup(reply.text);
 	/* A child that inherited the connection would keep a transient layer alive. */
 	close_client(layer);
-	return profile && depth_is_mono(profile->controller->default_depth) ? profile : NULL;
+	return status;
 }
 
 /* A frame that fits is centred at its own size, and a larger one is scaled down. */

@@ -29,8 +29,8 @@ void layer_init(struct layer *layer, struct target target, const struct request 
 /* Disconnects, which drops a transient layer. A later layer_serve() would connect again. */
 void layer_finish(struct layer *layer);
 
-/* The profile of the daemon's panel if that is a mono one, or NULL. It waits for the answer. */
-const struct profile *layer_find_mono_panel(struct layer *layer);
+/* Waits for the daemon's status in JSON, which the caller frees. Returns NULL if none comes. */
+char *layer_query_status(struct layer *layer);
 
 struct pollfd layer_prepare(const struct layer *layer);
 int64_t layer_deadline(const struct layer *layer, const struct frame *frame);

@@ -15,10 +15,16 @@ PRELOAD_FILES = \
 	cli/run/preload/client.h \
 	cli/run/preload/descriptors.c \
 	cli/run/preload/device.h \
+	cli/run/preload/gpio.c \
+	cli/run/preload/gpio.h \
 	cli/run/preload/i2c.c \
 	cli/run/preload/i2c.h \
 	cli/run/preload/next.h \
-	cli/run/preload/paths.c
+	cli/run/preload/paths.c \
+	cli/run/preload/spi.c \
+	cli/run/preload/spi.h \
+	cli/run/preload/stand-in.c \
+	cli/run/preload/stand-in.h
 CLEANFILES += $(preloadexec_DATA)
 EXTRA_DIST += $(PRELOAD_FILES)
 BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) \
@@ -26,7 +32,8 @@ BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(L
 AS_LIBRARY = -shared -fPIC -fvisibility=hidden
 
 oled-run-preload.so: $(PRELOAD_FILES) cli/run/channel.c cli/run/channel.h cli/run/i2c-calls.h \
-		src/base/util.h config.h
+		cli/run/gpio-calls.h cli/run/shared.h cli/run/spi-calls.h src/base/util.h \
+		src/gpio/chip.h config.h
 	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/cli/run/preload/*.c $(srcdir)/cli/run/channel.c $(LIBS)
 
 cli_libcli_a_SOURCES += \
@@ -35,6 +42,9 @@ cli_libcli_a_SOURCES += \
 	cli/run/channel.c \
 	cli/run/channel.h \
 	cli/run/device.h \
+	cli/run/gpio-calls.h \
+	cli/run/gpio.c \
+	cli/run/gpio.h \
 	cli/run/i2c-calls.h \
 	cli/run/i2c.c \
 	cli/run/i2c.h \
@@ -48,7 +58,13 @@ cli_libcli_a_SOURCES += \
 	cli/run/reaper.h \
 	cli/run/report.h \
 	cli/run/screen.c \
-	cli/run/screen.h
+	cli/run/screen.h \
+	cli/run/shared.h \
+	cli/run/spi-calls.h \
+	cli/run/spi.c \
+	cli/run/spi.h \
+	cli/run/wiring.c \
+	cli/run/wiring.h
 
 # For tests/shell/oled-run.sh: a program to run, and a bus with a sensor on it.
 RUN_HELPERS = tests/run/driver tests/run/sensor.so

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * oled-run: runs a program that drives an I2C panel itself, and shows its picture as a layer.
+ * oled-run: runs a program that drives a panel itself, and shows its picture as a layer.
  *
  *	program - preloaded library - channel - channel server - device - screen - layer - oledd
  */
@@ -16,8 +16,7 @@
 #include "run/options.h"
 #include "run/program.h"
 #include "run/report.h"
-
-#define DEFAULT_PANEL "ssd1306-128x64"
+#include "run/spi.h"
 
 /*
  * A program that has not written to the panel by this time gets a warning. It is long enough for
@@ -27,7 +26,8 @@
 
 struct run {
 	struct run_options options;
-	struct screen *screen;
+	struct wiring wiring;
+	struct screen *i2c_screen, *spi_screen; /* the latter is NULL if one serves both */
 	struct channel_server server;
 	struct layer layer;
 	struct program program;
@@ -44,9 +44,12 @@ static int64_t clock_us(void)
 
 static void report_unused_panel(struct run *run, const char *verb)
 {
-	if (run->unused_warning_us != NEVER && !run->server.board.panel_was_written)
-		report("%s %s an I2C panel at 0x3c or 0x3d. oled-run cannot serve SPI, a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
+	if (run->unused_warning_us != NEVER && !run->server.board.panel_was_written &&
+	    !run->server.board.spi.reported_dc)
+		report("%s %s an I2C panel at 0x3c or 0x3d, or to the panel's SPI device. oled-run cannot serve a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
 		       run->options.command[0], verb);
+	if (run->unused_warning_us != NEVER)
+		spi_report_constant_dc(&run->server.board);
 	run->unused_warning_us = NEVER;
 }
 
@@ -62,7 +65,7 @@ static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
 static void serve_once(struct run *run)
 {
 	enum { SIGNALS, REAPER, DAEMON, CHANNEL };
-	const struct frame *frame = screen_frame(run->screen);
+	const struct frame *frame = screen_frame(run->server.board.screen);
 	struct pollfd polled[CHANNEL + CHANNEL_SERVER_MAX_POLLED];
 	size_t count = channel_server_prepare(&run->server, polled + CHANNEL);
 	int64_t deadline_us = min_int64(channel_server_deadline(&run->server),
@@ -76,7 +79,8 @@ static void serve_once(struct run *run)
 
 	now_us = clock_us();
 	channel_server_serve(&run->server, polled + CHANNEL, now_us);
-	layer_serve(&run->layer, frame, polled[DAEMON].revents, now_us);
+	layer_serve(&run->layer, screen_frame(run->server.board.screen), polled[DAEMON].revents,
+		    now_us);
 	if (polled[REAPER].revents)
 		program_read_state(&run->program);
 	if (polled[SIGNALS].revents)
@@ -90,8 +94,8 @@ static void finish_picture(struct run *run)
 	channel_server_drain(&run->server, clock_us());
 	if (!run->options.keep)
 		return;
-	screen_flush(run->screen, run->program.state.status != 0, clock_us());
-	layer_flush(&run->layer, screen_frame(run->screen));
+	screen_flush(run->server.board.screen, run->program.state.status != 0, clock_us());
+	layer_flush(&run->layer, screen_frame(run->server.board.screen));
 }
 
 /*
@@ -102,7 +106,7 @@ static void serve_in_background(struct run *run)
 {
 	if (!channel_server_has_open_device(&run->server)) {
 		layer_finish(&run->layer);
-		screen_discard_frame(run->screen);
+		screen_discard_frame(run->server.board.screen);
 	}
 	if (fork())
 		return;
@@ -138,28 +142,52 @@ static void serve(struct run *run)
 		report_unused_panel(run, "ended without writing to");
 }
 
-static int run_program(struct run *run, struct error *error)
+static int make_screen(struct run *run, struct screen **screen, const struct profile *profile,
+		       struct error *error)
 {
-	const struct profile *profile = run->options.profile;
-	int err;
-
-	reserve_standard_descriptors();
-	layer_init(&run->layer, run->options.target, &run->options.layer);
-	if (!profile)
-		profile = layer_find_mono_panel(&run->layer);
-	if (screen_new(&run->screen, profile ? profile : profile_find(DEFAULT_PANEL))) {
-		layer_finish(&run->layer);
+	if (screen_new(screen, profile))
 		return fail_no_memory(error);
-	}
-	err = channel_server_init(&run->server, run->screen, error);
+	screen_set_upside_down(*screen, run->options.upside_down);
+	return 0;
+}
+
+static int start_and_serve(struct run *run, struct error *error)
+{
+	int err = channel_server_init(&run->server, &run->wiring, run->i2c_screen,
+				      run->spi_screen ? run->spi_screen : run->i2c_screen, error);
+
 	if (!err)
 		err = program_start(&run->program, run->options.command, run->server.name,
 				    run->server.listeners, error);
 	if (!err)
 		serve(run);
 	channel_server_finish(&run->server);
+	return err;
+}
+
+static int run_program(struct run *run, struct error *error)
+{
+	struct wiring *wiring = &run->wiring;
+	char *status;
+	int err;
+
+	reserve_standard_descriptors();
+	layer_init(&run->layer, run->options.target, &run->options.layer);
+	status = layer_query_status(&run->layer);
+	err = wiring_init(wiring, &run->options, status, error);
+	free(status);
+	if (err)
+		return err;
+
+	err = make_screen(run, &run->i2c_screen, wiring->i2c_profile, error);
+	if (!err && wiring->spi_profile != wiring->i2c_profile)
+		err = make_screen(run, &run->spi_screen, wiring->spi_profile, error);
+	if (!err)
+		err = start_and_serve(run, error);
 	layer_finish(&run->layer);
-	screen_free(run->screen);
+	screen_free(run->spi_screen);
+	screen_free(run->i2c_screen);
+	wiring_finish(wiring);
 	return err;
 }
 

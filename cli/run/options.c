@@ -5,26 +5,31 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/suggest.h"
 #include "protocol/environment.h"
 #include "protocol/protocol.h"
 #include "protocol/value.h"
+#include "run/wiring.h"
 
 /* As long as oledctl waits. */
 #define TIMEOUT_MS 15000
 
 static const char help[] =
 	"Usage: oled-run [OPTION...] COMMAND [ARGUMENT...]\n"
-	"Run a program that drives an I2C panel itself, and show its picture as a layer of oledd.\n"
+	"Run a program that drives a panel on I2C or SPI, and show its picture as a layer of oledd.\n"
 	"\n"
-	"      --as PANEL      the panel that the program was written for\n"
-	"                      (oledd's own if that is a mono one, or else ssd1306-128x64)\n"
-	"      --layer NAME    the layer to draw on (one of its own)\n"
-	"      --z N           higher is on top (0)\n"
+	"      --as PANEL      the panel that the program was written for; by default oledd's own,\n"
+	"                      or ssd1306-128x64 for an I2C program if oledd's is not a mono one\n"
+	"      --spi DEVICE    the program's SPI device; by default that of oledd's panel\n"
+	"      --dc LINE       the program's D/C line, such as GPIO25; by default oledd's\n"
+	"      --rotate ANGLE  180 turns the picture upside down; the default is 0\n"
+	"      --layer NAME    the layer to draw on; by default one of its own\n"
+	"      --z N           higher is on top; the default is 0\n"
 	"      --page NAME     show the layer only on this page\n"
 	"      --keep          leave the last picture when the program ends\n"
 	"      --display NAME  which daemon, if there are several panels\n"
 	"      --socket PATH   the daemon's socket\n"
-	"      --timeout TIME  how long to wait for an answer from the daemon (15s)\n"
+	"      --timeout TIME  how long to wait for the daemon's answer; the default is 15s\n"
 	"  -h, --help          show this help\n"
 	"      --version       show the version\n"
 	"\n"
@@ -37,6 +42,9 @@ enum {
 	PAGE,
 	LAYER_OPTIONS,
 	AS,
+	SPI,
+	DC,
+	ROTATE,
 	KEEP,
 	DISPLAY,
 	SOCKET,
@@ -50,6 +58,9 @@ static const struct option known[] = {
 	[Z] = { "z", required_argument, NULL, Z },
 	[PAGE] = { "page", required_argument, NULL, PAGE },
 	{ "as", required_argument, NULL, AS },
+	{ "spi", required_argument, NULL, SPI },
+	{ "dc", required_argument, NULL, DC },
+	{ "rotate", required_argument, NULL, ROTATE },
 	{ "keep", no_argument, NULL, KEEP },
 	{ "display", required_argument, NULL, DISPLAY },
 	{ "socket", required_argument, NULL, SOCKET },
@@ -59,26 +70,25 @@ static const struct option known[] = {
 	{ 0 },
 };
 
-static bool has_i2c(const struct profile *profile)
-{
-	return profile->buses & 1 << BUS_I2C;
-}
-
 static int find_profile(struct run_options *options, const char *name, struct error *error)
 {
-	struct buffer names = { 0 };
+	struct suggestion near = { .typed = name };
 
 	options->profile = profile_find(name);
-	if (options->profile && has_i2c(options->profile))
+	if (options->profile)
 		return 0;
 	for (size_t i = 0; i < profile_count; i++)
-		if (has_i2c(&profiles[i]))
-			buffer_printf(&names, " %s", profiles[i].name);
-	error_set(error, "--as %s: %s; choose from%s", name,
-		  options->profile ? "that panel has no I2C" : "no such panel",
-		  names.failed ? " oledd.conf(5)" : names.data);
-	buffer_finish(&names);
-	return -EINVAL;
+		suggestion_offer(&near, profiles[i].name);
+	return fail(error, -EINVAL, "--as %s: no such panel; %s", name,
+		    suggestion_hint(&near, "oledd.conf(5) lists them"));
+}
+
+static int parse_rotation(struct run_options *options, const char *angle, struct error *error)
+{
+	options->upside_down = !strcmp(angle, "180");
+	if (options->upside_down || !strcmp(angle, "0"))
+		return 0;
+	return fail(error, -EINVAL, "--rotate %s: the angle must be 0 or 180", angle);
 }
 
 /*
@@ -132,6 +142,12 @@ int run_options_parse(struct run_options *options, int argc, char **argv, struct
 			values[id] = optarg;
 		else if (id == AS)
 			err = find_profile(options, optarg, error);
+		else if (id == SPI)
+			options->spi = optarg;
+		else if (id == DC)
+			options->dc = optarg;
+		else if (id == ROTATE)
+			err = parse_rotation(options, optarg, error);
 		else if (id == KEEP)
 			options->keep = true;
 		else if (id == DISPLAY)
@@ -146,6 +162,10 @@ int run_options_parse(struct run_options *options, int argc, char **argv, struct
 			err = fail(error, FAULT_USAGE, "%s: %s; see oled-run --help", word,
 				   id == ':' ? "it needs a value" : "no such option");
 	}
+	if (!err && options->spi)
+		err = wiring_check_spi(options->spi, error);
+	if (!err && options->dc)
+		err = wiring_check_dc(options->dc, error);
 	if (err || options->text)
 		return err;
 	if (optind >= argc)

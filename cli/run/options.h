@@ -11,9 +11,10 @@
 struct run_options {
 	const char *text;	       /* to print instead of running anything, or NULL */
 	const struct profile *profile; /* NULL without --as */
+	const char *spi, *dc;	       /* NULL without their options */
 	struct request layer;	       /* it has the layer options */
 	struct target target;
-	bool keep;
+	bool keep, upside_down;
 	char *const *command;
 };
 

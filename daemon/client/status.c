@@ -209,6 +209,8 @@ void status_write(const struct display *display, const struct input *input, int6
 	json_number(writer, "rotate", hardware->panel.rotate);
 	add_string(writer, "bus", bus_type_name(hardware->bus.type), true);
 	add_string(writer, "device", hardware->bus.device, true);
+	add_string(writer, "dc", hardware->bus.dc.text, false);
+	add_string(writer, "reset", hardware->bus.reset.text, false);
 	add_field(writer, "online", result->fault ? "false" : "true", result->fault ? "no" : "yes");
 	add_string(writer, "error", result->fault ? result->error.text : "", true);
 	add_string(writer, "warning", input->error.text, true);

@@ -108,3 +108,17 @@ bool reply_parse_status_field(const char *text, const char *name, char *value, s
 	snprintf(value, size, "%.*s", (int)(closing - opening - 1), opening + 1);
 	return true;
 }
+
+bool reply_parse_status_line(const char *text, size_t index, char *value, size_t size)
+{
+	text = find_member(text, "lines");
+	for (; text && *text && *text != ']'; text++) {
+		if (*text == '{' && !index--)
+			return reply_parse_status_field(text, "line", value, size);
+		if (*text == '"')
+			text = find_closing_quote(text);
+		if (!text)
+			break;
+	}
+	return false;
+}

@@ -41,6 +41,9 @@ int reply_parse_picture(const struct reply *reply, struct snapshot *snapshot, st
  */
 bool reply_parse_status_field(const char *text, const char *name, char *value, size_t size);
 
+/* The same for the name of one of the GPIO lines that the daemon holds, counted from 0. */
+bool reply_parse_status_line(const char *text, size_t index, char *value, size_t size);
+
 /* Fails with FAULT_NO_DAEMON, for a reply that makes no sense. */
 int reply_fail_garbled(struct error *error);
 

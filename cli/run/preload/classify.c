@@ -2,10 +2,14 @@
 #include "run/preload/classify.h"
 
 #include "base/util.h"
+#include "run/preload/gpio.h"
 #include "run/preload/i2c.h"
+#include "run/preload/spi.h"
 
 static const struct preload_ops *const device_kinds[] = {
 	[DEVICE_I2C] = &i2c_preload_ops,
+	[DEVICE_SPI] = &spi_preload_ops,
+	[DEVICE_GPIO] = &gpio_preload_ops,
 };
 
 _Static_assert(ARRAY_SIZE(device_kinds) == DEVICE_KIND_COUNT, "each kind of device needs an entry");
@@ -15,6 +19,8 @@ bool classify_path(const char *path, struct device_node *node)
 	if (!path)
 		return false;
 	for (enum device_kind kind = 0; kind < DEVICE_KIND_COUNT; kind++) {
+		if (!device_kinds[kind]->parse_path)
+			continue;
 		*node = (struct device_node){ .path = path,
 					      .kind = kind,
 					      .number = device_kinds[kind]->parse_path(path) };

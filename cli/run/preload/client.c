@@ -3,7 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/util.h"
@@ -65,24 +67,67 @@ int client_open(enum device_kind kind, int number, int device, int flags)
 	return err ? err : fd;
 }
 
-int client_call(int fd, struct call call, const void *bytes, size_t length, int *device)
+/* An iovec has no const, though sending only reads. */
+static struct iovec part_to_send(const void *bytes, size_t length)
 {
-	/* An iovec has no const, though sending only reads. */
 	union {
 		const void *given;
 		void *base;
 	} message = { bytes };
-	struct iovec parts[] = { { &call, sizeof(call) }, { message.base, length } };
+
+	return (struct iovec){ message.base, length };
+}
+
+int client_call(int fd, struct call call, const void *bytes, size_t length, int *device)
+{
+	struct iovec parts[] = { { &call, sizeof(call) }, part_to_send(bytes, length) };
 
 	return exchange(fd, parts, ARRAY_SIZE(parts), -1, device);
 }
 
-void client_report_busy_line(void)
+int client_call_once(enum device_kind kind, int call_kind, int *device)
 {
-	int fd = connect_to_oled_run(DEVICE_I2C, O_CLOEXEC), none;
+	int fd = connect_to_oled_run(kind, O_CLOEXEC), err;
 
+	*device = -1;
 	if (fd < 0)
-		return;
-	client_call(fd, (struct call){ .kind = CALL_LINE_BUSY }, NULL, 0, &none);
+		return fd;
+	err = client_call(fd, (struct call){ .kind = call_kind }, NULL, 0, device);
 	close(fd);
+	return err;
+}
+
+int client_post(int fd, void *header, size_t header_size, const void *bytes, size_t length)
+{
+	struct iovec parts[] = { { header, header_size }, part_to_send(bytes, length) };
+	const struct attached nothing = { { -1, -1 } };
+	ssize_t sent;
+
+	/* The program may have set O_NONBLOCK, which a real bus ignores. */
+	while ((sent = channel_send(fd, parts, ARRAY_SIZE(parts), nothing)) == -EAGAIN)
+		poll(&(struct pollfd){ .fd = fd, .events = POLLOUT }, 1, -1);
+	if (sent >= 0)
+		return 0;
+	return sent == -EFAULT ? -EFAULT : GONE;
+}
+
+/* Threads that come here at once may each map the memory, which does no harm. */
+struct shared *client_shared(void)
+{
+	static struct shared *_Atomic shared;
+	int saved = errno, fd;
+
+	if (shared)
+		return shared;
+	client_call_once(DEVICE_GPIO, CALL_GET_SHARED, &fd);
+	if (fd >= 0) {
+		void *memory = mmap(NULL, sizeof(struct shared), PROT_READ | PROT_WRITE, MAP_SHARED,
+				    fd, 0);
+
+		if (memory != MAP_FAILED)
+			shared = memory;
+		close(fd);
+	}
+	errno = saved;
+	return shared;
 }

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
 /*
  * The functions that take a descriptor. One that stands for a device goes to the operations of its
- * kind, and any other to libc. oled-run is also told when the program is refused a GPIO line.
+ * kind, and any other to libc. Requests to a real GPIO chip are checked for stand-in lines.
  */
-#include <linux/gpio.h>
 #include <stdarg.h>
 
 #include "run/preload/classify.h"
-#include "run/preload/client.h"
+#include "run/preload/gpio.h"
 #include "run/preload/next.h"
 
 /* Turns a negative errno into -1 and errno, as libc does. */
@@ -47,28 +46,15 @@ INTERPOSE(ssize_t, __read_chk, int fd, void *bytes, size_t length, size_t size)
 }
 #endif
 
-static bool requests_gpio_line(unsigned int request)
-{
-#ifdef GPIO_V2_GET_LINE_IOCTL
-	if (request == (unsigned int)GPIO_V2_GET_LINE_IOCTL)
-		return true;
-#endif
-	return request == (unsigned int)GPIO_GET_LINEHANDLE_IOCTL;
-}
-
 static int control(const struct ioctl_call *call)
 {
 	const struct preload_ops *ops = classify_ioctl(call->fd, call->request);
-	int result;
 
 	if (ops)
 		return (int)set_errno(ops->ioctl(call));
-	result = call->next(call->fd, call->request, call->argument);
-	if (result < 0 && errno == EBUSY && requests_gpio_line(call->request)) {
-		client_report_busy_line();
-		errno = EBUSY;
-	}
-	return result;
+	if (gpio_is_request(call->request))
+		return (int)set_errno(gpio_control_real(call));
+	return call->next(call->fd, call->request, call->argument);
 }
 
 /* musl declares the request as an int, and the kernel reads only 32 bits of it. */

@@ -2,7 +2,8 @@
 /*
  * What a kind of device does in the library. paths.c and descriptors.c replace libc's functions,
  * and call these operations for a device that classify.c recognises. The operations run in the
- * program, possibly in a signal handler, so they keep no state and allocate nothing.
+ * program, possibly in a signal handler, so they allocate nothing, and have no state but that of
+ * shared.h.
  */
 #ifndef OLEDD_CLI_RUN_PRELOAD_DEVICE_H
 #define OLEDD_CLI_RUN_PRELOAD_DEVICE_H
@@ -23,7 +24,10 @@ struct ioctl_call {
 };
 
 struct preload_ops {
-	/* The number of the device at this path, or -1 if the path is not one of this kind. */
+	/*
+	 * The number of the device at this path, or -1 if the path is not one of this kind. It is
+	 * NULL for a kind that has no paths.
+	 */
 	int (*parse_path)(const char *path);
 	/* Whether ioctl() below takes this request. Others, such as FIOCLEX, act on the socket. */
 	bool (*takes_request)(unsigned int request);
