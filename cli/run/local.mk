@@ -76,3 +76,13 @@ tests/run/driver: tests/run/driver.c
 	$(BUILD_UNSANITISED) $(srcdir)/tests/run/driver.c
 tests/run/sensor.so: tests/run/sensor.c cli/run/preload/next.h
 	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/tests/run/sensor.c $(LIBS)
+
+# For tests/shell/oled-run-spi.sh: a program to run, and a board's SPI devices and GPIO chip.
+SHELL_TESTS += tests/shell/oled-run-spi.sh
+RUN_HELPERS += tests/run/spi-driver tests/run/header.so
+EXTRA_DIST += tests/run/spi-driver.c tests/run/header.c
+
+tests/run/spi-driver: tests/run/spi-driver.c
+	$(BUILD_UNSANITISED) $(srcdir)/tests/run/spi-driver.c
+tests/run/header.so: tests/run/header.c cli/run/preload/next.h
+	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/tests/run/header.c $(LIBS)
