@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "run/options.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <unistd.h>
 
-#include "base/suggest.h"
 #include "protocol/environment.h"
 #include "protocol/protocol.h"
 #include "protocol/value.h"
@@ -72,15 +72,19 @@ static const struct option known[] = {
 
 static int find_profile(struct run_options *options, const char *name, struct error *error)
 {
-	struct suggestion near = { .typed = name };
+	struct buffer names = { 0 };
 
 	options->profile = profile_find(name);
 	if (options->profile)
 		return 0;
+	/* The message has room only for the names that begin with a controller's. */
 	for (size_t i = 0; i < profile_count; i++)
-		suggestion_offer(&near, profiles[i].name);
-	return fail(error, -EINVAL, "--as %s: no such panel; %s", name,
-		    suggestion_hint(&near, "oledd.conf(5) lists them"));
+		if (islower((unsigned char)profiles[i].name[0]))
+			buffer_printf(&names, " %s", profiles[i].name);
+	error_set(error, "--as %s: no such panel; choose from oledd.conf(5), which has%s and more",
+		  name, names.failed ? " ssd1306-128x64" : names.data);
+	buffer_finish(&names);
+	return -EINVAL;
 }
 
 static int parse_rotation(struct run_options *options, const char *angle, struct error *error)

@@ -13,6 +13,9 @@
 /* What a program is told once oled-run has ended, as if the device had been unplugged. */
 #define GONE (-ENODEV)
 
+/* Limits how far a program that gets no answers can run ahead of its picture. */
+#define QUEUE_BYTES (2 * CHANNEL_MAX_BYTES)
+
 static int connect_to_oled_run(enum device_kind kind, int flags)
 {
 	const char *name = getenv(CHANNEL_VARIABLE);
@@ -25,6 +28,7 @@ static int connect_to_oled_run(enum device_kind kind, int flags)
 	fd = socket(AF_UNIX, SOCK_SEQPACKET | (flags & O_CLOEXEC ? SOCK_CLOEXEC : 0), 0);
 	if (fd < 0)
 		return -errno;
+	setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &(int){ QUEUE_BYTES }, sizeof(int));
 	do
 		failed = connect(fd, (struct sockaddr *)&address, length);
 	while (failed && errno == EINTR);

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <linux/ioctl.h>
 #include <linux/spi/spidev.h>
+#include <unistd.h>
 
 #include "base/util.h"
 #include "run/preload/client.h"
@@ -12,10 +13,29 @@
 
 #define WORD_BITS 8
 
+/* A link in /dev, such as a udev rule makes, counts as the device that it names. */
+static int linked_number(const char *path)
+{
+	char target[64], device[sizeof("/dev/") + sizeof(target)] = "/dev/";
+	int saved = errno;
+	ssize_t length = strncmp(path, "/dev/", strlen("/dev/")) ?
+				 -1 :
+				 readlink(path, target, sizeof(target) - 1);
+	const char *name;
+
+	errno = saved;
+	if (length < 0)
+		return spi_device_number(path);
+	target[length] = '\0';
+	name = path_file_name(target);
+	memcpy(device + strlen("/dev/"), name, strlen(name) + 1);
+	return spi_device_number(device);
+}
+
 /* Without oled-run, any device may be the panel's. So each is taken for it, and fails to open. */
 static int panel_number(const char *path)
 {
-	int number = spi_device_number(path);
+	int number = linked_number(path);
 	const struct shared *shared = number < 0 ? NULL : client_shared();
 
 	return !shared || number == shared->program_spi || number == shared->daemon_spi ? number :
