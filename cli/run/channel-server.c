@@ -15,6 +15,9 @@
 /* Shorter delays are not waited for. They add up until they reach this, which saves timers. */
 #define SHORTEST_WAIT_US 2000
 
+/* This many packets without an answer are taken from one file before the next poll(). */
+#define WRITES_IN_A_TURN 64
+
 static const struct device_ops *const device_kinds[] = {
 	[DEVICE_I2C] = &i2c_device_ops,
 	[DEVICE_SPI] = &spi_device_ops,
@@ -191,9 +194,11 @@ static struct answer take_call(struct channel_server *server, struct open_file *
 	}
 }
 
-/* Takes one packet. Returns false if the file has been closed, and is now removed. */
-static bool serve_file(struct channel_server *server, struct open_file *file, bool hung_up,
-		       int64_t now_us)
+enum served { SERVED_WRITE, SERVED_OTHER, SERVED_CLOSE };
+
+/* Takes one packet, if there is one. After SERVED_CLOSE, the file has been removed. */
+static enum served serve_file(struct channel_server *server, struct open_file *file, bool hung_up,
+			      int64_t now_us)
 {
 	struct call call;
 	uint8_t packet[sizeof(call) + CHANNEL_MAX_BYTES];
@@ -208,7 +213,7 @@ static bool serve_file(struct channel_server *server, struct open_file *file, bo
 		memcpy(&call, packet, sizeof(call));
 		answer_when_due(server, file, answer_fd,
 				take_call(server, file, &call, &message, device), now_us);
-		return true;
+		return SERVED_OTHER;
 	}
 	close_if_open(answer_fd);
 	close_if_open(device);
@@ -218,11 +223,12 @@ static bool serve_file(struct channel_server *server, struct open_file *file, bo
 			file->ops->write ? file->ops->write(&server->board, file, &message) : 0;
 
 		answer_when_due(server, file, -1, (struct answer){ .due_us = due_us }, now_us);
-	} else if (hung_up) {
-		remove_file(server, file);
-		return false;
+		return SERVED_WRITE;
 	}
-	return true;
+	if (!hung_up)
+		return SERVED_OTHER;
+	remove_file(server, file);
+	return SERVED_CLOSE;
 }
 
 /* The listeners come first, and then the files. */
@@ -248,7 +254,10 @@ static void serve_in_turn(struct channel_server *server, size_t index, bool hung
 	memmove(&server->files[index], &server->files[index + 1],
 		(server->count - 1 - index) * sizeof(file));
 	server->files[server->count - 1] = file;
-	serve_file(server, &server->files[server->count - 1], hung_up, now_us);
+	for (int i = 0; i < WRITES_IN_A_TURN && !server->is_waiting; i++)
+		if (serve_file(server, &server->files[server->count - 1], hung_up, now_us) !=
+		    SERVED_WRITE)
+			break;
 }
 
 void channel_server_serve(struct channel_server *server, const struct pollfd *polled,
@@ -289,7 +298,7 @@ void channel_server_drain(struct channel_server *server, int64_t now_us)
 			continue;
 		do
 			send_answer(server);
-		while (serve_file(server, &server->files[i], true, now_us));
+		while (serve_file(server, &server->files[i], true, now_us) != SERVED_CLOSE);
 	}
 }
 

@@ -67,8 +67,7 @@ struct device_ops {
 			 const struct message *message);
 	/* The program has closed the file. It may be NULL. */
 	void (*close)(struct board *board, struct open_file *file);
-	/* The program's descriptor never becomes readable. Otherwise it is at the end of the file.
-	 */
+	/* The program's descriptor is never readable. Otherwise it is at its end. */
 	bool read_blocks;
 };
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The calls that preload/gpio.c makes, and gpio.c answers. A connection is one request for lines.
- */
+/* The calls from preload/gpio.c to gpio.c. A connection is one request for lines. */
 #ifndef OLEDD_CLI_RUN_GPIO_CALLS_H
 #define OLEDD_CLI_RUN_GPIO_CALLS_H
 

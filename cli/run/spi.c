@@ -58,8 +58,7 @@ static int64_t write_panel(struct board *board, const struct spi_header *header,
 	return board->wire_free_us - LEAD_US;
 }
 
-/* Removes the header. A write that the library could not see has none, and gets the present state.
- */
+/* Removes the header. A write that the library could not see has none, so it gets a new one. */
 static struct spi_header take_header(const struct shared *shared, struct message *message)
 {
 	struct spi_header header = { 0 };

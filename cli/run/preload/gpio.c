@@ -8,10 +8,18 @@
 #include "run/preload/client.h"
 #include "run/preload/stand-in.h"
 
+/*
+ * A line may be busy only because oled-run has yet to close it, for a request with stand-ins that
+ * the program has just closed. oled-run does that before it answers a new connection.
+ */
 static int control_real_chip(const struct ioctl_call *call, void *argument)
 {
-	int result = call->next(call->fd, call->request, argument);
+	int result = call->next(call->fd, call->request, argument), none;
 
+	if (result < 0 && errno == EBUSY) {
+		client_call_once(DEVICE_GPIO, CALL_FLUSH, &none);
+		result = call->next(call->fd, call->request, argument);
+	}
 	return result < 0 ? -errno : result;
 }
 
