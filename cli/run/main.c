@@ -168,13 +168,14 @@ static int start_and_serve(struct run *run, struct error *error)
 static int run_program(struct run *run, struct error *error)
 {
 	struct wiring *wiring = &run->wiring;
+	struct wiring_options chosen = { run->options.profile, run->options.spi, run->options.dc };
 	char *status;
 	int err;
 
 	reserve_standard_descriptors();
 	layer_init(&run->layer, run->options.target, &run->options.layer);
 	status = layer_query_status(&run->layer);
-	err = wiring_init(wiring, &run->options, status, error);
+	err = wiring_init(wiring, &chosen, status, error);
 	free(status);
 	if (err)
 		return err;

@@ -97,7 +97,8 @@ static void choose_lines(struct wiring *wiring, const char *dc, const char *stat
  * If neither --spi nor the daemon names a device, the usual one is served, unless it exists and
  * may be a sensor's: the daemon is known to be on another bus, and there is no --dc.
  */
-static void choose_spi(struct wiring *wiring, const struct run_options *options, const char *status)
+static void choose_spi(struct wiring *wiring, const struct wiring_options *options,
+		       const char *status)
 {
 	char device[PATH_MAX] = "", resolved[PATH_MAX];
 	const char *path = "";
@@ -147,7 +148,7 @@ static int map_shared(struct wiring *wiring, struct error *error)
 	return fail(error, -cause, "cannot share memory with the program: %s", strerror(cause));
 }
 
-int wiring_init(struct wiring *wiring, const struct run_options *options, const char *status,
+int wiring_init(struct wiring *wiring, const struct wiring_options *options, const char *status,
 		struct error *error)
 {
 	int err = map_shared(wiring, error);

@@ -3,8 +3,15 @@
 #ifndef OLEDD_CLI_RUN_WIRING_H
 #define OLEDD_CLI_RUN_WIRING_H
 
-#include "run/options.h"
+#include "base/error.h"
+#include "panel/profile.h"
 #include "run/shared.h"
+
+/* The values of --as, --spi and --dc, or NULL. */
+struct wiring_options {
+	const struct profile *profile;
+	const char *spi, *dc;
+};
 
 struct wiring {
 	const struct profile *i2c_profile, *spi_profile; /* for a program that uses that bus */
@@ -17,7 +24,7 @@ struct wiring {
  * `status` is the daemon's, in JSON, or NULL if that did not answer. After success, call
  * wiring_finish().
  */
-int wiring_init(struct wiring *wiring, const struct run_options *options, const char *status,
+int wiring_init(struct wiring *wiring, const struct wiring_options *options, const char *status,
 		struct error *error);
 void wiring_finish(struct wiring *wiring);
 
