@@ -133,6 +133,7 @@ SHELL_TESTS += \
 	tests/shell/lines.sh \
 	tests/shell/log.sh \
 	tests/shell/mqtt.sh \
+	tests/shell/oled-run-spi.sh \
 	tests/shell/oled-run.sh \
 	tests/shell/oven.sh \
 	tests/shell/python-panel.sh \

@@ -165,6 +165,7 @@ static struct answer take_call(struct channel_server *server, struct open_file *
 			       const struct call *call, const struct message *message, int device)
 {
 	if (call->kind == CALL_OPEN && file->number < 0) {
+		server->board.opened_device = true;
 		file->number = call->value;
 		file->cause = call->cause;
 		file->device = device;

@@ -9,7 +9,7 @@
  *
  * A call is a packet with a struct call, then the bytes of a message if it has any. It carries a
  * socket of its own for the answer, so threads and processes can share a connection without a
- * lock. The answer is an int32_t, 0 or a negative errno. It may carry the real device: a descriptor
+ * lock. The answer is an int32_t, negative for an errno. It may carry the real device: a descriptor
  * of the node that the program asked for, on which the library does what is not for the panel.
  *
  * A packet that carries no socket is a write that the library could not see, such as one from

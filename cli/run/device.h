@@ -17,8 +17,13 @@ struct board {
 	struct screen *screen; /* the one that is shown: that for I2C, until SPI is written */
 	uint32_t resets;       /* how many pulses on the reset line it has been given */
 	int64_t wire_free_us;  /* when the panel's latest message would have ended on a real bus */
-	bool panel_was_written;
+	bool opened_device, panel_was_written;
 	bool reported_missing_device;
+	struct {
+		bool reads_data; /* a read gives RAM, and not the status */
+		bool addressed_panel;
+		int other_address; /* the latest one that was not the panel's, or 0 */
+	} i2c;
 	struct {
 		struct screen *screen;
 		bool has_commands, has_data;
@@ -53,7 +58,7 @@ struct message {
 };
 
 struct answer {
-	int32_t result;	   /* 0 or a negative errno */
+	int32_t result;	   /* 0, a byte that was read, or a negative errno */
 	bool gives_device; /* the answer carries the real device, if there is one */
 	int64_t due_us;	   /* when a real bus would have finished the call; 0 for at once */
 };

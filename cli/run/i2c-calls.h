@@ -18,6 +18,9 @@ enum {
 	 * answer carries the real device, on which the library repeats the program's call.
 	 */
 	CALL_I2C_TRANSFER,
+	/* Follows a transfer without bytes to the panel. The answer is the next byte that it reads.
+	 */
+	CALL_I2C_READ_BYTE,
 };
 
 #define SELECTED_ADDRESS (-1)

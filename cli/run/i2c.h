@@ -13,8 +13,9 @@ extern const struct device_ops i2c_device_ops;
 
 /*
  * Splits a message into commands and data at its control bytes, and writes those to the screen.
- * `bytes` follow the address. `end_us` is when the last of them has left the wire.
+ * `bytes` follow the address. `end_us` is when the last of them has left the wire. Returns whether
+ * the last control byte announced data.
  */
-void i2c_write_screen(struct screen *screen, const uint8_t *bytes, size_t length, int64_t end_us);
+bool i2c_write_screen(struct screen *screen, const uint8_t *bytes, size_t length, int64_t end_us);
 
 #endif

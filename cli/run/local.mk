@@ -20,11 +20,14 @@ PRELOAD_FILES = \
 	cli/run/preload/i2c.c \
 	cli/run/preload/i2c.h \
 	cli/run/preload/next.h \
+	cli/run/preload/normalize.c \
+	cli/run/preload/normalize.h \
 	cli/run/preload/paths.c \
 	cli/run/preload/spi.c \
 	cli/run/preload/spi.h \
 	cli/run/preload/stand-in.c \
-	cli/run/preload/stand-in.h
+	cli/run/preload/stand-in.h \
+	cli/run/preload/vectors.c
 CLEANFILES += $(preloadexec_DATA)
 EXTRA_DIST += $(PRELOAD_FILES)
 BUILD_UNSANITISED = $(AM_V_CCLD)$(MKDIR_P) $(@D) && $(COMPILE) $(AM_LDFLAGS) $(LDFLAGS) \
@@ -41,7 +44,11 @@ cli_libcli_a_SOURCES += \
 	cli/run/channel-server.h \
 	cli/run/channel.c \
 	cli/run/channel.h \
+	cli/run/chip-file.c \
+	cli/run/chip-file.h \
 	cli/run/device.h \
+	cli/run/executable.c \
+	cli/run/executable.h \
 	cli/run/gpio-calls.h \
 	cli/run/gpio.c \
 	cli/run/gpio.h \
@@ -57,28 +64,36 @@ cli_libcli_a_SOURCES += \
 	cli/run/reaper.c \
 	cli/run/reaper.h \
 	cli/run/report.h \
+	cli/run/saved-panel.c \
+	cli/run/saved-panel.h \
 	cli/run/screen.c \
 	cli/run/screen.h \
+	cli/run/sh1106-signs.c \
+	cli/run/sh1106-signs.h \
 	cli/run/shared.h \
 	cli/run/spi-calls.h \
 	cli/run/spi.c \
 	cli/run/spi.h \
+	cli/run/warnings.c \
+	cli/run/warnings.h \
 	cli/run/wiring.c \
 	cli/run/wiring.h
 
 # For tests/shell/oled-run.sh: a program to run, and a bus with a sensor on it.
-RUN_HELPERS = tests/run/driver tests/run/sensor.so
+RUN_HELPERS = tests/run/driver tests/run/launcher tests/run/sensor.so
 check_DATA += $(RUN_HELPERS)
 CLEANFILES += $(RUN_HELPERS)
-EXTRA_DIST += tests/run/driver.c tests/run/sensor.c
+EXTRA_DIST += tests/run/driver.c tests/run/launcher.c tests/run/sensor.c
 
 tests/run/driver: tests/run/driver.c
-	$(BUILD_UNSANITISED) $(srcdir)/tests/run/driver.c
+	$(BUILD_UNSANITISED) $(srcdir)/tests/run/driver.c $(LIBS)
+# Without a static C library this leaves an empty file, and the test that needs it is skipped.
+tests/run/launcher: tests/run/launcher.c
+	$(BUILD_UNSANITISED) -static $(srcdir)/tests/run/launcher.c || touch $@
 tests/run/sensor.so: tests/run/sensor.c cli/run/preload/next.h
 	$(BUILD_UNSANITISED) $(AS_LIBRARY) $(srcdir)/tests/run/sensor.c $(LIBS)
 
 # For tests/shell/oled-run-spi.sh: a program to run, and a board's SPI devices and GPIO chip.
-SHELL_TESTS += tests/shell/oled-run-spi.sh
 RUN_HELPERS += tests/run/spi-driver tests/run/header.so
 EXTRA_DIST += tests/run/spi-driver.c tests/run/header.c
 

@@ -12,11 +12,13 @@
 #include "output.h"
 #include "protocol/protocol.h"
 #include "run/channel-server.h"
+#include "run/chip-file.h"
 #include "run/layer.h"
 #include "run/options.h"
 #include "run/program.h"
 #include "run/report.h"
 #include "run/spi.h"
+#include "run/warnings.h"
 
 /*
  * A program that has not written to the panel by this time gets a warning. It is long enough for
@@ -31,6 +33,7 @@ struct run {
 	struct channel_server server;
 	struct layer layer;
 	struct program program;
+	struct warnings warnings;
 	int64_t unused_warning_us; /* when that warning is due; NEVER once the time has passed */
 };
 
@@ -46,8 +49,7 @@ static void report_unused_panel(struct run *run, const char *verb)
 {
 	if (run->unused_warning_us != NEVER && !run->server.board.panel_was_written &&
 	    !run->server.board.spi.reported_dc)
-		report("%s %s an I2C panel at 0x3c or 0x3d, or to the panel's SPI device. oled-run cannot serve a statically linked program, or one behind sudo; a Python program can use the module oledd instead: see oledd-python(3)",
-		       run->options.command[0], verb);
+		warnings_report_unused_panel(&run->warnings, &run->server.board, verb);
 	if (run->unused_warning_us != NEVER)
 		spi_report_constant_dc(&run->server.board);
 	run->unused_warning_us = NEVER;
@@ -81,6 +83,7 @@ static void serve_once(struct run *run)
 	channel_server_serve(&run->server, polled + CHANNEL, now_us);
 	layer_serve(&run->layer, screen_frame(run->server.board.screen), polled[DAEMON].revents,
 		    now_us);
+	warnings_check_commands(&run->warnings, run->server.board.screen);
 	if (polled[REAPER].revents)
 		program_read_state(&run->program);
 	if (polled[SIGNALS].revents)
@@ -92,9 +95,12 @@ static void serve_once(struct run *run)
 static void finish_picture(struct run *run)
 {
 	channel_server_drain(&run->server, clock_us());
+	warnings_check_commands(&run->warnings, run->server.board.screen);
 	if (!run->options.keep)
 		return;
 	screen_flush(run->server.board.screen, run->program.state.status != 0, clock_us());
+	if (run->server.board.panel_was_written)
+		chip_file_save(run->server.board.screen, &run->options);
 	layer_flush(&run->layer, screen_frame(run->server.board.screen));
 }
 
@@ -148,6 +154,8 @@ static int make_screen(struct run *run, struct screen **screen, const struct pro
 	if (screen_new(screen, profile))
 		return fail_no_memory(error);
 	screen_set_upside_down(*screen, run->options.upside_down);
+	if (run->options.keep)
+		chip_file_load(*screen, &run->options);
 	return 0;
 }
 
@@ -156,6 +164,7 @@ static int start_and_serve(struct run *run, struct error *error)
 	int err = channel_server_init(&run->server, &run->wiring, run->i2c_screen,
 				      run->spi_screen ? run->spi_screen : run->i2c_screen, error);
 
+	warnings_check_program(&run->warnings, run->options.command[0]);
 	if (!err)
 		err = program_start(&run->program, run->options.command, run->server.name,
 				    run->server.listeners, error);

@@ -88,7 +88,9 @@ static int set_environment(const char *channel, struct error *error)
 	struct buffer path = { 0 };
 	int err = find_library(&path, error);
 
-	if (!err && (!preload(&path) || setenv(CHANNEL_VARIABLE, channel, true)))
+	/* With io_uring, libuv and so Node.js read and write files without calling libc. */
+	if (!err && (!preload(&path) || setenv(CHANNEL_VARIABLE, channel, true) ||
+		     setenv("UV_USE_IO_URING", "0", true)))
 		err = fail_no_memory(error);
 	buffer_finish(&path);
 	return err;

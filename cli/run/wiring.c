@@ -95,7 +95,7 @@ static void choose_lines(struct wiring *wiring, const char *dc, const char *stat
 
 /*
  * If neither --spi nor the daemon names a device, the usual one is served, unless it exists and
- * may be a sensor's: the daemon is known to be on another bus, and there is no --dc.
+ * there is no --dc: then it may be a sensor's.
  */
 static void choose_spi(struct wiring *wiring, const struct wiring_options *options,
 		       const char *status)
@@ -109,7 +109,7 @@ static void choose_spi(struct wiring *wiring, const struct wiring_options *optio
 		path = resolve(options->spi, resolved);
 	else if (wiring->shared->daemon_spi >= 0)
 		path = resolve(device, resolved);
-	else if (options->dc || !*status || access(DEFAULT_SPI, F_OK))
+	else if (options->dc || access(DEFAULT_SPI, F_OK))
 		path = DEFAULT_SPI;
 	wiring->shared->program_spi = spi_device_number(path);
 	snprintf(wiring->spi, sizeof(wiring->spi), "%.*s", (int)sizeof(wiring->spi) - 1, path);

@@ -16,9 +16,3 @@ src_libcommon_a_SOURCES += \
 	src/virtual/virtual.c \
 	src/virtual/virtual.h \
 	src/virtual/window.c
-
-cli_libcli_a_SOURCES += \
-	cli/run/saved-panel.c \
-	cli/run/saved-panel.h \
-	cli/run/sh1106-signs.c \
-	cli/run/sh1106-signs.h

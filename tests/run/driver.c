@@ -3,17 +3,19 @@
  * A program that drives an SSD1306 itself, for tests/shell/oled-run.sh. Each argument is a step, as
  * NAME or NAME=VALUE; see steps[]. It prints the first step that fails, and exits with 1.
  */
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/time.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -24,8 +26,36 @@
 
 static int bus = -1;
 static uint16_t address;
+static long offset;
 static FILE *stream;
 static const char *method = "write";
+
+/* Calls the function that `method` names, such as pwrite64 or readv, on one buffer. */
+static ssize_t call_by_name(uint8_t *bytes, size_t length)
+{
+	struct iovec parts[] = { { NULL, 0 }, { bytes, length } };
+	/* The arguments that a function does not take are ignored. */
+	union {
+		void *symbol;
+		ssize_t (*plain)(int, void *, size_t, long, size_t);
+		ssize_t (*plain64)(int, void *, size_t, int64_t, size_t);
+		ssize_t (*vector)(int, const struct iovec *, int, long, int);
+		ssize_t (*vector64)(int, const struct iovec *, int, int64_t, int);
+	} function = { dlsym(RTLD_DEFAULT, method) };
+#ifdef __GLIBC__
+	bool is_64 = strstr(method, "64");
+#else
+	bool is_64 = true;
+#endif
+
+	if (!function.symbol)
+		return -1;
+	if (strchr(method, 'v'))
+		return is_64 ? function.vector64(bus, parts, 2, offset, 0) :
+			       function.vector(bus, parts, 2, offset, 0);
+	return is_64 ? function.plain64(bus, bytes, length, offset, length) :
+		       function.plain(bus, bytes, length, offset, length);
+}
 
 static int send_message(uint8_t *bytes, size_t length)
 {
@@ -37,6 +67,8 @@ static int send_message(uint8_t *bytes, size_t length)
 
 	if (!strcmp(method, "write"))
 		return write(bus, bytes, length) != (ssize_t)length;
+	if (strstr(method, "write"))
+		return call_by_name(bytes, length) != (ssize_t)length;
 	if (!strcmp(method, "stdio"))
 		return fwrite(bytes, length, 1, stream) != 1 || fflush(stream);
 	if (!strcmp(method, "rdwr"))
@@ -75,6 +107,26 @@ static int do_open(const char *path)
 	return bus < 0 || do_select("3c");
 }
 
+/* Opens a path relative to the descriptor that the step "folder" opened. */
+static int do_openat(const char *path)
+{
+	bus = openat(bus, path, O_RDWR);
+	return bus < 0 || do_select("3c");
+}
+
+/* Opens anything for reading, and selects no address. */
+static int do_folder(const char *path)
+{
+	bus = open(path, O_RDONLY);
+	return bus < 0;
+}
+
+static int do_offset(const char *number)
+{
+	offset = atol(number);
+	return 0;
+}
+
 static int do_fopen(const char *path)
 {
 	stream = fopen(path, "r+");
@@ -111,11 +163,45 @@ static int do_fill(const char *hex)
 	return failed;
 }
 
-static int do_read(const char *value UNUSED)
+/* An SMBus read sends a control byte first. This one asks for the status. */
+static int receive_message(uint8_t *bytes, size_t length)
 {
-	uint8_t byte = 0xff;
+	struct i2c_msg message = { address, I2C_M_RD, (uint16_t)length, bytes };
+	union i2c_smbus_data data = { .block = { (uint8_t)length } };
+	bool is_block = !strcmp(method, "block");
+	struct i2c_smbus_ioctl_data smbus = { I2C_SMBUS_READ, 0x00,
+					      is_block ? I2C_SMBUS_I2C_BLOCK_DATA :
+							 I2C_SMBUS_BYTE_DATA,
+					      &data };
+	int failed;
 
-	return read(bus, &byte, 1) != 1 || printf("%02x\n", byte) < 0;
+	if (!strcmp(method, "write"))
+		return read(bus, bytes, length) != (ssize_t)length;
+	if (strstr(method, "read"))
+		return call_by_name(bytes, length) != (ssize_t)length;
+	if (!strcmp(method, "rdwr"))
+		return ioctl(bus, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ &message, 1 }) != 1;
+	failed = ioctl(bus, I2C_SMBUS, &smbus);
+	memcpy(bytes, data.block + is_block, length);
+	return failed;
+}
+
+/* Reads one byte, or as many as are given, and prints the last. */
+static int do_read(const char *count)
+{
+	uint8_t bytes[I2C_SMBUS_BLOCK_MAX] = { 0 };
+	size_t length = (size_t)clamp_int(atoi(count), 1, sizeof(bytes));
+
+	return receive_message(bytes, length) || printf("%02x\n", bytes[length - 1]) < 0;
+}
+
+/* Sends a command and then data, as two buffers of one call. */
+static int do_writev(const char *value UNUSED)
+{
+	uint8_t command[] = { 0x00, 0xe3 }, data[] = { 0x40, 0x07 };
+	struct iovec parts[] = { { command, sizeof(command) }, { data, sizeof(data) } };
+
+	return writev(bus, parts, 2) != sizeof(command) + sizeof(data);
 }
 
 static int do_dup(const char *value UNUSED)
@@ -192,21 +278,17 @@ static int do_touch(const char *path)
 	return close(open(path, O_WRONLY | O_CREAT, 0600));
 }
 
-static int do_gpio(const char *value UNUSED)
-{
-	return ioctl(bus, GPIO_GET_LINEHANDLE_IOCTL, &(struct gpiohandle_request){ 0 });
-}
-
 static const struct {
 	const char *name;
 	int (*run)(const char *value);
 } steps[] = {
-	{ "open", do_open },	     { "fopen", do_fopen },   { "descriptor", do_descriptor },
-	{ "select", do_select },     { "method", do_method }, { "send", do_send },
-	{ "init", do_init },	     { "fill", do_fill },     { "read", do_read },
-	{ "dup", do_dup },	     { "race", do_race },     { "detach", do_detach },
-	{ "wait", do_wait },	     { "touch", do_touch },   { "gpio", do_gpio },
-	{ "closeall", do_closeall },
+	{ "open", do_open },	 { "fopen", do_fopen },	  { "descriptor", do_descriptor },
+	{ "select", do_select }, { "method", do_method }, { "send", do_send },
+	{ "init", do_init },	 { "fill", do_fill },	  { "read", do_read },
+	{ "dup", do_dup },	 { "race", do_race },	  { "detach", do_detach },
+	{ "wait", do_wait },	 { "touch", do_touch },	  { "closeall", do_closeall },
+	{ "openat", do_openat }, { "folder", do_folder }, { "offset", do_offset },
+	{ "writev", do_writev },
 };
 
 int main(int argc, char **argv)

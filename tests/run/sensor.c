@@ -2,10 +2,9 @@
 /*
  * A real bus for tests/shell/oled-run.sh, preloaded beneath oled-run's library. /dev/i2c-7777 is
  * the file "sensor", so reads and writes go there, and ioctls are printed. A kernel driver has the
- * address 0x68, and every GPIO line is in use.
+ * address 0x68.
  */
 #include <fcntl.h>
-#include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <stdarg.h>
@@ -28,8 +27,7 @@ INTERPOSE(int, ioctl, int fd, unsigned long request, ...)
 	argument = va_arg(arguments, void *);
 	va_end(arguments);
 
-	if (request == GPIO_GET_LINEHANDLE_IOCTL ||
-	    (request == I2C_SLAVE && (unsigned long)argument == 0x68)) {
+	if (request == I2C_SLAVE && (unsigned long)argument == 0x68) {
 		errno = EBUSY;
 		return -1;
 	}

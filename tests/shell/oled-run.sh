@@ -44,7 +44,114 @@ test_each_way_of_writing_gives_the_same_picture() {
 		expect 0 oled-run --keep "$DRIVER" "fopen=$BUS" "method=$method" init fill=01 send=40ff
 		equal "$method $(lit) $(pixel 0 7) $(pixel 1 7) $(cat err)" "$method 1031 ffffff 000000 "
 		oledctl drop oled-run
+		rm -r oled-run-*
 	done
+}
+
+# The names that only glibc has.
+if_glibc() {
+	! getconf GNU_LIBC_VERSION >/dev/null 2>&1 || echo "$@"
+}
+
+test_each_variant_of_write_reaches_the_panel_and_the_real_bus() {
+	start_dark ssd1306-128x64
+	for method in pwrite writev pwritev pwritev2 $(if_glibc pwrite64 pwritev64 pwritev64v2); do
+		: >sensor
+		with_sensor 0 offset=9 "method=$method" init fill=00 send=4003 select=48 send=4142
+		equal "$method $(lit) $(cat sensor)" "$method 2 AB"
+		with_sensor 0 send=0021007f220007 fill=00
+	done
+	expect 1 oled-run "$DRIVER" "$OPEN" offset=-1 method=pwrite init
+	contains err 'init: Invalid argument'
+}
+
+test_each_buffer_of_a_vector_is_a_message() {
+	start_dark ssd1306-128x64
+	oled-run --keep "$DRIVER" "$OPEN" init writev
+	equal "$(lit) $(pixel 0 2)" '3 ffffff'
+}
+
+test_each_way_of_reading_gives_the_status_and_files_keep_their_offsets() {
+	start
+	printf ABC >file
+	for method in write rdwr block byte readv; do
+		expect 0 oled-run "$DRIVER" "$OPEN" "method=$method" read method=write init \
+			"method=$method" read
+		equal "$method $(paste -sd, out)" "$method 46,06"
+	done
+	for method in pread preadv preadv2 \
+		$(if_glibc pread64 preadv64 preadv64v2 __pread_chk __pread64_chk); do
+		expect 0 oled-run "$DRIVER" "$OPEN" init offset=2 "method=$method" read folder=file read
+		equal "$method $(paste -sd, out)" "$method 06,43"
+	done
+}
+
+test_an_sh1106s_ram_can_be_read_modified_and_written() {
+	start_dark sh1106-128x64
+	expect 0 oled-run --keep "$DRIVER" "$OPEN" send=00a1c8afb00210 read send=4005 \
+		send=000210 send=80e0c0 read=2 send=c00780ee
+	equal "$(paste -sd, out) $(lit) $(pixel 0 1)" '08,05 3 ffffff'
+}
+
+test_each_spelling_of_the_path_is_the_bus() {
+	start
+	ln -s /dev devices
+	for path in /dev//i2c-9999 //dev/./i2c-9999 /dev/../dev/i2c-9999 devices/i2c-9999; do
+		expect 0 oled-run "$DRIVER" "open=$path" init "fopen=$path" init
+		expect 0 oled-run test -c "$path"
+	done
+	expect 0 oled-run "$DRIVER" folder=/dev openat=i2c-9999 init
+	expect 0 oled-run sh -c 'cd /dev && exec "$0" open=i2c-9999 init' "$DRIVER"
+	mkdir dev
+	echo text >dev/i2c-9999
+	equal "$(oled-run cat dev/i2c-9999 2>err)" text
+	expect 1 oled-run "$DRIVER" folder=dev openat=i2c-9999
+}
+
+test_libuv_is_told_not_to_use_io_uring() {
+	start
+	equal "$(UV_USE_IO_URING=1 oled-run printenv UV_USE_IO_URING 2>err)" 0
+}
+
+# status_is BYTE OPTION...: the status is 06 while the chip's display is on, and 46 on a new chip.
+status_is() {
+	byte=$1
+	shift
+	equal "$* $(oled-run "$@" "$DRIVER" "$OPEN" send=00e3 read 2>err)" "$* $byte"
+}
+
+test_the_next_run_on_a_kept_layer_finds_the_chip_as_it_was_left() {
+	start_dark ssd1306-128x64
+	for step in init send=4001 send=4003; do
+		oled-run --keep "$DRIVER" "$OPEN" "$step"
+	done
+	equal "$(lit) $(pixel 0 0) $(pixel 1 1)" '3 ffffff ffffff'
+	status_is 06 --keep --socket ./oledd.sock
+	status_is 06 --keep --display oledd
+	status_is 46 --keep --layer ../other
+	equal "$(cat err)" ''
+	status_is 46 --keep --socket other.sock
+	status_is 46 --layer oled-run
+	status_is 48 --keep --as sh1106-128x64
+}
+
+test_a_damaged_chip_file_gives_a_new_chip() {
+	start
+	for damage in 'truncate -s 100' 'truncate -s 0' rm; do
+		oled-run --keep "$DRIVER" "$OPEN" init
+		$damage oled-run-*/*
+		status_is 46 --keep
+		equal "$(cat err)" ''
+	done
+}
+
+test_chip_files_are_only_in_a_private_folder() {
+	start
+	oled-run --keep "$DRIVER" "$OPEN" init
+	equal "$(stat -c %a oled-run-*)" 700
+	chmod 777 oled-run-*
+	status_is 46 --keep
+	contains err 'is not a private folder'
 }
 
 test_a_smaller_picture_is_centred_and_has_its_own_contrast() {
@@ -54,7 +161,7 @@ test_a_smaller_picture_is_centred_and_has_its_own_contrast() {
 	equal "$(pixel 0 31) $(pixel 0 32) $(pixel 127 95) $(pixel 0 96)" '0000ff ffffff ffffff 0000ff'
 	oled-run --keep "$DRIVER" "$OPEN" init send=00a81fda028100 fill=ff
 	equal "$(pixel 0 47) $(pixel 0 48) $(pixel 0 79) $(pixel 0 80)" '0000ff 313031 313031 0000ff'
-	oled-run --keep "$DRIVER" "$OPEN" init fill=ff send=00a7
+	oled-run --keep "$DRIVER" "$OPEN" init send=00a83fda12 fill=ff send=00a7
 	equal "$(pixel 0 31) $(pixel 0 32)" '0000ff 000000'
 	oled-run --keep "$DRIVER" "$OPEN" init fill=ff send=00ae
 	equal "$(pixel 0 32) $(field power) $(field invert)" '0000ff on false'
@@ -103,24 +210,59 @@ test_other_addresses_reach_the_real_bus() {
 test_without_a_real_bus_other_addresses_do_not_answer() {
 	start
 	expect 1 oled-run "$DRIVER" "$OPEN" init read select=48 read
-	equal "$(cat out)" 00
+	equal "$(cat out)" 06
 	contains err 'read: No such device or address'
 	contains err "$BUS: No such file or directory, so the program finds nothing at 0x48"
-}
-
-test_a_busy_gpio_line_is_explained() {
-	start
-	touch sensor
-	with_sensor 1 gpio
-	contains err 'gpio: Device or resource busy'
-	contains err 'RESET LINE'
 }
 
 test_a_program_that_uses_no_panel_is_pointed_to_the_module() {
 	start
 	expect 7 oled-run sh -c 'exit 7'
-	contains err 'sh ended without writing to an I2C panel'
+	contains err 'sh ended without writing to the panel: oled-run saw it open neither'
 	contains err 'module oledd'
+}
+
+test_the_warning_says_what_the_program_did_with_the_bus() {
+	start
+	expect 0 oled-run "$DRIVER" "$OPEN"
+	contains err 'it opened a device, but sent the panel nothing'
+	expect 0 oled-run "$DRIVER" "$OPEN" read
+	contains err 'it only probed it or read from it'
+	expect 1 oled-run "$DRIVER" "$OPEN" select=78 init
+	contains err 'it used the I2C address 0x78'
+}
+
+test_a_static_program_gets_a_warning_and_is_started() {
+	start_dark
+	[ -x "$BUILD/tests/run/launcher" ] || skip 'the C library cannot be linked statically'
+	expect 0 env "PATH=/missing::$BUILD/tests/run:$PATH" \
+		oled-run --keep launcher "$DRIVER" "$OPEN" init fill=01
+	contains err 'launcher is linked statically'
+	equal "$(lit) $(wc -l <err)" '1024 1'
+}
+
+test_a_program_of_another_word_size_or_user_gets_a_warning() {
+	start
+	cp "$DRIVER" other
+	class=$(od -An -tu1 -j4 -N1 other)
+	printf '%b' "\\0$((3 - class))" | dd of=other bs=1 seek=4 conv=notrunc 2>/dev/null
+	oled-run ./other 2>err || :
+	contains err './other is built for another word size'
+	[ "$(id -u)" = 0 ] || return 0
+	cp "$DRIVER" setuid
+	chown 1 setuid
+	chmod u+s setuid
+	expect 0 oled-run ./setuid
+	contains err './setuid is set-user-ID'
+}
+
+test_an_sh1106s_commands_on_another_panel_suggest_the_option() {
+	start ssd1306-128x64
+	set -- "$DRIVER" "$OPEN" send=00aead8b32afb00210 send=4001 send=00b10210 send=4001
+	expect 0 oled-run "$@"
+	equal "$(grep -c -- '--as sh1106-128x64' err)" 1
+	expect 0 oled-run --as sh1106-128x64 "$@"
+	equal "$(cat err)" ''
 }
 
 test_the_layer_goes_however_the_program_ends() {
@@ -256,8 +398,7 @@ test_bad_arguments_run_nothing() {
 		2||no command was given
 		2|--frob touch ran|--frob: no such option
 		2|--page|--page: it needs a value
-		1|--as ssd1307 touch ran|sh1107-64x128
-		1|--as $COLOR_PANEL touch ran|that panel has no I2C
+		1|--as ssd1307 touch ran|no such panel
 		1|--z high touch ran|high
 		1|--timeout soon touch ran|soon
 		127|./missing|./missing: command not found

@@ -73,12 +73,12 @@ static void go_to(int page, int column)
 	send_message(BUS_COMMAND, bytes, sizeof(bytes));
 }
 
-static void begin(const char *panel, const char *commands)
+static void begin(const char *panel, const char *opcodes)
 {
 	screen_free(screen);
 	ck_assert_int_eq(screen_new(&screen, profile_find(panel)), 0);
 	frame = screen_frame(screen);
-	command(commands);
+	command(opcodes);
 	pause_for(SHORT_PAUSE_US);
 }
 

@@ -13,7 +13,7 @@
 int client_open(enum device_kind kind, int number, int device, int flags);
 
 /*
- * Returns 0 or a negative errno. `*device` becomes the real device, which the caller closes, or -1
+ * Returns the channel's answer. `*device` becomes the real device, which the caller closes, or -1
  * if the answer carries none.
  */
 int client_call(int fd, struct call call, const void *bytes, size_t length, int *device);

@@ -4,6 +4,7 @@
  * kind, and any other to libc. Requests to a real GPIO chip are checked for stand-in lines.
  */
 #include <stdarg.h>
+#include <stddef.h>
 
 #include "run/preload/classify.h"
 #include "run/preload/gpio.h"

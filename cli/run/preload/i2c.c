@@ -43,6 +43,23 @@ static int transfer(int fd, int address, const void *bytes, size_t length, int *
 			   length, device);
 }
 
+/* Programs read only a byte or two from a panel, so each byte is a call of its own. */
+static int read_panel(int fd, uint8_t *bytes, size_t length)
+{
+	if (length && !bytes)
+		return -EFAULT;
+	for (size_t i = 0; i < length; i++) {
+		int none;
+		int byte = client_call(fd, (struct call){ .kind = CALL_I2C_READ_BYTE }, NULL, 0,
+				       &none);
+
+		if (byte < 0)
+			return byte;
+		bytes[i] = (uint8_t)byte;
+	}
+	return 0;
+}
+
 static ssize_t write_bus(write_function *next, int fd, const void *bytes, size_t length)
 {
 	int device, err;
@@ -62,10 +79,9 @@ static ssize_t read_bus(read_function *next, int fd, void *bytes, size_t length)
 	err = transfer(fd, SELECTED_ADDRESS, NULL, 0, &device);
 	if (device >= 0)
 		return release(device, next(device, bytes, length));
-	if (err)
-		return err;
-	memset(bytes, 0, length);
-	return (ssize_t)length;
+	if (!err)
+		err = read_panel(fd, bytes, length);
+	return err ? err : (ssize_t)length;
 }
 
 /* Makes the program's ioctl() on the real device, and closes that. */
@@ -109,11 +125,9 @@ static int get_functions(const struct ioctl_call *call)
 static int send_to_panel(int fd, const struct i2c_msg *message)
 {
 	bool reads = message->flags & I2C_M_RD;
-	int none;
+	int none, err = transfer(fd, message->addr, message->buf, reads ? 0 : message->len, &none);
 
-	if (reads && message->len)
-		memset(message->buf, 0, message->len);
-	return transfer(fd, message->addr, message->buf, reads ? 0 : message->len, &none);
+	return err || !reads ? err : read_panel(fd, message->buf, message->len);
 }
 
 /* The messages for other addresses stay together, as one transfer with repeated starts. */
@@ -143,7 +157,7 @@ static int transfer_messages(const struct ioctl_call *call)
 	return result < 0 ? result : (int)(all->nmsgs - others.nmsgs) + result;
 }
 
-/* Gives the bytes that an SMBus write puts on the wire, and returns their number. */
+/* Gives the bytes that an SMBus transfer writes to the wire, and returns their number. */
 static int smbus_message(const struct i2c_smbus_ioctl_data *smbus, uint8_t *bytes)
 {
 	const union i2c_smbus_data *data = smbus->data;
@@ -151,6 +165,8 @@ static int smbus_message(const struct i2c_smbus_ioctl_data *smbus, uint8_t *byte
 		smbus->size == I2C_SMBUS_BLOCK_DATA || smbus->size == I2C_SMBUS_BLOCK_PROC_CALL;
 
 	bytes[0] = smbus->command;
+	if (smbus->read_write == I2C_SMBUS_READ)
+		return smbus->size != I2C_SMBUS_QUICK && smbus->size != I2C_SMBUS_BYTE;
 	switch (smbus->size) {
 	case I2C_SMBUS_QUICK:
 		return 0;
@@ -173,14 +189,35 @@ static int smbus_message(const struct i2c_smbus_ioctl_data *smbus, uint8_t *byte
 }
 
 /* The program's buffer may be as small as the data of its kind of transfer. */
-static void smbus_read_zeros(const struct i2c_smbus_ioctl_data *smbus)
+static int smbus_read_panel(int fd, const struct i2c_smbus_ioctl_data *smbus)
 {
-	if (smbus->size == I2C_SMBUS_I2C_BLOCK_DATA || smbus->size == I2C_SMBUS_I2C_BLOCK_BROKEN)
-		memset(smbus->data->block + 1, 0, I2C_SMBUS_BLOCK_MAX);
-	else if (smbus->size == I2C_SMBUS_WORD_DATA || smbus->size == I2C_SMBUS_PROC_CALL)
-		smbus->data->word = 0;
-	else if (smbus->size != I2C_SMBUS_QUICK)
-		smbus->data->byte = 0;
+	union i2c_smbus_data *data = smbus->data;
+	uint8_t word[2] = { 0 };
+	int err;
+
+	switch (smbus->size) {
+	case I2C_SMBUS_QUICK:
+		return 0;
+	case I2C_SMBUS_BYTE:
+	case I2C_SMBUS_BYTE_DATA:
+		return read_panel(fd, &data->byte, 1);
+	case I2C_SMBUS_WORD_DATA:
+	case I2C_SMBUS_PROC_CALL:
+		err = read_panel(fd, word, sizeof(word));
+		data->word = (uint16_t)(word[0] | word[1] << 8);
+		return err;
+	case I2C_SMBUS_I2C_BLOCK_BROKEN:
+		data->block[0] = I2C_SMBUS_BLOCK_MAX;
+		return read_panel(fd, data->block + 1, I2C_SMBUS_BLOCK_MAX);
+	case I2C_SMBUS_I2C_BLOCK_DATA:
+		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)
+			return -EINVAL;
+		return read_panel(fd, data->block + 1, data->block[0]);
+	default:
+		/* The device is to send the block's length first, which no panel does. */
+		data->block[0] = 0;
+		return 0;
+	}
 }
 
 static int transfer_smbus(const struct ioctl_call *call)
@@ -194,15 +231,13 @@ static int transfer_smbus(const struct ioctl_call *call)
 	if (smbus->read_write > I2C_SMBUS_READ || smbus->size > I2C_SMBUS_I2C_BLOCK_DATA ||
 	    (has_data && !smbus->data))
 		return -EINVAL;
-	length = reads ? 0 : smbus_message(smbus, bytes);
+	length = smbus_message(smbus, bytes);
 	if (length < 0)
 		return length;
 	err = transfer(call->fd, SELECTED_ADDRESS, bytes, (size_t)length, &device);
 	if (device >= 0)
 		return repeat_on(device, call, call->argument);
-	if (!err && reads)
-		smbus_read_zeros(smbus);
-	return err;
+	return err || !reads ? err : smbus_read_panel(call->fd, smbus);
 }
 
 static int control_bus(const struct ioctl_call *call)

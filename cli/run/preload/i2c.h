@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * /dev/i2c-N, with the requests and limits of the kernel's i2c-dev. What is for the panel goes to
- * oled-run, and reads as zeros. The rest is repeated on the real device.
+ * oled-run. The rest is repeated on the real device.
  */
 #ifndef OLEDD_CLI_RUN_PRELOAD_I2C_H
 #define OLEDD_CLI_RUN_PRELOAD_I2C_H

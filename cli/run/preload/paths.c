@@ -20,6 +20,10 @@
 #include "run/preload/client.h"
 #include "run/preload/i2c.h"
 #include "run/preload/next.h"
+#include "run/preload/normalize.h"
+
+/* The result is valid until the end of the enclosing block. */
+#define NORMALIZED(at, path) normalize_path(at, path, &(struct normal_path){ "" })
 
 /* Opening */
 
@@ -30,13 +34,13 @@ static bool takes_mode(int flags)
 	return flags & O_CREAT || (flags & O_TMPFILE) == O_TMPFILE;
 }
 
-#define OPEN_BODY(name, ...)                                              \
+#define OPEN_BODY(name, at, ...)                                          \
 	{                                                                 \
 		struct device_node node;                                  \
 		va_list arguments;                                        \
 		mode_t mode;                                              \
                                                                           \
-		if (classify_path(path, &node))                           \
+		if (classify_path(NORMALIZED(at, path), &node))           \
 			return open_device(&node, flags);                 \
 		va_start(arguments, flags);                               \
 		mode = takes_mode(flags) ? va_arg(arguments, mode_t) : 0; \
@@ -45,20 +49,21 @@ static bool takes_mode(int flags)
 	}
 
 /* What _FORTIFY_SOURCE calls when there is no mode. */
-#define CHECKED_OPEN_BODY(name, ...)                                              \
-	{                                                                         \
-		struct device_node node;                                          \
-                                                                                  \
-		return classify_path(path, &node) ? open_device(&node, flags) :   \
-						    CALL_NEXT(name, __VA_ARGS__); \
+#define CHECKED_OPEN_BODY(name, at, ...)                                                          \
+	{                                                                                         \
+		struct device_node node;                                                          \
+                                                                                                  \
+		return classify_path(NORMALIZED(at, path), &node) ? open_device(&node, flags) :   \
+								    CALL_NEXT(name, __VA_ARGS__); \
 	}
 
-#define FOPEN_BODY(name)                                                                 \
-	{                                                                                \
-		struct device_node node;                                                 \
-                                                                                         \
-		return classify_path(path, &node) ? fopen_device(&node, mode) :          \
-						    CALL_NEXT_POINTER(name, path, mode); \
+#define FOPEN_BODY(name)                                                  \
+	{                                                                 \
+		struct device_node node;                                  \
+                                                                          \
+		return classify_path(NORMALIZED(AT_FDCWD, path), &node) ? \
+			       fopen_device(&node, mode) :                \
+			       CALL_NEXT_POINTER(name, path, mode);       \
 	}
 
 static FILE *fopen_device(const struct device_node *node, const char *mode)
@@ -73,23 +78,23 @@ static FILE *fopen_device(const struct device_node *node, const char *mode)
 
 /* Probing: /dev/null answers for a device, as it is a character device that everyone may use. */
 
-static const char *probed(const char *path)
+static const char *probed(int at, const char *path)
 {
 	struct device_node node;
 
-	return classify_path(path, &node) ? "/dev/null" : path;
+	return classify_path(NORMALIZED(at, path), &node) ? "/dev/null" : path;
 }
 
-#define PROBE(name, type)                                       \
-	INTERPOSE(int, name, const char *path, type argument)   \
-	{                                                       \
-		return CALL_NEXT(name, probed(path), argument); \
+#define PROBE(name, type)                                                 \
+	INTERPOSE(int, name, const char *path, type argument)             \
+	{                                                                 \
+		return CALL_NEXT(name, probed(AT_FDCWD, path), argument); \
 	}
 
 #define PROBE_AT(name, type)                                                     \
 	INTERPOSE(int, name, int at, const char *path, type argument, int flags) \
 	{                                                                        \
-		return CALL_NEXT(name, at, probed(path), argument, flags);       \
+		return CALL_NEXT(name, at, probed(at, path), argument, flags);   \
 	}
 
 /* Listing */
@@ -113,8 +118,10 @@ static bool take_listing(DIR *directory)
 	}
 
 /* clang-format off */
-INTERPOSE(int, open, const char *path, int flags, ...) OPEN_BODY(open, path, flags)
-INTERPOSE(int, openat, int at, const char *path, int flags, ...) OPEN_BODY(openat, at, path, flags)
+INTERPOSE(int, open, const char *path, int flags, ...)
+	OPEN_BODY(open, AT_FDCWD, path, flags)
+INTERPOSE(int, openat, int at, const char *path, int flags, ...)
+	OPEN_BODY(openat, at, at, path, flags)
 INTERPOSE(FILE *, fopen, const char *path, const char *mode) FOPEN_BODY(fopen)
 INTERPOSE(struct dirent *, readdir, DIR *directory) READDIR_BODY(readdir, struct dirent)
 PROBE(access, int)
@@ -126,15 +133,18 @@ PROBE(lstat, void *)
 PROBE_AT(fstatat, void *)
 
 #ifdef __GLIBC__
-INTERPOSE(int, open64, const char *path, int flags, ...) OPEN_BODY(open64, path, flags)
+INTERPOSE(int, open64, const char *path, int flags, ...)
+	OPEN_BODY(open64, AT_FDCWD, path, flags)
 INTERPOSE(int, openat64, int at, const char *path, int flags, ...)
-	OPEN_BODY(openat64, at, path, flags)
-INTERPOSE(int, __open_2, const char *path, int flags) CHECKED_OPEN_BODY(__open_2, path, flags)
-INTERPOSE(int, __open64_2, const char *path, int flags) CHECKED_OPEN_BODY(__open64_2, path, flags)
+	OPEN_BODY(openat64, at, at, path, flags)
+INTERPOSE(int, __open_2, const char *path, int flags)
+	CHECKED_OPEN_BODY(__open_2, AT_FDCWD, path, flags)
+INTERPOSE(int, __open64_2, const char *path, int flags)
+	CHECKED_OPEN_BODY(__open64_2, AT_FDCWD, path, flags)
 INTERPOSE(int, __openat_2, int at, const char *path, int flags)
-	CHECKED_OPEN_BODY(__openat_2, at, path, flags)
+	CHECKED_OPEN_BODY(__openat_2, at, at, path, flags)
 INTERPOSE(int, __openat64_2, int at, const char *path, int flags)
-	CHECKED_OPEN_BODY(__openat64_2, at, path, flags)
+	CHECKED_OPEN_BODY(__openat64_2, at, at, path, flags)
 INTERPOSE(FILE *, fopen64, const char *path, const char *mode) FOPEN_BODY(fopen64)
 INTERPOSE(struct dirent64 *, readdir64, DIR *directory) READDIR_BODY(readdir64, struct dirent64)
 PROBE(stat64, void *)
@@ -156,7 +166,7 @@ PROBE_AT(__fstatat_time64, void *)
 INTERPOSE(int, statx, int at, const char *path, int flags, unsigned int mask, void *status)
 /* clang-format on */
 {
-	return CALL_NEXT(statx, at, probed(path), flags, mask, status);
+	return CALL_NEXT(statx, at, probed(at, path), flags, mask, status);
 }
 
 INTERPOSE(DIR *, opendir, const char *path)
