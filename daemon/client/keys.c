@@ -17,9 +17,9 @@ void keys_subscribe(struct keys *keys, struct subscriber *subscriber)
 
 void keys_unsubscribe(struct keys *keys, struct subscriber *subscriber)
 {
-	struct subscriber **link = &keys->subscribers;
-
 	if (subscriber->subscribed) {
+		struct subscriber **link = &keys->subscribers;
+
 		while (*link != subscriber)
 			link = &(*link)->next;
 		*link = subscriber->next;
