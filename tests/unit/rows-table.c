@@ -161,7 +161,7 @@ START_TEST(a_heading_always_stands_over_its_own_column)
 		enum kind kinds[ROW_MAX_CELLS] = { KIND_TEXT };
 
 		for (int i = 1; i < count; i++) {
-			kinds[i] = KIND_TEXT + pick(3);
+			kinds[i] = (enum kind)(KIND_TEXT + pick(3));
 			percentage = kinds[i] == KIND_PERCENTAGE ? i : percentage;
 		}
 		for (int rows = 2 + pick(pick(4) ? 4 : MAX_ROWS - 1); rows; rows--)
