@@ -28,7 +28,8 @@ static void take_replies(struct buffer *ready)
 			require(!utf8_is_control(utf8_next(&at)));
 		}
 		at = end + 1;
-		if (starts_with(line, "ok ") && line[3] != '{' && spaces > 1)
+		if (starts_with(line, "ok ") && line[3] != '{' && !starts_with(line, "ok text ") &&
+		    spaces > 1)
 			at += strtoul(last, NULL, 10);
 		require(at <= ready->data + ready->length);
 	}
