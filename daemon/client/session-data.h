@@ -26,6 +26,7 @@ struct session {
 	struct buffer received;
 	size_t consumed; /* bytes at the start of `received` */
 	enum session_state state;
+	struct follower follower;
 	bool needs_input;  /* no progress is possible without more input */
 	bool write_closed; /* replies are discarded, but updates are still applied */
 	struct replies replies;
@@ -41,7 +42,6 @@ struct session {
 
 	struct asking asking;
 	struct subscriber subscriber;
-	struct follower follower;
 	uint64_t last_picture; /* identifies what the last "frame" returned; 0 before the first */
 };
 

@@ -12,14 +12,15 @@ static bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
-/* A reply is one printable line. A picture or a summary is followed by its payload. */
+/* A reply or event is one printable line. A picture or a summary is followed by its payload. */
 static void take_replies(struct buffer *ready)
 {
 	for (const char *at = ready->data; ready->length && at < ready->data + ready->length;) {
 		const char *line = at, *end = strchr(line, '\n'), *last = line;
 		int spaces = 0;
 
-		require(end && (starts_with(line, "ok") || starts_with(line, "error ")));
+		require(end && (starts_with(line, "ok") || starts_with(line, "error ") ||
+				starts_with(line, "value ")));
 		while (at < end) {
 			if (*at == ' ') {
 				spaces++;

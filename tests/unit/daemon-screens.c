@@ -28,7 +28,7 @@ static void run_on(const char *layer, const char *lines)
 
 static void send_picture(struct box box, const char *options)
 {
-	size_t length = (size_t)(box.width / 8 * box.height);
+	size_t length = (size_t)box.width / 8 * (size_t)box.height;
 	char line[160];
 
 	snprintf(line, sizeof(line), "pixels %d %d %d %d %zu %s\n", box.x, box.y, box.width,
@@ -171,7 +171,7 @@ START_TEST(no_sequence_of_screens_overprints)
 		"logline y",
 		"logline wider",
 		"clear",
-		"begin\n" TWELVE_ROWS,
+		("begin\n" TWELVE_ROWS),
 	};
 	static const char *const layers[] = { "a", "b", "c" }, *const pages[] = { "none", "p",
 										  "q" };
@@ -236,7 +236,7 @@ static const char *const lettered[] = {
 	"message Hg",
 	"message A message that needs several lines of text",
 	"notify A notice that needs several lines of text",
-	LOG "\nlogline --size 14 g\nlogline --size 14 g",
+	(LOG "\nlogline --size 14 g\nlogline --size 14 g"),
 	"menu Aggy Bggy Cggy Dggy Eggy",
 	"menu --title Tggy Aggy Bggy Cggy Dggy Eggy",
 	"ask A question that needs several lines of text",
