@@ -26,7 +26,6 @@ struct session {
 	struct buffer received;
 	size_t consumed; /* bytes at the start of `received` */
 	enum session_state state;
-	struct follower follower;
 	bool needs_input;  /* no progress is possible without more input */
 	bool write_closed; /* replies are discarded, but updates are still applied */
 	struct replies replies;
@@ -36,6 +35,7 @@ struct session {
 	bool failed; /* a line since "begin" was rejected */
 	bool no_wait;
 	bool has_transient; /* the client may own transient layers */
+	struct follower follower;
 	size_t payload_left;
 	uint64_t sequence; /* the worker's request that shows the last update */
 	uint64_t job;

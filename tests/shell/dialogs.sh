@@ -180,6 +180,8 @@ test_number_and_input_survive_a_restart() {
 	press up
 	survives_a_crash
 	answers_with -0.75,-0.50,-0.50 up ok
+	# The crash may have come before the card was saved.
+	oledctl test
 	start_of_text=$(printf %0254d 0)
 	open input --secret --default "$start_of_text"
 	press down ok ok ok
