@@ -38,6 +38,7 @@ struct screen {
 	struct frame frame;
 	bool upside_down;
 	bool off_since_reset;
+	bool was_loaded_on; /* an earlier run has left a picture, which switching off must remove */
 
 	struct pass pass;
 	uint32_t last_pass_of[VIRTUAL_MAX_CELLS_ACROSS][VIRTUAL_MAX_CELLS_ACROSS];
@@ -122,7 +123,7 @@ static void render(struct screen *screen)
 	if (screen->upside_down)
 		turn_upside_down(frame);
 	frame->is_on = virtual_is_on(screen->panel);
-	if (frame->is_on || frame->number)
+	if (frame->is_on || frame->number || screen->was_loaded_on)
 		frame->number++;
 }
 
@@ -363,7 +364,10 @@ void screen_save(const struct screen *screen, struct buffer *out)
 
 int screen_load(struct screen *screen, const void *bytes, size_t length)
 {
-	return saved_panel_read(screen->panel, screen->profile->name, bytes, length);
+	int err = saved_panel_read(screen->panel, screen->profile->name, bytes, length);
+
+	screen->was_loaded_on = !err && virtual_is_on(screen->panel);
+	return err;
 }
 
 const struct profile *screen_suggest_panel(const struct screen *screen)

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "client/reply.h"
+#include "run/report.h"
 #include "run/spi-calls.h"
 
 #define DEFAULT_PANEL "ssd1306-128x64"
@@ -111,6 +112,9 @@ static void choose_spi(struct wiring *wiring, const struct wiring_options *optio
 		path = resolve(device, resolved);
 	else if (options->dc || access(DEFAULT_SPI, F_OK))
 		path = DEFAULT_SPI;
+	else if (!*status)
+		report("oledd has not said which bus its panel is on, so %s stays real; if the program's panel is there, start oledd first, or give --dc",
+		       DEFAULT_SPI);
 	wiring->shared->program_spi = spi_device_number(path);
 	snprintf(wiring->spi, sizeof(wiring->spi), "%.*s", (int)sizeof(wiring->spi) - 1, path);
 }

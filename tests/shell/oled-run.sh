@@ -135,6 +135,15 @@ test_the_next_run_on_a_kept_layer_finds_the_chip_as_it_was_left() {
 	status_is 48 --keep --as sh1106-128x64
 }
 
+test_a_kept_picture_is_switched_off_and_on_by_later_runs() {
+	start_dark ssd1306-128x64
+	oled-run --keep "$DRIVER" "$OPEN" init send=4001
+	oled-run --keep "$DRIVER" "$OPEN" send=00ae
+	equal "$(lit)" 0
+	oled-run --keep "$DRIVER" "$OPEN" send=00af
+	equal "$(lit)" 1
+}
+
 test_a_damaged_chip_file_gives_a_new_chip() {
 	start
 	for damage in 'truncate -s 100' 'truncate -s 0' rm; do

@@ -192,6 +192,8 @@ static int open_device(const struct device_node *node, int flags)
 {
 	int saved = errno, device = CALL_NEXT(open, node->path, O_RDWR | O_CLOEXEC), fd;
 
+	/* The program may change to a user whom oled-run does not trust before it needs this. */
+	client_shared();
 	fd = client_open(node->kind, node->number, device < 0 ? -errno : device, flags);
 	if (device >= 0)
 		close(device);
