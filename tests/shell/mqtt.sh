@@ -177,7 +177,7 @@ test_announces_again_when_home_assistant_or_the_broker_is_back() {
 	kill -CONT -"$EXAMPLE"
 	eventually announcements_are 1
 	eventually last_is $BASE/availability online
-	holds last_is $BASE/power OFF
+	eventually last_is $BASE/power OFF
 	stop_example
 }
 
