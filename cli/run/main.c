@@ -37,14 +37,6 @@ struct run {
 	int64_t unused_warning_us; /* when that warning is due; NEVER once the time has passed */
 };
 
-static int64_t clock_us(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
-}
-
 static void report_unused_panel(struct run *run, const char *verb)
 {
 	if (run->unused_warning_us != NEVER && !run->server.board.panel_was_written &&
@@ -57,7 +49,7 @@ static void report_unused_panel(struct run *run, const char *verb)
 
 static void wait_until(struct pollfd *polled, size_t count, int64_t deadline_us)
 {
-	int64_t left_us = max_int64(deadline_us - clock_us(), 0);
+	int64_t left_us = max_int64(deadline_us - monotonic_us(), 0);
 	struct timespec left = { .tv_sec = (time_t)(left_us / 1000000),
 				 .tv_nsec = (long)(left_us % 1000000 * 1000) };
 
@@ -79,7 +71,7 @@ static void serve_once(struct run *run)
 	polled[DAEMON] = layer_prepare(&run->layer);
 	wait_until(polled, CHANNEL + count, min_int64(deadline_us, run->unused_warning_us));
 
-	now_us = clock_us();
+	now_us = monotonic_us();
 	channel_server_serve(&run->server, polled + CHANNEL, now_us);
 	layer_serve(&run->layer, screen_frame(run->server.board.screen), polled[DAEMON].revents,
 		    now_us);
@@ -94,11 +86,11 @@ static void serve_once(struct run *run)
 
 static void finish_picture(struct run *run)
 {
-	channel_server_drain(&run->server, clock_us());
+	channel_server_drain(&run->server, monotonic_us());
 	warnings_check_commands(&run->warnings, run->server.board.screen);
 	if (!run->options.keep)
 		return;
-	screen_flush(run->server.board.screen, run->program.state.status != 0, clock_us());
+	screen_flush(run->server.board.screen, run->program.state.status != 0, monotonic_us());
 	if (run->server.board.panel_was_written)
 		chip_file_save(run->server.board.screen, &run->options);
 	layer_flush(&run->layer, screen_frame(run->server.board.screen));
@@ -136,7 +128,7 @@ static void reserve_standard_descriptors(void)
 
 static void serve(struct run *run)
 {
-	run->unused_warning_us = clock_us() + UNUSED_WARNING_US;
+	run->unused_warning_us = monotonic_us() + UNUSED_WARNING_US;
 	while (run->program.state.pid)
 		serve_once(run);
 	program_finish(&run->program);

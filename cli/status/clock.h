@@ -7,10 +7,7 @@
 
 static inline int64_t monotonic_ms(void)
 {
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	return (int64_t)time.tv_sec * SECOND_MS + time.tv_nsec / 1000000;
+	return monotonic_us() / 1000;
 }
 
 #endif

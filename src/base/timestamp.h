@@ -18,6 +18,14 @@ struct timestamp {
 	int64_t wall_ms; /* since 1970; it may jump, and is near 0 until the clock is set */
 };
 
+static inline int64_t monotonic_us(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return (int64_t)time.tv_sec * 1000000 + time.tv_nsec / 1000;
+}
+
 static inline struct tm local_time(int64_t wall_ms)
 {
 	time_t seconds = (time_t)(wall_ms / SECOND_MS);

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
@@ -94,14 +93,6 @@ bool client_awaits_reply(const struct client *client)
 bool client_knows_panel(const struct client *client)
 {
 	return client->panel.width;
-}
-
-static int64_t monotonic_us(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	return (int64_t)time.tv_sec * 1000000 + time.tv_nsec / 1000;
 }
 
 /* Every failure of the connection ends here, which sets the time of the next attempt. */
